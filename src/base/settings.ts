@@ -1,0 +1,102 @@
+// Every setting and limit, with its default, range and help text. `--help` and the docs are made from this table.
+import { availableParallelism } from 'node:os';
+import { Problem, quote } from './problem.ts';
+
+export interface Setting<T> {
+  env: string;
+  fallback: T;
+  /** The default in words, where its value would mislead. */
+  fallbackText?: string;
+  range: string;
+  help: string;
+  /** Undefined for a text outside the range. */
+  parse: (text: string) => T | undefined;
+  /** Its value must not appear in messages. */
+  secret?: boolean;
+}
+
+function integer(name: string, fallback: number, min: number, max: number, help: string): Setting<number> {
+  const parse = (text: string): number | undefined =>
+    /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined;
+  return { env: `DIPOLAR_${name}`, fallback, range: `a whole number from ${min} to ${max}`, help, parse };
+}
+
+function text(name: string, fallback: string, pattern: RegExp, range: string, help: string): Setting<string> {
+  return { env: `DIPOLAR_${name}`, fallback, range, help, parse: (value) => (pattern.test(value) ? value : undefined) };
+}
+
+function list(name: string, pattern: RegExp, range: string, help: string): Setting<string[]> {
+  const parse = (value: string): string[] | undefined => {
+    const items = value.split(',').map((item) => item.trim());
+    return items.every((item) => pattern.test(item)) ? items : undefined;
+  };
+  return { env: `DIPOLAR_${name}`, fallback: [], range: `${range}, separated by commas`, help, parse };
+}
+
+const MB = 2 ** 20;
+const DAY_MS = 86_400_000;
+
+/** What bounds one operation, on every door. */
+export const LIMITS = {
+  maxBodyBytes: integer('MAX_BODY_BYTES', 128 * MB, 1, 500 * MB, 'Bytes in a body, after inflating.'),
+  maxNodes: integer('MAX_NODES', 100_000, 1, 10_000_000, 'Nodes in a network, or objects in a geometry.'),
+  maxConstraints: integer('MAX_CONSTRAINTS', 1_000_000, 1, 50_000_000, 'Constraints read, or pairs qualified.'),
+  maxKnownPairs: integer('MAX_KNOWN_PAIRS', 10_000_000, 1, 50_000_000, 'Known pairs in a derived network.'),
+  maxSearchNodes: integer('MAX_SEARCH_NODES', 1000, 1, 4000, 'Nodes in a search for scenarios.'),
+  maxNesting: integer('MAX_NESTING', 64, 8, 1000, 'Depth of brackets in any input.'),
+  maxDigits: integer('MAX_DIGITS', 1000, 400, 100_000, 'Digits in one number, and the size of its exponent.'),
+  maxTimeoutMs: integer('MAX_TIMEOUT_MS', 300_000, 1, DAY_MS, 'The cap on `timeoutMs`. A longer one is cut to it.'),
+  workerMemoryMb: integer(
+    'WORKER_MEMORY_MB',
+    2048,
+    128,
+    4000,
+    "The cap on a worker's heap, and on its solver's arrays.",
+  ),
+};
+
+const LOG_LEVELS = /^(trace|debug|info|warn|error|fatal|silent)$/;
+
+export const SETTINGS = {
+  host: text('HOST', '127.0.0.1', /^[\w.:%-]+$/, 'a host name or an address', 'Where to listen.'),
+  port: integer('PORT', 3000, 0, 65_535, 'The port; 0 picks a free one. `PORT` is read too.'),
+  db: text('DB', 'data/dipolar.db', /./, 'a path, or :memory:', 'The SQLite file.'),
+  workers: {
+    ...integer('WORKERS', Math.min(256, availableParallelism()), 1, 256, 'Solver threads.'),
+    fallbackText: 'the number of cores',
+  },
+  logLevel: text('LOG_LEVEL', 'info', LOG_LEVELS, 'trace, debug, info, warn, error, fatal or silent', 'What to log.'),
+  maxQueue: integer('MAX_QUEUE', 100, 0, 1_000_000, 'Requests that may wait for a worker. More get 503.'),
+  ...LIMITS,
+};
+
+type Values<Table> = { [Key in keyof Table]: Table[Key] extends Setting<infer T> ? T : never };
+export type Limits = Values<typeof LIMITS>;
+export type Settings = Values<typeof SETTINGS>;
+
+function readSetting({ env, fallback, parse, range, secret }: Setting<unknown>, variables: NodeJS.ProcessEnv): unknown {
+  const name = env === SETTINGS.port.env && !variables[env] ? 'PORT' : env;
+  const given = variables[name]?.trim();
+  if (!given) return fallback;
+  const value = parse(given);
+  if (value !== undefined) return value;
+  throw new Problem('invalid-input', `${name} must be ${range}${secret ? '' : `, not ${quote(given)}`}.`);
+}
+
+function readTable<Table extends Record<string, Setting<unknown>>>(
+  table: Table,
+  variables: NodeJS.ProcessEnv,
+): Values<Table> {
+  const entries = Object.entries(table).map(([key, setting]) => [key, readSetting(setting, variables)]);
+  return Object.fromEntries(entries) as Values<Table>;
+}
+
+export function readSettings(variables: NodeJS.ProcessEnv): Settings {
+  return readTable(SETTINGS, variables);
+}
+
+export function readLimits(variables: NodeJS.ProcessEnv): Limits {
+  return readTable(LIMITS, variables);
+}
+
+export const DEFAULT_LIMITS: Limits = readLimits({});

@@ -1,0 +1,47 @@
+// One line in plain words for each base relation, made from the letters of a dra-fp relation that it covers.
+import type { Calculus } from './calculus.ts';
+import { FINE_NAMES } from './derive.ts';
+import { type Turn, turnOf } from './letters.ts';
+import { members } from './relation-set.ts';
+
+const PLACES: Record<string, string> = {
+  l: 'left of X',
+  r: 'right of X',
+  b: 'straight behind X',
+  s: "at X's start",
+  i: 'inside X',
+  e: "at X's end",
+  f: 'straight ahead of X',
+};
+const TIMES: Record<string, string> = { ...PLACES, b: 'before X', i: 'during X', f: 'after X' };
+const TURN_WORDS: Record<Turn, string> = {
+  '+': 'B is turned left from A',
+  '-': 'B is turned right from A',
+  P: 'they point the same way',
+  A: 'they point opposite ways',
+};
+
+function placeEnds(places: Record<string, string>, [start, end]: string, subject: string, other: string): string {
+  const words = start === end ? `lies ${places[start]}` : `starts ${places[start]} and ends ${places[end]}`;
+  return `${subject} ${words.replaceAll('X', other)}`;
+}
+
+function placePoints(fine: string): string[] {
+  if (fine[0] === 's') return ['A and B are at the same place'];
+  const place = (letter: string): string => PLACES['ie'.includes(letter) ? 'f' : letter];
+  return [`B is ${place(fine[0]).replace('X', 'A')}`, `A is ${place(fine[2]).replace('X', 'B')}`];
+}
+
+/** Describes `A relation B`. */
+export function describeRelation(calculus: Calculus, relation: number): string {
+  const covered = members(calculus.toFine[relation]).map((fine) => FINE_NAMES[fine]);
+  const [fine] = covered;
+  const { objects } = calculus.definition;
+  if (objects === 'intervals') return `${placeEnds(TIMES, fine.slice(2), 'A', 'B')}.`;
+  const clauses =
+    objects === 'points'
+      ? placePoints(fine)
+      : [placeEnds(PLACES, fine, 'B', 'A'), placeEnds(PLACES, fine.slice(2), 'A', 'B')];
+  if (covered.every((name) => turnOf(name) === turnOf(fine))) clauses.push(TURN_WORDS[turnOf(fine)]);
+  return `${clauses.join('; ')}.`;
+}

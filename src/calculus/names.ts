@@ -1,0 +1,72 @@
+// From the names and patterns that users write to sets of relations.
+import { nearestNames } from '../base/nearest.ts';
+import { Problem, quote } from '../base/problem.ts';
+import type { Calculus } from './calculus.ts';
+import { DEFINITIONS } from './definitions.ts';
+import { FINE_NAMES, nameRelations } from './derive.ts';
+import { type RelationSet, singleton } from './relation-set.ts';
+
+type Spellings = Map<string, RelationSet>;
+
+const spellingsOf = new WeakMap<Calculus, Spellings>();
+
+/** Every spelling in lower case: a calculus's own names, its symbols, and the coarser names that it refines. */
+function spellings(calculus: Calculus): Spellings {
+  const cached = spellingsOf.get(calculus);
+  if (cached) return cached;
+  const known: Spellings = new Map();
+  const add = (name: string, relation: number): void => {
+    known.set(name.toLowerCase(), (known.get(name.toLowerCase()) ?? 0n) | singleton(relation));
+  };
+  for (const [relation, name] of calculus.names.entries()) add(name, relation);
+  for (const [symbol, name] of Object.entries(calculus.definition.symbols ?? {})) {
+    add(symbol, calculus.names.indexOf(name));
+  }
+  const coarser = DEFINITIONS.find(({ refinedBy }) => refinedBy === calculus.id);
+  for (const [fine, name] of FINE_NAMES.entries()) {
+    const coarse = coarser?.coarsen(name);
+    if (coarse) add(coarse, calculus.fromFine[fine]);
+  }
+  known.set('*', calculus.universal);
+  spellingsOf.set(calculus, known);
+  return known;
+}
+
+function matchPattern(calculus: Calculus, pattern: string): RelationSet {
+  let set = 0n;
+  for (const [name, relations] of spellings(calculus)) {
+    // A wildcard stands for a letter of a name, so `*` and Allen's symbols match none.
+    if (name.length !== pattern.length || /^[*<>=]$/.test(name)) continue;
+    if ([...pattern].every((char, at) => char === '?' || char === '.' || char === name[at])) set |= relations;
+  }
+  return set;
+}
+
+function unknownRelation(calculus: Calculus, typed: string, spelling: string): Problem {
+  const homes = DEFINITIONS.filter((definition) =>
+    nameRelations(definition).names.some((name) => name.toLowerCase() === spelling),
+  );
+  const home = homes.length > 0 ? ` It belongs to ${homes.map(({ id }) => id).join(', ')}.` : '';
+  const nearest = nearestNames(spelling, calculus.names, 4).join(', ');
+  return new Problem(
+    'unknown-relation',
+    `${quote(typed)} names no relation of ${calculus.id}.${home} Nearest: ${nearest}.`,
+  );
+}
+
+/** The relations that one name or pattern stands for. */
+export function parseRelation(calculus: Calculus, typed: string): RelationSet {
+  const known = spellings(calculus);
+  const exact = known.get(typed);
+  if (exact !== undefined) return exact;
+  const spelling = typed.toLowerCase().replaceAll('−', '-');
+  const set = known.get(spelling) ?? matchPattern(calculus, spelling);
+  if (set === 0n) throw unknownRelation(calculus, typed, spelling);
+  return set;
+}
+
+export function parseRelations(calculus: Calculus, typed: readonly string[]): RelationSet {
+  let set = 0n;
+  for (const name of typed) set |= parseRelation(calculus, name);
+  return set;
+}

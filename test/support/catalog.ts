@@ -1,0 +1,3 @@
+import { Catalog } from '../../src/calculus/catalog.ts';
+
+export const catalog = Catalog.derive();
