@@ -8,7 +8,11 @@ process.chdir(join(import.meta.dirname, '..'));
 
 /** The binary is embedded in a module so that the solver reads no file. @returns {Promise<void>} */
 async function buildKernel() {
-  const flags = '-O3 --enable simd --runtime minimal --noAssert --importMemory --initialMemory 1 --use abort=';
+  // The two muted warnings concern 64-bit memories and vectors handed to JavaScript; neither occurs.
+  const flags = [
+    '-O3 --enable simd --runtime minimal --noAssert --importMemory --initialMemory 1 --use abort=',
+    '--disableWarning 112,201',
+  ].join(' ');
   const { error } = await asc.main(['src/solver/kernel/index.ts', '--outFile', 'kernel.wasm', ...flags.split(' ')], {
     stderr: process.stderr,
     writeFile: (_name, binary) => {

@@ -1,0 +1,129 @@
+// Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
+import type { Calculus } from '../calculus/calculus.ts';
+import { members, type RelationSet, singleton } from '../calculus/relation-set.ts';
+import { tractableParts } from '../calculus/tractable.ts';
+import { kernelBase64 } from './kernel.generated.ts';
+
+type Address = number;
+type Variable = { readonly value: number };
+
+/** What kernel/index.ts exports. Booleans arrive as 0 or 1. */
+interface KernelExports {
+  zeroed(bytes: number): Address;
+  release(block: Address): void;
+  loadCalculus(relations: number, composition: Address, converses: Address): void;
+  loadHeuristics(preference: Address, tractableParts: Address): void;
+  reset(nodes: number): void;
+  setBounds(knownPairs: number, matrixNodes: number): void;
+  expectPairs(pairs: number): void;
+  constrain(from: number, to: number, set: Address, cause: number): number;
+  refuel(cells: number): void;
+  propagate(): number;
+  cellOf(from: number, to: number): Address;
+  record(on: boolean): void;
+  trailLength(): number;
+  trailData(): Address;
+  rollBack(length: number): void;
+  collect(maxSize: number): number;
+  freeCollected(): void;
+  paletteData(): Address;
+  paletteLength(): number;
+  beginSearch(): void;
+  addWeight(from: number, to: number): void;
+  searchOn(): number;
+  collected: Variable;
+  knownPairs: Variable;
+  decidedPairs: Variable;
+  conflictFrom: Variable;
+  conflictTo: Variable;
+  conflictCause: Variable;
+  conflicts: Variable;
+}
+
+export const SET_BYTES = 16;
+const PAGES_PER_MB = 16;
+const MAX_IDLE_KERNELS = 3;
+/** WebAssembly memory never shrinks, so a kernel that grew past this is dropped. */
+const MAX_IDLE_BYTES = 64 * 2 ** 20;
+
+let compiled: WebAssembly.Module | undefined;
+const idle: Kernel[] = [];
+
+export class Kernel {
+  readonly call: KernelExports;
+  private readonly memory: WebAssembly.Memory;
+  private searchReady = false;
+
+  private constructor(
+    readonly calculus: Calculus,
+    private readonly memoryMb: number,
+  ) {
+    compiled ??= new WebAssembly.Module(Buffer.from(kernelBase64, 'base64'));
+    this.memory = new WebAssembly.Memory({ initial: 8 * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
+    this.call = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
+      .exports as unknown as KernelExports;
+    // The kernel reads converses in whole bytes of relations, so the list is padded with empty sets.
+    const converses = Array.from({ length: 80 }, (_, r) =>
+      r < calculus.size ? singleton(calculus.converseOf[r]) : 0n,
+    );
+    this.call.loadCalculus(calculus.size, this.copyIn(calculus.table), this.copySetsIn(converses));
+  }
+
+  static acquire(calculus: Calculus, memoryMb: number): Kernel {
+    const index = idle.findIndex((kernel) => kernel.calculus === calculus && kernel.memoryMb === memoryMb);
+    return index < 0 ? new Kernel(calculus, memoryMb) : idle.splice(index, 1)[0];
+  }
+
+  giveBack(): void {
+    if (this.bytes > MAX_IDLE_BYTES) return;
+    idle.unshift(this);
+    idle.length = Math.min(idle.length, MAX_IDLE_KERNELS);
+  }
+
+  get bytes(): number {
+    return this.memory.buffer.byteLength;
+  }
+
+  prepareSearch(): void {
+    if (this.searchReady) return;
+    const { calculus } = this;
+    const relations = members(calculus.universal);
+    const freedom = relations.map((r) => relations.reduce((sum, s) => sum + members(calculus.cell(r, s)).length, 0));
+    const preference = Uint8Array.from(relations).sort((a, b) => freedom[b] - freedom[a]);
+    const parts = tractableParts(calculus);
+    this.call.loadHeuristics(this.copyIn(preference), parts ? this.copyIn(parts) : 0);
+    this.searchReady = true;
+  }
+
+  private copyIn(values: Uint8Array | Uint16Array | Uint32Array): Address {
+    const address = this.call.zeroed(values.byteLength) >>> 0;
+    new Uint8Array(this.memory.buffer, address).set(
+      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+    );
+    return address;
+  }
+
+  copySetsIn(sets: readonly RelationSet[]): Address {
+    const address = this.call.zeroed(sets.length * SET_BYTES) >>> 0;
+    const words = new BigUint64Array(this.memory.buffer, address, sets.length * 2);
+    for (let index = 0; index < sets.length; index++) {
+      words[2 * index] = sets[index];
+      words[2 * index + 1] = sets[index] >> 64n;
+    }
+    return address;
+  }
+
+  readSets(address: Address, count: number, strideBytes = SET_BYTES): RelationSet[] {
+    const view = new DataView(this.memory.buffer, address >>> 0);
+    const sets: RelationSet[] = [];
+    for (let at = 0; at < count * strideBytes; at += strideBytes) {
+      sets.push(view.getBigUint64(at, true) | (BigInt(view.getUint16(at + 8, true)) << 64n));
+    }
+    return sets;
+  }
+
+  /** A copy, as a view would be cut off when the memory grows. */
+  readIntegers(address: Address, count: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address >>> 0, count).slice();
+  }
+}
