@@ -10,6 +10,21 @@ export function roundingError(size: number): number {
   return size * 2 ** -49 + 1e-300;
 }
 
+/** A position with its doubles. */
+export interface Spot {
+  readonly position: Position;
+  readonly x: number;
+  readonly y: number;
+}
+
+export function spotAt(position: Position): Spot {
+  return { position, x: toDouble(position[0]), y: toDouble(position[1]) };
+}
+
+export function samePosition(a: Position, b: Position): boolean {
+  return coordinateToJson(a[0]) === coordinateToJson(b[0]) && coordinateToJson(a[1]) === coordinateToJson(b[1]);
+}
+
 interface Value {
   exact: Coordinate;
   double: number;
@@ -71,5 +86,9 @@ export class Points {
 
   get count(): number {
     return this.positions.length;
+  }
+
+  spots(): Spot[] {
+    return this.positions.map((position, point) => ({ position, x: this.x[point], y: this.y[point] }));
   }
 }

@@ -9,6 +9,8 @@ const [TURN_LEFT, TURN_RIGHT, PARALLEL, ANTI_PARALLEL] = [...'+-PA'].map((turn) 
 /** More than a product can lose by underflow. */
 const UNDERFLOW = 1e-300;
 
+type Doubles = Pick<Points, 'x' | 'y' | 'error'>;
+
 function code(w: number, x: number, y: number, z: number, turn: number): number {
   return (w << 11) | (x << 8) | (y << 5) | (z << 2) | turn;
 }
@@ -21,18 +23,28 @@ for (const [relation, name] of FINE_NAMES.entries()) {
 
 const MEETS = FINE_NAMES.map((name) => /[sie]|^(lr|rl){2}/.test(name));
 
+/** The doubles times a power of two that brings the largest near 1, so that their products stay in range. */
+function rescaled({ x, y, error }: Points): Doubles {
+  const largest = x.reduce((size, _, point) => Math.max(size, Math.abs(x[point]), Math.abs(y[point])), 0);
+  const factor = 2 ** Math.max(-1000, Math.min(1000, -Math.round(Math.log2(largest))));
+  const scale = (values: Float64Array): Float64Array => values.map((value) => value * factor);
+  return { x: scale(x), y: scale(y), error: error.map((value) => value * factor + UNDERFLOW) };
+}
+
 /** Dipoles are named by their index. Each must have some length. */
 export class ExactDipoles {
   readonly points: Points;
   /** The end points of each dipole, as ids in `points`. */
   readonly start: Int32Array;
   readonly end: Int32Array;
+  private readonly doubles: Doubles;
   private readonly lines: Lines;
 
   constructor(readonly dipoles: readonly Dipole[]) {
     this.points = new Points(dipoles.flatMap(({ start, end }) => [start, end]));
     this.start = new Int32Array(dipoles.length).map((_, dipole) => this.points.idOf[2 * dipole]);
     this.end = this.start.map((_, dipole) => this.points.idOf[2 * dipole + 1]);
+    this.doubles = rescaled(this.points);
     this.lines = new Lines(this.points.positions, this.start, this.end);
   }
 
@@ -79,7 +91,7 @@ export class ExactDipoles {
 
   /** The sign of (q - p) × (s - r), or 0 where doubles cannot tell. */
   private roughTurn(p: number, q: number, r: number, s: number): number {
-    const { x, y, error } = this.points;
+    const { x, y, error } = this.doubles;
     const ux = x[q] - x[p];
     const uy = y[q] - y[p];
     const vx = x[s] - x[r];

@@ -1,4 +1,11 @@
+import { Budget } from '../../src/base/budget.ts';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { Warnings } from '../../src/base/warnings.ts';
+import { constraintsOf } from '../../src/calculus/network.ts';
 import { parseExact } from '../../src/geometry/coordinate.ts';
+import { poseEnd } from '../../src/geometry/pose.ts';
+import { defaultCalculusId, qualify } from '../../src/geometry/qualify.ts';
+import { catalog } from '../support/catalog.ts';
 
 export const exact = (text) => parseExact(text, 2000);
 
@@ -30,3 +37,58 @@ export const SPELLINGS = {
   'around the largest double': (k) => exact(`${7 * (k - 3)}e307`),
   'above doubles': (k) => exact(`${k - 2}e400`),
 };
+
+export const sceneOf = (rows, crs = 'planar') => ({
+  kind: 'dipoles',
+  dipoles: dipolesOf(rows),
+  crs,
+  crsGuessed: false,
+});
+
+export const intervalsOf = (rows) => ({
+  ...sceneOf(rows.map(([start, end]) => [start, 0, end, 0])),
+  kind: 'intervals',
+});
+
+/** From rows of x, y and theta or a direction. */
+export function posesOf(rows, crs = 'planar') {
+  const tip = ([x, y, theta]) => poseEnd([x, y], Array.isArray(theta) ? { direction: theta } : { theta }, crs);
+  return {
+    ...sceneOf(
+      rows.map((row) => [row[0], row[1], ...tip(row)]),
+      crs,
+    ),
+    kind: 'poses',
+  };
+}
+
+export const contextOf = (limits = {}, budget = new Budget()) => ({
+  limits: { ...DEFAULT_LIMITS, ...limits },
+  budget,
+  warnings: new Warnings(),
+});
+
+/** Qualifies a scene. `relations` maps "from to" to the names of the relations. */
+export function run(scene, { calculus: id = defaultCalculusId(scene.kind), ...options } = {}, context = contextOf()) {
+  const calculus = catalog.get(id);
+  const { network, dipoles } = qualify(scene, calculus, options, context);
+  const relations = Object.fromEntries(
+    [...constraintsOf(network)].map(({ from, to, set }) => [
+      `${network.nodes[from]} ${network.nodes[to]}`,
+      calculus.namesOf(set),
+    ]),
+  );
+  const warnings = context.warnings.list();
+  return {
+    network,
+    dipoles,
+    relations,
+    pairs: Object.keys(relations),
+    warnings,
+    codes: warnings.map(({ code }) => code),
+  };
+}
+
+/** Each "from to" for which the test holds, in the order of a network. */
+export const pairsWhere = (dipoles, holds) =>
+  dipoles.flatMap((a, index) => dipoles.slice(index + 1).flatMap((b) => (holds(a, b) ? `${a.id} ${b.id}` : [])));

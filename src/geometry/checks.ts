@@ -1,0 +1,69 @@
+// Refusals and warnings about a scene and the options that go with it.
+import type { Budget } from '../base/budget.ts';
+import { describePlace, Problem, problemAt, quote } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
+import type { Warnings } from '../base/warnings.ts';
+import { toDouble, toRational } from './coordinate.ts';
+import { compare, subtract } from './rational.ts';
+import type { Dipole, Scene } from './scene.ts';
+
+export interface GeometryContext {
+  limits: Limits;
+  budget: Budget;
+  warnings: Warnings;
+}
+
+/** The tip of a pose at a pole lies just past it. */
+const MAX_LATITUDE = 90.001;
+const MAX_LONGITUDE = 360.001;
+
+export function describeDipole({ id, place }: Dipole): string {
+  return place ? `${quote(id)} (${describePlace(place)})` : quote(id);
+}
+
+export function checkAmount(option: string, value: number | undefined): void {
+  if (value === undefined || (Number.isFinite(value) && value >= 0)) return;
+  throw new Problem('invalid-input', `${option} is ${value}. Give a finite number, 0 or more.`);
+}
+
+function checkOnEarth(dipole: Dipole): void {
+  const onEarth = [dipole.start, dipole.end].every(
+    ([x, y]) => Math.abs(toDouble(x)) <= MAX_LONGITUDE && Math.abs(toDouble(y)) <= MAX_LATITUDE,
+  );
+  if (onEarth) return;
+  const message = `${quote(dipole.id)} is out of the range of longitude and latitude, so it cannot be measured in metres. Use crs=planar, or put longitude first.`;
+  throw dipole.place ? problemAt(dipole.place, message) : new Problem('invalid-input', message);
+}
+
+/** For options that are distances: the scene must be measurable, and a guessed unit is named. */
+export function checkUnit(scene: Scene, options: readonly string[], warnings: Warnings): void {
+  if (options.length === 0) return;
+  if (scene.crs === 'lonlat') scene.dipoles.forEach(checkOnEarth);
+  if (!scene.crsGuessed) return;
+  const [taken, unit, other] =
+    scene.crs === 'lonlat'
+      ? ['longitude and latitude', 'metres', 'planar']
+      : ['planar', 'the units of the coordinates', 'lonlat'];
+  const subject = `${options.join(' and ')} ${options.length > 1 ? 'are' : 'is'}`;
+  warnings.add(
+    'guessed-crs',
+    `The coordinates were taken as ${taken}, so ${subject} in ${unit}. Give crs=${scene.crs} to confirm that, or crs=${other}.`,
+  );
+}
+
+function spansHalfTheWorld({ start: [from], end: [to] }: Dipole): boolean {
+  if (Math.abs(toDouble(to) - toDouble(from)) < 179) return false;
+  const { n, d } = subtract(toRational(to), toRational(from));
+  return compare({ n: n < 0n ? -n : n, d }, toRational(180)) > 0;
+}
+
+/** Warns of each segment that spans more than 180° of longitude. */
+export function warnOfLongSpans(scene: Scene, warnings: Warnings): void {
+  if (scene.crs !== 'lonlat') return;
+  for (const dipole of scene.dipoles.filter(spansHalfTheWorld)) {
+    warnings.add(
+      'antimeridian',
+      `${describeDipole(dipole)} spans more than 180° of longitude and is read as going the long way round. If it crosses the antimeridian, cut it there.`,
+    );
+  }
+}

@@ -1,0 +1,184 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../src/base/random.ts';
+import { catalog } from '../support/catalog.ts';
+import { travel } from './globe.ts';
+import { trueRelation } from './oracle.ts';
+import { gridRows, intervalsOf, posesOf, run, SPELLINGS, sceneOf } from './scenes.ts';
+
+/** The pairs whose true relation is not among those of the measured scene. */
+function leftOut(truth, measured, options) {
+  const { network, relations } = run(measured, options);
+  return Object.entries(relations).filter(([pair, names]) => {
+    const [a, b] = pair.split(' ').map((index) => truth.dipoles[index]);
+    return !names.includes(network.calculus.definition.coarsen(trueRelation(a, b)));
+  });
+}
+
+/** Mostly by nearly the whole tolerance, where a bound that is too small would show. */
+function shaken(random, [x, y], tolerance, crs = 'planar') {
+  const angle = random.pick([random.between(0, 2 * Math.PI), (random.below(8) * Math.PI) / 4]);
+  const length = tolerance * random.pick([0.999999, 0.999999, random.next()]);
+  return crs === 'lonlat'
+    ? travel([x, y], angle, length)
+    : [x + length * Math.cos(angle), y + length * Math.sin(angle)];
+}
+
+const shakenRows = (random, rows, tolerance, crs) =>
+  rows.map((row) => [row.slice(0, 2), row.slice(2)].flatMap((point) => shaken(random, point, tolerance, crs)));
+
+test.each([1e-6, 0.05, 0.3, 0.8])('dipoles moved by less than %d keep their true relation', (tolerance) => {
+  const random = new Random(1);
+  const rows = gridRows(random, 90, 5);
+  const measured = sceneOf(shakenRows(random, rows, tolerance));
+  for (const calculus of ['dra-fp', 'dra-opp'])
+    expect(leftOut(sceneOf(rows), measured, { tolerance, calculus })).toEqual([]);
+  expect(leftOut(measured, sceneOf(rows), { tolerance })).toEqual([]);
+});
+
+test.each([
+  [0, 1e-4, 1],
+  [56, 1e-4, 2],
+  [-89.9, 1e-2, 0.5],
+  [0, 20, 50_000],
+])('under lonlat from latitude %d, in steps of %d°, within %d m', (lat, step, tolerance) => {
+  const random = new Random(2);
+  const rows = gridRows(random, 80, 5).map((row) =>
+    row.map((k, at) => Number(((at % 2 ? lat : 10) + k * step).toFixed(6))),
+  );
+  const measured = sceneOf(shakenRows(random, rows, tolerance, 'lonlat'), 'lonlat');
+  expect(leftOut(sceneOf(rows), measured, { tolerance })).toEqual([]);
+});
+
+test.each(Object.entries(SPELLINGS))('the exact relation is always among them: %s', (_, spell) => {
+  const scene = sceneOf(gridRows(new Random(3), 20, 6).map((row) => row.map(spell)));
+  for (const tolerance of [5e-324, 1, 1e308]) expect(leftOut(scene, scene, { tolerance })).toEqual([]);
+});
+
+test.each([1e-200, 1e-3, 1e200])('the sets do not depend on the unit %d', (unit) => {
+  const rows = gridRows(new Random(4), 30, 6);
+  const scaled = sceneOf(rows.map((row) => row.map((k) => Number((k * unit).toPrecision(1)))));
+  expect(run(scaled, { tolerance: 0.13 * unit }).relations).toEqual(run(sceneOf(rows), { tolerance: 0.13 }).relations);
+});
+
+test('pairs far from a boundary have one relation, and tolerance=0 is exact', () => {
+  const random = new Random(5);
+  const generic = sceneOf(Array.from({ length: 50 }, () => [0, 0, 0, 0].map(() => random.next())));
+  expect(run(generic, { tolerance: 1e-7 }).relations).toEqual(run(generic).relations);
+  const grid = sceneOf(gridRows(random, 30, 4));
+  expect(run(grid, { tolerance: 0 }).relations).toEqual(run(grid).relations);
+});
+
+test('a gap closes at twice the tolerance, not before', () => {
+  const junction = sceneOf([
+    [0, 0, 10, 0],
+    [5, 0.2, 5, 9],
+  ]);
+  expect(run(junction, { tolerance: 0.0999 }).relations['0 1']).toEqual(['lllr']);
+  expect(run(junction, { tolerance: 0.1 }).relations['0 1']).toEqual(['illr', 'lllr', 'rllr']);
+  expect(run(junction, { tolerance: 0.1, calculus: 'dra-c' }).relations['0 1']).toEqual(['lllr', 'rllr']);
+  const parallel = sceneOf([
+    [0, 0, 10, 0],
+    [0, 5, 10, 5.4],
+  ]);
+  expect(run(parallel, { tolerance: 0.099 }).relations['0 1']).toEqual(['llrr+']);
+  expect(run(parallel, { tolerance: 0.101 }).relations['0 1']).toEqual(['llrr+', 'llrr-', 'llrrP']);
+});
+
+test('under lonlat a gap closes within about 1% of twice the tolerance', () => {
+  const junction = sceneOf(
+    [
+      [10, 59.999, 10, 60.001],
+      [...travel([10, 60], Math.PI / 2, 2), 10.01, 60],
+    ],
+    'lonlat',
+  );
+  expect([0.985, 1].map((tolerance) => run(junction, { tolerance }).relations['0 1'].length)).toEqual([1, 3]);
+});
+
+test('intervals get exactly the relations that moving their ends can give', () => {
+  const { coarsen } = catalog.get('allen').definition;
+  // Steps of a quarter, up to 1.25 either way, can put any four ends that are in reach in any order.
+  const variants = ([start, end]) => {
+    const near = (value) => Array.from({ length: 11 }, (_, k) => value + (k - 5) / 4);
+    return intervalsOf(near(start).flatMap((a) => near(end).flatMap((b) => (a < b ? [[a, b]] : [])))).dipoles;
+  };
+  for (const rows of [
+    [
+      [0, 1],
+      [1, 2],
+    ],
+    [
+      [0, 6],
+      [6, 7],
+    ],
+    [
+      [0, 6],
+      [3, 9],
+    ],
+    [
+      [0, 9],
+      [1, 8],
+    ],
+    [
+      [0, 3],
+      [4, 5],
+    ],
+  ]) {
+    const [firsts, seconds] = rows.map(variants);
+    const possible = new Set(firsts.flatMap((a) => seconds.map((b) => coarsen(trueRelation(a, b)))));
+    expect(run(intervalsOf(rows), { tolerance: 1.25 }).relations['0 1']).toEqual([...possible].sort());
+  }
+  expect(
+    run(
+      intervalsOf([
+        [0, 5],
+        [5, 9],
+      ]),
+      { tolerance: 1, calculus: 'dra-fp' },
+    ).relations['0 1'],
+  ).toEqual(['efbs', 'ffbb', 'ifbi']);
+});
+
+test.each([
+  ['planar', 0.05, 0],
+  ['planar', 0, 0.1],
+  ['planar', 0.6, 0.3],
+  ['planar', 0.01, 2],
+  ['lonlat', 2, 0],
+  ['lonlat', 0, 0.1],
+  ['lonlat', 1, 0.3],
+  ['lonlat', 1, 2],
+])('%s poses off by %d and %d rad keep their true relation', (crs, tolerance, angleTolerance) => {
+  const random = new Random(6);
+  const places = crs === 'planar' ? [0, 1, 2, 3] : [0, 70, 70.0001, 70.0002];
+  const rows = Array.from({ length: 70 }, () => [
+    random.pick(places),
+    random.pick(places),
+    (random.below(8) * Math.PI) / 4,
+  ]);
+  const measured = rows.map(([x, y, theta]) => [
+    ...(tolerance ? shaken(random, [x, y], tolerance, crs) : [x, y]),
+    theta + angleTolerance * random.pick([-0.999999, 0.999999, random.next()]),
+  ]);
+  expect(leftOut(posesOf(rows, crs), posesOf(measured, crs), { tolerance, angleTolerance })).toEqual([]);
+  expect(leftOut(posesOf(measured, crs), posesOf(rows, crs), { tolerance, angleTolerance })).toEqual([]);
+});
+
+test('poses: what has no tolerance stays exact', () => {
+  const convoy = posesOf([
+    [0, 0, 0],
+    [10, 0, 0],
+  ]);
+  expect(run(convoy, { tolerance: 0.1 }).relations['0 1']).toEqual(['FRONTback', 'LEFTrightP', 'RIGHTleftP']);
+  const together = posesOf([
+    [1, 1, 0],
+    [1, 1, 0.15],
+  ]);
+  expect(run(together, { angleTolerance: 0.07 }).relations['0 1']).toEqual(['SAMEleft']);
+  expect(run(together, { angleTolerance: 0.08 }).relations['0 1']).toEqual(['SAMEfront', 'SAMEleft', 'SAMEright']);
+  const apart = posesOf([
+    [0, 0, 0],
+    [3, 4, 2],
+  ]);
+  expect(run(apart, { tolerance: 0.1, angleTolerance: 0.1 }).relations).toEqual(run(apart).relations);
+});
