@@ -20,6 +20,11 @@ export function metresPerDegreeNorth(latitude: number): number {
   return ((normalRadius(latitude) ** 3 * (1 - ECCENTRICITY_SQUARED)) / EQUATORIAL_RADIUS ** 2) * RADIANS_PER_DEGREE;
 }
 
+/** How much longer a degree of latitude is than one of longitude. */
+export function aspect(latitude: number): number {
+  return metresPerDegreeNorth(latitude) / metresPerDegreeEast(latitude);
+}
+
 /** The shortest degree of latitude is at the equator. */
 export const LEAST_METRES_NORTH = metresPerDegreeNorth(0);
 

@@ -60,6 +60,8 @@ function shortestArcOver(chord: number): number {
 }
 
 export function closerOnGround(first: Piece, second: Piece, metres: number, budget: Budget): boolean {
+  // Settles most pairs where the limit is large against the segments.
+  if (groundDistance(first[0].x, first[0].y, second[0].x, second[0].y) < metres) return true;
   const precision = Math.max(FINEST_METRES, metres * RELATIVE_PRECISION);
   const open: [Piece, Piece][] = [[first, second]];
   for (let step = 1; open.length > 0; step++) {

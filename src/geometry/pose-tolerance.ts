@@ -2,13 +2,11 @@
 import { BEHIND, END, FRONT, INSIDE, START } from '../calculus/letters.ts';
 import { toDouble } from './coordinate.ts';
 import { ANY_LETTER, CERTAIN, type DoubtOf, EITHER_SIDE, lettersAt, NEARLY_OPPOSED, NEARLY_PARALLEL } from './doubt.ts';
-import { LEAST_METRES_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './earth.ts';
+import { aspect, LEAST_METRES_NORTH } from './earth.ts';
 import { ANGLE_ERROR, EARTH_MARGIN, type Frame, ifAligned, swing } from './frame.ts';
+import { type Direction, directionOf } from './pose.ts';
 import type { ExactDipoles } from './predicates.ts';
-import { between, divide, extent } from './rational.ts';
 import type { Crs, Dipole } from './scene.ts';
-
-type Direction = readonly [x: number, y: number];
 
 /** A heading's directions in coordinates, from one edge counter-clockwise over the middle to the other. */
 interface Cone {
@@ -23,18 +21,6 @@ const ASTERN = EITHER_SIDE | (1 << BEHIND);
 const SAME_POSITION = lettersAt(0, 1 << START) | lettersAt(2, 1 << START);
 /** The calculi of oriented points pass over the tips. */
 const FREE_TIPS = lettersAt(1, ANY_LETTER) | lettersAt(3, ANY_LETTER);
-
-/** From the exact ends, since doubles far from the origin would blur it. */
-function directionOf({ start, end }: Dipole): Direction {
-  const step = between(start, end);
-  const [x, y] = step.map((part) => toDouble(divide(part, extent(step))));
-  return [x, y];
-}
-
-/** How much longer a degree of latitude is than one of longitude. */
-function aspect(latitude: number): number {
-  return metresPerDegreeNorth(latitude) / metresPerDegreeEast(latitude);
-}
 
 /** The size of the angle between two directions, once x is stretched. */
 function opening(u: Direction, v: Direction, stretch: number): number {

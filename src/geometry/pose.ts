@@ -2,9 +2,10 @@
 import { Problem } from '../base/problem.ts';
 import { toDouble } from './coordinate.ts';
 import { metresPerDegreeEast, metresPerDegreeNorth } from './earth.ts';
-import { extent, moved, toVector, type Vector } from './rational.ts';
-import type { Crs, Position } from './scene.ts';
+import { between, divide, extent, moved, toVector, type Vector } from './rational.ts';
+import type { Crs, Dipole, Position } from './scene.ts';
 
+export type Direction = readonly [x: number, y: number];
 export type Heading = { theta: number } | { direction: Position };
 
 /** Near a pole a metre is many degrees of longitude, so the tip comes closer. */
@@ -50,4 +51,11 @@ export function poseEnd(position: Position, heading: Heading, crs: Crs): Positio
   const unit = unitVector(heading.theta);
   if (crs === 'planar') return moved(position, toVector(unit));
   return moved(position, stepOnGround(unit, Math.max(-90, Math.min(90, toDouble(position[1])))));
+}
+
+/** From the exact ends, since doubles far from the origin would blur it. */
+export function directionOf({ start, end }: Dipole): Direction {
+  const step = between(start, end);
+  const [x, y] = step.map((part) => toDouble(divide(part, extent(step))));
+  return [x, y];
 }

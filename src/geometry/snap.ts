@@ -4,8 +4,10 @@ import { attachPoints } from './attach.ts';
 import { describeDipole, type GeometryContext } from './checks.ts';
 import { findContacts } from './contacts.ts';
 import { toDouble } from './coordinate.ts';
+import { aspect } from './earth.ts';
 import { mergePoints } from './merge.ts';
 import { Points, samePosition, spotAt } from './points.ts';
+import { directionOf } from './pose.ts';
 import { ExactDipoles } from './predicates.ts';
 import { between, moved } from './rational.ts';
 import { rulerFor } from './ruler.ts';
@@ -13,15 +15,27 @@ import type { Dipole, Position, Scene } from './scene.ts';
 import type { Snapping } from './snapping.ts';
 
 const MAX_ROUNDS = 6;
+const HEADING_PLACES = 11;
 
-function snapPoses(poses: readonly Dipole[], snapping: Snapping): Dipole[] {
+/** Rounded, since it is recovered from doubles. */
+function groundHeading(pose: Dipole): string {
+  const [x, y] = directionOf(pose);
+  return Math.atan2(y * aspect(toDouble(pose.start[1])), x).toFixed(HEADING_PLACES);
+}
+
+function snapPoses({ dipoles: poses, crs }: Scene, snapping: Snapping): Dipole[] {
   const points = new Points(poses.map(({ start }) => start));
   const mergedInto = mergePoints(points, snapping);
+  const target = points.idOf.map((point) => mergedInto[point]);
+  const stays = (index: number): boolean => target[index] === points.idOf[index];
+  // One heading on the ground is another slope at each latitude. Poses that come to share both must share the slope.
+  const keys = poses.map((pose, index) => (crs === 'lonlat' ? `${target[index]} ${groundHeading(pose)}` : index));
+  const models = new Map<string | number, Dipole>();
+  for (const [index, key] of keys.entries()) if (stays(index) || !models.has(key)) models.set(key, poses[index]);
   return poses.map((pose, index) => {
-    const point = points.idOf[index];
-    if (mergedInto[point] === point) return pose;
-    const start = points.positions[mergedInto[point]];
-    return { ...pose, start, end: moved(start, between(pose.start, pose.end)) };
+    if (stays(index)) return pose;
+    const [start, model] = [points.positions[target[index]], models.get(keys[index]) as Dipole];
+    return { ...pose, start, end: moved(start, between(model.start, model.end)) };
   });
 }
 
@@ -87,7 +101,7 @@ function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { ruler, distan
 
 export function snapped(scene: Scene, distance: number, context: GeometryContext): Scene {
   const snapping: Snapping = { ...context, distance, ruler: rulerFor(scene.crs, context.budget) };
-  const dipoles = scene.kind === 'poses' ? snapPoses(scene.dipoles, snapping) : snapSegments(scene, snapping);
+  const dipoles = scene.kind === 'poses' ? snapPoses(scene, snapping) : snapSegments(scene, snapping);
   warnOfLongMoves(scene, dipoles, snapping);
   return { ...scene, dipoles };
 }

@@ -196,6 +196,20 @@ test('poses merge by position and keep their heading; intervals merge their ends
   ).toEqual({ '0 1': ['m'] });
 });
 
+test('under lonlat, merged poses with one heading point the same way', () => {
+  for (const heading of [1, -2.5, [1, 2]]) {
+    const scene = posesOf(
+      [
+        [10, 60, heading],
+        [10, 60.000001, heading],
+        [10, 60.000002, heading],
+      ],
+      'lonlat',
+    );
+    expect(Object.values(run(scene, { snap: 1 }).relations).flat()).toEqual(['SAMEfront', 'SAMEfront', 'SAMEfront']);
+  }
+});
+
 test.each([0, 56, -80])('under lonlat snap is metres at latitude %d', (lat) => {
   const rows = [
     [10, lat - 0.01, 10, lat + 0.01],
