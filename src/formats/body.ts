@@ -1,0 +1,54 @@
+// What networks and geometry have in common as bodies.
+import { Problem, problemAt } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import type { Catalog } from '../calculus/catalog.ts';
+import { stringAt, under } from './json.ts';
+
+/** What replies add to a network or to geometry. Readers pass over it, so that a reply can be posted again. */
+export const REPLY_MEMBERS: readonly string[] = [
+  'status',
+  'stats',
+  'lossless',
+  'dipoles',
+  'crs',
+  'warnings',
+  'provedBy',
+  'derived',
+  'steps',
+  'name',
+  'version',
+  'count',
+  'complete',
+  'reason',
+];
+
+/** The calculus that the body's member or the option names. Where both do, they must agree. */
+export function agreedCalculus(member: unknown, option: string | undefined, catalog: Catalog): Calculus | undefined {
+  const chosen = option === undefined ? undefined : catalog.get(option);
+  if (member === undefined) return chosen;
+  let stated: Calculus;
+  try {
+    stated = catalog.get(stringAt(member, '', 'the id of a calculus, such as "dra-fp"'));
+  } catch (error) {
+    throw under(error, '/calculus');
+  }
+  if (!chosen || chosen === stated) return stated;
+  const message = `the body says ${stated.id} and the calculus option says ${chosen.id}. Drop one, or make them agree.`;
+  throw problemAt({ pointer: '/calculus' }, message);
+}
+
+export function missingCalculus(catalog: Catalog): Problem {
+  const how = 'Give the option (?calculus=dra-fp, or --calculus dra-fp) or, in JSON, the member "calculus"';
+  const known = catalog.all.map(({ id }) => id).join(', ');
+  return new Problem('invalid-input', `The network names no calculus. ${how}: one of ${known}.`);
+}
+
+export function geometryForNetwork(): Problem {
+  const cure = 'Post it to /v1/qualify (or run dipolar qualify) first, and send the network in that reply.';
+  return new Problem('invalid-input', `This is geometry, and a network is expected here. ${cure}`);
+}
+
+export function networkForGeometry(): Problem {
+  const cure = 'A network goes to /v1/closure, or to /v1/consistency for coordinates.';
+  return new Problem('invalid-input', `This is a network, and geometry is expected here, as for /v1/qualify. ${cure}`);
+}

@@ -1,0 +1,174 @@
+import { tooLarge } from '../base/limits.ts';
+import { describePlace, type Place, Problem, problemAt, quote } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
+import { toDouble } from '../geometry/coordinate.ts';
+import type { Position } from '../geometry/scene.ts';
+import { systemOfCode, systemOfName } from './crs.ts';
+import { arrayAt, eachAt, isObject, type JsonObject, memberPointer, nameAt, objectAt, unexpected } from './json.ts';
+import { positionAt } from './json-coordinates.ts';
+import type { JsonLine } from './json-text.ts';
+import { lineFault, type SceneDraft, type Shape } from './scene-draft.ts';
+
+/** For each type, how many arrays lie around its points, lines or rings. */
+const GEOMETRIES = new Map<string, [wrappers: number, part: 'point' | 'line' | 'ring']>([
+  ['point', [0, 'point']],
+  ['multipoint', [1, 'point']],
+  ['linestring', [0, 'line']],
+  ['multilinestring', [1, 'line']],
+  ['polygon', [1, 'ring']],
+  ['multipolygon', [2, 'ring']],
+]);
+
+const GEOMETRY_TYPES = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
+
+function typeOf({ type }: JsonObject): string {
+  return typeof type === 'string' ? type.toLowerCase() : '';
+}
+
+/** Also true for what is meant as GeoJSON and lacks its type, and for a bare array of features. */
+export function isGeoJson(value: unknown): boolean {
+  const first = Array.isArray(value) ? value[0] : value;
+  if (!isObject(first) || 'constraints' in first) return false;
+  return ['type', 'features', 'geometry', 'coordinates'].some((member) => member in first);
+}
+
+function readLine(items: unknown[], pointer: string, ring: boolean, limits: Limits): Position[] {
+  const line: Position[] = [];
+  eachAt(items, pointer, (item) => line.push(positionAt(item, '', limits)));
+  const fault = lineFault(line, ring);
+  if (fault) throw problemAt({ pointer }, fault);
+  return line;
+}
+
+/** Our own output keeps what doubles cannot hold in a foreign member. It counts while the line is unedited. */
+function withExactValues(line: Position[], exact: unknown, pointer: string, limits: Limits): Position[] {
+  const precise = readLine(arrayAt(exact, pointer), pointer, false, limits);
+  const rounded = (positions: Position[]): string => positions.flat().map(toDouble).join();
+  return rounded(precise) === rounded(line) ? precise : line;
+}
+
+class GeoJsonReader {
+  /** Set where the input has a document a line. */
+  line?: number;
+  private readonly limits: Limits;
+
+  constructor(private readonly draft: SceneDraft) {
+    this.limits = draft.context.limits;
+    draft.presumeLonlat = true;
+  }
+
+  readDocument(value: unknown): void {
+    const body = Array.isArray(value) ? undefined : objectAt(value, '', 'a GeoJSON object');
+    if (body && typeOf(body) !== 'featurecollection') {
+      if ('features' in body && !('geometry' in body)) throw unexpected(body.type, '/type', '"FeatureCollection"');
+      this.readMember(body, '');
+      return;
+    }
+    if (body) this.readCrs(body, '');
+    const pointer = body ? '/features' : '';
+    for (const [index, feature] of arrayAt(body ? body.features : value, pointer, 'an array of features').entries()) {
+      this.readMember(objectAt(feature, `${pointer}/${index}`, 'a feature'), `${pointer}/${index}`);
+    }
+  }
+
+  private place(pointer: string): Place {
+    return this.line === undefined ? { pointer } : { line: this.line };
+  }
+
+  private readCrs({ crs }: JsonObject, pointer: string): void {
+    if (crs === undefined || crs === null) return;
+    const { name, code, href }: JsonObject = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
+    const text = name ?? href;
+    const place = this.place(`${pointer}/crs`);
+    if (typeof text === 'string') this.draft.stateSystem(systemOfName(text), place);
+    else if (typeof code === 'number' || (typeof code === 'string' && /^\d+$/.test(code))) {
+      this.draft.stateSystem(systemOfCode(Number(code)), place);
+    } else throw unexpected(crs, `${pointer}/crs`, '{"type": "name", "properties": {"name": "EPSG:…"}}');
+  }
+
+  /** A feature, or a bare geometry. */
+  private readMember(member: JsonObject, pointer: string): void {
+    const shape: Shape = { lines: [], points: 0 };
+    if (typeOf(member) === 'feature') {
+      this.readCrs(member, pointer);
+      if (member.geometry !== null) this.readGeometry(member.geometry, `${pointer}/geometry`, shape, 1);
+    } else if ('geometry' in member) throw unexpected(member.type, `${pointer}/type`, '"Feature"');
+    else this.readGeometry(member, pointer, shape, 1);
+    const properties = this.propertiesOf(member, pointer);
+    const name = this.nameOf(member, properties, pointer);
+    this.draft.addShape({ name, place: this.place(pointer), properties }, shape);
+  }
+
+  private propertiesOf({ properties }: JsonObject, pointer: string): JsonObject | undefined {
+    // PHP and Lua write an empty object as [].
+    const none = properties === undefined || properties === null || (Array.isArray(properties) && !properties.length);
+    return none ? undefined : objectAt(properties, `${pointer}/properties`, 'an object or null');
+  }
+
+  private nameOf({ id }: JsonObject, properties: JsonObject | undefined, pointer: string): string | undefined {
+    const read = (value: unknown, at: string): string | undefined => {
+      if (value === undefined || value === null || value === '') return undefined;
+      return Number.isFinite(value) && !Number.isInteger(value) ? String(value) : nameAt(value, at);
+    };
+    const { idProperty } = this.draft.options;
+    if (idProperty === undefined) return read(id, `${pointer}/id`);
+    const has = properties !== undefined && Object.hasOwn(properties, idProperty);
+    const chosen = has ? read(properties[idProperty], memberPointer(`${pointer}/properties`, idProperty)) : undefined;
+    const name = chosen ?? read(id, `${pointer}/id`);
+    const named = chosen !== undefined || (idProperty === 'id' && name !== undefined);
+    if (has || named) this.draft.idPropertyFound = true;
+    if (!named) {
+      const lack = `The feature at ${describePlace(this.place(pointer))} has no ${quote(idProperty)}`;
+      this.draft.context.warnings.add('missing-id', `${lack}, so its ${name ? 'id' : 'index'} names it.`);
+    }
+    return name;
+  }
+
+  private readGeometry(value: unknown, pointer: string, shape: Shape, depth: number): void {
+    const { limits } = this;
+    if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
+    const geometry = objectAt(value, pointer, 'a geometry');
+    this.readCrs(geometry, pointer);
+    if (typeOf(geometry) === 'geometrycollection') {
+      for (const [index, part] of arrayAt(geometry.geometries, `${pointer}/geometries`).entries()) {
+        this.readGeometry(part, `${pointer}/geometries/${index}`, shape, depth + 1);
+      }
+      return;
+    }
+    const layout = GEOMETRIES.get(typeOf(geometry));
+    if (!layout) throw unexpected(geometry.type, `${pointer}/type`, `a GeoJSON geometry type: ${GEOMETRY_TYPES}`);
+    const [wrappers, part] = layout;
+    const readParts = (coordinates: unknown, at: string, left: number): void => {
+      const items = arrayAt(coordinates, at, `the arrays of positions that make a ${geometry.type}`);
+      if (left > 0) for (const [index, item] of items.entries()) readParts(item, `${at}/${index}`, left - 1);
+      else if (part !== 'point') shape.lines.push(readLine(items, at, part === 'ring', limits));
+      else if (items.length > 0) {
+        positionAt(items, at, limits);
+        shape.points++;
+      }
+    };
+    readParts(geometry.coordinates, `${pointer}/coordinates`, wrappers);
+    if (typeOf(geometry) === 'linestring' && geometry.exactCoordinates !== undefined) {
+      const line = shape.lines.pop() as Position[];
+      shape.lines.push(withExactValues(line, geometry.exactCoordinates, `${pointer}/exactCoordinates`, limits));
+    }
+  }
+}
+
+export function readGeoJson(value: unknown, draft: SceneDraft): void {
+  new GeoJsonReader(draft).readDocument(value);
+}
+
+export function readGeoJsonLines(documents: Iterable<JsonLine>, draft: SceneDraft): void {
+  const reader = new GeoJsonReader(draft);
+  for (const { value, line } of documents) {
+    reader.line = line;
+    try {
+      reader.readDocument(value);
+    } catch (error) {
+      const inner = error instanceof Problem ? error.errors?.[0] : undefined;
+      if (!inner || 'line' in inner) throw error;
+      throw problemAt({ line }, `in ${describePlace(inner)}, ${inner.message}`, (error as Problem).code);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { problemAt, quote } from '../base/problem.ts';
+import type { Network } from '../calculus/network.ts';
+import type { RelationSet } from '../calculus/relation-set.ts';
+import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } from './body.ts';
+import { isGeoJson } from './geojson.ts';
+import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './json.ts';
+import { JSON_FORMS } from './json-scene.ts';
+import { checkConstraintCount, checkNodeCount, NetworkDraft } from './network-draft.ts';
+import type { ReadContext } from './source.ts';
+
+const NETWORK_MEMBERS = ['calculus', 'nodes', 'constraints'];
+const CONSTRAINT_MEMBERS = ['from', 'to', 'relations', 'id'];
+
+function listNodes(nodes: unknown[], draft: NetworkDraft): void {
+  eachAt(nodes, '/nodes', (node, index) => {
+    const name = nameAt(node, '');
+    const first = draft.node(name);
+    if (first !== index) throw problemAt({ pointer: '' }, `${quote(name)} is /nodes/${first} too. List a node once.`);
+  });
+}
+
+function readRelations(value: unknown, draft: NetworkDraft): RelationSet {
+  let set = 0n;
+  eachAt(arrayAt(value, '/relations', 'an array of relations, such as ["errs"]'), '/relations', (name, index) => {
+    const relations = draft.relation(stringAt(name, '', 'the name of a relation'));
+    set = index === 0 ? relations : set | relations;
+  });
+  return set;
+}
+
+function readConstraints(constraints: unknown[], nodesListed: boolean, draft: NetworkDraft): void {
+  const nodeAt = (value: unknown, pointer: string): number => {
+    const name = nameAt(value, pointer);
+    const node = nodesListed ? draft.find(name) : draft.node(name);
+    if (node !== undefined) return node;
+    throw problemAt({ pointer }, `${quote(name)} is not in "nodes". Add it there, or leave "nodes" out.`);
+  };
+  eachAt(constraints, '/constraints', (item) => {
+    const constraint = objectAt(item, '', 'a constraint: {from, to, relations}');
+    checkMembers(constraint, '', CONSTRAINT_MEMBERS);
+    const from = nodeAt(constraint.from, '/from');
+    const to = nodeAt(constraint.to, '/to');
+    const id = constraint.id === undefined ? undefined : nameAt(constraint.id, '/id');
+    draft.add(from, to, readRelations(constraint.relations, draft), id);
+  });
+}
+
+export function readJsonNetwork(value: unknown, option: string | undefined, context: ReadContext): Network {
+  const { catalog, limits } = context;
+  if (isGeoJson(value)) throw geometryForNetwork();
+  const body = objectAt(value, '', 'a network: {calculus, constraints}');
+  if (body.constraints === undefined) {
+    if (JSON_FORMS.some((form) => form in body)) throw geometryForNetwork();
+    if ('scenarios' in body)
+      throw problemAt({ pointer: '/scenarios' }, 'these are several networks. Send one of them.');
+  }
+  checkMembers(body, '', NETWORK_MEMBERS, REPLY_MEMBERS);
+  const calculus = agreedCalculus(body.calculus, option, catalog);
+  if (!calculus) throw missingCalculus(catalog);
+  const nodes = body.nodes === undefined ? undefined : arrayAt(body.nodes, '/nodes', 'an array of names');
+  const constraints = arrayAt(body.constraints, '/constraints', 'an array of {from, to, relations}');
+  checkNodeCount(nodes?.length ?? 0, limits);
+  checkConstraintCount(constraints.length, limits);
+  const draft = new NetworkDraft(calculus, limits);
+  listNodes(nodes ?? [], draft);
+  readConstraints(constraints, nodes !== undefined, draft);
+  return draft.build();
+}

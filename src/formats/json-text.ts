@@ -1,0 +1,142 @@
+// From JSON text to values, with the checks that JSON.parse lacks.
+import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { tooLarge } from '../base/limits.ts';
+import { Problem, problemAt, quote } from '../base/problem.ts';
+import { lineOf, linesOf } from './lines.ts';
+import type { ReadContext } from './source.ts';
+
+export interface JsonLine {
+  value: unknown;
+  line: number;
+}
+
+// Bytes of heap, on the safe side: objects whose keys all differ cost the most.
+const COST = { character: 2, container: 72, member: 88, element: 24 };
+const USABLE_HEAP = 0.8;
+
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let slashes = 0;
+    while (text.charCodeAt(end - 1 - slashes) === 92) slashes++;
+    if (slashes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+/** Counts the members of all objects. Running out of heap inside JSON.parse kills the process, so this comes first. */
+function scan(text: string, { limits }: ReadContext): number {
+  let [depth, containers, members, elements] = [0, 0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 34) at = endOfString(text, at);
+    else if (code === 44) elements++;
+    else if (code === 58) members++;
+    else if (code === 93 || code === 125) depth = Math.max(0, depth - 1);
+    else if (code === 91 || code === 123) {
+      containers++;
+      if (++depth > limits.maxNesting) {
+        throw tooLarge(limits, 'maxNesting', `Brackets nest too deeply at line ${lineOf(text, at)}`, 'Flatten them.');
+      }
+    }
+  }
+  const bytes =
+    text.length * COST.character + containers * COST.container + members * COST.member + elements * COST.element;
+  const megabytes = Math.ceil(bytes / USABLE_HEAP / 2 ** 20);
+  if (megabytes <= limits.workerMemoryMb) return members;
+  const what = `This JSON holds so many values that reading it could take ${megabytes} MB`;
+  throw tooLarge(limits, 'workerMemoryMb', what, 'Split it, or leave out properties that are not needed.');
+}
+
+const FAULTS: Record<string, string> = {
+  InvalidSymbol: 'text outside double quotes',
+  InvalidCommentToken: 'a comment, which JSON does not allow',
+  PropertyNameExpected: 'a name in double quotes is missing, or a comma is one too many',
+  ValueExpected: 'a value is missing, or a comma is one too many',
+  EndOfFileExpected: 'more text follows the document',
+  UnexpectedEndOfString: 'a string is not closed',
+};
+
+function describeFault(code: ParseErrorCode): string {
+  const name = printParseErrorCode(code);
+  return FAULTS[name] ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+}
+
+function syntaxProblem(text: string, firstLine: number): Problem {
+  const refuse = (offset: number, fault: string): Problem => {
+    const rest = text.slice(offset, offset + 30).split(/[\r\n]/)[0];
+    const cause = offset < text.length ? `${fault}, at ${quote(rest)}` : 'it stops short; the file may be cut off';
+    return problemAt({ line: firstLine - 1 + lineOf(text, offset) }, `this is not valid JSON: ${cause}.`);
+  };
+  const onError = (code: ParseErrorCode, offset: number): never => {
+    throw refuse(offset, describeFault(code));
+  };
+  try {
+    visit(text, { onError }, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
+  return refuse(0, 'a character that JSON does not allow');
+}
+
+function countMembers(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countMembers(item);
+  else for (const key in value) count += 1 + countMembers((value as Record<string, unknown>)[key]);
+  return count;
+}
+
+/** JSON.parse keeps the last of two members with one name, which could drop constraints unseen. */
+function reportRepeats(text: string, firstLine: number, { warnings }: ReadContext): void {
+  const open: Set<string>[] = [];
+  visit(text, {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty: (name, _offset, _length, row, _column, path) => {
+      const seen = open[open.length - 1];
+      if (!seen.has(name)) return void seen.add(name);
+      const [line, twice] = [firstLine + row, `the member ${quote(name)} is given twice`];
+      if (!path().includes('properties')) throw problemAt({ line }, `${twice}. Keep one.`);
+      warnings.add('repeated-property', `At line ${line} ${twice}; the last was kept.`);
+    },
+  });
+}
+
+export function parseJson(text: string, context: ReadContext, firstLine = 1): unknown {
+  const members = scan(text, context);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw syntaxProblem(text, firstLine);
+  }
+  if (countMembers(value) !== members) reportRepeats(text, firstLine, context);
+  return value;
+}
+
+/** Whether one whole object stands on the first line and another begins on the next. */
+export function isJsonLines(text: string): boolean {
+  const start = text.search(/\S/);
+  if (text[start] === '\x1e') return true;
+  const end = text.indexOf('\n', start);
+  if (text[start] !== '{' || end < 0) return false;
+  return text.slice(start, end).trimEnd().endsWith('}') && text.slice(end).trimStart().startsWith('{');
+}
+
+/** A document a line, or a document after each record separator (RFC 8142). */
+export function* parseJsonLines(text: string, context: ReadContext): Generator<JsonLine> {
+  scan(text, context);
+  if (!text.trimStart().startsWith('\x1e')) {
+    for (const { text: row, line } of linesOf(text)) yield { value: parseJson(row, context, line), line };
+    return;
+  }
+  let line = 1;
+  for (let start = 0; start < text.length; ) {
+    const next = text.indexOf('\x1e', start);
+    const record = text.slice(start, next < 0 ? text.length : next);
+    if (record.trim()) yield { value: parseJson(record, context, line), line };
+    line += lineOf(record, record.length) - 1;
+    start += record.length + 1;
+  }
+}

@@ -1,0 +1,78 @@
+import { tooLarge } from '../base/limits.ts';
+import { Problem, quote } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import { parseRelation } from '../calculus/names.ts';
+import { type Network, NetworkBuilder } from '../calculus/network.ts';
+import type { RelationSet } from '../calculus/relation-set.ts';
+
+const CACHED_SPELLINGS = 100_000;
+
+export function checkNodeCount(count: number, limits: Limits): void {
+  if (count > limits.maxNodes) throw tooLarge(limits, 'maxNodes', 'The network has too many nodes', 'Split it.');
+}
+
+export function checkConstraintCount(count: number, limits: Limits): void {
+  if (count <= limits.maxConstraints) return;
+  const cure = 'Send fewer: qualify with pairs=local, or close with maxRelations.';
+  throw tooLarge(limits, 'maxConstraints', 'The input has too many constraints', cure);
+}
+
+/** A network while it is read, with the rules that hold in every format. Its problems get their place from the reader. */
+export class NetworkDraft {
+  private readonly indexes = new Map<string, number>();
+  private readonly spellings = new Map<string, RelationSet>();
+  private readonly builder: NetworkBuilder;
+
+  constructor(
+    readonly calculus: Calculus,
+    private readonly limits: Limits,
+  ) {
+    this.builder = new NetworkBuilder(calculus);
+  }
+
+  find(name: string): number | undefined {
+    return this.indexes.get(name);
+  }
+
+  /** The index of a node, which joins the network at its first mention. */
+  node(name: string): number {
+    const known = this.indexes.get(name);
+    if (known !== undefined) return known;
+    checkNodeCount(this.indexes.size + 1, this.limits);
+    this.indexes.set(name, this.indexes.size);
+    return this.indexes.size - 1;
+  }
+
+  relation(name: string): RelationSet {
+    return this.spellings.get(name) ?? this.remember(name, parseRelation(this.calculus, name));
+  }
+
+  /** The relations in a text such as `errs rele` or `errs, rele`. */
+  relations(list: string): RelationSet {
+    let set = this.spellings.get(list);
+    if (set !== undefined) return set;
+    set = 0n;
+    for (const [name] of list.matchAll(/[^\s,;|]+/g)) set |= this.relation(name);
+    return this.remember(list, set);
+  }
+
+  add(from: number, to: number, set: RelationSet, id?: string): void {
+    if (from === to && this.calculus.identity === null) {
+      const node = quote([...this.indexes.keys()][from]);
+      const cause = `${this.calculus.id} has no identity, so ${node} cannot be related to itself`;
+      throw new Problem('invalid-input', `${cause}. Drop this constraint, or use dra-c.`);
+    }
+    checkConstraintCount(this.builder.count + 1, this.limits);
+    this.builder.add(from, to, set, id);
+  }
+
+  build(): Network {
+    return this.builder.build([...this.indexes.keys()]);
+  }
+
+  private remember(spelling: string, set: RelationSet): RelationSet {
+    if (this.spellings.size < CACHED_SPELLINGS) this.spellings.set(spelling, set);
+    return set;
+  }
+}

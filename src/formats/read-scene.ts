@@ -1,0 +1,39 @@
+import { Problem, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import type { Scene } from '../geometry/scene.ts';
+import { agreedCalculus } from './body.ts';
+import { isGeoJson, readGeoJson, readGeoJsonLines } from './geojson.ts';
+import { isObject } from './json.ts';
+import { readJsonScene } from './json-scene.ts';
+import { type Opened, openSource } from './open.ts';
+import { SceneDraft, type SceneOptions } from './scene-draft.ts';
+import type { ReadContext, Source } from './source.ts';
+
+function readInto(draft: SceneDraft, opened: Opened): void {
+  if (opened.format === 'ndjson') readGeoJsonLines(opened.documents, draft);
+  else (isGeoJson(opened.value) ? readGeoJson : readJsonScene)(opened.value, draft);
+}
+
+/** An `idProperty` that names nothing is a typing error, and indexes in place of names would hide it. */
+function checkIdProperty({ options: { idProperty }, idPropertyFound }: SceneDraft, { dipoles }: Scene): void {
+  if (idProperty === undefined || idProperty === 'id' || idPropertyFound || dipoles.length === 0) return;
+  const known = Object.keys(dipoles[0].properties ?? {}).slice(0, 30);
+  const cure = known.length > 0 ? `The first has ${known.map(quote).join(', ')}.` : 'Leave idProperty out.';
+  throw new Problem('invalid-input', `No object has the idProperty ${quote(idProperty)}. ${cure}`);
+}
+
+/** Reads geometry in any format. `calculus` is the one that the body or the option names, if either does. */
+export function readScene(
+  source: Source,
+  options: SceneOptions,
+  context: ReadContext,
+): { scene: Scene; calculus: Calculus | undefined } {
+  const opened = openSource(source, context);
+  const member = opened.format === 'json' && isObject(opened.value) ? opened.value.calculus : undefined;
+  const calculus = agreedCalculus(member, options.calculus, context.catalog);
+  const draft = new SceneDraft(options, context);
+  readInto(draft, opened);
+  const scene = draft.build();
+  checkIdProperty(draft, scene);
+  return { scene, calculus };
+}

@@ -1,0 +1,47 @@
+import { Problem, quote } from '../base/problem.ts';
+import { coordinateToJson, toDouble } from '../geometry/coordinate.ts';
+import type { Crs, Dipole } from '../geometry/scene.ts';
+import { LOCAL_SYSTEM } from './crs.ts';
+import { type RawJson, rawArray } from './write-json.ts';
+
+export interface DipoleFeature {
+  type: 'Feature';
+  id: string;
+  properties: Readonly<Record<string, unknown>>;
+  geometry: { type: 'LineString'; coordinates: number[][]; exactCoordinates?: (number | string)[][] };
+}
+
+export interface FeatureCollection {
+  type: 'FeatureCollection';
+  crs?: { type: 'name'; properties: { name: string } };
+  features: RawJson | readonly unknown[];
+}
+
+function checkRange({ id, start, end }: Dipole): void {
+  if ([...start, ...end].every((value) => Number.isFinite(toDouble(value)))) return;
+  throw new Problem('not-acceptable', `A coordinate of ${quote(id)} is too large for GeoJSON. Ask for format=json.`);
+}
+
+/** Positions must be numbers. Where that rounds them, the foreign member `exactCoordinates` keeps their values. */
+export function dipoleFeature(dipole: Dipole): DipoleFeature {
+  checkRange(dipole);
+  const ends = [dipole.start, dipole.end];
+  const geometry: DipoleFeature['geometry'] = { type: 'LineString', coordinates: ends.map((end) => end.map(toDouble)) };
+  if (ends.flat().some((value) => typeof value !== 'number')) {
+    geometry.exactCoordinates = ends.map((end) => end.map(coordinateToJson));
+  }
+  return { type: 'Feature', id: dipole.id, properties: dipole.properties ?? {}, geometry };
+}
+
+/** Without a `crs` member, small plane coordinates would be read back as degrees. */
+export function featureCollection(features: FeatureCollection['features'], crs: Crs): FeatureCollection {
+  if (crs === 'lonlat') return { type: 'FeatureCollection', features };
+  return { type: 'FeatureCollection', crs: { type: 'name', properties: { name: LOCAL_SYSTEM } }, features };
+}
+
+export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs): FeatureCollection {
+  // Refuse now, not in the middle of a stream.
+  dipoles.forEach(checkRange);
+  const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index])));
+  return featureCollection(features, crs);
+}

@@ -1,0 +1,87 @@
+// JSON in chunks, so that a reply of millions of constraints is never one string or a heap of objects.
+import type { Network } from '../calculus/network.ts';
+import { coordinateToJson } from '../geometry/coordinate.ts';
+import type { Dipole } from '../geometry/scene.ts';
+import { CHUNK_LENGTH, joinInChunks, speller } from './chunks.ts';
+
+/** A value that writes its own JSON text when its turn comes. */
+export class RawJson {
+  constructor(readonly chunks: () => Iterable<string>) {}
+
+  /** Lets JSON.stringify write a small reply correctly too. */
+  toJSON(): unknown {
+    return JSON.parse([...this.chunks()].join(''));
+  }
+}
+
+/** An array whose items are spelled on demand. */
+export function rawArray(count: number, itemJson: (index: number) => string): RawJson {
+  return new RawJson(function* (): Generator<string> {
+    yield '[';
+    yield* joinInChunks(count, itemJson, ',');
+    yield ']';
+  });
+}
+
+function isContainer(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && typeof (value as { toJSON?: unknown }).toJSON !== 'function';
+}
+
+function holdsRaw(value: unknown): boolean {
+  return value instanceof RawJson || (isContainer(value) && Object.values(value).some(holdsRaw));
+}
+
+function* pieces(value: unknown): Generator<string> {
+  if (value instanceof RawJson) yield* value.chunks();
+  else if (!isContainer(value)) yield JSON.stringify(value) ?? 'null';
+  else if (Array.isArray(value)) {
+    yield '[';
+    for (const [index, item] of value.entries()) {
+      if (index > 0) yield ',';
+      if (holdsRaw(item)) yield* pieces(item);
+      else yield JSON.stringify(item) ?? 'null';
+    }
+    yield ']';
+  } else {
+    yield '{';
+    const members = Object.entries(value).filter(([, member]) => member !== undefined);
+    for (const [index, [name, member]] of members.entries()) {
+      yield `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`;
+      yield* pieces(member);
+    }
+    yield '}';
+  }
+}
+
+/** The text that JSON.stringify would give for plain data, with every RawJson in it expanded. */
+export function* jsonChunks(value: unknown): Iterable<string> {
+  let chunk = '';
+  for (const piece of pieces(value)) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk) yield chunk;
+}
+
+export function networkJson(network: Network): { calculus: string; nodes: readonly string[]; constraints: RawJson } {
+  const { calculus, nodes, from, to, set, palette, ids } = network;
+  const head = speller(nodes, (name) => `{"from":${JSON.stringify(name)},"to":`);
+  const target = speller(nodes, (name) => JSON.stringify(name));
+  const relations = speller(palette, (entry) => `,"relations":${JSON.stringify(calculus.namesOf(entry))}`);
+  const constraints = rawArray(from.length, (c) => {
+    const id = ids?.[c];
+    return (
+      head(from[c]) + target(to[c]) + relations(set[c]) + (id === undefined ? '}' : `,"id":${JSON.stringify(id)}}`)
+    );
+  });
+  return { calculus: calculus.id, nodes, constraints };
+}
+
+export function dipolesJson(dipoles: readonly Dipole[]): RawJson {
+  return rawArray(dipoles.length, (index) => {
+    const { id, start, end } = dipoles[index];
+    return JSON.stringify({ id, start: start.map(coordinateToJson), end: end.map(coordinateToJson) });
+  });
+}

@@ -1,0 +1,60 @@
+import { Problem } from '../../src/base/problem.ts';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { Warnings } from '../../src/base/warnings.ts';
+import { constraintsOf } from '../../src/calculus/network.ts';
+import { readNetworks } from '../../src/formats/read-networks.ts';
+import { readScene } from '../../src/formats/read-scene.ts';
+import { coordinateToJson } from '../../src/geometry/coordinate.ts';
+import { catalog } from '../support/catalog.ts';
+
+export const contextWith = (limits = {}) => ({
+  catalog,
+  limits: { ...DEFAULT_LIMITS, ...limits },
+  warnings: new Warnings(),
+});
+
+const isContent = (input) => typeof input === 'string' || input instanceof Uint8Array;
+const sourceOf = (input, { format, charset }) => ({
+  content: isContent(input) ? input : JSON.stringify(input),
+  format,
+  charset,
+});
+
+/** The scene, with its dipoles as rows of name and coordinates. */
+export function sceneOf(input, options = {}) {
+  const context = contextWith(options.limits);
+  const { scene, calculus } = readScene(sourceOf(input, options), options, context);
+  const rows = scene.dipoles.map(({ id, start, end }) => [id, ...[...start, ...end].map(coordinateToJson)]);
+  return { ...scene, rows, calculus: calculus?.id, warnings: context.warnings.list().map(({ code }) => code) };
+}
+
+export function rowsOf(network) {
+  return [...constraintsOf(network)].map(({ from, to, set, id }) => [
+    network.nodes[from],
+    network.calculus.namesOf(set).join(' '),
+    network.nodes[to],
+    ...(id === undefined ? [] : [id]),
+  ]);
+}
+
+export function networksOf(input, options = {}) {
+  const context = contextWith(options.limits);
+  return readNetworks(sourceOf(input, options), options, context).map(({ name, network }) => ({
+    name,
+    network,
+    nodes: network.nodes,
+    rows: rowsOf(network),
+    warnings: context.warnings.list().map(({ code }) => code),
+  }));
+}
+
+/** A refusal as one line: its code, then its message. Anything else fails the test. */
+export function refusal(run) {
+  try {
+    run();
+  } catch (error) {
+    if (error instanceof Problem) return `${error.code} ${error.message}`;
+    throw error;
+  }
+  throw new Error('The input was not refused');
+}
