@@ -1,0 +1,67 @@
+// The thread in which Z3 runs. It answers each question on a port, then raises a flag for the waiting thread.
+import { type MessagePort, workerData } from 'node:worker_threads';
+import type { ProverAnswer } from '../solver/consistency.ts';
+
+export interface Question {
+  script: string;
+  timeoutMs: number;
+}
+
+/** `ready` comes first. After `failed` the thread is of no more use. */
+export type Message = ProverAnswer | { status: 'ready' } | { status: 'failed'; reason: string };
+
+export interface Channel {
+  port: MessagePort;
+  /** Counts the messages sent. */
+  sent: Int32Array;
+  memoryMb: number;
+}
+
+const { port, sent, memoryMb } = workerData as Channel;
+
+function send(message: Message): void {
+  port.postMessage(message);
+  Atomics.add(sent, 0, 1);
+  Atomics.notify(sent, 0);
+}
+
+const fail = (error: unknown): void => send({ status: 'failed', reason: String(error) });
+process.on('uncaughtException', fail);
+
+const { init, Z3_error_code, Z3_lbool } = await import('z3-solver');
+const quiet = (): void => {};
+const { Z3 } = await init({ print: quiet, printErr: quiet });
+Z3.global_param_set('memory_max_size', String(memoryMb));
+
+async function answer({ script, timeoutMs }: Question): Promise<ProverAnswer> {
+  const config = Z3.mk_config();
+  const context = Z3.mk_context_rc(config);
+  Z3.del_config(config);
+  const tactic = Z3.mk_tactic(context, 'qfnra-nlsat');
+  Z3.tactic_inc_ref(context, tactic);
+  const solver = Z3.mk_solver_from_tactic(context, tactic);
+  Z3.solver_inc_ref(context, solver);
+  const params = Z3.mk_params(context);
+  Z3.params_inc_ref(context, params);
+  Z3.params_set_uint(context, params, Z3.mk_string_symbol(context, 'timeout'), Math.max(1, Math.ceil(timeoutMs)));
+  Z3.solver_set_params(context, solver, params);
+  Z3.solver_from_string(context, solver, script);
+  const code = Z3.get_error_code(context);
+  if (code !== Z3_error_code.Z3_OK) throw new Error(Z3.get_error_msg(context, code));
+  const verdict = await Z3.solver_check(context, solver);
+  let result: ProverAnswer = { status: verdict === Z3_lbool.Z3_L_FALSE ? 'unsat' : 'unknown' };
+  if (verdict === Z3_lbool.Z3_L_TRUE) {
+    const model = Z3.solver_get_model(context, solver);
+    Z3.model_inc_ref(context, model);
+    result = { status: 'sat', model: Z3.model_to_string(context, model) };
+    Z3.model_dec_ref(context, model);
+  }
+  Z3.params_dec_ref(context, params);
+  Z3.solver_dec_ref(context, solver);
+  Z3.tactic_dec_ref(context, tactic);
+  Z3.del_context(context);
+  return result;
+}
+
+port.on('message', (question: Question) => answer(question).then(send, fail));
+send({ status: 'ready' });

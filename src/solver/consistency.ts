@@ -1,0 +1,137 @@
+// Decides whether a network can be drawn. docs/consistency.md describes the method.
+import { Problem } from '../base/problem.ts';
+import { Random } from '../base/random.ts';
+import type { Catalog } from '../calculus/catalog.ts';
+import { filterConstraints, type Network } from '../calculus/network.ts';
+import type { Dipole } from '../geometry/scene.ts';
+import { closeNetwork, normalizeNetwork } from './closure.ts';
+import { planOf } from './drawing/cases.ts';
+import { type Drawing, isPartial, satisfies, toDipoles } from './drawing/drawing.ts';
+import { rankIntervals } from './drawing/intervals.ts';
+import { type DrawnPart, layOut } from './drawing/layout.ts';
+import { Part, type PartContext, type Proof } from './drawing/part.ts';
+import { Shapes } from './drawing/shapes.ts';
+import { Split } from './drawing/split.ts';
+
+export type { Prover, ProverAnswer } from './drawing/prover.ts';
+
+export type Consistency =
+  { status: 'consistent'; dipoles: Dipole[] } | { status: 'inconsistent'; provedBy: Proof } | { status: 'unknown' };
+
+export interface ConsistencyOptions {
+  seed: number;
+}
+
+/** Without a prover, no network is refuted by geometry. */
+export interface ConsistencyContext extends PartContext {
+  catalog: Catalog;
+}
+
+const UNKNOWN: Consistency = { status: 'unknown' };
+const LONE_DIPOLE: Drawing = [
+  [0n, 0n],
+  [1n, 0n],
+];
+/** Parts with at most this many constraints are looked up among those seen, as large networks repeat them. */
+const MAX_REPEATED_CONSTRAINTS = 6;
+const MAX_LOOSENESS = 2 ** 32;
+
+/**
+ * The same constraints in a calculus whose relations fix the turn. A pair that dra-c or dra-lr leaves open stays
+ * open: their relations are strict but for shared end points, so any drawing can be nudged into general position.
+ */
+function lift(network: Network, catalog: Catalog): Network {
+  const { calculus, from, to, set, palette } = network;
+  const { refinedBy, objects } = calculus.definition;
+  const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
+  const telling = filterConstraints(
+    { ...network, ids: undefined },
+    (c) => palette[set[c]] !== calculus.universal || from[c] === to[c],
+  );
+  return { ...telling, calculus: target, palette: palette.map((relations) => target.image(calculus.lift(relations))) };
+}
+
+/** The only place that says `consistent`. */
+function certify(network: Network, drawing: Drawing | null, { budget }: PartContext): Consistency | null {
+  if (!drawing || !satisfies(network, drawing, budget)) return null;
+  return { status: 'consistent', dipoles: toDipoles(network.nodes, drawing) };
+}
+
+function assemble(network: Network, parts: DrawnPart[], seed: number, context: PartContext): Consistency {
+  const oneRow = network.calculus.definition.objects === 'intervals';
+  const loosest = !oneRow && isPartial(network.calculus) ? MAX_LOOSENESS : 1;
+  const random = new Random(seed);
+  for (let looseness = 1; looseness <= loosest; looseness *= 2) {
+    const answer = certify(network, layOut(parts, { oneRow, looseness }, random), context);
+    if (answer || context.budget.spent()) return answer ?? UNKNOWN;
+  }
+  return UNKNOWN;
+}
+
+/** Parts take turns, so that a hard one does not hide the refutation of another. */
+function drawParts(
+  network: Network,
+  lifted: Network,
+  closed: Network,
+  seed: number,
+  context: PartContext,
+): Consistency {
+  const shapes = new Shapes(lifted.calculus);
+  const normal = normalizeNetwork(lifted, context.limits);
+  const split = new Split(normal);
+  const [originalOf, givenOf, closedOf] = [network, normal, closed].map((whole) => split.of(whole));
+  const drawings = new Map<Part | undefined, Drawing>([[undefined, LONE_DIPOLE]]);
+  const seen = new Map<string | number, Part>();
+  const parts: (Part | undefined)[] = [];
+  for (const [group, nodes] of split.groups.entries()) {
+    if (nodes.length === 1) continue;
+    if (context.budget.spent()) return UNKNOWN;
+    const given = givenOf(group);
+    const { from, to, set, palette } = given;
+    const key = from.length > MAX_REPEATED_CONSTRAINTS ? group : [from, to, set, palette].join(' ');
+    parts[group] =
+      seen.get(key) ?? new Part(originalOf(group), { given, closed: closedOf(group), shapes }, seed, context);
+    seen.set(key, parts[group]);
+  }
+  for (let open = [...seen.values()].sort((a, b) => a.size - b.size); open.length > 0; ) {
+    for (const part of open) {
+      if (context.budget.spent(() => ({ parts: seen.size, drawn: drawings.size - 1 }))) return UNKNOWN;
+      const finding = part.advance();
+      if (typeof finding === 'string') return { status: 'inconsistent', provedBy: finding };
+      if (finding) drawings.set(part, finding);
+    }
+    open = open.filter((part) => !drawings.has(part) && !part.exhausted);
+  }
+  if (drawings.size <= seen.size) return UNKNOWN;
+  const drawn = split.groups.map((nodes, group) => ({ nodes, drawing: drawings.get(parts[group]) as Drawing }));
+  return assemble(network, drawn, seed, context);
+}
+
+function decide(network: Network, seed: number, context: ConsistencyContext): Consistency {
+  const { calculus } = network;
+  const lifted = lift(network, context.catalog);
+  if (calculus.definition.objects === 'intervals') {
+    // Intervals without real disjunctions need no closure, which is cubic.
+    const answer = certify(network, rankIntervals(planOf(lifted, new Shapes(calculus))), context);
+    if (answer) return answer;
+  } else if (isPartial(calculus) && closeNetwork(network, context, 0).status === 'inconsistent') {
+    return { status: 'inconsistent', provedBy: 'closure' };
+  }
+  const { status, network: closed } = closeNetwork(lifted, context);
+  if (status === 'inconsistent') return { status, provedBy: 'closure' };
+  return status === 'closed' ? drawParts(network, lifted, closed, seed, context) : UNKNOWN;
+}
+
+/** A network whose closure or search would pass the limits is `unknown`, like one that needs more time. */
+export function decideConsistency(
+  network: Network,
+  { seed }: ConsistencyOptions,
+  context: ConsistencyContext,
+): Consistency {
+  try {
+    return decide(network, seed, context);
+  } catch (error) {
+    if (error instanceof Problem && error.code === 'too-large') return UNKNOWN;
+    throw error;
+  }
+}

@@ -1,0 +1,124 @@
+// What a set of relations says about geometry: the letters that each end point may have, and the turns.
+import type { Calculus } from '../../calculus/calculus.ts';
+import { FINE_NAMES } from '../../calculus/derive.ts';
+import { LETTERS, TURNS, turnOf } from '../../calculus/letters.ts';
+import { isSubset, members, type RelationSet, setOf, singleton } from '../../calculus/relation-set.ts';
+
+/** Five masks in 32 bits. Slots 0 to 3 hold letters, in the order of a relation's name; slot 4 holds turns. */
+export type Shape = number;
+
+export const TURN_SLOT = 4;
+export const ANY_SHAPE: Shape = -1;
+
+const bits = (alphabet: string, chosen: string): number =>
+  [...chosen].reduce((mask, letter) => mask | (1 << alphabet.indexOf(letter)), 0);
+
+export const IS_LEFT = bits(LETTERS, 'l');
+export const IS_RIGHT = bits(LETTERS, 'r');
+export const AT_START = bits(LETTERS, 's');
+export const AT_END = bits(LETTERS, 'e');
+export const ON_LINE = bits(LETTERS, 'bsief');
+export const BEFORE_START = bits(LETTERS, 'b');
+export const BEFORE_END = bits(LETTERS, 'bsi');
+export const AFTER_START = bits(LETTERS, 'ief');
+export const AFTER_END = bits(LETTERS, 'f');
+export const [TURNS_LEFT, TURNS_RIGHT, PARALLEL, OPPOSITE] = [...'+-PA'].map((turn) => bits(TURNS, turn));
+
+export const within = (part: number, whole: number): boolean => (part & ~whole) === 0;
+export const maskAt = (shape: Shape, slot: number): number => (shape >>> (7 * slot)) & 127;
+/** The shape that says nothing in this slot. */
+export const without = (shape: Shape, slot: number): Shape => shape | (127 << (7 * slot));
+
+/** Two nodes, and what holds between them. */
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly shape: Shape;
+}
+
+/** End points are numbered 2·node for a start and 2·node + 1 for an end. This is the one that a slot places. */
+export const endPointAt = ({ from, to }: Link, slot: number): number => 2 * (slot < 2 ? to : from) + (slot & 1);
+/** The node against which a slot places its end point. */
+export const nodeAt = ({ from, to }: Link, slot: number): number => (slot < 2 ? from : to);
+
+/** The masks of a point on a line that an equation or strict inequalities describe. */
+const STRETCHES = [AT_START, AT_END, BEFORE_START, BEFORE_END, AFTER_START, AFTER_END];
+
+function firmLetters(mask: number): number {
+  if (mask === IS_LEFT || mask === IS_RIGHT) return mask;
+  if (!within(mask, ON_LINE)) return 127;
+  return STRETCHES.reduce((firm, stretch) => (within(mask, stretch) ? firm & stretch : firm), ON_LINE);
+}
+
+/** Widens each mask to one that needs no case distinction. */
+function firm(shape: Shape): Shape {
+  const turns = maskAt(shape, TURN_SLOT);
+  let result = ((turns & (turns - 1)) === 0 ? turns : 15) << (7 * TURN_SLOT);
+  for (let slot = 0; slot < TURN_SLOT; slot++) result |= firmLetters(maskAt(shape, slot)) << (7 * slot);
+  return result;
+}
+
+function fineShape(name: string, hasEnds: boolean): Shape {
+  let shape = bits(TURNS, turnOf(name)) << (7 * TURN_SLOT);
+  for (let slot = 0; slot < TURN_SLOT; slot++) {
+    const mask = bits(LETTERS, name[slot]);
+    shape |= (!hasEnds && within(mask, AFTER_START) ? AFTER_START : mask) << (7 * slot);
+  }
+  return hasEnds ? shape : without(without(shape, 1), 3);
+}
+
+/** A part of a set that its shape describes exactly. */
+export interface Case {
+  readonly set: RelationSet;
+  readonly shape: Shape;
+}
+
+/** The shapes of a calculus whose relations fix the turn. It remembers the sets that it has seen. */
+export class Shapes {
+  /** False for oriented points, whose end is only a direction. */
+  readonly hasEnds: boolean;
+  private readonly ofRelation: Shape[];
+  private readonly hulls = new Map<RelationSet, Shape>();
+  private readonly covers = new Map<Shape, RelationSet>();
+
+  constructor(readonly calculus: Calculus) {
+    this.hasEnds = calculus.definition.objects !== 'points';
+    this.ofRelation = calculus.toFine.map((fine) =>
+      members(fine).reduce((shape, relation) => shape | fineShape(FINE_NAMES[relation], this.hasEnds), 0),
+    );
+  }
+
+  /** The equations and strict inequalities that all relations of the set have in common. */
+  hull(set: RelationSet): Shape {
+    let shape = this.hulls.get(set);
+    if (shape === undefined) {
+      shape = firm(members(set).reduce((union, relation) => union | this.ofRelation[relation], 0));
+      this.hulls.set(set, shape);
+    }
+    return shape;
+  }
+
+  /** The relations that fit a shape. */
+  cover(shape: Shape): RelationSet {
+    let set = this.covers.get(shape);
+    if (set === undefined) {
+      set = setOf([...this.ofRelation.keys()].filter((relation) => within(this.ofRelation[relation], shape)));
+      this.covers.set(shape, set);
+    }
+    return set;
+  }
+
+  /** Whether drawing the hull of `set` is sure to give one of `wanted`. */
+  settles(set: RelationSet, wanted: RelationSet): boolean {
+    return isSubset(this.cover(this.hull(set)), wanted);
+  }
+
+  /** Splits a set into its relations, but keeps together those that differ only in the turn if all are there. */
+  cases(set: RelationSet): Case[] {
+    const parts = members(set).map((relation) => {
+      const anyTurn = this.cover(without(this.ofRelation[relation], TURN_SLOT));
+      return isSubset(anyTurn, set) ? anyTurn : singleton(relation);
+    });
+    return [...new Set(parts)].map((part) => ({ set: part, shape: this.hull(part) }));
+  }
+}

@@ -1,0 +1,113 @@
+// Finds a small part of a network that resists drawing, for the prover. Its time grows steeply with every
+// unknown, while a sketch takes a millisecond. Whatever is dropped here only weakens the network, so a
+// refutation of what is left is one of the whole.
+import type { Budget } from '../../base/budget.ts';
+import type { Random } from '../../base/random.ts';
+import { constraintsOf, type Network, restrictNodes } from '../../calculus/network.ts';
+import { planOf, type Task } from './cases.ts';
+import type { Plan } from './figure.ts';
+import type { Clause } from './formula.ts';
+import { grow } from './grow.ts';
+import { ANY_SHAPE, type Link, maskAt, type Shapes, TURN_SLOT, without } from './shapes.ts';
+import { sharpen } from './tidy.ts';
+
+const SIZES = [6, 9, 14, 20];
+
+export interface Suspect {
+  nodeCount: number;
+  clauses: readonly Clause[];
+}
+
+/** The given constraints with all their cases, and the hulls of the derived ones. */
+export function withCases({ given, closed, shapes }: Task): Suspect {
+  const size = given.nodes.length;
+  const wanted = new Map([...constraintsOf(given)].map(({ from, to, set }) => [from * size + to, set]));
+  const clauses = [...constraintsOf(closed)].map(({ from, to, set }): Clause => {
+    const open = !shapes.settles(set, wanted.get(from * size + to) ?? closed.calculus.universal);
+    return { from, to, shape: shapes.hull(set), cases: open ? shapes.cases(set).map(({ shape }) => shape) : undefined };
+  });
+  return { nodeCount: size, clauses: clauses.filter(({ shape, cases }) => shape !== ANY_SHAPE || cases) };
+}
+
+/** The most blamed node, then again and again the one that is most blamed and most tied to those chosen. */
+export function nodesAround(closed: Network, blame: Float64Array, count: number, random: Random): number[] {
+  const { from, to } = closed;
+  const most = blame.reduce((a, b) => Math.max(a, b), 1e-9);
+  const score = blame.map((share) => (4 * share * random.between(0.5, 1.5)) / most + random.next() / 2);
+  const pulls = closed.palette.map((set) => ((set & (set - 1n)) === 0n ? 1 : 0.3));
+  const chosen: number[] = [];
+  while (chosen.length < Math.min(count, score.length)) {
+    const node = score.reduce((best, value, index) => (value > score[best] ? index : best), 0);
+    chosen.push(node);
+    score[node] = Number.NEGATIVE_INFINITY;
+    for (let c = 0; c < from.length; c++) {
+      if (from[c] === node || to[c] === node) score[from[c] + to[c] - node] += pulls[closed.set[c]];
+    }
+  }
+  return chosen.sort((a, b) => a - b);
+}
+
+function withoutNode(plan: Plan, node: number): Plan {
+  const renumber = (other: number): number => (other > node ? other - 1 : other);
+  const links = plan.links
+    .filter(({ from, to }) => from !== node && to !== node)
+    .map(({ from, to, shape }) => ({ from: renumber(from), to: renumber(to), shape }));
+  return { ...plan, nodeCount: plan.nodeCount - 1, links };
+}
+
+export class SuspectSearch {
+  constructor(
+    private readonly random: Random,
+    private readonly budget: Budget,
+    /** How many sketches must fail for a plan to count as resisting. */
+    private readonly patience: number,
+  ) {}
+
+  /** A few nodes near the blame whose hulls resist drawing, none of which can be left out. */
+  nodes(closed: Network, shapes: Shapes, blame: Float64Array): Plan | null {
+    const around = (size: number): Plan =>
+      planOf(restrictNodes(closed, nodesAround(closed, blame, size, this.random)), shapes);
+    for (const size of SIZES) {
+      let plan = around(size);
+      if (this.resists(plan)) {
+        const order = this.random.shuffled(Array.from({ length: plan.nodeCount }, (_, node) => node));
+        const dropped: number[] = [];
+        for (const node of order) {
+          const smaller = withoutNode(plan, node - dropped.filter((other) => other < node).length);
+          if (!this.resists(smaller)) continue;
+          plan = smaller;
+          dropped.push(node);
+        }
+        return plan;
+      }
+      if (size >= closed.nodes.length) break;
+    }
+    return null;
+  }
+
+  /** The same nodes with only the letters and turns that the resistance needs. */
+  letters(plan: Plan): Plan {
+    let links = this.random.shuffled(plan.links);
+    const weaken = (index: number, shape: number): boolean => {
+      const weaker = links.map((link, at): Link => (at === index ? { ...link, shape } : link));
+      const resists = shape !== links[index].shape && this.resists({ ...plan, links: weaker });
+      if (resists) links = weaker;
+      return resists;
+    };
+    for (let index = 0; index < links.length; index++) {
+      if (weaken(index, ANY_SHAPE)) continue;
+      for (let slot = 0; slot <= TURN_SLOT; slot++) {
+        if (maskAt(links[index].shape, slot) !== 127) weaken(index, without(links[index].shape, slot));
+      }
+    }
+    return { ...plan, links: links.filter(({ shape }) => shape !== ANY_SHAPE) };
+  }
+
+  private resists(plan: Plan): boolean {
+    for (let attempt = 0; attempt < this.patience && !this.budget.spent(); attempt++) {
+      const { sketch, failing } = grow(plan, this.random, this.budget);
+      if (failing.length === 0 && sharpen(sketch, this.budget).length === 0) return false;
+    }
+    return !this.budget.spent();
+  }
+}
