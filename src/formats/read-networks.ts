@@ -1,16 +1,36 @@
-import type { Network } from '../calculus/network.ts';
-import { geometryForNetwork } from './body.ts';
+import { Problem } from '../base/problem.ts';
+import { agreedCalculus, geometryForNetwork, missingCalculus } from './body.ts';
+import { readCsvNetwork } from './csv-network.ts';
+import { isGeoJson } from './geojson.ts';
+import { type NamedNetwork, readGqr } from './gqr.ts';
 import { readJsonNetwork } from './json-network.ts';
+import type { JsonLine } from './json-text.ts';
 import { openSource } from './open.ts';
 import type { ReadContext, Source } from './source.ts';
+import { readSparqNetwork } from './sparq.ts';
 
-export interface NamedNetwork {
-  name?: string;
-  network: Network;
+export type { NamedNetwork };
+
+function refuseLines([first]: Iterable<JsonLine>): Problem {
+  if (isGeoJson(first?.value)) return geometryForNetwork();
+  return new Problem('invalid-input', 'This is a JSON document a line. Send one network, or several in a GQR file.');
 }
 
+/** Reads a network in any format. Only a GQR file can hold several. */
 export function readNetworks(source: Source, options: { calculus?: string }, context: ReadContext): NamedNetwork[] {
   const opened = openSource(source, context);
   if (opened.format === 'json') return [{ network: readJsonNetwork(opened.value, options.calculus, context) }];
-  throw geometryForNetwork();
+  if (opened.format === 'ndjson') throw refuseLines(opened.documents);
+  const calculus = agreedCalculus(undefined, options.calculus, context.catalog);
+  switch (opened.format) {
+    case 'csv':
+      return [{ network: readCsvNetwork(opened.text, calculus, context) }];
+    case 'sparq':
+      return [{ network: readSparqNetwork(opened.text, calculus, context) }];
+    case 'gqr':
+      if (!calculus) throw missingCalculus(context.catalog);
+      return readGqr(opened.text, calculus, context);
+    default:
+      throw geometryForNetwork();
+  }
 }

@@ -1,17 +1,26 @@
 import { Problem, quote } from '../base/problem.ts';
 import type { Calculus } from '../calculus/calculus.ts';
 import type { Scene } from '../geometry/scene.ts';
-import { agreedCalculus } from './body.ts';
+import { agreedCalculus, networkForGeometry } from './body.ts';
+import { readCsvScene } from './csv-scene.ts';
 import { isGeoJson, readGeoJson, readGeoJsonLines } from './geojson.ts';
 import { isObject } from './json.ts';
 import { readJsonScene } from './json-scene.ts';
 import { type Opened, openSource } from './open.ts';
 import { SceneDraft, type SceneOptions } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
+import { readSparqScene } from './sparq.ts';
+import { readG2o, readTum } from './trajectories.ts';
+import { readWkt } from './wkt.ts';
 
-function readInto(draft: SceneDraft, opened: Opened): void {
-  if (opened.format === 'ndjson') readGeoJsonLines(opened.documents, draft);
-  else (isGeoJson(opened.value) ? readGeoJson : readJsonScene)(opened.value, draft);
+const TEXT_READERS = { csv: readCsvScene, wkt: readWkt, g2o: readG2o, tum: readTum };
+
+function readInto(draft: SceneDraft, opened: Opened, calculus: Calculus | undefined): void {
+  if (opened.format === 'json') (isGeoJson(opened.value) ? readGeoJson : readJsonScene)(opened.value, draft);
+  else if (opened.format === 'ndjson') readGeoJsonLines(opened.documents, draft);
+  else if (opened.format === 'sparq') readSparqScene(opened.text, calculus, draft);
+  else if (opened.format === 'gqr') throw networkForGeometry();
+  else TEXT_READERS[opened.format](opened.text, draft);
 }
 
 /** An `idProperty` that names nothing is a typing error, and indexes in place of names would hide it. */
@@ -32,7 +41,7 @@ export function readScene(
   const member = opened.format === 'json' && isObject(opened.value) ? opened.value.calculus : undefined;
   const calculus = agreedCalculus(member, options.calculus, context.catalog);
   const draft = new SceneDraft(options, context);
-  readInto(draft, opened);
+  readInto(draft, opened, calculus);
   const scene = draft.build();
   checkIdProperty(draft, scene);
   return { scene, calculus };

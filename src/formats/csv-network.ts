@@ -1,0 +1,38 @@
+import { Problem, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import type { Network } from '../calculus/network.ts';
+import { geometryForNetwork, missingCalculus } from './body.ts';
+import { unguard } from './csv-cells.ts';
+import { findColumn } from './csv-columns.ts';
+import { eachDataRow, findTable } from './csv-table.ts';
+import { NetworkDraft } from './network-draft.ts';
+import type { ReadContext } from './source.ts';
+
+/** A row is a constraint, or a node alone. A set may stand in brackets; the empty set must. */
+export function readCsvNetwork(text: string, calculus: Calculus | undefined, context: ReadContext): Network {
+  const { catalog, limits, warnings } = context;
+  const table = findTable(text, warnings);
+  const { header, layout } = table;
+  if (layout.kind !== 'network') throw geometryForNetwork();
+  if (!calculus) throw missingCalculus(catalog);
+  const idColumn = findColumn(header, 'id');
+  for (const [column, name] of header.entries()) {
+    const used = column === idColumn || layout.columns.includes(column);
+    if (name && !used) warnings.add('skipped-column', `Skipped the column ${quote(name)}.`);
+  }
+  const draft = new NetworkDraft(calculus, limits);
+  eachDataRow(text, table, warnings, ({ cells }) => {
+    const [from, relations, to] = layout.columns.map((column) => unguard(cells[column]));
+    if (from && !relations && !to) {
+      draft.node(from);
+      return;
+    }
+    if (!from || !to) throw new Problem('invalid-input', `the cell "${from ? 'to' : 'from'}" is empty. Name a node.`);
+    if (!/[^\s,;|]/.test(relations)) {
+      throw new Problem('invalid-input', 'the relation is empty. Write * for any relation, or () for none.');
+    }
+    const list = /^(\(.*\)|\[.*\]|\{.*\})$/s.test(relations) ? relations.slice(1, -1) : relations;
+    draft.add(draft.node(from), draft.node(to), draft.relations(list), unguard(cells[idColumn] ?? '') || undefined);
+  });
+  return draft.build();
+}

@@ -1,0 +1,127 @@
+// GQR's .csp files: a line with the highest node number, lines `i j ( relations )`, and a full stop.
+import { tooLarge } from '../base/limits.ts';
+import { Problem, placed, problemAt, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import type { Network } from '../calculus/network.ts';
+import { linesOf } from './lines.ts';
+import { checkConstraintCount, checkNodeCount, NetworkDraft } from './network-draft.ts';
+import type { ReadContext } from './source.ts';
+
+export interface NamedNetwork {
+  name?: string;
+  network: Network;
+}
+
+export const GQR_HEADER = /^(\d+)\s*(?:#(.*))?$/s;
+export const GQR_CONSTRAINT = /^(\d+)\s+(\d+)\s*\(([^()]*)\)\s*(?:#.*)?$/s;
+/** How our writer keeps a name that is not the node's number. */
+const NODE_NAME = /^# node (\d+) (".+")$/s;
+
+/** GQR's own files call three of Allen's relations by their symbols. */
+export function gqrNames({ names, definition }: Calculus): string[] {
+  const symbols = Object.entries(definition.symbols ?? {});
+  return names.map((name) => symbols.find(([, meant]) => meant === name)?.[0] ?? name);
+}
+
+function parseName(json: string): string {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new Problem('invalid-input', `the name ${quote(json)} is damaged. Write it as a JSON string.`);
+  }
+}
+
+/** One network, from its header to its full stop. */
+class Section {
+  private readonly nodes: string[] = [];
+  private readonly draft: NetworkDraft;
+
+  constructor(
+    private readonly size: number,
+    private readonly name: string | undefined,
+    readonly line: number,
+    calculus: Calculus,
+    { limits }: ReadContext,
+  ) {
+    this.draft = new NetworkDraft(calculus, limits);
+    for (let node = 0; node < size; node++) {
+      this.nodes.push(String(node));
+      this.draft.node(String(node));
+    }
+  }
+
+  readComment(text: string): void {
+    const named = NODE_NAME.exec(text);
+    if (named) this.nodes[this.node(named[1])] = parseName(named[2]);
+  }
+
+  readConstraint(text: string): void {
+    const parts = GQR_CONSTRAINT.exec(text);
+    if (!parts) {
+      const wanted = 'a constraint such as 0 1 ( errs rele ), or "." to end the network';
+      throw new Problem('invalid-input', `expected ${wanted}, not ${quote(text)}.`);
+    }
+    this.draft.add(this.node(parts[1]), this.node(parts[2]), this.draft.relations(parts[3]));
+  }
+
+  build(): NamedNetwork {
+    const seen = new Set<string>();
+    for (const name of this.nodes) {
+      if (seen.has(name)) throw problemAt({ line: this.line }, `two nodes are named ${quote(name)}. Rename one.`);
+      seen.add(name);
+    }
+    return { name: this.name, network: { ...this.draft.build(), nodes: this.nodes } };
+  }
+
+  private node(digits: string): number {
+    if (Number(digits) < this.size) return Number(digits);
+    const bound = `line ${this.line} gives ${this.size - 1} as the highest number`;
+    throw new Problem('invalid-input', `there is no node ${quote(digits)}: ${bound}. Raise it there.`);
+  }
+}
+
+export function readGqr(text: string, calculus: Calculus, context: ReadContext): NamedNetwork[] {
+  const { limits, warnings } = context;
+  const networks: NamedNetwork[] = [];
+  let section: Section | undefined;
+  let [nodes, constraints] = [0, 0];
+
+  const begin = (row: string, line: number): Section => {
+    const header = GQR_HEADER.exec(row);
+    if (!header) {
+      const wanted = 'a GQR network begins with its highest node number, such as "9 #name"';
+      throw new Problem('invalid-input', `${wanted}, not ${quote(row)}.`);
+    }
+    const size = Number(header[1]) + 1;
+    checkNodeCount(size, limits);
+    // A header of a few bytes makes many nodes, so the file as a whole has a bound too.
+    nodes += size;
+    if (networks.length >= limits.maxNodes) throw tooLarge(limits, 'maxNodes', 'Too many networks', 'Split the file.');
+    if (networks.length > 0 && nodes > limits.maxConstraints) {
+      throw tooLarge(limits, 'maxConstraints', 'The networks together have too many nodes', 'Split the file.');
+    }
+    return new Section(size, header[2]?.trim() || undefined, line, calculus, context);
+  };
+
+  for (const { text: row, line } of linesOf(text)) {
+    try {
+      if (row[0] === '#') section?.readComment(row);
+      else if (!section) section = begin(row, line);
+      else if (/^\.\s*(#|$)/.test(row)) {
+        networks.push(section.build());
+        section = undefined;
+      } else {
+        checkConstraintCount(++constraints, limits);
+        section.readConstraint(row);
+      }
+    } catch (error) {
+      throw placed(error, { line });
+    }
+  }
+  if (section) {
+    warnings.add('missing-end', `The network from line ${section.line} has no closing "."; the file may be cut off.`);
+    networks.push(section.build());
+  }
+  if (networks.length > 0) return networks;
+  throw new Problem('invalid-input', 'There are only comments. A GQR network begins with its highest node number.');
+}

@@ -1,0 +1,63 @@
+// Numbers in text formats. Each is read as a double, as JSON's are.
+import { tooLarge } from '../base/limits.ts';
+import { Problem, problemAt, quote } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
+
+const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\-−]?\d+)?$/;
+const GROUPED = /^[+\-−]?\d{1,3}[.,'’\s]\d{3}(?:[.,'’\s]\d+){0,9}$/;
+const MAYBE_THOUSANDS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
+
+/** With a decimal point or a decimal comma. */
+export function looksNumeric(text: string): boolean {
+  return NUMBER.test(text.replace(',', '.'));
+}
+
+export function readNumber(text: string, limits: Limits): number {
+  if (!NUMBER.test(text)) {
+    const cure = GROUPED.test(text) ? 'Write it without thousands separators.' : 'Write it like 1.5 or -2e3.';
+    throw new Problem('invalid-input', `${quote(text)} is not a number. ${cure}`);
+  }
+  if (text.length > limits.maxDigits) throw tooLarge(limits, 'maxDigits', `${quote(text)} is too long`, 'Round it.');
+  const value = Number(text.replaceAll('−', '-'));
+  // Adding zero turns -0 into 0.
+  if (Number.isFinite(value)) return value + 0;
+  throw new Problem('invalid-input', `${quote(text)} is past the range of doubles. Scale the coordinates.`);
+}
+
+interface Sighting {
+  text: string;
+  line: number;
+}
+
+/** The numbers of one table, which may have decimal points or decimal commas, but not both. */
+export class TableNumbers {
+  private point?: Sighting;
+  private comma?: Sighting;
+
+  /** `commaIsDecimal`: known from the start, as where semicolons part the cells. */
+  constructor(
+    private readonly limits: Limits,
+    private commaIsDecimal = false,
+  ) {}
+
+  read(text: string, line: number): number {
+    const hasComma = text.includes(',') && looksNumeric(text);
+    const value = readNumber(hasComma ? text.replace(',', '.') : text, this.limits);
+    if (hasComma) {
+      this.comma ??= { text, line };
+      this.commaIsDecimal ||= !MAYBE_THOUSANDS.test(text);
+    } else if (text.includes('.')) this.point ??= { text, line };
+    if (!this.point || !this.comma) return value;
+    const [point, comma] = [this.point, this.comma].map((seen) => `${quote(seen.text)} (line ${seen.line})`);
+    const cure = 'Use one decimal mark, and no thousands separators.';
+    throw problemAt({ line }, `${point} has a point and ${comma} a comma, so one may mark thousands. ${cure}`);
+  }
+
+  /** Call after the last number. */
+  finish(): void {
+    if (!this.comma || this.commaIsDecimal) return;
+    const { text, line } = this.comma;
+    const readings = `${text.replace(',', '.')} or ${text.replace(',', '')}`;
+    throw problemAt({ line }, `${quote(text)} could mean ${readings}. Write it in one of these ways.`);
+  }
+}
