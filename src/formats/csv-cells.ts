@@ -1,6 +1,6 @@
 // Cells of CSV: how they are written, and how rows of them are read.
-import { CsvError, parse } from 'csv-parse/sync';
-import { problemAt } from '../base/problem.ts';
+import { CsvError, type Info, parse } from 'csv-parse/sync';
+import { type Problem, problemAt } from '../base/problem.ts';
 import { lineCounter, linesOf } from './lines.ts';
 
 /** What a spreadsheet would take for a formula, and what only looks like our guard against one. */
@@ -8,6 +8,9 @@ const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 /** A spreadsheet's width. It keeps a line of nothing but delimiters from filling the memory. */
 const MAX_COLUMNS = 16_384;
+
+/** The parser builds an error for each row of another width, so millions of them would take minutes. */
+const MAX_RAGGED_ROWS = 100_000;
 
 /** A blank stands for any run of blanks. */
 export type Delimiter = '\t' | ',' | ';' | '|' | ' ';
@@ -26,11 +29,20 @@ export function unguard(cell: string): string {
   return cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
 
-function* blankSeparatedRows(text: string, firstLine: number): Generator<Row> {
-  for (const { text: row, line } of linesOf(text)) {
-    const cells = row.split(/\s+/, MAX_COLUMNS).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
-    yield { cells, line: firstLine - 1 + line };
+/** Without quotes a row is a line, and splitting it is several times faster than the parser. */
+function* splitRows(text: string, delimiter: Delimiter, firstLine: number): Generator<Row> {
+  for (const { text: trimmed, line, whole } of linesOf(text)) {
+    const cells =
+      delimiter === ' '
+        ? trimmed.split(/\s+/, MAX_COLUMNS).map((cell) => cell.replace(/^"(.*)"$/, '$1'))
+        : whole.split(delimiter, MAX_COLUMNS).map((cell) => cell.trim());
+    if (cells.length === MAX_COLUMNS) throw tooWide(firstLine - 1 + line);
+    if (cells.some((cell) => cell !== '')) yield { cells, line: firstLine - 1 + line };
   }
+}
+
+function tooWide(line: number): Problem {
+  return problemAt({ line }, 'this row is wider than any spreadsheet. Check the line ends and the delimiter.');
 }
 
 const BAD_QUOTES = 'the quotes of a cell do not pair up. Close the cell with ", and write a quote inside it as "".';
@@ -47,8 +59,8 @@ export function eachRow(
   count = Number.POSITIVE_INFINITY,
 ): void {
   let left = count;
-  if (delimiter === ' ') {
-    for (const row of blankSeparatedRows(text, firstLine)) {
+  if (delimiter === ' ' || !text.includes('"')) {
+    for (const row of splitRows(text, delimiter, firstLine)) {
       visit(row);
       if (--left === 0) break;
     }
@@ -63,8 +75,11 @@ export function eachRow(
     while (start < raw.length && ' \r\n'.includes(raw[start])) start++;
     return firstLine - 1 + lineAt(start);
   };
-  const onRecord = (cells: string[], { bytes: end }: { bytes: number }): null => {
+  const onRecord = (cells: string[], { bytes: end, invalid_field_length: ragged }: Info): null => {
     const line = nextLine();
+    if (cells.length === MAX_COLUMNS) throw tooWide(line);
+    if (ragged > MAX_RAGGED_ROWS)
+      throw problemAt({ line }, 'too many rows differ in width from the first. Even them out.');
     // An unclosed quote swallows lines up to the next one, and the lenient parser then keeps the opening quote.
     const swallowed = cells.some((cell) => cell[0] === '"' && /[\r\n]/.test(cell));
     if (swallowed && !raw.slice(start, end).includes('"""')) throw problemAt({ line }, BAD_QUOTES);

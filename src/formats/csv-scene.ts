@@ -82,6 +82,12 @@ export function readCsvScene(text: string, draft: SceneDraft): void {
         `Line ${line} has no ${quote(header[naming])}, so its ${name ? 'id' : 'index'} names it.`,
       );
     }
+    if (/^(grand )?(total|sum):?$/i.test(cells[0])) {
+      warnings.add(
+        'total-row',
+        `Line ${line} looks like a row of sums, and was read as an object. If it is, remove it.`,
+      );
+    }
     const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;
     readRow(cells, { name, place: { line }, properties }, line);
   });

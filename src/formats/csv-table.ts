@@ -42,6 +42,8 @@ function tableAt(text: string, start: Line): Table | undefined {
   let best: Table | undefined;
   for (const delimiter of DELIMITERS) {
     if (delimiter === ' ' && best) break;
+    // A header that lacks the delimiter is a lone column, which the tab reads, unless a quoted name spans lines.
+    if (delimiter !== '\t' && !start.text.includes(delimiter) && !start.text.includes('"')) continue;
     const [first = [], ...below] = sampleRows(text, start, delimiter);
     if (delimiter === ' ' && first[0] === '#') first.shift();
     // Any sentence is a row of words, so the row below must bear it out.
@@ -102,7 +104,8 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
       warnings.add('skipped-title', `Skipped line ${line}, which repeats the header.`);
       return;
     }
-    const count = (): string => `${cells.length} cells where ${implied ? 'the first row' : 'the header'} has ${width}`;
+    const count = (): string =>
+      `${cells.length} ${cells.length > 1 ? 'cells' : 'cell'} where ${implied ? 'the first row' : 'the header'} has ${width}`;
     if (cells.length < needed) throw problemAt({ line }, `this row has ${count()}. Fill in what is missing.`);
     if (cells.some((cell, at) => at >= header.length && cell !== '')) {
       throw problemAt({ line }, `this row has ${count()}. Put a cell that holds ${quote(delimiter)} in double quotes.`);

@@ -1,3 +1,4 @@
+import { Problem } from '../base/problem.ts';
 import { layoutOfHeader } from './csv-columns.ts';
 import { GQR_CONSTRAINT, GQR_HEADER } from './gqr.ts';
 import { firstLines } from './lines.ts';
@@ -35,6 +36,9 @@ export function detectFormat(text: string): InputFormat {
     line.text.slice(0, LENGTH_SEARCHED),
   );
   const [first = '', second = ''] = lines;
+  if (first.startsWith('```')) {
+    throw new Problem('invalid-input', 'The data stands in a Markdown fence. Remove the lines with ```.');
+  }
   if (first[0] === '\x1e' || /^(\{|\[\s*([[\]{"\d-]|$)|\/[/*])/.test(first)) return 'json';
   if (/^(\(\s*([();]|$)|\(.*\)$|nil$)/i.test(first) || SPARQ_BANNER.test(first)) return 'sparq';
   if (GQR_CONSTRAINT.test(first) || GQR_CONSTRAINT.test(second)) return 'gqr';

@@ -1,50 +1,13 @@
 // From JSON text to values, with the checks that JSON.parse lacks.
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import { tooLarge } from '../base/limits.ts';
 import { Problem, problemAt, quote } from '../base/problem.ts';
+import { scanJson } from './json-scan.ts';
 import { lineOf, linesOf } from './lines.ts';
 import type { ReadContext } from './source.ts';
 
 export interface JsonLine {
   value: unknown;
   line: number;
-}
-
-// Bytes of heap, on the safe side: objects whose keys all differ cost the most.
-const COST = { character: 2, container: 72, member: 88, element: 24 };
-const USABLE_HEAP = 0.8;
-
-function endOfString(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
-    let slashes = 0;
-    while (text.charCodeAt(end - 1 - slashes) === 92) slashes++;
-    if (slashes % 2 === 0) return end;
-  }
-  return text.length;
-}
-
-/** Counts the members of all objects. Running out of heap inside JSON.parse kills the process, so this comes first. */
-function scan(text: string, { limits }: ReadContext): number {
-  let [depth, containers, members, elements] = [0, 0, 0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 34) at = endOfString(text, at);
-    else if (code === 44) elements++;
-    else if (code === 58) members++;
-    else if (code === 93 || code === 125) depth = Math.max(0, depth - 1);
-    else if (code === 91 || code === 123) {
-      containers++;
-      if (++depth > limits.maxNesting) {
-        throw tooLarge(limits, 'maxNesting', `Brackets nest too deeply at line ${lineOf(text, at)}`, 'Flatten them.');
-      }
-    }
-  }
-  const bytes =
-    text.length * COST.character + containers * COST.container + members * COST.member + elements * COST.element;
-  const megabytes = Math.ceil(bytes / USABLE_HEAP / 2 ** 20);
-  if (megabytes <= limits.workerMemoryMb) return members;
-  const what = `This JSON holds so many values that reading it could take ${megabytes} MB`;
-  throw tooLarge(limits, 'workerMemoryMb', what, 'Split it, or leave out properties that are not needed.');
 }
 
 const FAULTS: Record<string, string> = {
@@ -104,7 +67,7 @@ function reportRepeats(text: string, firstLine: number, { warnings }: ReadContex
 }
 
 export function parseJson(text: string, context: ReadContext, firstLine = 1): unknown {
-  const members = scan(text, context);
+  const members = scanJson(text, context.limits);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -119,14 +82,14 @@ export function parseJson(text: string, context: ReadContext, firstLine = 1): un
 export function isJsonLines(text: string): boolean {
   const start = text.search(/\S/);
   if (text[start] === '\x1e') return true;
-  const end = text.indexOf('\n', start);
-  if (text[start] !== '{' || end < 0) return false;
+  const end = start + text.slice(start).search(/[\r\n]/);
+  if (text[start] !== '{' || end < start) return false;
   return text.slice(start, end).trimEnd().endsWith('}') && text.slice(end).trimStart().startsWith('{');
 }
 
 /** A document a line, or a document after each record separator (RFC 8142). */
 export function* parseJsonLines(text: string, context: ReadContext): Generator<JsonLine> {
-  scan(text, context);
+  scanJson(text, context.limits);
   if (!text.trimStart().startsWith('\x1e')) {
     for (const { text: row, line } of linesOf(text)) yield { value: parseJson(row, context, line), line };
     return;

@@ -1,6 +1,7 @@
 export interface Line {
   /** Without the blanks around it. */
   text: string;
+  whole: string;
   /** Counted from 1. */
   line: number;
   offset: number;
@@ -11,7 +12,7 @@ export function* linesOf(text: string): Generator<Line> {
   const lineAt = lineCounter(text);
   for (const match of text.matchAll(/[^\r\n]+/g)) {
     const trimmed = match[0].trim();
-    if (trimmed) yield { text: trimmed, line: lineAt(match.index), offset: match.index };
+    if (trimmed) yield { text: trimmed, whole: match[0], line: lineAt(match.index), offset: match.index };
   }
 }
 

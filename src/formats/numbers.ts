@@ -9,7 +9,7 @@ const MAYBE_THOUSANDS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 
 /** With a decimal point or a decimal comma. */
 export function looksNumeric(text: string): boolean {
-  return NUMBER.test(text.replace(',', '.'));
+  return NUMBER.test(text.trim().replace(',', '.'));
 }
 
 export function readNumber(text: string, limits: Limits): number {
@@ -40,7 +40,8 @@ export class TableNumbers {
     private commaIsDecimal = false,
   ) {}
 
-  read(text: string, line: number): number {
+  read(cell: string, line: number): number {
+    const text = cell.trim();
     const hasComma = text.includes(',') && looksNumeric(text);
     const value = readNumber(hasComma ? text.replace(',', '.') : text, this.limits);
     if (hasComma) {

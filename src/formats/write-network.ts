@@ -1,6 +1,6 @@
 import { Problem, quote } from '../base/problem.ts';
 import type { Network } from '../calculus/network.ts';
-import { members } from '../calculus/relation-set.ts';
+import { has, members } from '../calculus/relation-set.ts';
 import { joinInChunks, speller } from './chunks.ts';
 import { csvCell } from './csv-cells.ts';
 import { gqrNames } from './gqr.ts';
@@ -15,6 +15,15 @@ function checkText(texts: Iterable<string | undefined>, format: NetworkFormat): 
     if (text === undefined || !(text.includes('\0') || /\p{Surrogate}/u.test(text))) continue;
     const cause = `${quote(text)} has a zero byte or half a character, which ${format} cannot hold`;
     throw new Problem('not-acceptable', `${cause}. Rename it, or ask for format=json.`);
+  }
+}
+
+/** GQR passes over a constraint from a node to itself, and so would accept a network that one refutes. */
+function checkLoops({ calculus: { identity }, nodes, from, to, set, palette }: Network): void {
+  for (let c = 0; c < from.length; c++) {
+    if (from[c] !== to[c] || (identity !== null && has(palette[set[c]], identity))) continue;
+    const cause = `${quote(nodes[from[c]])} must differ from itself, which GQR cannot say`;
+    throw new Problem('not-acceptable', `${cause}. Drop that constraint, or ask for format=json.`);
   }
 }
 
@@ -76,6 +85,7 @@ export function writeNetwork(network: Network, format: NetworkFormat, name = '')
   if (network.nodes.length === 0) {
     throw new Problem('not-acceptable', 'GQR cannot hold a network with no nodes. Ask for format=json.');
   }
+  checkLoops(network);
   checkText([name], format);
   if (/[\r\n]/.test(name) || name !== name.trim()) {
     const cause = `GQR cannot hold the name ${quote(name)}, which has a line break or a blank at an end`;

@@ -50,6 +50,7 @@ function sparqTable(calculus: Calculus): string {
     `(def-calculus "${definition.name} (${id})"`,
     '  :arity :binary',
     '  :parametric? nil',
+    '  :consistency :unknown',
     `  :basis-entity :${SPARQ_ENTITIES[definition.objects]}`,
     `  :identity-relation ${names[identityOf(calculus, 'SparQ')]}`,
     `  :base-relations (${names.join(' ')})`,

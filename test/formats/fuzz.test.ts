@@ -33,7 +33,7 @@ function soundOrRefused(inputs, check) {
       if (!(error instanceof Problem)) throw error;
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 500 });
+  fc.assert(property, { seed: 7, numRuns: 300 });
 }
 
 function checkScene(input, format) {

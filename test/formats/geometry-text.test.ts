@@ -22,6 +22,8 @@ describe('one segment, however it is written', () => {
     '\tsx\tsy\tex\tey\n9\t0.5\t0\t4\t1',
     '# x0 y0 x1 y1\n0.5  0 4 1\n# the end',
     '  0.5,  0,  4,  1',
+    '" 0.5"," 0"," 4"," 1"',
+    '{"type":"LineString","coordinates":[[0.5,0],[4,1]]}\r{"type":"Point","coordinates":[0,0]}',
     '# x1 y1 z1 x2 y2 z2 w h\n0.5 0 0 4 1 0 0 1',
     'Floor plan\n0,5;0;4;1',
     '0.5 0 4 1\x1a',
@@ -79,6 +81,14 @@ describe('tables', () => {
     expect(read.warnings).toEqual(['skipped-title', 'skipped-empty', 'missing-id']);
   });
 
+  test.each(['0', '"0"'])('a row wider than a spreadsheet is refused, not cut: %s', (cell) => {
+    expect(refusal(() => sceneOf(`x1,y1,x2,y2\n${cell},0,1,1${','.repeat(20_000)}9`))).toMatch(/line 2.*wider/);
+  });
+
+  test('a row of sums is read, with a warning', () => {
+    expect(sceneOf('id,x1,y1,x2,y2\na,0,0,1,1\nTotal,0,0,1,1').warnings).toEqual(['total-row']);
+  });
+
   test('column names and SRIDs give the crs', () => {
     const text = 'lat1,lon1,lat2,lon2\n50,8,51,9';
     expect(sceneOf(text)).toMatchObject({ rows: [['0', 8, 50, 9, 51]], crs: 'lonlat', crsGuessed: false });
@@ -110,6 +120,7 @@ describe('a pose that faces +y', () => {
 test.each([
   ['LINESTRING(0 0,1 1)\nLINESTRING(0 0,\n1 x)', /line 3.*"x" is not a number/],
   ['LINESTRNG(0 0,1 1)\nLINESTRING(0 0,1 1)', /line 1.*not valid WKT/],
+  ['```csv\n0,0,1,1\n```', /Markdown/],
   ['LINESTRING(0 0 1 1, 2 2)', /4 numbers/],
   ['LINESTRING(0 0, 1 1', /text ends/],
   ['POLYGON((0 0,1 0,1 1))', /ring/],

@@ -29,6 +29,16 @@ describe('JSON text', () => {
     expect(refusal(() => readJson({ content }, contextWith(limits)))).toMatch(expected);
   });
 
+  test('objects weigh more where their keys differ or are indexes', () => {
+    const read = (key) => {
+      const content = `[${Array.from({ length: 400_000 }, (_, index) => `{"${key(index)}":0}`)}]`;
+      return readJson({ content }, contextWith({ workerMemoryMb: 128 }));
+    };
+    expect(read(() => 'k')).toHaveLength(400_000);
+    expect(refusal(() => read((index) => `k${index}`))).toMatch(/^too-large/);
+    expect(refusal(() => read(() => 33))).toMatch(/^too-large/);
+  });
+
   test('brackets in strings are text', () => {
     const value = { [`\\"${'['.repeat(99)}:`]: '\\' };
     expect(readJson({ content: JSON.stringify(value) }, contextWith())).toEqual(value);

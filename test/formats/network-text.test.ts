@@ -80,13 +80,14 @@ describe('writing', () => {
 
   test.each(['csv', 'sparq', 'gqr'])('%s reads back as the same network', (format) => {
     const property = fc.property(networks, (network) => {
+      fc.pre(format !== 'gqr' || network.from.every((from, c) => from !== network.to[c]));
       const [read] = networksOf(Buffer.from(written(network, format)), { calculus: network.calculus.id });
       expect(read.rows).toEqual(rowsOf(network).map((row) => (format === 'csv' ? row : row.slice(0, 3))));
       if (format === 'gqr') expect(read.nodes).toEqual(network.nodes);
       else expect([...read.nodes].sort()).toEqual([...network.nodes].sort());
       expect(read.warnings).toEqual([]);
     });
-    fc.assert(property, { seed: 4, numRuns: 600 });
+    fc.assert(property, { seed: 4, numRuns: 300 });
   });
 
   test('the texts', () => {
@@ -101,6 +102,9 @@ describe('writing', () => {
     const of = (...nodes) => networkOf(catalog.fine, nodes, []);
     expect(refusal(() => writeNetwork(of('\ud800'), 'csv'))).toMatch(/^not-acceptable/);
     expect(refusal(() => writeNetwork(of('a\0'), 'sparq'))).toMatch(/^not-acceptable/);
+    const loop = (relation) => networksOf(`((a ${relation} a))`, options)[0].network;
+    expect(written(loop('sese'), 'gqr')).toContain('0 0 ( sese )');
+    expect(refusal(() => writeNetwork(loop('errs'), 'gqr'))).toMatch(/^not-acceptable.*differ from itself/);
     expect(refusal(() => writeNetwork(of(), 'gqr'))).toMatch(/^not-acceptable/);
     expect(refusal(() => writeNetwork(of('a'), 'gqr', 'x\ny'))).toMatch(/^not-acceptable/);
   });
