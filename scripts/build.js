@@ -11,7 +11,7 @@ async function buildKernel() {
   // The two muted warnings concern 64-bit memories and vectors handed to JavaScript; neither occurs.
   const flags = [
     '-O3 --enable simd --runtime minimal --noAssert --importMemory --initialMemory 1 --use abort=',
-    '--disableWarning 112,201',
+    '--disableWarning 112 --disableWarning 201',
   ].join(' ');
   const { error } = await asc.main(['src/solver/kernel/index.ts', '--outFile', 'kernel.wasm', ...flags.split(' ')], {
     stderr: process.stderr,

@@ -1,0 +1,66 @@
+// Small integer dipoles for every base relation and every triple of a table, from the arrangements that derive it.
+import type { SmallDipole } from './arrangements.ts';
+import type { Calculus } from './calculus.ts';
+import { visitTriples } from './derive.ts';
+
+type Example = readonly SmallDipole[];
+
+interface Examples {
+  pairs: Map<number, Example>;
+  triples: Map<number, Example>;
+}
+
+const examplesOf = new WeakMap<Calculus, Examples>();
+
+function span(example: Example, axis: 0 | 1): [low: number, high: number] {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const dipole of example) {
+    low = Math.min(low, dipole[axis], dipole[axis + 2]);
+    high = Math.max(high, dipole[axis], dipole[axis + 2]);
+  }
+  return [low, high];
+}
+
+function extent(example: Example): number {
+  const [[left, right], [bottom, top]] = [span(example, 0), span(example, 1)];
+  return right - left + top - bottom;
+}
+
+function keepSmaller(examples: Map<number, Example>, key: number, example: Example): void {
+  const kept = examples.get(key);
+  if (!kept || extent(example) < extent(kept)) examples.set(key, example);
+}
+
+function collect(calculus: Calculus): Examples {
+  const cached = examplesOf.get(calculus);
+  if (cached) return cached;
+  const { fromFine, size } = calculus;
+  const examples: Examples = { pairs: new Map(), triples: new Map() };
+  visitTriples((fineR, fineS, fineT, a, b, c) => {
+    const [r, s, t] = [fromFine[fineR], fromFine[fineS], fromFine[fineT]];
+    if (r < 0 || s < 0 || t < 0) return;
+    keepSmaller(examples.pairs, r, [a, b]);
+    keepSmaller(examples.triples, (r * size + s) * size + t, [a, b, c]);
+  });
+  examplesOf.set(calculus, examples);
+  return examples;
+}
+
+/** Turned half round if A points left, which keeps every relation and makes intervals run forwards; then moved to the origin. */
+function tidy(example: Example): Example {
+  const sign = example[0][2] < example[0][0] ? -1 : 1;
+  const turned = example.map(([x1, y1, x2, y2]): SmallDipole => [sign * x1, sign * y1, sign * x2, sign * y2]);
+  const [[left], [bottom]] = [span(turned, 0), span(turned, 1)];
+  return turned.map(([x1, y1, x2, y2]) => [x1 - left, y1 - bottom, x2 - left, y2 - bottom]);
+}
+
+/** A and B with A r B. */
+export function relationExample(calculus: Calculus, r: number): Example {
+  return tidy(collect(calculus).pairs.get(r) as Example);
+}
+
+/** A, B and C with A r B, B s C and A t C; undefined if t is not in r;s. */
+export function tripleExample(calculus: Calculus, r: number, s: number, t: number): Example | undefined {
+  const example = collect(calculus).triples.get((r * calculus.size + s) * calculus.size + t);
+  return example && tidy(example);
+}

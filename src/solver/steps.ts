@@ -1,0 +1,58 @@
+// Turns a recorded derivation into steps that a person can follow in the composition table.
+import { constraintsOf, type Network } from '../calculus/network.ts';
+import { isSubset, type RelationSet } from '../calculus/relation-set.ts';
+import type { Change } from './propagator.ts';
+
+/** `from left via` and `via right to` narrow the pair to `result`. */
+export interface Step {
+  from: number;
+  via: number;
+  to: number;
+  left: RelationSet;
+  right: RelationSet;
+  result: RelationSet;
+}
+
+export interface Claim {
+  from: number;
+  to: number;
+  set: RelationSet;
+}
+
+/** Dropping steps one by one takes quadratic time, so longer derivations stay as they are. */
+const MAX_PRUNED_STEPS = 80;
+
+/** Applies the changes to the given constraints. Null if they do not reach the claim. */
+function replay(network: Network, changes: readonly Change[], claim: Claim): Step[] | null {
+  const { calculus, nodes } = network;
+  const sets = new Map<number, RelationSet>();
+  const read = (from: number, to: number): RelationSet => sets.get(from * nodes.length + to) ?? calculus.universal;
+  const write = (from: number, to: number, set: RelationSet): void => {
+    sets.set(from * nodes.length + to, set).set(to * nodes.length + from, calculus.converse(set));
+  };
+  for (const { from, to, set } of constraintsOf(network)) write(from, to, read(from, to) & set);
+  const steps: Step[] = [];
+  for (const change of changes) {
+    const backwards = change.from === claim.to && change.to === claim.from;
+    const { from, to } = backwards ? claim : change;
+    const [left, right] = [read(from, change.cause), read(change.cause, to)];
+    const result = read(from, to) & calculus.compose(left, right);
+    if (result === read(from, to)) continue;
+    write(from, to, result);
+    steps.push({ from, via: change.cause, to, left, right, result });
+  }
+  return isSubset(read(claim.from, claim.to), claim.set) ? steps : null;
+}
+
+/** `changes` are the compositions by which closure reached the claim from the network's constraints, in order. */
+export function deriveSteps(network: Network, changes: readonly Change[], claim: Claim): Step[] {
+  if (changes.length === 0) return [];
+  let kept = changes;
+  for (let index = kept.length <= MAX_PRUNED_STEPS ? kept.length - 1 : -1; index >= 0; index--) {
+    const fewer = kept.toSpliced(index, 1);
+    if (replay(network, fewer, claim)) kept = fewer;
+  }
+  const steps = replay(network, kept, claim);
+  if (!steps) throw new Error('The recorded derivation does not reach its claim');
+  return steps;
+}
