@@ -76,3 +76,11 @@ export function quote(text: string): string {
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
+
+/** What a user learns of a fault of ours. The cause stays in the log. */
+export function internalProblem(requestId: string): Problem {
+  return new Problem(
+    'internal',
+    `Something failed inside the service. Its log has the cause, under the request id ${requestId}.`,
+  );
+}

@@ -67,7 +67,72 @@ export const SETTINGS = {
   },
   logLevel: text('LOG_LEVEL', 'info', LOG_LEVELS, 'trace, debug, info, warn, error, fatal or silent', 'What to log.'),
   maxQueue: integer('MAX_QUEUE', 100, 0, 1_000_000, 'Requests that may wait for a worker. More get 503.'),
+  maxBufferedBytes: integer(
+    'MAX_BUFFERED_BYTES',
+    512 * MB,
+    1,
+    65_536 * MB,
+    'Bytes of all bodies that wait in memory at once. More get 503.',
+  ),
   ...LIMITS,
+  graphqlMaxBytes: integer('GRAPHQL_MAX_BYTES', MB, 1024, 64 * MB, 'Bytes in a GraphQL request.'),
+  graphqlMaxResultBytes: integer('GRAPHQL_MAX_RESULT_BYTES', 4 * MB, 1024, 256 * MB, 'Bytes in a GraphQL result.'),
+  graphqlMaxDepth: integer('GRAPHQL_MAX_DEPTH', 15, 15, 100, 'Depth of a GraphQL query. Introspection needs 15.'),
+  graphqlMaxCost: integer('GRAPHQL_MAX_COST', 1000, 400, 100_000, 'Cost of a GraphQL query: see docs/graphql.md.'),
+  graphqlTimeoutMs: integer(
+    'GRAPHQL_TIMEOUT_MS',
+    30_000,
+    1,
+    DAY_MS,
+    'The time that the solver fields of one GraphQL request share.',
+  ),
+  apiKeys: {
+    ...list(
+      'API_KEYS',
+      /^[!-~]+$/,
+      'keys of printable characters without spaces',
+      'If set, /v1, /graphql and /metrics need one as a bearer token.',
+    ),
+    secret: true,
+  },
+  rateLimit: {
+    ...integer('RATE_LIMIT', 0, 0, 1_000_000_000, 'Requests a minute for each key or address; 0 for no limit.'),
+    fallbackText: 'none',
+  },
+  corsOrigins: list(
+    'CORS_ORIGINS',
+    /^(\*|https?:\/\/[^\s/]+)$/,
+    'origins such as https://example.org, or *',
+    'Web pages that may call the service.',
+  ),
+  trustedProxies: list(
+    'TRUSTED_PROXIES',
+    /^[\da-f.:]+(\/\d{1,3})?$/i,
+    'addresses or CIDR ranges',
+    'Proxies whose X-Forwarded headers are believed.',
+  ),
+  redisUrl: {
+    ...text(
+      'REDIS_URL',
+      '',
+      /^rediss?:\/\/\S+$/,
+      'a redis:// or rediss:// URL',
+      'If set, jobs live in Redis and `dipolar worker` processes run them.',
+    ),
+    secret: true,
+  },
+  jobWorkers: integer(
+    'JOB_WORKERS',
+    1,
+    0,
+    256,
+    'Threads in which `dipolar serve` runs jobs from SQLite, beside its solver threads.',
+  ),
+  maxJobs: integer('MAX_JOBS', 1000, 1, 1_000_000, 'Jobs that may wait. More get 503.'),
+  maxJobTimeoutMs: integer('MAX_JOB_TIMEOUT_MS', 3_600_000, 1, 7 * DAY_MS, "The cap on a job's `timeoutMs`."),
+  maxJobResultBytes: integer('MAX_JOB_RESULT_BYTES', 256 * MB, 1024, 2048 * MB, "Bytes in a job's result."),
+  jobTtlMs: integer('JOB_TTL_MS', DAY_MS, 1, 365 * DAY_MS, 'How long an ended job and its result are kept.'),
+  graceMs: integer('GRACE_MS', 8000, 0, DAY_MS, 'How long stopping may take after SIGTERM.'),
 };
 
 type Values<Table> = { [Key in keyof Table]: Table[Key] extends Setting<infer T> ? T : never };
@@ -100,3 +165,8 @@ export function readLimits(variables: NodeJS.ProcessEnv): Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = readLimits({});
+
+/** Just the limits, so that no key is handed to a worker. */
+export function pickLimits(settings: Settings): Limits {
+  return Object.fromEntries(Object.keys(LIMITS).map((key) => [key, settings[key as keyof Limits]])) as Limits;
+}

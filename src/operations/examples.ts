@@ -1,0 +1,65 @@
+import { Problem, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import { relationExample, tripleExample } from '../calculus/examples.ts';
+import { parseRelation } from '../calculus/names.ts';
+import { members } from '../calculus/relation-set.ts';
+import { dipolesJson } from '../formats/write-json.ts';
+import type { Dipole } from '../geometry/scene.ts';
+import { type Answer, writeAnswer } from './answer.ts';
+import { type Context, defineOperation, type OutputFormat, type Reply } from './operation.ts';
+import { array, object, ref, text } from './schemas.ts';
+import { CALCULUS_PARAM, TABLE_LOOKUP } from './tables.ts';
+
+function baseRelation(calculus: Calculus, typed: string): number {
+  const set = parseRelation(calculus, typed);
+  if (members(set).length === 1) return members(set)[0];
+  const some = calculus.namesOf(set).slice(0, 8).join(', ');
+  throw new Problem('invalid-input', `${quote(typed)} stands for several relations. Name one, such as ${some}.`);
+}
+
+/** A and B for one relation; A, B and C for three, or null if no dipoles stand so. */
+export function exampleDipoles(calculus: Calculus, names: readonly string[]): Dipole[] | null {
+  const [r, s, t] = names.map((name) => baseRelation(calculus, name));
+  const example = names.length === 1 ? relationExample(calculus, r) : tripleExample(calculus, r, s, t);
+  return example?.map(([x1, y1, x2, y2], index) => ({ id: 'ABC'[index], start: [x1, y1], end: [x2, y2] })) ?? null;
+}
+
+function exampleReply(id: string, names: string[], format: OutputFormat, context: Context): Reply {
+  const calculus = context.catalog.get(id);
+  const dipoles = exampleDipoles(calculus, names);
+  if (!dipoles) {
+    const [r, s, t] = names.map(quote);
+    throw new Problem('not-found', `${t} is not in the composition of ${r} and ${s}, so no dipoles stand that way.`);
+  }
+  const answer: Answer = {
+    members: { calculus: calculus.id, dipoles: dipolesJson(dipoles) },
+    drawing: { dipoles, crs: 'planar', calculus },
+  };
+  return writeAnswer(answer, format, context);
+}
+
+const EXAMPLE_LOOKUP = {
+  ...TABLE_LOOKUP,
+  formats: ['json', 'geojson'],
+  replies: { 200: object({ calculus: text(), dipoles: array(ref('Dipole')) }) },
+} as const;
+
+export const exampleOfRelation = defineOperation({
+  ...EXAMPLE_LOOKUP,
+  name: 'example',
+  path: '/v1/calculi/:id/examples/:r',
+  summary: 'Draw a base relation',
+  description: 'A and B, in small integers, with A r B.',
+  params: { ...CALCULUS_PARAM, r: ['A base relation.', 'errs'] },
+  run: ({ params, format }, context) => exampleReply(params.id, [params.r], format, context),
+});
+
+export const exampleOfTriple = defineOperation({
+  ...EXAMPLE_LOOKUP,
+  name: 'tripleExample',
+  path: '/v1/calculi/:id/examples/:r/:s/:t',
+  summary: 'Draw an entry of the composition table',
+  description: 'A, B and C, in small integers, with A r B, B s C and A t C. 404 where t is not in r;s.',
+  params: { ...CALCULUS_PARAM, r: ['From A to B.', 'errs'], s: ['From B to C.', 'efbs'], t: ['From A to C.', 'rrrb'] },
+  run: ({ params, format }, context) => exampleReply(params.id, [params.r, params.s, params.t], format, context),
+});

@@ -1,0 +1,26 @@
+// The options of everything that lists what a search finds.
+import { formatCount, Problem } from '../base/problem.ts';
+import { flagOption, limitOption } from './option.ts';
+
+const DEFAULT_LISTED = 10;
+const MAX_LISTED = 10_000;
+
+export const listingOptions = {
+  limit: limitOption(
+    `How many to find, or \`all\`. The default is ${DEFAULT_LISTED}, and one JSON reply holds at most ${MAX_LISTED}. When counting or streaming, the default is all.`,
+  ),
+  countOnly: flagOption('Count them without listing them.'),
+};
+
+/** How many to look for. In one reply `all` stops at the most that it holds, and the reply then says incomplete. */
+export function listingLimit({ limit, countOnly }: { limit?: number; countOnly?: boolean }, streamed: boolean): number {
+  if (countOnly || streamed) return limit ?? Number.POSITIVE_INFINITY;
+  if (limit !== undefined && Number.isFinite(limit) && limit > MAX_LISTED) {
+    const cure = 'Lower limit, or use countOnly or format=ndjson.';
+    throw new Problem(
+      'too-large',
+      `One reply lists at most ${formatCount(MAX_LISTED)}, not ${formatCount(limit)}. ${cure}`,
+    );
+  }
+  return Math.min(limit ?? DEFAULT_LISTED, MAX_LISTED);
+}

@@ -1,0 +1,40 @@
+import { Problem } from '../base/problem.ts';
+import { projectNetwork } from '../solver/projection.ts';
+import { listOption, textOption } from './option.ts';
+import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
+import { boolean, closureStatus, EXAMPLE_NETWORK, networkMembers, object, warnings } from './schemas.ts';
+
+const options = {
+  to: textOption('The calculus to project into.'),
+  nodes: listOption('Close the network first, then keep these nodes. Repeat it for each.'),
+};
+
+export const projection: Reasoning<typeof options> = {
+  name: 'projection',
+  summary: 'Carry a network into another calculus, or keep some of its nodes',
+  description: 'No solution is lost. `status` is there whenever the network had to be closed.',
+  options,
+  reply: object(
+    {
+      'status?': closureStatus,
+      ...networkMembers,
+      lossless: boolean('No node was dropped, and projecting back gives the same sets.'),
+      'warnings?': warnings,
+    },
+    { ...EXAMPLE_NETWORK, calculus: 'dra-f', lossless: true },
+  ),
+  answer(given, { to, nodes }, context) {
+    if (to === undefined && nodes === undefined) {
+      throw new Problem('invalid-input', 'A projection needs the option to (a calculus), nodes, or both.');
+    }
+    const target = to === undefined ? given.calculus : context.catalog.get(to);
+    const { network, lossless, status } = projectNetwork(
+      given,
+      target,
+      nodes && nodeIndexes(given, 'nodes', nodes),
+      context,
+    );
+    noteVerdict(context, status ?? 'projected', context.budget.elapsedMs());
+    return { members: { status, lossless }, network };
+  },
+};

@@ -1,0 +1,59 @@
+import { readScene } from '../formats/read-scene.ts';
+import { dipolesJson } from '../formats/write-json.ts';
+import { defaultCalculusId, qualify as qualifyScene } from '../geometry/qualify.ts';
+import { NETWORK_FORMATS, writeAnswer } from './answer.ts';
+import { defineOperation, startBudget, timeoutMs } from './operation.ts';
+import { choiceOption, measureOption, textOption } from './option.ts';
+import { noteVerdict } from './reasoning.ts';
+import { array, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, oneOf, ref, warnings } from './schemas.ts';
+
+const UNIT = 'Metres under lonlat, else the unit of the coordinates.';
+
+/** The options for reading geometry, wherever it goes afterwards. */
+export const sceneOptions = {
+  snap: measureOption(
+    `First merge end points closer than this, and move an end point that close to a segment onto it. ${UNIT}`,
+  ),
+  idProperty: textOption('The GeoJSON property or CSV column that names an object.'),
+  crs: choiceOption('Whether coordinates lie in a plane, or are longitude and latitude.', ['planar', 'lonlat']),
+};
+
+export const qualify = defineOperation({
+  name: 'qualify',
+  method: 'POST',
+  path: '/v1/qualify',
+  tag: 'Geometry',
+  lane: 'solver',
+  summary: 'Turn geometry into a network',
+  description:
+    'Coordinates are decimals, and the predicates are exact. The reply can be posted to any reasoning route.',
+  options: {
+    calculus: textOption('The default is dra-fp; dra-opp for poses; allen for intervals.'),
+    pairs: choiceOption(
+      'Which pairs to relate. connected: they share an end point. local: connected, or one segment is connected to both. intersecting: they share any point. within: closer than `distance`. The default is all.',
+      ['all', 'connected', 'local', 'intersecting', 'within'],
+    ),
+    distance: measureOption(`With pairs=within. ${UNIT}`),
+    tolerance: measureOption(`Every point may be off by this much: keep all relations that could then hold. ${UNIT}`),
+    angleTolerance: measureOption("The same for a pose's heading, in radians."),
+    ...sceneOptions,
+    timeoutMs,
+  },
+  body: { reads: 'geometry', schema: ref('GeometryInput') },
+  formats: [...NETWORK_FORMATS, 'geojson'],
+  replies: {
+    200: object(
+      { ...networkMembers, dipoles: array(ref('Dipole')), crs: oneOf('planar', 'lonlat'), warnings },
+      { ...EXAMPLE_CLOSED, dipoles: EXAMPLE_DIPOLES, crs: 'planar', warnings: [] },
+    ),
+  },
+  run({ source, options, format }, context) {
+    const { scene, calculus: named } = readScene(source, options, context);
+    const calculus = named ?? context.catalog.get(defaultCalculusId(scene.kind));
+    const budget = startBudget(options, context);
+    const { network, dipoles } = qualifyScene(scene, calculus, options, { ...context, budget });
+    noteVerdict(context, 'qualified', budget.elapsedMs());
+    const members = { dipoles: dipolesJson(dipoles), crs: scene.crs, warnings: [] };
+    return writeAnswer({ members, network, drawing: { dipoles, crs: scene.crs, calculus } }, format, context);
+  },
+});
