@@ -1,0 +1,12 @@
+import type { Context, Reply } from '../operations/operation.ts';
+import type { Head } from './task.ts';
+
+/** Formats that have no place for the verdict or for warnings carry them in headers. */
+export function headOf({ status = 200, format, headers }: Reply, { verdicts, warnings }: Context): Head {
+  const head: Head = { status, format, headers: { ...headers } };
+  if (format === 'json' || format === 'ndjson') return head;
+  const codes = new Set(warnings.list().map(({ code }) => code));
+  if (verdicts.length === 1) head.headers['dipolar-status'] = verdicts[0].status;
+  if (codes.size > 0) head.headers['dipolar-warnings'] = [...codes].join(', ');
+  return head;
+}

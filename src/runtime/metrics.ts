@@ -1,0 +1,73 @@
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import type { Verdict } from '../operations/operation.ts';
+
+const SECONDS = [0.001, 0.005, 0.02, 0.1, 0.5, 2, 10, 30, 120, 600];
+
+/** The Prometheus metrics of one process. */
+export class Metrics {
+  private readonly registry = new Registry();
+  private readonly registers = [this.registry];
+  private hasDefaults = false;
+
+  private readonly requests = new Counter({
+    name: 'dipolar_http_requests_total',
+    help: 'Requests that were answered.',
+    labelNames: ['method', 'route', 'status'],
+    registers: this.registers,
+  });
+
+  private readonly requestSeconds = new Histogram({
+    name: 'dipolar_http_request_duration_seconds',
+    help: 'Time from a request to the end of its reply.',
+    labelNames: ['method', 'route'],
+    buckets: SECONDS,
+    registers: this.registers,
+  });
+
+  private readonly solverSeconds = new Histogram({
+    name: 'dipolar_solver_duration_seconds',
+    help: 'Time in the solver, without reading and writing.',
+    labelNames: ['operation'],
+    buckets: SECONDS,
+    registers: this.registers,
+  });
+
+  private readonly verdicts = new Counter({
+    name: 'dipolar_verdicts_total',
+    help: 'Verdicts that were reached.',
+    labelNames: ['operation', 'status'],
+    registers: this.registers,
+  });
+
+  countRequest(method: string, route: string, status: number, ms: number): void {
+    this.requests.inc({ method, route, status });
+    this.requestSeconds.observe({ method, route }, ms / 1000);
+  }
+
+  countVerdicts(operation: string, verdicts: readonly Verdict[]): void {
+    for (const { status, solveMs } of verdicts) {
+      this.verdicts.inc({ operation, status });
+      this.solverSeconds.observe({ operation }, solveMs / 1000);
+    }
+  }
+
+  gauge(name: string, help: string, read: () => number | Promise<number>): void {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      registers: this.registers,
+      collect: async () => gauge.set(await read()),
+    });
+  }
+
+  get contentType(): string {
+    return this.registry.contentType;
+  }
+
+  /** The process's own figures cost timers, so they start with the first scrape. */
+  text(): Promise<string> {
+    if (!this.hasDefaults) collectDefaultMetrics({ register: this.registry });
+    this.hasDefaults = true;
+    return this.registry.metrics();
+  }
+}

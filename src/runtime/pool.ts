@@ -1,0 +1,177 @@
+// The solver threads. A task is asked to stop through a shared flag, which keeps its thread and the warm kernels;
+// only one that does not listen is terminated.
+import { Readable } from 'node:stream';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import type { Logger } from 'pino';
+import { Piscina } from 'piscina';
+import type { Progress } from '../base/budget.ts';
+import { tooLarge } from '../base/limits.ts';
+import { Problem, problemFrom } from '../base/problem.ts';
+import type { Metrics } from './metrics.ts';
+import {
+  type Assignment,
+  type Head,
+  movable,
+  STOP,
+  type Task,
+  UNREAD_BYTES,
+  type WorkerMessage,
+  type WorkerSetup,
+} from './task.ts';
+import { Turnstile } from './turnstile.ts';
+
+/** Named by way of dist, so that it is found from the sources too. */
+const WORKER = new URL('../../dist/runtime/worker.js', import.meta.url).href;
+const TERMINATE_AFTER_MS = 3000;
+
+export interface PoolOptions {
+  threads: number;
+  maxQueue: number;
+  /** Start the threads only when there is work. */
+  lazy?: boolean;
+  setup: WorkerSetup;
+  log: Logger;
+  metrics: Metrics;
+}
+
+export interface RunOptions {
+  signal: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Output {
+  head: Head;
+  /** A small reply comes whole. */
+  body: Uint8Array | Readable;
+}
+
+/** The thread is gone, so the task might succeed on another. */
+export class WorkerDied extends Problem {
+  constructor() {
+    super('internal', 'The worker thread died during this request, and has been replaced. Try again.');
+  }
+}
+
+/** Gathers a reply, or throws what `refuse` gives once it passes `maxBytes`. */
+export async function collect({ body }: Output, maxBytes: number, refuse: () => Problem): Promise<Uint8Array[]> {
+  const blocks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const block of body instanceof Readable ? body : [body]) {
+    bytes += block.byteLength;
+    if (bytes > maxBytes) throw refuse();
+    blocks.push(block);
+  }
+  return blocks;
+}
+
+export class WorkerPool {
+  readonly turnstile: Turnstile;
+  private readonly threads: Piscina<Assignment, void>;
+
+  constructor(private readonly options: PoolOptions) {
+    const { threads, maxQueue, lazy, setup, log } = options;
+    this.turnstile = new Turnstile(threads, maxQueue);
+    this.threads = new Piscina({
+      filename: WORKER,
+      minThreads: lazy ? 0 : threads,
+      maxThreads: threads,
+      idleTimeout: lazy ? 60_000 : Number.POSITIVE_INFINITY,
+      // An idle thread keeps its event loop, for its log and its timers.
+      atomics: 'disabled',
+      recordTiming: false,
+      execArgv: [],
+      workerData: setup,
+      resourceLimits: { maxOldGenerationSizeMb: setup.limits.workerMemoryMb, maxYoungGenerationSizeMb: 48 },
+    });
+    this.threads.on('error', (error) => log.error({ err: error }, 'an idle worker died'));
+  }
+
+  get threadCount(): number {
+    return this.threads.threads.length;
+  }
+
+  /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
+  async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<Output> {
+    await this.turnstile.enter(signal);
+    return new Promise((resolve, reject) => {
+      const { port1: inbox, port2: port } = new MessageChannel();
+      const signals = new Int32Array(new SharedArrayBuffer(8));
+      let stream: Readable | undefined;
+      const fail = (error: unknown): void => {
+        if (stream) stream.destroy(error as Error);
+        else reject(error);
+      };
+      const stop = this.assign({ task, body, signals, port }, inbox, fail);
+      const abort = (): void => {
+        stop();
+        fail(signal.reason);
+      };
+      const forget = (): void => signal.removeEventListener('abort', abort);
+      signal.addEventListener('abort', abort, { once: true });
+      if (signal.aborted) abort();
+      inbox.on('close', forget);
+      inbox.on('message', (message: WorkerMessage) => {
+        if ('progress' in message) return onProgress?.(message.progress);
+        if ('problem' in message) return fail(problemFrom(message.problem));
+        const { head, bytes, verdicts } = message;
+        if (verdicts && !signal.aborted) this.options.metrics.countVerdicts(task.operation, verdicts);
+        if (head && verdicts) return resolve({ head, body: bytes });
+        if (head) {
+          // The empty listener holds a failure that comes before the reader does.
+          stream = new Readable({ objectMode: true, read: () => {} }).on('error', () => {});
+          resolve({ head, body: paced(stream, signals, stop) });
+        }
+        stream?.push(bytes);
+        if (verdicts) stream?.push(null);
+      });
+    });
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+
+  /** Hands the work to a thread, and returns the function that stops it. */
+  private assign(assignment: Assignment, inbox: MessagePort, fail: (error: unknown) => void): () => void {
+    const { task, body, signals, port } = assignment;
+    const terminator = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    let ended = false;
+    this.threads
+      .run(assignment, { transferList: [port, ...movable(body)] as never, signal: terminator.signal })
+      .catch((error) => {
+        inbox.close();
+        if (!terminator.signal.aborted) fail(this.deathProblem(task, error));
+      })
+      .finally(() => {
+        ended = true;
+        clearTimeout(timer);
+        this.turnstile.leave();
+      });
+    return () => {
+      Atomics.store(signals, STOP, 1);
+      Atomics.store(signals, UNREAD_BYTES, 0);
+      Atomics.notify(signals, UNREAD_BYTES);
+      if (!ended) timer ??= setTimeout(() => terminator.abort(), TERMINATE_AFTER_MS).unref();
+    };
+  }
+
+  private deathProblem(task: Task, error: NodeJS.ErrnoException): Problem {
+    const { log, setup } = this.options;
+    log.error({ reqId: task.requestId, err: error }, 'a worker died');
+    if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return new WorkerDied();
+    return tooLarge(setup.limits, 'workerMemoryMb', 'This request needs more megabytes', 'Send less.');
+  }
+}
+
+/** Passes the worker's blocks on, and tells it of each one that has been read. */
+function paced(blocks: Readable, signals: Int32Array, stop: () => void): Readable {
+  async function* acknowledge(): AsyncGenerator<Uint8Array> {
+    for await (const block of blocks) {
+      Atomics.sub(signals, UNREAD_BYTES, block.byteLength);
+      Atomics.notify(signals, UNREAD_BYTES);
+      yield block;
+    }
+  }
+  return Readable.from(acknowledge(), { highWaterMark: 1 }).on('close', stop);
+}

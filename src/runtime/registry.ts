@@ -1,0 +1,21 @@
+import { OPERATIONS } from '../operations/index.ts';
+import type { Operation } from '../operations/operation.ts';
+import type { StoreContext } from '../store/context.ts';
+
+export type ServedOperation = Operation<StoreContext>;
+
+/** Every operation that has a route. */
+export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS];
+
+const byName = new Map<string, ServedOperation>(
+  [...SERVED_OPERATIONS, ...SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? [])].map((operation) => [
+    operation.name,
+    operation,
+  ]),
+);
+
+export function servedOperation(name: string): ServedOperation {
+  const operation = byName.get(name);
+  if (!operation) throw new Error(`No operation is named ${name}`);
+  return operation;
+}

@@ -1,0 +1,68 @@
+// A thread of the pool: bytes in, then read, solve and write, then bytes out.
+import { threadId } from 'node:worker_threads';
+import { workerData } from 'piscina';
+import { internalProblem, Problem, problemData } from '../base/problem.ts';
+import { Catalog } from '../calculus/catalog.ts';
+import { newContext, type Reply, roundMs, toCall } from '../operations/operation.ts';
+import type { StoreContext } from '../store/context.ts';
+import { connect, type Database, storageProblem } from '../store/database.ts';
+import { headOf } from './head.ts';
+import { createLog } from './log.ts';
+import { Outlet } from './outlet.ts';
+import { servedOperation } from './registry.ts';
+import type { Assignment, Task, WorkerMessage, WorkerSetup } from './task.ts';
+import { z3Prover } from './z3-prover.ts';
+
+const { tables, limits, logLevel, databaseLocation }: WorkerSetup = workerData;
+const catalog = new Catalog(tables);
+const log = createLog(logLevel).child({ threadId });
+let connection: Database | undefined;
+
+function database(): Database {
+  if (!databaseLocation) throw new Error('This worker has no database');
+  connection ??= connect(databaseLocation);
+  return connection;
+}
+
+function start(task: Task, body: Uint8Array[], context: StoreContext): Reply {
+  const operation = servedOperation(task.operation);
+  // Emptying the list lets the blocks be collected while the work goes on.
+  const call = toCall(operation, { ...task, body: { content: Buffer.concat(body.splice(0)) } });
+  if (task.takeSnapshot && operation.snapshot)
+    return { format: 'json', chunks: operation.snapshot.take(call, context) };
+  return operation.run(call, context);
+}
+
+export default function work({ task, body, signals, port }: Assignment): void {
+  const started = performance.now();
+  const about = { reqId: task.requestId, jobId: task.jobId, operation: task.operation };
+  const post = (message: WorkerMessage): void => port.postMessage(message);
+  let reply: Reply;
+  const outlet = new Outlet(port, signals, () => headOf(reply, context));
+  const cancelled = (): boolean => {
+    outlet.flushIfLingering();
+    return outlet.stopped;
+  };
+  const context: StoreContext = {
+    ...newContext(catalog, limits, { cancelled, report: task.jobId ? (progress) => post({ progress }) : undefined }),
+    database,
+    prover: z3Prover,
+  };
+  try {
+    reply = start(task, body, context);
+    for (const chunk of reply.chunks) {
+      outlet.write(chunk);
+      if (outlet.stopped) break;
+    }
+    const outcome = outlet.stopped ? 'work stopped' : 'work done';
+    outlet.end(context.verdicts);
+    const ms = roundMs(performance.now() - started);
+    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, outcome);
+  } catch (thrown) {
+    const error = storageProblem(thrown);
+    if (!(error instanceof Problem)) log.error({ ...about, err: error }, 'work failed');
+    post({ problem: problemData(error instanceof Problem ? error : internalProblem(task.requestId)) });
+  } finally {
+    port.close();
+  }
+}
