@@ -1,0 +1,67 @@
+import { GraphQLError, GraphQLScalarType } from 'graphql';
+import { Problem } from '../base/problem.ts';
+import { type PoolCall, type Resolver, runInPool, type SchemaPart } from './context.ts';
+
+const typeDefs = /* GraphQL */ `
+  "A number, which means its shortest decimal; or a string with more digits, or a fraction such as 1/3."
+  scalar Decimal
+  "Any JSON value."
+  scalar JSON
+
+  extend type Query {
+    qualify(
+      geometry: GeometryInput!, calculus: ID, pairs: String, distance: Float, snap: Float, tolerance: Float,
+      angleTolerance: Float, idProperty: String, crs: String, timeoutMs: Int
+    ): Qualification!
+  }
+
+  "One of dipoles, poses, intervals, geojson and text."
+  input GeometryInput {
+    dipoles: [DipoleInput!]
+    poses: [PoseInput!]
+    intervals: [IntervalInput!]
+    geojson: JSON
+    "A file in any format that the REST route reads."
+    text: String
+    "The format of text, where its content does not tell."
+    input: String
+  }
+  input DipoleInput { id: String, start: [Decimal!]!, end: [Decimal!]! }
+  input PoseInput { id: String, x: Decimal!, y: Decimal!, theta: Float, direction: [Decimal!] }
+  input IntervalInput { id: String, start: Decimal!, end: Decimal! }
+
+  type Dipole { id: String!, start: [Decimal!]!, end: [Decimal!]! }
+  type Warning { code: String!, message: String! }
+  type Qualification {
+    calculus: ID!, nodes: [String!]!, constraints: [Constraint!]!, dipoles: [Dipole!]!, crs: String!, warnings: [Warning!]!
+  }
+`;
+
+function parseDecimal(value: unknown): number | string {
+  if (typeof value === 'string' || Number.isFinite(value)) return value as number | string;
+  throw new GraphQLError('A Decimal is a finite number, or a string such as "1/3".');
+}
+
+/** The body and the `input` option that a GeometryInput stands for. */
+export function geometryCall(geometry: unknown, options: Record<string, unknown>): PoolCall {
+  const { input, ...forms } = geometry as Record<string, unknown>;
+  const given = Object.entries(forms).filter(([, value]) => value !== null);
+  if (given.length !== 1)
+    throw new Problem('invalid-input', 'A geometry needs exactly one of dipoles, poses, intervals, geojson and text.');
+  const [[form, value]] = given;
+  // GeoJSON is written here, as its nulls mean something.
+  const body = typeof value === 'string' ? value : form === 'geojson' ? JSON.stringify(value) : { [form]: value };
+  return { body, options: { ...options, input } };
+}
+
+const qualify: Resolver = (_, { geometry, ...options }, context) =>
+  runInPool(context, 'qualify', geometryCall(geometry, options));
+
+export const geometry: SchemaPart = {
+  typeDefs,
+  resolvers: {
+    Decimal: new GraphQLScalarType({ name: 'Decimal', parseValue: parseDecimal }),
+    JSON: new GraphQLScalarType({ name: 'JSON' }),
+    Query: { qualify },
+  },
+};

@@ -1,0 +1,14 @@
+import type { SchemaPart } from './context.ts';
+import { geometry } from './geometry.ts';
+import { jobs } from './jobs.ts';
+import { reasoning } from './reasoning.ts';
+import { tables } from './tables.ts';
+
+const PARTS: readonly SchemaPart[] = [tables, reasoning, geometry, jobs];
+
+export const typeDefs: string = PARTS.map((part) => part.typeDefs).join('\n');
+
+export const resolvers: Record<string, object> = {};
+for (const [type, fields] of PARTS.flatMap((part) => Object.entries(part.resolvers))) {
+  resolvers[type] = type in resolvers ? { ...resolvers[type], ...fields } : fields;
+}

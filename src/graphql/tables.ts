@@ -1,0 +1,143 @@
+// The calculi and their tables.
+import { Problem, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import { describeRelation } from '../calculus/describe.ts';
+import { parseRelation, parseRelations } from '../calculus/names.ts';
+import { members } from '../calculus/relation-set.ts';
+import { dipolesJson } from '../formats/write-json.ts';
+import { exampleDipoles } from '../operations/examples.ts';
+import { calculusProperties } from '../operations/tables.ts';
+import { type GraphqlContext, runInPool, type SchemaPart } from './context.ts';
+
+const DEFAULT_PAGE = 100;
+
+const typeDefs = /* GraphQL */ `
+  type Query {
+    calculi: [Calculus!]!
+    "By its id or an alias."
+    calculus(id: ID!): Calculus
+  }
+
+  type Calculus {
+    id: ID!
+    name: String!
+    aliases: [String!]!
+    size: Int!
+    hash: String!
+    identity: String
+    relations: [Relation!]!
+    converse(relations: [String!]!): [String!]!
+    composition(left: [String!]!, right: [String!]!): [String!]!
+    "Names, patterns, and calls of compose, converse, complement, union, intersection and minus."
+    expression(expression: String!): [String!]!
+    "The cells of the composition table, ${DEFAULT_PAGE} at a time unless first says otherwise."
+    entries(left: [String!], right: [String!], containing: String, first: Int, after: String): EntryConnection!
+    properties: Properties!
+    "A and B with A r B; or, with s and t, A, B and C with A r B, B s C and A t C. Null where t is not in r;s."
+    example(r: String!, s: String, t: String): Example
+  }
+
+  type Relation { name: String!, description: String!, converse: Relation! }
+  type Entry { left: Relation!, right: Relation!, result: [Relation!]! }
+  type EntryEdge { cursor: String!, node: Entry! }
+  type EntryConnection { totalCount: Int!, edges: [EntryEdge!]!, nodes: [Entry!]!, pageInfo: PageInfo! }
+  type PageInfo { hasNextPage: Boolean!, hasPreviousPage: Boolean!, startCursor: String, endCursor: String }
+  type Properties { laws: [Law!]!, nonAssociativeTriples: Int!, composition: String }
+  type Law { name: String!, holds: Boolean!, counterexample: [String!] }
+  type Example { dipoles: [Dipole!]! }
+`;
+
+interface Relation {
+  calculus: Calculus;
+  index: number;
+}
+
+/** `cell` is left · size + right. */
+interface Entry {
+  calculus: Calculus;
+  cell: number;
+}
+
+interface EntryFilter {
+  left?: string[] | null;
+  right?: string[] | null;
+  containing?: string | null;
+  first?: number | null;
+  after?: string | null;
+}
+
+const sides = ({ calculus, cell }: Entry): [number, number] => [Math.floor(cell / calculus.size), cell % calculus.size];
+const cursorOf = ({ calculus, cell }: Entry): string => Buffer.from(`${calculus.id}:${cell}`).toString('base64url');
+
+function cellAfter(calculus: Calculus, cursor: string): number {
+  const cell = Number(Buffer.from(cursor, 'base64url').toString().split(':')[1]);
+  if (Number.isInteger(cell) && cursorOf({ calculus, cell }) === cursor) return cell;
+  throw new Problem(
+    'invalid-input',
+    `${quote(cursor)} is no cursor of ${calculus.id}. Use an endCursor as it was given.`,
+  );
+}
+
+function entries(calculus: Calculus, { left, right, containing, first, after }: EntryFilter): object {
+  const count = first ?? DEFAULT_PAGE;
+  if (count < 0) throw new Problem('invalid-input', `first must be 0 or more, not ${count}.`);
+  const [lefts, rights] = [left, right].map((names) => members(parseRelations(calculus, names ?? ['*'])));
+  const wanted = parseRelation(calculus, containing ?? '*');
+  const cells = lefts.flatMap((r) =>
+    rights.filter((s) => calculus.cell(r, s) & wanted).map((s) => r * calculus.size + s),
+  );
+  const last = typeof after === 'string' ? cellAfter(calculus, after) : -1;
+  const rest = cells.filter((cell) => cell > last);
+  const nodes = rest.slice(0, count).map((cell) => ({ calculus, cell }));
+  const edges = nodes.map((node) => ({ node, cursor: () => cursorOf(node) }));
+  const pageInfo = {
+    hasNextPage: rest.length > count,
+    hasPreviousPage: rest.length < cells.length,
+    startCursor: edges[0]?.cursor(),
+    endCursor: edges.at(-1)?.cursor(),
+  };
+  return { totalCount: cells.length, nodes, edges, pageInfo };
+}
+
+function example(calculus: Calculus, { r, s, t }: Record<string, string | null | undefined>): object | null {
+  const names = [r, s, t].filter((name) => typeof name === 'string');
+  if (names.length === 2) throw new Problem('invalid-input', 'Give both s and t, or neither.');
+  const dipoles = exampleDipoles(calculus, names);
+  return dipoles && { dipoles: dipolesJson(dipoles).toJSON() };
+}
+
+export const tables: SchemaPart = {
+  typeDefs,
+  resolvers: {
+    Query: {
+      calculi: (_: unknown, _args: unknown, { service }: GraphqlContext) => service.catalog.all,
+      calculus: (_: unknown, { id }: { id: string }, { service }: GraphqlContext) => service.catalog.get(id),
+    },
+    Calculus: {
+      name: ({ definition }: Calculus) => definition.name,
+      aliases: ({ definition }: Calculus) => definition.aliases,
+      identity: ({ names, identity }: Calculus) => (identity === null ? null : names[identity]),
+      relations: (calculus: Calculus) => calculus.names.map((_, index) => ({ calculus, index })),
+      converse: (calculus: Calculus, { relations }: { relations: string[] }) =>
+        calculus.namesOf(calculus.converse(parseRelations(calculus, relations))),
+      composition: (calculus: Calculus, { left, right }: { left: string[]; right: string[] }) =>
+        calculus.namesOf(calculus.compose(parseRelations(calculus, left), parseRelations(calculus, right))),
+      expression: async ({ id }: Calculus, body: unknown, context: GraphqlContext) =>
+        ((await runInPool(context, 'expression', { params: { id }, body })) as { relations: string[] }).relations,
+      entries,
+      properties: calculusProperties,
+      example,
+    },
+    Relation: {
+      name: ({ calculus, index }: Relation) => calculus.names[index],
+      description: ({ calculus, index }: Relation) => describeRelation(calculus, index),
+      converse: ({ calculus, index }: Relation) => ({ calculus, index: calculus.converseOf[index] }),
+    },
+    Entry: {
+      left: (entry: Entry) => ({ calculus: entry.calculus, index: sides(entry)[0] }),
+      right: (entry: Entry) => ({ calculus: entry.calculus, index: sides(entry)[1] }),
+      result: (entry: Entry) =>
+        members(entry.calculus.cell(...sides(entry))).map((index) => ({ calculus: entry.calculus, index })),
+    },
+  },
+};

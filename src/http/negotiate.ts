@@ -1,0 +1,67 @@
+// Turns Content-Type and Accept into the options `input`, `charset` and `format`, where the query string has none.
+import type { IncomingHttpHeaders } from 'node:http';
+import Negotiator from 'negotiator';
+import { Problem, quote } from '../base/problem.ts';
+import type { InputFormat } from '../formats/source.ts';
+import { BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
+import type { ServedOperation } from '../runtime/registry.ts';
+
+const READERS = new Map<string, InputFormat>([
+  ['application/json', 'json'],
+  ['text/json', 'json'],
+  ['application/geo+json', 'geojson'],
+  ['application/vnd.geo+json', 'geojson'],
+  ['application/x-ndjson', 'ndjson'],
+  ['application/ndjson', 'ndjson'],
+  ['application/geo+json-seq', 'ndjson'],
+  ['text/csv', 'csv'],
+  ['text/tab-separated-values', 'csv'],
+]);
+
+/** Types that say nothing of the content: what curl, browsers and Windows send for a file that they do not know. */
+const UNTELLING = [
+  '',
+  'text/plain',
+  'application/octet-stream',
+  'application/x-www-form-urlencoded',
+  'application/vnd.ms-excel',
+];
+
+export function mediaTypeOf(headers: IncomingHttpHeaders): string {
+  return (headers['content-type'] ?? '').split(';')[0].trim().toLowerCase();
+}
+
+function readerFor(type: string, readable: readonly InputFormat[]): InputFormat | undefined {
+  if (UNTELLING.includes(type)) return undefined;
+  const reader = READERS.get(type);
+  if (reader && readable.includes(reader)) return reader;
+  const cure =
+    type === 'multipart/form-data'
+      ? 'Send the file itself as the body (curl --data-binary @FILE).'
+      : `This route reads ${readable.join(', ')}; input= names the format.`;
+  throw new Problem('unsupported-format', `The Content-Type ${quote(type)} is not read here. ${cure}`);
+}
+
+function writerFor(headers: IncomingHttpHeaders, formats: readonly OutputFormat[]): OutputFormat {
+  const types = formats.map((format) => MEDIA_TYPES[format]);
+  const wanted = headers.accept?.trim() ? new Negotiator({ headers }).mediaType(types) : types[0];
+  const format = formats.find((candidate) => MEDIA_TYPES[candidate] === wanted);
+  if (format) return format;
+  const offered = [...new Set(types)].join(', ');
+  throw new Problem(
+    'not-acceptable',
+    `No reply fits Accept: ${quote(headers.accept ?? '')}. This route writes ${offered}.`,
+  );
+}
+
+export function negotiate(
+  { body, formats }: ServedOperation,
+  headers: IncomingHttpHeaders,
+  query: Record<string, unknown>,
+): Record<string, unknown> {
+  const options: Record<string, unknown> = { ...query, format: query.format ?? writerFor(headers, formats) };
+  if (!body) return options;
+  options.input ??= readerFor(mediaTypeOf(headers), BODY_FORMATS[body.reads]);
+  options.charset ??= /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
+  return options;
+}

@@ -1,0 +1,90 @@
+// Errors as RFC 9457 problem replies.
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { internalProblem, Problem, type ProblemCode, quote } from '../base/problem.ts';
+
+export const PROBLEM_TYPE = 'application/problem+json';
+
+const STATUS_OF: Record<ProblemCode, number> = {
+  'invalid-input': 400,
+  'unknown-relation': 400,
+  'unknown-calculus': 400,
+  unauthorized: 401,
+  forbidden: 403,
+  'not-found': 404,
+  'method-not-allowed': 405,
+  'not-acceptable': 406,
+  contradiction: 409,
+  'id-in-use': 409,
+  'no-result': 409,
+  'stale-version': 412,
+  'too-large': 413,
+  'unsupported-format': 415,
+  'no-projection': 422,
+  'rate-limited': 429,
+  internal: 500,
+  busy: 503,
+  'out-of-time': 503,
+  'storage-unavailable': 503,
+};
+
+function problemJson({ code, message, errors, members }: Problem, status: number): string {
+  return JSON.stringify({
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    code,
+    detail: message,
+    errors,
+    ...members,
+  });
+}
+
+/** The framework's own refusals get the code of their status. Anything else is a fault of ours. */
+export function toProblem(error: unknown, request: FastifyRequest): Problem {
+  if (error instanceof Problem) return error;
+  const { statusCode = 500, message } = error as FastifyError;
+  if (statusCode < 500) {
+    const codes = Object.keys(STATUS_OF) as ProblemCode[];
+    return new Problem(codes.find((code) => STATUS_OF[code] === statusCode) ?? 'invalid-input', message.slice(0, 300));
+  }
+  request.log.error({ err: error }, 'request failed');
+  return internalProblem(request.id);
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const problem = toProblem(error, request);
+  const calculusInPath = problem.code === 'unknown-calculus' && request.routeOptions?.url?.startsWith('/v1/calculi/');
+  const status = calculusInPath ? 404 : STATUS_OF[problem.code];
+  if (problem.code === 'busy' || problem.code === 'storage-unavailable') reply.header('retry-after', '1');
+  return reply.code(status).type(PROBLEM_TYPE).send(problemJson(problem, status));
+}
+
+/** For what is not even an HTTP request that can be routed. */
+export function refuseConnection(error: Error & { code?: string }, socket: Socket): void {
+  const overflow = error.code === 'HPE_HEADER_OVERFLOW';
+  const problem = overflow
+    ? new Problem('too-large', 'The URL and the headers together are too long. Name fewer nodes or relations in it.')
+    : new Problem('invalid-input', `The request is malformed or incomplete: ${error.message}.`);
+  const status = STATUS_OF[problem.code];
+  const body = problemJson(problem, status);
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: ${PROBLEM_TYPE}\r\nConnection: close`;
+  if (socket.writable) socket.write(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  socket.destroy();
+}
+
+export function answerWithProblems(app: FastifyInstance): void {
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler((request, reply) => {
+    const [path] = request.url.split('?');
+    const allowed = (['GET', 'HEAD', 'POST', 'PUT', 'DELETE'] as const).filter((method) =>
+      app.findRoute({ method, url: path }),
+    );
+    if (allowed.length === 0 || allowed.some((method) => method === request.method)) {
+      throw new Problem('not-found', `There is no route ${request.method} ${quote(path)}. /docs lists the routes.`);
+    }
+    reply.header('allow', allowed.join(', '));
+    throw new Problem('method-not-allowed', `${quote(path)} takes ${allowed.join(', ')}, not ${request.method}.`);
+  });
+}

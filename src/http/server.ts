@@ -1,0 +1,59 @@
+// Listening and stopping.
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import { Problem } from '../base/problem.ts';
+import type { Settings } from '../base/settings.ts';
+import { FINISH_SHARE } from '../runtime/jobs.ts';
+import { Service } from '../runtime/service.ts';
+import { buildApp } from './app.ts';
+import { Departures } from './exchange.ts';
+
+export interface Server {
+  app: FastifyInstance;
+  service: Service;
+  url: string;
+  stop(): Promise<void>;
+}
+
+const HANG_UP_SHARE = 0.85;
+const IDLE_SWEEP_MS = 50;
+
+async function stop(app: FastifyInstance, service: Service, departures: Departures): Promise<void> {
+  const { graceMs } = service.settings;
+  service.stopping = true;
+  const timers = [
+    setTimeout(() => departures.stopAll(), graceMs * FINISH_SHARE),
+    setTimeout(() => app.server.closeAllConnections(), graceMs * HANG_UP_SHARE),
+    // A kept-alive connection would otherwise stay open after its last reply.
+    setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS),
+  ];
+  await Promise.all([app.close(), service.jobs.drain(graceMs * FINISH_SHARE)]);
+  timers.forEach(clearTimeout);
+  await service.close();
+}
+
+export async function startServer(settings: Settings, log: Logger): Promise<Server> {
+  const { host, port, apiKeys } = settings;
+  const service = await Service.open(settings, log);
+  const departures = new Departures();
+  try {
+    const app = await buildApp(service, departures);
+    await app.ready();
+    const url = await app.listen({ host, port }).catch((error: Error) => {
+      throw new Problem(
+        'invalid-input',
+        `Cannot listen on ${host}, port ${port} (DIPOLAR_HOST, DIPOLAR_PORT): ${error.message}`,
+      );
+    });
+    const { address } = app.server.address() as AddressInfo;
+    if (apiKeys.length === 0 && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
+      log.warn({ host }, 'listening beyond loopback without API keys: set DIPOLAR_API_KEYS');
+    }
+    return { app, service, url, stop: () => stop(app, service, departures) };
+  } catch (error) {
+    await service.jobs.drain(0);
+    await service.close();
+    throw error;
+  }
+}
