@@ -128,9 +128,7 @@ class CaseSearch {
   private redraw(previous: Sketch): Outcome {
     const sketch = new Sketch(this.plan());
     sketch.adopt(previous.placement());
-    const repair = new Repair(sketch, this.budget);
-    repair.enforce(sketch.terms);
-    const failing = repair.mend(sketch.terms, 3);
+    const failing = new Repair(sketch, this.budget).mend(sketch.terms, 3);
     return failing.length === 0 ? { sketch, failing } : grow(sketch.figure.plan, this.random, this.budget);
   }
 }

@@ -15,7 +15,7 @@ const NEGLIGIBLE_LOSS = 1e-22;
 /** A step that gains less than this share of the loss is slow, and a few of them in a row end the descent. */
 const SLOW_GAIN = 0.01;
 /** Turning by one radian is damped like moving this far, squared. */
-const TURN_DAMPING = 25;
+const TURN_DAMPING = 1000;
 
 /** A site has two unknowns: a point's x and y, or a direction's angle and nothing. */
 export class Descent {
@@ -49,7 +49,7 @@ export class Descent {
     const free = sites.filter((site) => !sketch.pinned[site]);
     const allHold = (): boolean => terms.every((term) => sketch.holds(term));
     let loss = sketch.loss(terms);
-    let damping = goal.exact ? 1e-4 : 1e-2;
+    let damping = goal.exact ? 1e-4 : 1;
     for (let step = 0, slow = 0; step < goal.steps && slow < 3 && loss > NEGLIGIBLE_LOSS; step++) {
       if (!goal.exact && !goal.minimum && allHold()) return true;
       if (this.budget.spent()) return false;

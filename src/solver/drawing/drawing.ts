@@ -13,6 +13,12 @@ export type Drawing = readonly Corner[];
 /** The point (x/w, y/w), a direction if w is 0, or a line. */
 export type Triple = readonly [x: bigint, y: bigint, w: bigint];
 
+export function larger(a: bigint, b: bigint): bigint {
+  return a - b > 0n ? a : b;
+}
+
+const smaller = (a: bigint, b: bigint): bigint => -larger(-a, -b);
+
 /** The same figure in the smallest integers, or null if their common denominator passes the bound. */
 export function fromFractions(points: readonly Triple[], bound: bigint): Drawing | null {
   let common = 1n;
@@ -21,14 +27,14 @@ export function fromFractions(points: readonly Triple[], bound: bigint): Drawing
     if (common > bound) return null;
   }
   const scaled = points.map(([x, y, w]) => [x * (common / w), y * (common / w)]);
-  const [left, bottom] = scaled.reduce(([a, b], [x, y]) => [x < a ? x : a, y < b ? y : b]);
+  const [left, bottom] = scaled.reduce(([a, b], [x, y]) => [smaller(a, x), smaller(b, y)]);
   const divisor = scaled.reduce((found, [x, y]) => gcd(gcd(found, x - left), y - bottom), 0n) || 1n;
   return scaled.map(([x, y]) => [(x - left) / divisor, (y - bottom) / divisor]);
 }
 
 /** The largest coordinate. */
 export function sizeOf(drawing: Drawing): bigint {
-  return drawing.reduce((size, [x, y]) => (x > size && x > y ? x : y > size ? y : size), 0n);
+  return drawing.reduce((size, [x, y]) => larger(size, larger(x, y)), 0n);
 }
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);

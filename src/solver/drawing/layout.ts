@@ -1,6 +1,6 @@
 // Puts the drawings of a network's unconnected parts side by side.
 import type { Random } from '../../base/random.ts';
-import { type Corner, type Drawing, sizeOf } from './drawing.ts';
+import { type Corner, type Drawing, larger, sizeOf } from './drawing.ts';
 
 export interface DrawnPart {
   /** Its nodes' numbers in the whole network. */
@@ -16,7 +16,7 @@ export interface LayoutOptions {
 
 export function layOut(parts: readonly DrawnPart[], { oneRow, looseness }: LayoutOptions, random: Random): Drawing {
   const sizes = parts.map(({ drawing }) => sizeOf(drawing));
-  const largest = sizes.reduce((a, b) => (a > b ? a : b), 0n);
+  const largest = sizes.reduce(larger, 0n);
   // A small part beside a large one is enlarged, so that it can still be seen.
   const zooms = sizes.map((size) => (oneRow ? 1n : largest / (8n * size) || 1n));
   const gap = oneRow ? 1n : largest / 8n + 1n;
@@ -31,8 +31,8 @@ export function layOut(parts: readonly DrawnPart[], { oneRow, looseness }: Layou
     let right = left;
     for (const [endPoint, [x, y]] of drawing.entries()) {
       whole[2 * nodes[endPoint >> 1] + (endPoint & 1)] = [shiftX + x * zoom * scale, shiftY + y * zoom * scale];
-      if (left + x * zoom > right) right = left + x * zoom;
-      if (bottom + y * zoom > top) top = bottom + y * zoom;
+      right = larger(right, left + x * zoom);
+      top = larger(top, bottom + y * zoom);
     }
     left = right + gap;
   }

@@ -1,11 +1,12 @@
 // How far a placement of two nodes is from having a shape. It ranks the cases of a disjunction.
 import * as Mask from './shapes.ts';
 import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from './shapes.ts';
-import { PLACEMENT_STRIDE, type Placement, TURN_SCALE } from './sketch.ts';
+import { PLACEMENT_STRIDE, type Placement } from './sketch.ts';
 
 /** An equation takes away freedom, so one that does not hold yet costs this much on top. */
 const EQUATION_COST = 3;
-const NEAR_ZERO = 0.03;
+const TURN_COST = 20;
+const NEAR_ZERO = 0.1;
 
 const positive = (value: number): number => (value > NEAR_ZERO ? 0 : 0.5 - value);
 const zero = (value: number): number => (Math.abs(value) <= NEAR_ZERO ? 0 : EQUATION_COST + Math.abs(value));
@@ -33,8 +34,8 @@ export function distanceTo(at: Placement, link: Link): number {
   let distance = 0;
   for (let slot = 0; slot < TURN_SLOT; slot++) distance += letterDistance(at, link, slot);
   const [a, b] = [link.from, link.to].map((node) => PLACEMENT_STRIDE * node + 4);
-  const sine = TURN_SCALE * (at[a] * at[b + 1] - at[a + 1] * at[b]);
-  const cosine = TURN_SCALE * (at[a] * at[b] + at[a + 1] * at[b + 1]);
+  const sine = TURN_COST * (at[a] * at[b + 1] - at[a + 1] * at[b]);
+  const cosine = TURN_COST * (at[a] * at[b] + at[a + 1] * at[b + 1]);
   const turn = maskAt(link.shape, TURN_SLOT);
   if (turn === Mask.TURNS_LEFT) distance += positive(sine) / 2;
   if (turn === Mask.TURNS_RIGHT) distance += positive(-sine) / 2;

@@ -9,11 +9,11 @@ import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from './shap
 /** How far q is left of p, or ahead of it, looking along `axis`; the turn from direction p to q; their distance. */
 export const [SIDE, ALONG, TURN, APART] = [0, 1, 2, 3];
 
-/** Makes the sine of a turn comparable with a distance. */
-export const TURN_SCALE = 10;
-const TURN_MARGIN = 0.3;
+/** Makes the sine of a turn comparable with a distance. If it were small, a large sketch could flatten at no cost. */
+export const TURN_SCALE = 300;
+const TURN_MARGIN = 5;
 const EQUATION_WEIGHT = 2;
-const EQUATION_TOLERANCE = 0.02;
+const EQUATION_TOLERANCE = 0.1;
 
 export interface Term {
   readonly kind: number;

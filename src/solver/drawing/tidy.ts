@@ -1,11 +1,12 @@
 // Makes a right sketch easy to read and easy to round. Each change is kept only if all terms still hold.
 import type { Budget } from '../../base/budget.ts';
 import { Descent } from './descent.ts';
-import { ALONG, APART, SIDE, type Sketch, type Term, TURN, termOf } from './sketch.ts';
+import { ALONG, APART, SIDE, type Sketch, type Term, TURN, TURN_SCALE, termOf } from './sketch.ts';
 
 const LENGTH = 4;
 const CLEARANCE = 2;
-const WIDE_TURN = 3;
+/** The sine of an angle that does not look like a sliver. */
+const WIDE_TURN = 0.3;
 /** Looking for crowded points takes time quadratic in their number. */
 const MAX_SPREAD_POINTS = 1000;
 const MAX_SNAPPED_DIRECTIONS = 60;
@@ -19,7 +20,9 @@ function wishes(sketch: Sketch, weight: number): Term[] {
   const { plan, point, direction, sense, pointCount } = sketch.figure;
   const terms = sketch.terms
     .filter(({ kind }) => kind === TURN)
-    .map(({ p, q }) => termOf(TURN, p, q, p, { target: WIDE_TURN, weight: weight / 4 }));
+    .map(({ p, q }) =>
+      termOf(TURN, p, q, p, { target: WIDE_TURN * TURN_SCALE, weight: weight * (5 / TURN_SCALE) ** 2 }),
+    );
   for (let node = 0; node < plan.nodeCount && plan.hasEnds; node++) {
     const length = termOf(ALONG, point[2 * node], point[2 * node + 1], direction[node], { sign: sense[node] });
     // The pull on a long dipole is capped, or it would crush the gaps that made it long.
