@@ -25,6 +25,8 @@ export class Descent {
   private readonly product: Float64Array;
   private readonly diagonal: Float64Array;
   private readonly saved: Float64Array;
+  private readonly dampings: Float64Array;
+  private readonly unknowns: Int32Array;
   /** A row is gx·(qx - px) + gy·(qy - py) + ga·angle: three places in `rowSites`, three factors in `rowFactors`. */
   private rowSites = new Int32Array(0);
   private rowFactors = new Float64Array(0);
@@ -33,6 +35,7 @@ export class Descent {
   constructor(
     readonly sketch: Sketch,
     readonly budget: Budget,
+    private readonly turnDamping: number = TURN_DAMPING,
   ) {
     const vector = (): Float64Array => new Float64Array(sketch.at.length);
     this.step = vector();
@@ -41,6 +44,8 @@ export class Descent {
     this.product = vector();
     this.diagonal = vector();
     this.saved = vector();
+    this.dampings = vector();
+    this.unknowns = new Int32Array(sketch.at.length);
   }
 
   /** Moves the sites to lower the loss of the terms. True if they all hold in the end. */
@@ -49,7 +54,7 @@ export class Descent {
     const free = sites.filter((site) => !sketch.pinned[site]);
     const allHold = (): boolean => terms.every((term) => sketch.holds(term));
     let loss = sketch.loss(terms);
-    let damping = goal.exact ? 1e-4 : 1;
+    let damping = goal.exact ? 1e-4 : goal.minimum ? 1e-2 : 1;
     for (let step = 0, slow = 0; step < goal.steps && slow < 3 && loss > NEGLIGIBLE_LOSS; step++) {
       if (!goal.exact && !goal.minimum && allHold()) return true;
       if (this.budget.spent()) return false;
@@ -145,19 +150,23 @@ export class Descent {
   private solve(free: readonly number[], damping: number, iterations: number, tolerance: number): void {
     const { step, residual, search, product, diagonal, rowSites, rowFactors, rowEnd } = this;
     const { pointCount } = this.sketch.figure;
-    const unknowns = free.flatMap((site) => (site < pointCount ? [2 * site, 2 * site + 1] : [2 * site]));
-    const dampingAt = (i: number): number => (i < 2 * pointCount ? damping : damping * TURN_DAMPING);
+    const { unknowns, dampings } = this;
+    let count = 0;
     let size = 0;
-    for (const i of unknowns) {
-      diagonal[i] = 1 / (diagonal[i] + dampingAt(i) + 0.1);
-      step[i] = 0;
-      search[i] = residual[i] * diagonal[i];
-      size += residual[i] * search[i];
+    for (const site of free) {
+      for (let i = 2 * site; i < 2 * site + (site < pointCount ? 2 : 1); i++) {
+        unknowns[count++] = i;
+        dampings[i] = site < pointCount ? damping : damping * this.turnDamping;
+        diagonal[i] = 1 / (diagonal[i] + dampings[i] + 0.1);
+        step[i] = 0;
+        search[i] = residual[i] * diagonal[i];
+        product[i] = dampings[i] * search[i];
+        size += residual[i] * search[i];
+      }
     }
     const enough = size * tolerance;
     for (let iteration = 0; iteration < iterations && size > enough; iteration++) {
       if (iteration % 16 === 15 && this.budget.spent()) break;
-      for (const i of unknowns) product[i] = dampingAt(i) * search[i];
       for (let row = 0; row < rowEnd; row += 3) {
         const p = rowSites[row];
         const q = rowSites[row + 1];
@@ -165,19 +174,25 @@ export class Descent {
         this.spread(product, row, moved + rowFactors[row + 2] * search[rowSites[row + 2]]);
       }
       let curvature = 0;
-      for (const i of unknowns) curvature += search[i] * product[i];
+      for (let k = 0; k < count; k++) curvature += search[unknowns[k]] * product[unknowns[k]];
       if (!(curvature > 0)) break;
       const length = size / curvature;
       let nextSize = 0;
-      for (const i of unknowns) {
+      for (let k = 0; k < count; k++) {
+        const i = unknowns[k];
         step[i] += length * search[i];
         residual[i] -= length * product[i];
         nextSize += residual[i] * residual[i] * diagonal[i];
       }
-      for (const i of unknowns) search[i] = residual[i] * diagonal[i] + (nextSize / size) * search[i];
+      const carried = nextSize / size;
+      for (let k = 0; k < count; k++) {
+        const i = unknowns[k];
+        search[i] = residual[i] * diagonal[i] + carried * search[i];
+        product[i] = dampings[i] * search[i];
+      }
       size = nextSize;
     }
-    for (const i of unknowns) search[i] = 0;
+    for (let k = 0; k < count; k++) search[unknowns[k]] = 0;
   }
 
   private lossAfter(terms: readonly Term[], free: readonly number[], length: number): number {

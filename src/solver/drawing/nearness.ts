@@ -4,7 +4,7 @@ import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from './shap
 import { PLACEMENT_STRIDE, type Placement } from './sketch.ts';
 
 /** An equation takes away freedom, so one that does not hold yet costs this much on top. */
-const EQUATION_COST = 3;
+const EQUATION_COST = 300;
 const TURN_COST = 20;
 const NEAR_ZERO = 0.1;
 

@@ -6,7 +6,7 @@ import type { Sketch, Term } from './sketch.ts';
 
 const STEPS = 40;
 const REWEIGHTINGS = 4;
-const MAX_REGION_SITES = 1500;
+const MAX_REGION_SITES = 400;
 
 export class Repair {
   readonly descent: Descent;
