@@ -3,13 +3,20 @@ import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import type { Calculus } from '../src/calculus/calculus.ts';
-import type { Catalog } from '../src/calculus/catalog.ts';
+import { Catalog } from '../src/calculus/catalog.ts';
 import { type Constraint, type Network, networkOf } from '../src/calculus/network.ts';
 import { members, type RelationSet, singleton } from '../src/calculus/relation-set.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
 import { decideConsistency } from '../src/solver/consistency.ts';
 import { Propagator } from '../src/solver/propagator.ts';
+
+export interface Trial {
+  /** Networks for each row of the table. */
+  count?: number;
+  seed?: number;
+  timeoutMs?: number;
+}
 
 const unhurried = { limits: DEFAULT_LIMITS, budget: new Budget() };
 const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
@@ -47,7 +54,8 @@ export function randomScenario(
   }
 }
 
-export function runDrawability(catalog: Catalog, count: number, seed: number, timeoutMs: number): void {
+export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }: Trial = {}): void {
+  const catalog = Catalog.derive();
   const { fine } = catalog;
   const general = catalog.get('dra-lr');
   const turning = members(general.lift(general.universal)).filter((r) => !/[PA]/.test(fine.names[r]));
@@ -68,7 +76,8 @@ export function runDrawability(catalog: Catalog, count: number, seed: number, ti
   }
 }
 
-export function runRefinement(catalog: Catalog, count: number, seed: number): void {
+export function runRefinement({ count = 10_000, seed = 1000 }: Trial = {}): void {
+  const catalog = Catalog.derive();
   const coarse = catalog.get('dra-f');
   console.log('| Dipoles | Closed in `dra-f` | Refuted by closure in `dra-fp` |\n|---|---|---|');
   for (const size of [3, 4, 5, 6, 7, 8, 10, 12]) {

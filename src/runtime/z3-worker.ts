@@ -53,7 +53,14 @@ async function answer({ script, timeoutMs }: Question): Promise<ProverAnswer> {
   if (verdict === Z3_lbool.Z3_L_TRUE) {
     const model = Z3.solver_get_model(context, solver);
     Z3.model_inc_ref(context, model);
-    result = { status: 'sat', model: Z3.model_to_string(context, model) };
+    const values = new Map<string, string>();
+    for (let index = 0; index < Z3.model_get_num_consts(context, model); index++) {
+      const constant = Z3.model_get_const_decl(context, model, index);
+      const name = Z3.get_symbol_string(context, Z3.get_decl_name(context, constant));
+      const value = Z3.model_get_const_interp(context, model, constant);
+      if (value) values.set(name, Z3.ast_to_string(context, value));
+    }
+    result = { status: 'sat', model: values };
     Z3.model_dec_ref(context, model);
   }
   Z3.params_dec_ref(context, params);

@@ -10,6 +10,7 @@ import { fraction, type Rational } from '../../geometry/coordinate.ts';
 import { add, divide, ZERO } from '../../geometry/rational.ts';
 import { type Drawing, fromFractions, type Triple } from './drawing.ts';
 import { Figure } from './figure.ts';
+import type { Model } from './prover.ts';
 import * as Mask from './shapes.ts';
 import { endPointAt, type Link, maskAt, nodeAt, type Shape, TURN_SLOT, within } from './shapes.ts';
 
@@ -69,12 +70,8 @@ export class Formula {
   }
 
   /** The drawing in a model, or null if it is not rational. */
-  drawing(model: string): Drawing | null {
-    const values = new Map<string, Rational | null>();
-    for (const definition of model.split('(define-fun ').slice(1)) {
-      const [, name, value] = /^(\S+) \(\) Real\s+(.*)/s.exec(definition) ?? [];
-      if (name) values.set(name, readValue(value));
-    }
+  drawing(model: Model): Drawing | null {
+    const values = new Map([...model].map(([name, value]) => [name, readValue(value)]));
     if ([...values.values()].includes(null)) return null;
     const read = (text: string): Rational => values.get(text) ?? readValue(text) ?? ZERO;
     const ends = Array.from(this.point, (site, endPoint): Triple => {

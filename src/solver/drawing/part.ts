@@ -75,7 +75,7 @@ export class Part {
     }
     if (budget.spent()) return null;
     if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return 'search';
-    return this.drawable || !this.context.prover ? null : this.refute(turnMs);
+    return this.context.prover ? this.refute(turnMs) : null;
   }
 
   private accepts = (drawing: Drawing | null): drawing is Drawing =>
@@ -134,28 +134,29 @@ export class Part {
   }
 
   private refute(turnMs: number): Finding {
-    const { budget } = this.context;
+    if (!this.drawable && this.refutePiece(turnMs)) return 'geometry';
+    if (this.size > MAX_PROVER_NODES) return null;
+    const found = this.ask(withCases(this.task), turnMs);
+    if (found === 'geometry') return found;
+    if (found === 'unknown') return null;
+    this.drawable = true;
+    return this.accepts(found) ? found : null;
+  }
+
+  private refutePiece(turnMs: number): boolean {
     const { closed, shapes } = this.task;
-    const size = closed.nodes.length;
-    const turn = budget.slice(4 * turnMs);
+    const turn = this.context.budget.slice(4 * turnMs);
     for (let tries = 0; tries < 2 * this.round && !turn.spent(); tries++) {
       const search = new SuspectSearch(this.proving, turn, 2 + this.round);
       const plan = search.nodes(closed, shapes, this.blame);
       if (!plan) break;
-      const lean = search.letters(plan);
-      for (const { nodeCount, links } of [lean, plan]) {
-        if (this.ask({ nodeCount, clauses: links }, turnMs / 2) === 'geometry') return 'geometry';
+      for (const { nodeCount, links } of [search.letters(plan), plan]) {
+        if (this.ask({ nodeCount, clauses: links }, turnMs / 2) === 'geometry') return true;
       }
     }
-    if (size > 8 && !isSettled(this.task)) {
-      const near = restrictNodes(closed, nodesAround(closed, this.blame, 4 + this.round, this.proving));
-      if (this.ask(withCases({ given: near, closed: near, shapes }), turnMs) === 'geometry') return 'geometry';
-    }
-    if (size > MAX_PROVER_NODES) return null;
-    const found = this.ask(withCases(this.task), turnMs);
-    if (found === 'geometry') return found;
-    this.drawable = found !== 'unknown';
-    return found !== 'unknown' && this.accepts(found) ? found : null;
+    if (this.size <= 4 + this.round || isSettled(this.task)) return false;
+    const near = restrictNodes(closed, nodesAround(closed, this.blame, 4 + this.round, this.proving));
+    return this.ask(withCases({ given: near, closed: near, shapes }), turnMs) === 'geometry';
   }
 
   /** Null stands for a solution that is not rational. */

@@ -1,8 +1,9 @@
 import type { Budget } from '../../base/budget.ts';
 
-export type ProverAnswer =
-  /** `model` is SMT-LIB text: a `define-fun` for each constant that matters. */
-  { status: 'sat'; model: string } | { status: 'unsat' } | { status: 'unknown' };
+/** The value of each constant that matters, as an SMT-LIB term. */
+export type Model = ReadonlyMap<string, string>;
+
+export type ProverAnswer = { status: 'sat'; model: Model } | { status: 'unsat' } | { status: 'unknown' };
 
 /** A decision procedure for polynomial constraints over the reals. */
 export interface Prover {

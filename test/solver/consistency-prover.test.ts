@@ -1,0 +1,80 @@
+// These start Z3 from dist, so they need a build.
+import { readdirSync } from 'node:fs';
+import { Piscina } from 'piscina';
+import { describe, expect, test } from 'vitest';
+import { gridTown, observe } from '../../bench/drawing-networks.ts';
+import { Budget } from '../../src/base/budget.ts';
+import { Random } from '../../src/base/random.ts';
+import { constraintsOf } from '../../src/calculus/network.ts';
+import { z3Prover as prover } from '../../src/runtime/z3-prover.ts';
+import { catalog } from '../support/catalog.ts';
+import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts';
+import { decide, networkFrom, TWO_CROSSINGS } from './drawing/support.ts';
+
+const BY_GEOMETRY = { status: 'inconsistent', provedBy: 'geometry' };
+const NEGATIVE_SQUARE = '(declare-const x Real) (assert (< (* x x) 0.0))';
+
+describeShared('the reference cases', () => {
+  test('each gets its verdict', () => {
+    const files = readdirSync(sharedPath('reference/cases'));
+    expect(files.length).toBeGreaterThan(0);
+    for (const file of files) {
+      const { network, expect: expected } = readSharedJson(`reference/cases/${file}`);
+      const rows = network.constraints.map(({ from, relations, to }) => `${from} ${relations} ${to}`);
+      expect(decide(networkFrom(network.calculus, rows), { prover }).status, file).toBe(expected.consistency);
+    }
+  });
+});
+
+describe('geometric refutation', () => {
+  test('of a closed scenario', () => {
+    expect(decide(networkFrom('dra-fp', TWO_CROSSINGS), { prover })).toEqual(BY_GEOMETRY);
+  });
+
+  test('of every case of a disjunction, and not if one case can be drawn', () => {
+    const others = TWO_CROSSINGS.slice(0, -1);
+    expect(decide(networkFrom('dra-fp', [...others, 'C rlll,lrrr D']), { prover })).toEqual(BY_GEOMETRY);
+    expect(decide(networkFrom('dra-fp', [...others, 'C rlll,slsr D']), { prover }).status).toBe('consistent');
+  });
+
+  test('of a few nodes that hang on a town too large for the prover', () => {
+    const town = observe(gridTown(7, new Random(1)), catalog.fine, 'local');
+    const rows = [...constraintsOf(town)].map(({ from, to, set }) => `s${from} ${catalog.fine.namesOf(set)} s${to}`);
+    expect(decide(networkFrom('dra-fp', [...rows, ...TWO_CROSSINGS, 's0 errs A']), { prover })).toEqual(BY_GEOMETRY);
+  });
+});
+
+describe('z3Prover', () => {
+  const unknowns = Array.from({ length: 12 }, (_, index) => `x${index}`);
+  const x = (index) => unknowns[index % 12];
+  const hard = [
+    ...unknowns.map((name) => `(declare-const ${name} Real)`),
+    ...unknowns.map(
+      (_, i) => `(assert (= (+ (* ${x(i)} ${x(i + 1)} ${x(i + 5)}) (* ${x(i + 2)} ${x(i + 7)})) ${i + 2}))`,
+    ),
+  ].join('');
+  const check = (script, timeoutMs = 20_000, budget = new Budget()) => prover.check(script, timeoutMs, budget);
+
+  test('gives a model, and forgets one script before the next', () => {
+    expect(check(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+    const { status, model } = check('(declare-const x Real) (assert (= (* 2.0 x) 6.0))');
+    expect([status, model]).toEqual(['sat', new Map([['x', '3.0']])]);
+  });
+
+  test('works on after a time-out, a cancellation and a faulty script', () => {
+    expect(check(hard, 50)).toEqual({ status: 'unknown' });
+    let polls = 0;
+    expect(check(hard, 1e6, new Budget(1e6, { cancelled: () => polls++ > 10 }))).toEqual({ status: 'unknown' });
+    expect(check('(assert false) (assert undeclared)')).toEqual({ status: 'unknown' });
+    expect(check(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+  });
+
+  test('works inside a pool', async () => {
+    const pool = new Piscina({ filename: new URL('./drawing/pooled-prover.js', import.meta.url).href, maxThreads: 1 });
+    try {
+      expect(await pool.run(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+    } finally {
+      await pool.destroy();
+    }
+  });
+});
