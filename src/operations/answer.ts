@@ -5,6 +5,7 @@ import type { Network } from '../calculus/network.ts';
 import { dipolesGeoJson } from '../formats/write-geojson.ts';
 import { jsonChunks, networkJson } from '../formats/write-json.ts';
 import { writeNetwork } from '../formats/write-network.ts';
+import { writeSvg } from '../formats/write-svg.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import type { Context, OutputFormat, Reply } from './operation.ts';
 
@@ -14,7 +15,7 @@ export interface Answer {
   /** What the JSON reply holds beside the network. */
   members: Record<string, unknown>;
   network?: Network;
-  drawing?: { dipoles: readonly Dipole[]; crs: Crs; calculus: Calculus };
+  drawing?: { dipoles: readonly Dipole[]; crs: Crs; calculus: Calculus; title?: string };
 }
 
 /** The small members come first, so that the verdict is at the top of a long reply. */
@@ -46,6 +47,9 @@ export function writeAnswer(answer: Answer, format: OutputFormat, context: Conte
   }
   if (drawing && format === 'geojson')
     return { format, chunks: jsonLine(dipolesGeoJson(drawing.dipoles, drawing.crs)) };
+  if (drawing && format === 'svg') {
+    return { format, chunks: writeSvg({ ...drawing, objects: drawing.calculus.definition.objects }) };
+  }
   throw new Problem(
     'not-acceptable',
     `The answer is ${members.status}, so there is nothing to write as ${format}. Ask for json.`,

@@ -23,7 +23,7 @@ export const consistency: Reasoning<typeof options> = {
   description:
     '`consistent` comes only with coordinates that were checked exactly, and `inconsistent` only from a proof.',
   options,
-  formats: [...NETWORK_FORMATS, 'geojson'],
+  formats: [...NETWORK_FORMATS, 'geojson', 'svg'],
   reply: object(
     {
       status: oneOf('consistent', 'inconsistent', 'unknown'),

@@ -31,16 +31,18 @@ function exampleReply(id: string, names: string[], format: OutputFormat, context
     const [r, s, t] = names.map(quote);
     throw new Problem('not-found', `${t} is not in the composition of ${r} and ${s}, so no dipoles stand that way.`);
   }
+  const [r, s, t] = names.map((name) => calculus.names[baseRelation(calculus, name)]);
+  const title = names.length === 1 ? `A ${r} B` : `A ${r} B, B ${s} C, A ${t} C`;
   const answer: Answer = {
     members: { calculus: calculus.id, dipoles: dipolesJson(dipoles) },
-    drawing: { dipoles, crs: 'planar', calculus },
+    drawing: { dipoles, crs: 'planar', calculus, title },
   };
   return writeAnswer(answer, format, context);
 }
 
 const EXAMPLE_LOOKUP = {
   ...TABLE_LOOKUP,
-  formats: ['json', 'geojson'],
+  formats: ['json', 'geojson', 'svg'],
   replies: { 200: object({ calculus: text(), dipoles: array(ref('Dipole')) }) },
 } as const;
 

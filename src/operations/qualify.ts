@@ -40,7 +40,7 @@ export const qualify = defineOperation({
     timeoutMs,
   },
   body: { reads: 'geometry', schema: ref('GeometryInput') },
-  formats: [...NETWORK_FORMATS, 'geojson'],
+  formats: [...NETWORK_FORMATS, 'geojson', 'svg'],
   replies: {
     200: object(
       { ...networkMembers, dipoles: array(ref('Dipole')), crs: oneOf('planar', 'lonlat'), warnings },
