@@ -1,5 +1,5 @@
 // Look-ups in the calculi and their tables.
-import { Problem, quote } from '../base/problem.ts';
+import { Problem, placed, quote } from '../base/problem.ts';
 import type { Calculus } from '../calculus/calculus.ts';
 import { describeRelation } from '../calculus/describe.ts';
 import { checkLaws, type Laws } from '../calculus/laws.ts';
@@ -197,6 +197,10 @@ export const expression = defineOperation({
     if (given.length > MAX_EXPRESSION_LENGTH) {
       throw new Problem('too-large', `An expression may have ${MAX_EXPRESSION_LENGTH} characters. Split it.`);
     }
-    return relationsReply(calculus, evaluateExpression(calculus, given, context.limits));
+    try {
+      return relationsReply(calculus, evaluateExpression(calculus, given, context.limits));
+    } catch (error) {
+      throw placed(error, { pointer: '/expression' });
+    }
   },
 });

@@ -3,14 +3,14 @@
 // While one pair is propagated its set R stays the same, and R;S distributes over the members of S.
 // So R gets an operator: R;s for every base relation s, and R;S for every value of each 4-bit piece of S.
 // Any composition is then at most 20 loads with no branch, however many distinct sets occur.
-import { CELL_SHIFT, cellAt, hashOf, loses, setBits } from './cell';
+import { CELL_SHIFT, cellAt, hashOf, loses, setBits, sizeAt } from './cell';
 import { zeroed } from './list';
 
 const MAX_RELATIONS: usize = 80;
 const KEY: usize = 0;
-const INFORMS: usize = 16;
-const HAS_PIECES: usize = 20;
-export const BY_RELATION: usize = 32;
+const SATURATING: usize = 16;
+const HAS_PIECES: usize = 32;
+const BY_RELATION: usize = 48;
 const BY_PIECE: usize = BY_RELATION + (MAX_RELATIONS << CELL_SHIFT);
 const OPERATOR_BYTES: usize = BY_PIECE + MAX_RELATIONS * 64;
 /** Operators of sets are kept in a direct-mapped cache of this many: 3 MB. */
@@ -18,6 +18,8 @@ const CACHED_OPERATORS: u32 = 512;
 
 export let relationCount: u32 = 0;
 export let universal: v128 = i64x2(0, 0);
+/** Stands in for the cell of a pair that has none. */
+export const unknownCell = memory.data(16);
 let pieceCount: usize = 0;
 let byteCount: usize = 0;
 let baseOperators: usize = 0;
@@ -59,9 +61,13 @@ export function loadCalculus(count: u32, composition: usize, converses: usize): 
       }
     }
   }
+  v128.store(unknownCell, universal);
   baseOperators = zeroed(count * OPERATOR_BYTES);
   cachedOperators = zeroed(CACHED_OPERATORS * OPERATOR_BYTES);
-  for (let r: u32 = 0; r < count; r++) buildOperator(baseOperators + r * OPERATOR_BYTES, singleton(r));
+  for (let r: u32 = 0; r < count; r++) {
+    buildOperator(baseOperators + r * OPERATOR_BYTES, singleton(r));
+    buildPieces(baseOperators + r * OPERATOR_BYTES);
+  }
 }
 
 export function singleton(relation: u32): v128 {
@@ -69,10 +75,15 @@ export function singleton(relation: u32): v128 {
   return i64x2.replace_lane(i64x2.splat(relation < 64 ? bit : 0), 1, relation < 64 ? 0 : bit);
 }
 
+function isFull(set: v128): u32 {
+  return u32(!loses(universal, set));
+}
+
 const rowsInUse = memory.data(20 * 4);
 
 function buildOperator(operator: usize, set: v128): void {
   v128.store(operator, set, KEY);
+  v128.store(operator, i64x2(0, 0), SATURATING);
   let rows: usize = 0;
   for (let piece: usize = 0; piece < pieceCount; piece++) {
     const value = (usize(load<u8>(operator + (piece >> 1), KEY)) >> ((piece & 1) << 2)) & 15;
@@ -80,7 +91,6 @@ function buildOperator(operator: usize, set: v128): void {
     rows += usize(value !== 0) << 2;
   }
   const empty = v128.not(setBits());
-  let common = universal;
   // Four base relations at a time. Cells past the last one are never asked for.
   for (let offset: usize = 0; offset < usize(relationCount) << CELL_SHIFT; offset += 64) {
     let a = empty;
@@ -98,24 +108,35 @@ function buildOperator(operator: usize, set: v128): void {
     v128.store(operator + offset, b, BY_RELATION + 16);
     v128.store(operator + offset, c, BY_RELATION + 32);
     v128.store(operator + offset, d, BY_RELATION + 48);
+    const full = isFull(a) | (isFull(b) << 1) | (isFull(c) << 2) | (isFull(d) << 3);
+    const byte = operator + (offset >> 7);
+    store<u8>(byte, load<u8>(byte, SATURATING) | (full << u32((offset >> 4) & 4)), SATURATING);
   }
-  for (let s: usize = 0; s < relationCount; s++) common = v128.and(common, v128.load(cellAt(operator, s), BY_RELATION));
-  store<bool>(operator, loses(universal, common), INFORMS);
+  v128.store(operator, v128.and(v128.load(operator, SATURATING), universal), SATURATING);
   store<bool>(operator, false, HAS_PIECES);
+}
+
+function cachePlace(set: v128): usize {
+  return cachedOperators + (inline.always(hashOf(set)) & (CACHED_OPERATORS - 1)) * OPERATOR_BYTES;
 }
 
 /** The operator of the set in this cell. Valid until the next call. */
 export function operatorOf(cell: usize, size: u32): usize {
   if (size === 1) return baseOperators + usize(load<u8>(cell, 11)) * OPERATOR_BYTES;
   const set = v128.and(v128.load(cell), setBits());
-  const operator = cachedOperators + (hashOf(set) & (CACHED_OPERATORS - 1)) * OPERATOR_BYTES;
+  const operator = cachePlace(set);
   if (v128.any_true(v128.xor(set, v128.load(operator, KEY)))) buildOperator(operator, set);
   return operator;
 }
 
+/** The base relations s for which R;s is universal. A set that holds one of them teaches nothing. */
+export function saturating(operator: usize): v128 {
+  return v128.load(operator, SATURATING);
+}
+
 /** False if every composition with this operator is universal. */
 export function informs(operator: usize): bool {
-  return load<bool>(operator, INFORMS);
+  return loses(universal, saturating(operator));
 }
 
 function buildPieces(operator: usize): void {
@@ -175,6 +196,26 @@ export function compose(operator: usize, cell: usize): v128 {
 /** R;s for the single relation in a cell. */
 export function composeBase(operator: usize, cell: usize): v128 {
   return v128.load(operator + (usize(load<u8>(cell, 11)) << CELL_SHIFT), BY_RELATION);
+}
+
+/**
+ * R;S without an operator for R, one member of R at a time. It stops once `target` is covered,
+ * which for loose sets is soon, so the result is only good for narrowing that target.
+ */
+export function composeToCover(left: usize, right: usize, target: v128): v128 {
+  let result = v128.not(setBits());
+  const rightIsBase = sizeAt(right) === 1;
+  for (let first: usize = 0; first < relationCount; first += 64) {
+    for (let rest = first === 0 ? load<u64>(left) : u64(load<u16>(left, 8)); rest !== 0; rest &= rest - 1) {
+      const operator = baseOperators + (first + usize(ctz(rest))) * OPERATOR_BYTES;
+      result = v128.or(
+        result,
+        rightIsBase ? inline.always(composeBase(operator, right)) : inline.always(compose(operator, right)),
+      );
+      if (!loses(target, result)) return result;
+    }
+  }
+  return result;
 }
 
 export function converseAt(cell: usize): v128 {

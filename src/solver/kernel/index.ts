@@ -1,5 +1,5 @@
 // The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte lanes.
-import { universal } from './algebra';
+import { unknownCell } from './algebra';
 import { cellAt } from './cell';
 import { freeCollected } from './collect';
 import { release, zeroed } from './list';
@@ -37,12 +37,8 @@ export function rollBack(length: u32): void {
   forgetSpread();
 }
 
-const unknownCell = memory.data(16);
-
 /** The address of a pair's set. */
 export function cellOf(i: u32, k: u32): usize {
   const slot = findSlot(i, k);
-  if (slot >= 0) return cellAt(rowOf(i), slot);
-  v128.store(unknownCell, universal);
-  return unknownCell;
+  return slot < 0 ? unknownCell : cellAt(rowOf(i), slot);
 }

@@ -11,7 +11,7 @@ export const PAUSED = 2;
 export const OVERFULL = 3;
 
 /** A matrix pays once it would hold no more than this many cells for each known pair. */
-const CELLS_PER_KNOWN_PAIR: u64 = 32;
+const CELLS_PER_KNOWN_PAIR: u64 = 6;
 const ALWAYS_DENSE_NODES: u32 = 64;
 
 let maxKnownPairs: u32 = 0;

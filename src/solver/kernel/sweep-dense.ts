@@ -4,15 +4,31 @@
 // - A side that still waits in the queue is left out. Its own turn comes later.
 // - A side with one relation is no target. By the triangle law, it holds if an open side keeps any relation.
 // - A triangle with no open side is checked once, when its last side leaves the queue.
-import { compose, composeBase, informs, needPieces, operatorOf } from './algebra';
+import { compose, composeBase, composeToCover, informs, needPieces, operatorOf } from './algebra';
 import { cellAt, loses, sizeAt } from './cell';
 import { narrow } from './narrow';
-import { DECIDED, flagRowBytes, flagsOf, rowOf } from './rows';
+import { DECIDED, flagRowBytes, flagsOf, nodeCount, rowOf } from './rows';
+
+/** Below this many nodes a sweep is too short to pay for building an operator. */
+const FEW_NODES: u32 = 32;
+
+function sweepWithoutOperator(i: u32, j: u32): bool {
+  const targets = rowOf(i);
+  const sources = rowOf(j);
+  for (let rest = load<u64>(flagsOf(j)) & ~load<u64>(flagsOf(i), DECIDED); rest !== 0; rest &= rest - 1) {
+    const k = u32(ctz(rest));
+    const target = v128.load(cellAt(targets, k));
+    const allowed = inline.always(composeToCover(cellAt(targets, j), cellAt(sources, k), target));
+    if (loses(target, allowed) && !narrow(i, k, k, allowed, j)) return false;
+  }
+  return true;
+}
 
 export function sweepDense(i: u32, j: u32, checkDecided: bool): bool {
   const targets = rowOf(i);
   const sources = rowOf(j);
   const pair = cellAt(targets, j);
+  if (nodeCount < FEW_NODES && sizeAt(pair) > 1) return sweepWithoutOperator(i, j);
   const operator = operatorOf(pair, sizeAt(pair));
   if (!informs(operator)) return true;
   const targetFlags = flagsOf(i);
