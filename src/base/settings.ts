@@ -42,7 +42,7 @@ export const LIMITS = {
   maxNodes: integer('MAX_NODES', 100_000, 1, 10_000_000, 'Nodes in a network, or objects in a geometry.'),
   maxConstraints: integer('MAX_CONSTRAINTS', 1_000_000, 1, 50_000_000, 'Constraints read, or pairs qualified.'),
   maxKnownPairs: integer('MAX_KNOWN_PAIRS', 10_000_000, 1, 50_000_000, 'Known pairs in a derived network.'),
-  maxSearchNodes: integer('MAX_SEARCH_NODES', 1000, 1, 4000, 'Nodes in a search for scenarios.'),
+  maxSearchNodes: integer('MAX_SEARCH_NODES', 1000, 1, 4000, 'Nodes in a search for scenarios, or in a pattern.'),
   maxNesting: integer('MAX_NESTING', 64, 8, 1000, 'Depth of brackets in any input.'),
   maxDigits: integer('MAX_DIGITS', 1000, 400, 100_000, 'Digits in one number, and the size of its exponent.'),
   maxTimeoutMs: integer('MAX_TIMEOUT_MS', 300_000, 1, DAY_MS, 'The cap on `timeoutMs`. A longer one is cut to it.'),
@@ -52,6 +52,13 @@ export const LIMITS = {
     128,
     4000,
     "The cap on a worker's heap, and on its solver's arrays.",
+  ),
+  storeCacheMb: integer(
+    'STORE_CACHE_MB',
+    512,
+    1,
+    16_384,
+    'Megabytes of closed networks and map indexes that a worker keeps.',
   ),
 };
 

@@ -1,0 +1,63 @@
+// The forms in which matches are written.
+import type { Network } from '../calculus/network.ts';
+import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/write-geojson.ts';
+import { RawJson } from '../formats/write-json.ts';
+import type { Crs, Dipole } from '../geometry/scene.ts';
+import type { MapScene } from '../solver/matching/map-index.ts';
+import { isReversed, objectOf } from '../solver/matching/placement.ts';
+
+/** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it. */
+export interface MatchedObject {
+  node: string;
+  dipole: Dipole;
+  reversed: boolean;
+}
+
+export function matchedObjects(placements: Int32Array, { nodes }: Network, { dipoles }: MapScene): MatchedObject[] {
+  return nodes.map((node, at) => ({
+    node,
+    dipole: dipoles[objectOf(placements[at])],
+    reversed: isReversed(placements[at]),
+  }));
+}
+
+export function matchJson(match: MatchedObject[], undirected = false): string {
+  return JSON.stringify({
+    nodes: Object.fromEntries(match.map(({ node, dipole }) => [node, dipole.id])),
+    reversed: undirected ? match.filter(({ reversed }) => reversed).map(({ node }) => node) : undefined,
+  });
+}
+
+/** An array of what `spell` makes of each match, in its turn. */
+export function eachMatch(
+  matches: readonly Int32Array[],
+  spell: (match: Int32Array, index: number) => string[],
+): RawJson {
+  return new RawJson(function* (): Generator<string> {
+    let separator = '';
+    yield '[';
+    for (const [index, match] of matches.entries()) {
+      for (const item of spell(match, index)) {
+        yield separator + item;
+        separator = ',';
+      }
+    }
+    yield ']';
+  });
+}
+
+/** A feature for each node of each match. An object can be in many matches, so its id is not the feature's. */
+export function matchesGeoJson(
+  matches: readonly Int32Array[],
+  objectsOf: (match: Int32Array) => MatchedObject[],
+  crs: Crs,
+): FeatureCollection {
+  const features = eachMatch(matches, (match, index) =>
+    objectsOf(match).map(({ node, dipole, reversed }) => {
+      const added = { dipolar_match: index, dipolar_node: node, dipolar_id: dipole.id, dipolar_reversed: reversed };
+      const properties = { ...dipole.properties, ...added };
+      return JSON.stringify(dipoleFeature({ ...dipole, id: `${index}:${node}`, properties }));
+    }),
+  );
+  return featureCollection(features, crs);
+}

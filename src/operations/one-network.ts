@@ -1,0 +1,14 @@
+import { Problem } from '../base/problem.ts';
+import type { Network } from '../calculus/network.ts';
+import { readNetworks } from '../formats/read-networks.ts';
+import type { ReadContext, Source } from '../formats/source.ts';
+
+/** For the routes that have no place for a file of several networks. */
+export function readOneNetwork(source: Source, calculus: string | undefined, context: ReadContext): Network {
+  const networks = readNetworks(source, { calculus }, context);
+  if (networks.length === 1) return networks[0].network;
+  throw new Problem(
+    'invalid-input',
+    `This file holds ${networks.length} networks, and one is expected here. Split it.`,
+  );
+}

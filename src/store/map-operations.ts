@@ -1,0 +1,105 @@
+import { readScene } from '../formats/read-scene.ts';
+import { dipolesGeoJson } from '../formats/write-geojson.ts';
+import { dipolesJson } from '../formats/write-json.ts';
+import { defaultCalculusId, snapScene, warnOfLongSpans } from '../geometry/qualify.ts';
+import { jsonLine } from '../operations/answer.ts';
+import { matchPattern, matchSnapshot, snapshotOfMatch } from '../operations/matches.ts';
+import { readOneNetwork } from '../operations/one-network.ts';
+import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';
+import { textOption } from '../operations/option.ts';
+import { sceneOptions } from '../operations/qualify.ts';
+import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../operations/schemas.ts';
+import type { StoreContext } from './context.ts';
+import { forgetMap, type MapHead, maps, openMap, storeMap } from './maps.ts';
+import { checkStorable, versionHeaders } from './shelf.ts';
+
+const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
+
+const summaryMembers = {
+  name: text(),
+  version: integer('Also its ETag.'),
+  count: integer('Its segments, poses or intervals.'),
+  crs: oneOf('planar', 'lonlat'),
+  'calculus?': text('For poses and intervals: the calculus that `/v1/qualify` would take for them.'),
+};
+const example = { name: 'town', version: 1, count: 3, crs: 'planar' };
+
+function summaryOf({ name, version, count, crs, kind }: MapHead): object {
+  return { name, version, count, crs, calculus: kind === 'dipoles' ? undefined : defaultCalculusId(kind) };
+}
+
+const stored = object({ ...summaryMembers, warnings }, { ...example, warnings: [] });
+
+const putMap = defineOperation({
+  ...about,
+  name: 'putMap',
+  method: 'PUT',
+  path: '/v1/maps/:name',
+  lane: 'pool',
+  summary: 'Store geometry as a map',
+  description: "It is read as by `/v1/qualify`, and kept with its features' properties.",
+  options: {
+    ...sceneOptions,
+    calculus: textOption('Only for reading a SparQ scene: the calculus that it was written for.'),
+    timeoutMs,
+  },
+  body: { reads: 'geometry', schema: ref('GeometryInput') },
+  formats: ['json'],
+  replies: { 200: stored, 201: stored },
+  run({ params: { name }, source, options, conditions }, context: StoreContext) {
+    checkStorable("a map's name", name);
+    const { scene } = readScene(source, options, context);
+    warnOfLongSpans(scene, context.warnings);
+    const snapped = snapScene(scene, options.snap ?? 0, { ...context, budget: startBudget(options, context) });
+    const [head, created] = storeMap(context.database(), name, snapped, conditions);
+    const reply = { ...summaryOf(head), warnings: context.warnings.list() };
+    return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(head) });
+  },
+});
+
+const getMap = defineOperation({
+  ...about,
+  name: 'getMap',
+  method: 'GET',
+  path: '/v1/maps/:name',
+  lane: 'pool',
+  summary: 'Read a stored map',
+  description: 'The reply can be posted to `/v1/qualify`. As GeoJSON it has the properties too.',
+  options: {},
+  formats: ['json', 'geojson'],
+  replies: {
+    200: object({ ...summaryMembers, dipoles: array(ref('Dipole')) }, { ...example, dipoles: EXAMPLE_DIPOLES }),
+    304: null,
+  },
+  run({ params, format }, context: StoreContext) {
+    const { head, index } = openMap(params.name, context);
+    const { dipoles, crs } = index.scene;
+    const reply =
+      format === 'geojson' ? dipolesGeoJson(dipoles, crs) : { ...summaryOf(head), dipoles: dipolesJson(dipoles) };
+    return { format, chunks: jsonLine(reply), headers: versionHeaders(head) };
+  },
+});
+
+const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
+  ...matchSnapshot,
+  ...about,
+  name: 'matches',
+  run(call, context) {
+    const { index } = openMap(call.params.name, context);
+    return matchPattern(readOneNetwork(call.source, call.options.calculus, context), index, call, context);
+  },
+  snapshot: {
+    operation: matchSnapshot,
+    take({ params, source, options }, context) {
+      const { index } = openMap(params.name, context);
+      return snapshotOfMatch(readOneNetwork(source, options.calculus, context), index.scene, context);
+    },
+  },
+};
+
+export const MAP_OPERATIONS: readonly Operation<StoreContext>[] = [
+  putMap,
+  getMap,
+  ...maps.operations(about, { schema: object(summaryMembers), example, of: summaryOf }, forgetMap),
+  matches,
+];
