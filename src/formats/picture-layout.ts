@@ -1,7 +1,7 @@
 // From exact coordinates to pixels. Differences are taken exactly, so a figure may have any size and lie anywhere.
 import type { Definition } from '../calculus/definitions.ts';
 import { type Rational, toDouble } from '../geometry/coordinate.ts';
-import { between, compare, divide, extent, type Vector, ZERO } from '../geometry/rational.ts';
+import { between, compare, divide, extent, ONE, type Vector } from '../geometry/rational.ts';
 import type { Crs, Dipole, Position } from '../geometry/scene.ts';
 import { type Arrow, along, distance, type Pixel, type Size } from './picture-marks.ts';
 
@@ -9,12 +9,15 @@ export interface Figure {
   dipoles: readonly Dipole[];
   crs: Crs;
   objects: Definition['objects'];
+  /** Surroundings, shown faintly as far as they fall within the frame. */
+  backdrop?: readonly Dipole[];
 }
 
 export interface Layout extends Size {
   arrows: Arrow[];
   /** Dashed lines that make the relations of a small figure easier to read. */
   guides: [Pixel, Pixel][];
+  backdrop: [Pixel, Pixel][];
 }
 
 /** More objects than this get thin lines, and their names only as tooltips. */
@@ -29,15 +32,15 @@ function room(count: number): Size {
 }
 
 function shrink(vector: Vector, size: Rational, squeeze: number): Pixel {
-  if (size.n === 0n) return [0, 0];
   return [squeeze * toDouble(divide(vector[0], size)), -toDouble(divide(vector[1], size))];
 }
 
-/** The positions as seen from the first, scaled to lie within 1 of it. */
-function normalise(positions: readonly Position[], squeeze: number): Pixel[] {
-  const offsets = positions.map((position) => between(positions[0], position));
-  const size = offsets.map(extent).reduce((a, b) => (compare(a, b) < 0 ? b : a), ZERO);
-  return offsets.map((offset) => shrink(offset, size, squeeze));
+type Placing = (position: Position) => Pixel;
+
+/** Sees a position from the first of these, at a scale that brings them all within 1 of it. */
+function normaliser(positions: readonly Position[], squeeze: number): Placing {
+  const size = positions.map((at) => extent(between(positions[0], at))).reduce((a, b) => (compare(a, b) < 0 ? b : a));
+  return (position) => shrink(between(positions[0], position), size.n === 0n ? ONE : size, squeeze);
 }
 
 function headingOf({ start, end }: Dipole, squeeze: number): Pixel {
@@ -53,23 +56,30 @@ function range(values: readonly number[]): [low: number, span: number] {
 }
 
 /** The length of a degree of longitude in degrees of latitude, in the middle of the figure. */
-function squeezeOf({ dipoles, crs }: Figure): number {
-  if (crs === 'planar') return 1;
-  const [south, span] = range(dipoles.flatMap(({ start, end }) => [toDouble(start[1]), toDouble(end[1])]));
+function squeezeOf(positions: readonly Position[]): number {
+  const [south, span] = range(positions.map(([, latitude]) => toDouble(latitude)));
   return Math.max(1e-9, Math.cos(((south + span / 2) * Math.PI) / 180));
 }
 
-function fit(points: readonly Pixel[], count: number, margin: number): Size & { pixels: Pixel[] } {
+function fit(
+  positions: readonly Position[],
+  squeeze: number,
+  count: number,
+  margin: number,
+): Size & { place: Placing } {
+  const normalise = normaliser(positions, squeeze);
+  const points = positions.map(normalise);
   const [[left, spanX], [top, spanY]] = [0, 1].map((axis) => range(points.map((point) => point[axis])));
   const most = room(count);
   const fitting = Math.min((most.width - 2 * margin) / spanX, (most.height - 2 * margin) / spanY);
-  const scale = Number.isFinite(fitting) ? fitting : 0;
+  const scale = Number.isFinite(fitting) ? fitting : 40;
   const cropped = (span: number, least: number): number => Math.max(least, Math.round(span * scale + 2 * margin));
   const { width, height } = count <= FEW ? most : { width: cropped(spanX, 240), height: cropped(spanY, 120) };
-  const pixels = points.map(
-    ([x, y]): Pixel => [width / 2 + (x - left - spanX / 2) * scale, height / 2 + (y - top - spanY / 2) * scale],
-  );
-  return { width, height, pixels };
+  const place = (position: Position): Pixel => {
+    const [x, y] = normalise(position);
+    return [width / 2 + (x - left - spanX / 2) * scale, height / 2 + (y - top - spanY / 2) * scale];
+  };
+  return { width, height, place };
 }
 
 /** The whole line of each arrow, once, against which left and right are meant. */
@@ -84,37 +94,46 @@ function carriers(arrows: readonly Arrow[], { width, height }: Size): Layout['gu
     .map(({ start, heading }) => [along(start, heading, -width - height), along(start, heading, width + height)]);
 }
 
-function layOutDipoles({ dipoles }: Figure, squeeze: number): Layout {
-  const ends = dipoles.flatMap(({ start, end }) => [start, end]);
-  const { pixels, ...size } = fit(normalise(ends, squeeze), dipoles.length, MARGIN);
-  const arrows = dipoles.map((dipole, index) => ({
-    name: dipole.id,
-    start: pixels[2 * index],
-    end: pixels[2 * index + 1],
-    heading: headingOf(dipole, squeeze),
-  }));
-  return { ...size, arrows, guides: carriers(arrows, size) };
+/** A point has no length, so all get the same one: short of their neighbours, where there is room. */
+function pointLength(points: readonly Pixel[]): number {
+  if (points.length > MAX_LABELLED) return 9;
+  const [nearest] = range(points.flatMap((a) => points.map((b) => distance(a, b) || Infinity)));
+  return Math.max(22, Math.min(42, 0.45 * nearest));
 }
 
-/** A point has no length, so all get the same one: short of their neighbours, where there is room. */
-function layOutPoints({ dipoles }: Figure, squeeze: number): Layout {
-  const starts = dipoles.map(({ start }) => start);
-  const { pixels, ...size } = fit(normalise(starts, squeeze), dipoles.length, MARGIN + 20);
-  const gaps =
-    pixels.length > MAX_LABELLED ? null : pixels.flatMap((a) => pixels.map((b) => distance(a, b) || Infinity));
-  const length = gaps ? Math.max(22, Math.min(42, 0.45 * range(gaps)[0])) : 9;
+function layOutPlane({ dipoles, crs, objects, backdrop = [] }: Figure): Layout {
+  const asPoints = objects === 'points';
+  const framed = dipoles.length > 0 ? dipoles : backdrop;
+  const positions = framed.flatMap(({ start, end }) => (asPoints ? [start] : [start, end]));
+  const squeeze = crs === 'lonlat' ? squeezeOf(positions) : 1;
+  const surrounded = backdrop.length > 0;
+  const count = Math.max(framed.length, surrounded ? FEW + 1 : 0);
+  const { place, ...size } = fit(positions, squeeze, count, MARGIN + (surrounded ? 50 : asPoints ? 20 : 0));
+  const starts = dipoles.map(({ start }) => place(start));
+  const length = asPoints ? pointLength(starts) : 0;
   const arrows = dipoles.map((dipole, index) => {
-    const heading = headingOf(dipole, squeeze);
-    return { name: dipole.id, start: pixels[index], end: along(pixels[index], heading, length), heading };
+    const [start, heading] = [starts[index], headingOf(dipole, squeeze)];
+    return { name: dipole.id, start, end: asPoints ? along(start, heading, length) : place(dipole.end), heading };
   });
-  return { ...size, arrows, guides: carriers(arrows, size) };
+  const lines = backdrop.map((dipole): [Pixel, Pixel] => {
+    const start = place(dipole.start);
+    return [start, asPoints ? along(start, headingOf(dipole, squeeze), 6) : place(dipole.end)];
+  });
+  const inFrame = ([a, b]: [Pixel, Pixel]): boolean =>
+    [size.width, size.height].every(
+      (limit, axis) =>
+        Number.isFinite(100 * (a[axis] - b[axis])) &&
+        Math.max(a[axis], b[axis]) >= 0 &&
+        Math.min(a[axis], b[axis]) <= limit,
+    );
+  return { ...size, arrows, guides: surrounded ? [] : carriers(arrows, size), backdrop: lines.filter(inFrame) };
 }
 
 /** A row for each. Allen's relations also hold along a slanted line, so time runs the way the first one points. */
 function layOutIntervals({ dipoles }: Figure): Layout {
   const [dx, dy] = headingOf(dipoles[0], 1);
   const ends = dipoles.flatMap(({ start, end }) => [start, end]);
-  const times = normalise(ends, 1).map(([x, y]) => x * dx + y * dy);
+  const times = ends.map(normaliser(ends, 1)).map(([x, y]) => x * dx + y * dy);
   const [first, span] = range(times);
   const count = dipoles.length;
   const { width } = room(count);
@@ -130,11 +149,11 @@ function layOutIntervals({ dipoles }: Figure): Layout {
     [x, 10],
     [x, height - 10],
   ]);
-  return { width, height, arrows, guides };
+  return { width, height, arrows, guides, backdrop: [] };
 }
 
 export function layOutFigure(figure: Figure): Layout {
-  if (figure.dipoles.length === 0) return { ...room(0), arrows: [], guides: [] };
-  if (figure.objects === 'intervals') return layOutIntervals(figure);
-  return (figure.objects === 'points' ? layOutPoints : layOutDipoles)(figure, squeezeOf(figure));
+  const { dipoles, objects, backdrop = [] } = figure;
+  if (objects !== 'intervals' && dipoles.length + backdrop.length > 0) return layOutPlane(figure);
+  return dipoles.length > 0 ? layOutIntervals(figure) : { ...room(0), arrows: [], guides: [], backdrop: [] };
 }

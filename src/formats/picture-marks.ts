@@ -99,6 +99,11 @@ export function labelOf(name: string): Omit<Label, 'centre'> {
   return { text: letters.join(''), halfWidth: (ems * FONT_SIZE) / 2 };
 }
 
+export function collide(a: Label, b: Label): boolean {
+  const [across, down] = [0, 1].map((axis) => Math.abs(a.centre[axis] - b.centre[axis]));
+  return across < a.halfWidth + b.halfWidth + 3 && down < FONT_SIZE;
+}
+
 function crowding(label: Label, arrows: readonly Arrow[], placed: readonly Label[]): number {
   const [x, y] = label.centre;
   const reach = Math.max(0, label.halfWidth - FONT_SIZE / 2);
@@ -107,10 +112,7 @@ function crowding(label: Label, arrows: readonly Arrow[], placed: readonly Label
     const gap = Math.min(...[-reach, 0, reach].map((dx) => distanceTo(arrow, [x + dx, y])));
     cost += Math.max(0, 0.8 * FONT_SIZE - gap);
   }
-  for (const { centre, halfWidth } of placed) {
-    if (Math.abs(centre[0] - x) < halfWidth + label.halfWidth + 3 && Math.abs(centre[1] - y) < FONT_SIZE) cost += 40;
-  }
-  return cost;
+  return cost + 40 * placed.filter((other) => collide(label, other)).length;
 }
 
 /** For each arrow in turn, the least crowded of some places beside it. The cost is quadratic. */

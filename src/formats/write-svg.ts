@@ -19,9 +19,16 @@ export function escapeXml(text: string): string {
 const round = (value: number): number => Math.round(value * 100) / 100;
 const at = ([x, y]: Pixel): string => `${round(x)} ${round(y)}`;
 
+function* greyLines(lines: readonly [Pixel, Pixel][], look: string): Generator<string> {
+  if (lines.length === 0) return;
+  yield `<path fill="none" stroke="${GREY}" ${look} d="`;
+  yield* joinInChunks(lines.length, (index) => `M${lines[index].map(at).join('L')}`);
+  yield '"/>\n';
+}
+
 export function* writeSvg(picture: Picture): Generator<string> {
   const layout = layOutFigure(picture);
-  const { width, height, arrows, guides } = layout;
+  const { width, height, arrows, guides, backdrop } = layout;
   const labelled = arrows.length <= MAX_LABELLED;
   const depths = labelled ? overlapDepths(arrows) : [];
   const labels = labelled ? placeLabels(arrows, depths, layout) : [];
@@ -29,10 +36,8 @@ export function* writeSvg(picture: Picture): Generator<string> {
   const colourOf = (index: number): string => COLOURS[labelled ? index % COLOURS.length : 0];
 
   yield `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="${FONT_SIZE}" font-weight="600" text-anchor="middle">\n<title>${escapeXml(title)}</title>\n`;
-  if (guides.length > 0) {
-    const path = guides.map(([from, to]) => `M${at(from)}L${at(to)}`).join('');
-    yield `<path d="${path}" fill="none" stroke="${GREY}" stroke-opacity="0.7" stroke-dasharray="3 4"/>\n`;
-  }
+  yield* greyLines(backdrop, 'stroke-opacity="0.5"');
+  yield* greyLines(guides, 'stroke-opacity="0.7" stroke-dasharray="3 4"');
   yield* joinInChunks(arrows.length, (index) => {
     const { name, start } = arrows[index];
     const { width, opacity, dot, neck, head } = shapeOf(arrows[index], depths[index] ?? 0, labelled ? 2.2 : 0.9);

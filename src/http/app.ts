@@ -14,6 +14,7 @@ import { addHealthRoutes } from './health-routes.ts';
 import { addJobRoutes } from './job-routes.ts';
 import { addOpenApi } from './openapi.ts';
 import { addOperationRoutes } from './operation-routes.ts';
+import { addPages } from './pages.ts';
 import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
 
 /** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
@@ -81,5 +82,6 @@ export async function buildApp(service: Service, departures: Departures): Promis
   addJobRoutes(app, service.jobs);
   addHealthRoutes(app, service);
   await addGraphql(app, doorway);
+  await addPages(app);
   return app;
 }

@@ -41,8 +41,7 @@ export const CASES: readonly Case[] = [
   },
   {
     name: 'Impossible hexagon',
-    about:
-      'One letter pair differs from the hexagon. Closure misses the fault in dra-f; choose dra-fp and it finds it.',
+    about: 'One letter pair differs from the hexagon. Choose dra-fp to see the conflict that closure misses in dra-f.',
     calculus: 'dra-f',
     text: network(...HEXAGON, 'G rrll A, G lrll F, G llrr D, G rlll C'),
   },

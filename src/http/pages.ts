@@ -1,0 +1,15 @@
+// The playground and GraphiQL. They are files that the build made, and need no API key.
+import { fileURLToPath } from 'node:url';
+import serveFiles from '@fastify/static';
+import type { FastifyInstance } from 'fastify';
+
+/** The same folder from src/http and from dist/http. */
+const ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
+
+export async function addPages(app: FastifyInstance): Promise<void> {
+  await app.register(async (pages) => {
+    await pages.register(serveFiles, { root: ROOT, prefix: '/assets/', index: false });
+    pages.get('/', (_request, reply) => reply.sendFile('playground.html'));
+    pages.get('/graphiql', (_request, reply) => reply.sendFile('graphiql.html'));
+  });
+}

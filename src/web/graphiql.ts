@@ -1,0 +1,39 @@
+// Starts GraphiQL, whose scripts the page has loaded as globals.
+import { byId } from './dom.ts';
+import { keyHeaders, watchKey } from './key.ts';
+
+declare const React: { createElement(component: unknown, properties: object): unknown };
+declare const ReactDOM: { createRoot(host: HTMLElement): { render(content: unknown): void } };
+declare const GraphiQL: unknown;
+
+const defaultQuery = `# Press Ctrl+Enter to run it.
+{
+  closure(
+    network: {
+      calculus: "dra-fp"
+      constraints: [
+        { from: "a", to: "b", relations: ["errs"] }
+        { from: "b", to: "c", relations: ["efbs"] }
+      ]
+    }
+  ) {
+    status
+    constraints { from relations to }
+  }
+}
+`;
+
+const root = ReactDOM.createRoot(byId('graphiql'));
+
+/** A new fetcher makes GraphiQL ask for the schema again, which a new key calls for. */
+function render(): void {
+  const fetcher = async (query: object, options?: { headers?: Record<string, string> }): Promise<unknown> => {
+    const headers = new Headers({ 'Content-Type': 'application/json', ...keyHeaders() });
+    for (const [name, value] of Object.entries(options?.headers ?? {})) headers.set(name, value);
+    return (await fetch('graphql', { method: 'POST', headers, body: JSON.stringify(query) })).json();
+  };
+  root.render(React.createElement(GraphiQL, { fetcher, defaultQuery }));
+}
+
+watchKey(render);
+render();
