@@ -1,6 +1,6 @@
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
 import { geometryCall } from './geometry.ts';
-import { deleting, listing, storedCall } from './stored.ts';
+import { asking, deleting, listing, storedCall } from './stored.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, calculus: ID';
 
@@ -34,8 +34,6 @@ const typeDefs = /* GraphQL */ `
   }
 `;
 
-const map: Resolver = (_, args, context) => runInPool(context, 'getMap', storedCall(args));
-
 const matches: Resolver = (_, { pattern, ...args }, context) =>
   runInPool(context, 'matches', { ...storedCall(args), body: pattern });
 
@@ -47,7 +45,7 @@ const putMap: Resolver = (_, { geometry, ...args }, context) => {
 export const maps: SchemaPart = {
   typeDefs,
   resolvers: {
-    Query: { maps: listing('listMaps', 'maps'), map, matches },
+    Query: { maps: listing('listMaps', 'maps'), map: asking('getMap'), matches },
     Mutation: { putMap, deleteMap: deleting('deleteMap') },
   },
 };

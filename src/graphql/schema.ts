@@ -2,10 +2,11 @@ import type { SchemaPart } from './context.ts';
 import { geometry } from './geometry.ts';
 import { jobs } from './jobs.ts';
 import { maps } from './maps.ts';
+import { networks } from './networks.ts';
 import { reasoning } from './reasoning.ts';
 import { tables } from './tables.ts';
 
-const PARTS: readonly SchemaPart[] = [tables, reasoning, geometry, jobs, maps];
+const PARTS: readonly SchemaPart[] = [tables, reasoning, geometry, jobs, networks, maps];
 
 export const typeDefs: string = PARTS.map((part) => part.typeDefs).join('\n');
 

@@ -9,6 +9,10 @@ export function storedCall({ name, ifVersion, ...options }: Args, params: Args =
   return { params: { name, ...params } as Record<string, string>, options, conditions };
 }
 
+export function asking(operation: string): Resolver {
+  return (_, args, context) => runInPool(context, operation, storedCall(args));
+}
+
 export function listing(operation: string, member: string): Resolver {
   return async (_, _args, context) => ((await runInPool(context, operation, {})) as Args)[member];
 }

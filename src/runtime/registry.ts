@@ -2,11 +2,12 @@ import { OPERATIONS } from '../operations/index.ts';
 import type { Operation } from '../operations/operation.ts';
 import type { StoreContext } from '../store/context.ts';
 import { MAP_OPERATIONS } from '../store/map-operations.ts';
+import { NETWORK_OPERATIONS } from '../store/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
 
 /** Every operation that has a route. */
-export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...MAP_OPERATIONS];
+export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...NETWORK_OPERATIONS, ...MAP_OPERATIONS];
 
 const byName = new Map<string, ServedOperation>(
   [...SERVED_OPERATIONS, ...SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? [])].map((operation) => [

@@ -1,0 +1,31 @@
+import { formatCount, Problem } from '../base/problem.ts';
+import { constraintsOf, type Network, networkOf } from '../calculus/network.ts';
+import { answerJson } from '../operations/answer.ts';
+import { explanationAnswer } from '../operations/explanation.ts';
+import type { ReasoningContext } from '../operations/reasoning.ts';
+import { explainNetwork } from '../solver/explanation.ts';
+import type { Batch } from './network-rows.ts';
+
+export function withBatch(stored: Network, { newNodes, constraints }: Batch): Network {
+  return networkOf(stored.calculus, stored.nodes.concat(newNodes), [
+    ...constraintsOf(stored),
+    ...constraintsOf(constraints),
+  ]);
+}
+
+/** The refusal of a network that closure has refuted. */
+export function contradiction(refuted: Network, context: ReasoningContext): Problem {
+  const explanation = explainNetwork(refuted, undefined, context);
+  const count = explanation.network.from.length;
+  const clash =
+    count === 1
+      ? 'The constraint in "conflict" cannot hold'
+      : `The ${formatCount(count)} constraints in "conflict" cannot all hold`;
+  const detail =
+    explanation.status === 'unknown'
+      ? 'Closure refutes these constraints, so nothing was stored. Time ran out while finding which ones clash: raise timeoutMs.'
+      : `${clash}, so nothing was stored. Correct or retract one of them.`;
+  // Plain data, as a problem crosses threads.
+  const conflict = JSON.parse(JSON.stringify(answerJson(explanationAnswer(explanation), context)));
+  return new Problem('contradiction', detail, undefined, { conflict });
+}

@@ -1,0 +1,109 @@
+// The routes that read a stored network, or reason about it.
+import { nearestNames } from '../base/nearest.ts';
+import { Problem, quote } from '../base/problem.ts';
+import { jsonChunks, networkJson } from '../formats/write-json.ts';
+import { NETWORK_FORMATS, writeAnswer } from '../operations/answer.ts';
+import { operationNamed, REASONINGS } from '../operations/index.ts';
+import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';
+import { type Reasoning, reasonAbout } from '../operations/reasoning.ts';
+import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../operations/schemas.ts';
+import { type ClosedNetwork, withClosed } from './closed-network.ts';
+import type { StoreContext } from './context.ts';
+import { readNetwork } from './network-rows.ts';
+import { versionHeaders } from './shelf.ts';
+
+export const about = {
+  tag: 'Stored networks',
+  params: { name: ["The network's name.", 'tour'] },
+} satisfies Partial<Operation>;
+
+export const versionSchema = integer('Also its ETag. It rises with every change.');
+
+const withIds = EXAMPLE_NETWORK.constraints.map((constraint, index) => ({ ...constraint, id: `obs-${index + 1}` }));
+
+const getNetwork = defineOperation({
+  ...about,
+  name: 'getNetwork',
+  method: 'GET',
+  path: '/v1/networks/:name',
+  lane: 'pool',
+  summary: 'Read the observations of a stored network',
+  description: 'The constraints as given, oldest first, each with its `id`. The reply can be posted and put again.',
+  options: {},
+  formats: NETWORK_FORMATS,
+  replies: {
+    200: object(
+      { ...networkMembers, name: text(), version: versionSchema },
+      { ...EXAMPLE_NETWORK, constraints: withIds, name: 'tour', version: 1 },
+    ),
+    304: null,
+  },
+  run({ params: { name }, format }, context: StoreContext) {
+    const { head, network } = readNetwork(name, context);
+    const reply = writeAnswer({ members: { name, version: head.version }, network }, format, context);
+    return { ...reply, headers: versionHeaders(head) };
+  },
+});
+
+function nodeNamed({ indexOf, nodes }: ClosedNetwork, name: string): number {
+  const node = indexOf.get(name);
+  if (node !== undefined) return node;
+  const nearest = nearestNames(name, nodes.slice(0, 10_000)).map(quote).join(', ');
+  throw new Problem(
+    'not-found',
+    `The network has no node ${quote(name)}. ${nearest ? `Nearest: ${nearest}.` : 'It is empty.'}`,
+  );
+}
+
+const getRelations = defineOperation({
+  ...about,
+  name: 'getRelations',
+  method: 'GET',
+  path: '/v1/networks/:name/relations/:from/:to',
+  params: { ...about.params, from: ['A node.', 'a'], to: ['Another node.', 'c'] },
+  lane: 'pool',
+  summary: 'Look up one pair, as closure leaves it',
+  options: { timeoutMs },
+  formats: ['json'],
+  replies: { 200: object({ relations }, { relations: ['rrrb'] }), 304: null },
+  run({ params, options }, context: StoreContext) {
+    return withClosed(params.name, [], { ...context, budget: startBudget(options, context) }, (closed, head) => {
+      const { calculus } = closed.propagator;
+      const [from, to] = [nodeNamed(closed, params.from), nodeNamed(closed, params.to)];
+      if (from === to && calculus.identity === null) {
+        throw new Problem(
+          'invalid-input',
+          `${calculus.id} has no identity, so it relates no node to itself. Name two nodes.`,
+        );
+      }
+      const names = calculus.namesOf(closed.propagator.relations(from, to));
+      return jsonReply({ relations: names }, { headers: versionHeaders(head) });
+    });
+  },
+});
+
+/** A reasoning route, with the stored observations in place of a body. */
+function onStored(reasoning: Reasoning): Operation<StoreContext> {
+  const posted = operationNamed(reasoning.name);
+  return {
+    ...posted,
+    ...about,
+    name: `stored${reasoning.name[0].toUpperCase()}${reasoning.name.slice(1)}`,
+    method: 'GET',
+    path: `/v1/networks/:name/${reasoning.name}`,
+    description: `As \`POST ${posted.path}\`, on the stored observations.`,
+    options: { ...reasoning.options, timeoutMs },
+    body: undefined,
+    run: (call, context) => reasonAbout(reasoning, readNetwork(call.params.name, context).network, call, context),
+    snapshot: {
+      operation: posted,
+      take: ({ params }, context) => jsonChunks(networkJson(readNetwork(params.name, context).network)),
+    },
+  };
+}
+
+export const NETWORK_QUERIES: readonly Operation<StoreContext>[] = [
+  getNetwork,
+  getRelations,
+  ...REASONINGS.map(onStored),
+];

@@ -1,0 +1,160 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { backupDatabase } from '../../src/store/backup.ts';
+import { migrations, openDatabase } from '../../src/store/database.ts';
+import { scratchFolder, startProcess } from '../support/process.ts';
+import { startTestServer } from '../support/server.ts';
+import { describeNeeding } from '../support/shared.ts';
+
+const PATH = '/v1/networks/walk';
+const EMPTY = { calculus: 'dra-fp', constraints: [] };
+const step = (at) => ({ from: `n${at}`, to: `m${at}`, relations: ['errs'], id: `step-${at}` });
+const add = (http, ...constraints) => http.post(`${PATH}/constraints`).send({ constraints });
+const storedIds = async (http) => (await http.get(PATH).expect(200)).body.constraints.map(({ id }) => id);
+
+async function serve(file) {
+  const server = await startTestServer({ DIPOLAR_DB: file });
+  onTestFinished(() => server.stop());
+  return server.http;
+}
+
+describe('what was acknowledged', () => {
+  test('survives kill -9 among concurrent writers, in whole batches, and is in a backup made meanwhile', async () => {
+    const [file, copy] = ['live.db', 'copy.db'].map((name) => join(scratchFolder(), name));
+    const { http, kill } = await startProcess('serve', { DIPOLAR_DB: file, DIPOLAR_WORKERS: '2' });
+    await http.put(PATH).send(EMPTY).expect(201);
+    const acknowledged = [];
+    let backedUp = [];
+    let next = 0;
+    const write = async () => {
+      for (;;) {
+        const reply = await add(http, step(next++), step(next++)).catch(() => undefined);
+        if (!reply) return;
+        expect(reply.status).toBe(200);
+        acknowledged.push(...reply.body.ids);
+        if (acknowledged.length === 40) {
+          backedUp = [...acknowledged];
+          backupDatabase(file, copy);
+        }
+        if (acknowledged.length === 120) kill('SIGKILL');
+      }
+    };
+    await Promise.all([write(), write(), write(), write()]);
+    for (const [database, expected] of [
+      [file, acknowledged],
+      [copy, backedUp],
+    ]) {
+      const ids = await storedIds(await serve(database));
+      expect(ids).toEqual(expect.arrayContaining(expected));
+      expect(ids.length % 2).toBe(0);
+    }
+  });
+});
+
+describe('a locked database', () => {
+  test('refuses a write, changes nothing, and still answers reads', async () => {
+    const file = join(scratchFolder(), 'locked.db');
+    const http = await serve(file);
+    await http.put(PATH).send({ ...EMPTY, nodes: ['n1', 'm1'] });
+    const other = new Sqlite(file).exec('BEGIN IMMEDIATE');
+    const { body } = await add(http, step(1)).expect(503);
+    expect(body).toMatchObject({ code: 'storage-unavailable', detail: expect.stringContaining('lock') });
+    expect((await http.get(`${PATH}/relations/n1/m1`)).body.relations).toHaveLength(80);
+    other.close();
+    await add(http, { ...step(1), relations: ['ells'] }).expect(200);
+  });
+});
+
+describeNeeding('prlimit', existsSync('/usr/bin/prlimit'), 'a disk without room', () => {
+  test('refuses writes, changes nothing, and recovers once there is room', async () => {
+    const { http, pid } = await startProcess('serve', { DIPOLAR_DB: join(scratchFolder(), 'full.db') });
+    const limitFiles = (bytes) => execFileSync('/usr/bin/prlimit', [`--pid=${pid}`, `--fsize=${bytes}:`]);
+    await http.put(PATH).send({ ...EMPTY, constraints: [step(0)] });
+    const many = Array.from({ length: 3000 }, (_, at) => step(at + 1));
+    limitFiles(4096);
+    expect((await add(http, ...many).expect(503)).body.code).toBe('storage-unavailable');
+    await http
+      .put(PATH)
+      .send({ ...EMPTY, constraints: many })
+      .expect(503);
+    await http.put('/v1/maps/town').send('LINESTRING (0 0, 1 1)').expect(503);
+    await http.delete(`${PATH}/constraints/step-0`).expect(503);
+    expect(await storedIds(http)).toEqual(['step-0']);
+    await http.get(`${PATH}/relations/n1/m1`).expect(404);
+    await http.get('/v1/maps/town').expect(404);
+    limitFiles('unlimited');
+    expect((await add(http, ...many).expect(200)).body.changed).toHaveLength(3000);
+  });
+});
+
+describe('a backup', () => {
+  test('never overwrites, never creates its source, and leaves nothing behind when it fails', () => {
+    const folder = scratchFolder();
+    const [source, copy, text] = ['source.db', 'copy.db', 'text'].map((name) => join(folder, name));
+    expect(() => backupDatabase(source, copy)).toThrow('There is no database');
+    expect(() => backupDatabase(':memory:', copy)).toThrow('in memory');
+    openDatabase(source).close();
+    writeFileSync(text, 'Not a database, and not to be lost.');
+    expect(() => backupDatabase(source, text)).toThrow('exists');
+    expect(() => backupDatabase(text, copy)).toThrow('not a database');
+    expect(() => backupDatabase(source, join(folder, 'missing', 'copy.db'))).toThrow('Cannot copy');
+    expect(readFileSync(text, 'utf8')).toBe('Not a database, and not to be lost.');
+    expect(readdirSync(folder).sort()).toEqual(['source.db', 'text']);
+  });
+});
+
+describe('migrations', () => {
+  /** Rows as each version of the schema wrote them. A new migration adds its line. */
+  const WRITTEN = [
+    `INSERT INTO calculus_tables VALUES ('old', 1, 'sha256:0', 'text')`,
+    `INSERT INTO jobs (id, state, task) VALUES ('job', 'cancelled', '{}'); INSERT INTO job_blocks VALUES ('job', 0, x'01')`,
+    `INSERT INTO maps VALUES (1, 'old', 1, 'dipoles', 'planar', 1);
+     INSERT INTO map_features VALUES (1, 0, '{"segments":[["a",0,0,"1/3",1]]}')`,
+    `INSERT INTO networks VALUES (1, 'old', 1, 0, 'dra-fp', 2, 1);
+     INSERT INTO network_nodes VALUES (1, 0, 'a'), (1, 1, 'b');
+     INSERT INTO observations VALUES (1, 1, 0, 'seen', 0, 1, 'errs rrll+')`,
+  ];
+
+  function writtenBy(version) {
+    const file = join(scratchFolder(), 'old.db');
+    const database = new Sqlite(file);
+    for (const [at, sql] of migrations().slice(0, version).entries()) database.exec(sql).exec(WRITTEN[at]);
+    database.pragma(`user_version = ${version}`);
+    return { file, database };
+  }
+
+  const tablesOf = (database) => database.prepare(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all();
+  const rowsOf = (database, tables) => tables.map((table) => database.prepare(`SELECT * FROM ${table}`).all());
+
+  test.each([...migrations().keys()])('keep every row of a database at version %i', (version) => {
+    const { file, database } = writtenBy(version);
+    const tables = tablesOf(database);
+    const rows = rowsOf(database, tables);
+    database.close();
+    const migrated = openDatabase(file);
+    expect(migrated.pragma('user_version', { simple: true })).toBe(WRITTEN.length);
+    expect(rowsOf(migrated, tables)).toMatchObject(rows);
+    expect(tablesOf(migrated)).toContain('observations');
+    migrated.close();
+  });
+
+  test('leave stored maps and networks readable', async () => {
+    const { file, database } = writtenBy(4);
+    database.close();
+    const http = await serve(file);
+    expect((await http.get('/v1/maps/old')).body.dipoles).toEqual([{ id: 'a', start: [0, 0], end: ['1/3', 1] }]);
+    await http.get('/v1/networks/old/relations/a/b').expect({ relations: ['errs', 'rrll+'] });
+  });
+
+  test('refuse a database from a newer version, and leave it as it is', () => {
+    const { file, database } = writtenBy(1);
+    database.pragma(`user_version = ${migrations().length + 1}`);
+    database.close();
+    const bytes = readFileSync(file);
+    expect(() => openDatabase(file)).toThrow('newer Dipolar');
+    expect(readFileSync(file).equals(bytes)).toBe(true);
+  });
+});
