@@ -9,13 +9,13 @@ const WORKER_URL = new URL('../../dist/runtime/z3-worker.js', import.meta.url);
 const POLL_MS = 10;
 /** Z3 may pass its time-out by about as long as starting it again would take. */
 const GRACE_MS = 700;
-const MAX_START_MS = 20_000;
 const IDLE_MS = 30_000;
 const MEMORY_MB = 512;
 const UNKNOWN: ProverAnswer = { status: 'unknown' };
 
 class Z3Thread {
   ready = false;
+  private lastHeard = performance.now();
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly sent = new Int32Array(new SharedArrayBuffer(4));
@@ -23,10 +23,15 @@ class Z3Thread {
   constructor() {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    const workerData: Channel = { port: port2, sent: this.sent, memoryMb: MEMORY_MB };
+    const workerData: Channel = { port: port2, sent: this.sent, memoryMb: MEMORY_MB, idleMs: IDLE_MS };
     this.worker = new Worker(WORKER_URL, { workerData, transferList: [port2], execArgv: [] });
     this.worker.on('error', (error) => process.emitWarning(`Z3 stopped: ${error}`));
     this.worker.unref();
+  }
+
+  /** It has ended itself for want of work, or is about to. */
+  get stale(): boolean {
+    return performance.now() - this.lastHeard > 0.9 * IDLE_MS;
   }
 
   ask(question: Question): void {
@@ -38,6 +43,7 @@ class Z3Thread {
     for (;;) {
       const count = Atomics.load(this.sent, 0);
       const received = receiveMessageOnPort(this.port);
+      if (received) this.lastHeard = performance.now();
       if (received || budget.spent()) return received?.message;
       Atomics.wait(this.sent, 0, count, POLL_MS);
     }
@@ -50,41 +56,33 @@ class Z3Thread {
 }
 
 let thread: Z3Thread | undefined;
-let idle: NodeJS.Timeout | undefined;
 
 function end(): void {
   thread?.end();
   thread = undefined;
 }
 
-function check(script: string, timeoutMs: number, budget: Budget): ProverAnswer {
-  if (budget.spent()) return UNKNOWN;
-  thread ??= new Z3Thread();
-  if (!thread.ready) {
-    const first = thread.receive(budget.slice(MAX_START_MS));
-    // A thread that is still starting is kept for the next caller.
-    if (!first && budget.spent()) return UNKNOWN;
-    if (first?.status !== 'ready') {
-      end();
-      throw new Error(`Z3 did not start: ${first?.status === 'failed' ? first.reason : `no word from ${WORKER_URL}`}`);
-    }
-    thread.ready = true;
-  }
-  thread.ask({ script, timeoutMs: Math.min(timeoutMs, budget.remainingMs()) });
-  const message = thread.receive(budget.slice(timeoutMs + GRACE_MS));
-  if (message && message.status !== 'failed' && message.status !== 'ready') return message;
-  end();
-  return UNKNOWN;
-}
-
 /** Starts Z3 on first use, and ends it when it overshoots, fails or has been idle. It never keeps a process alive. */
 export const z3Prover: Prover = {
   check(script: string, timeoutMs: number, budget: Budget): ProverAnswer {
-    clearTimeout(idle);
-    try {
-      return check(script, timeoutMs, budget);
-    } finally {
-      idle = setTimeout(end, IDLE_MS).unref();
+    if (budget.spent()) return UNKNOWN;
+    if (thread?.stale) end();
+    thread ??= new Z3Thread();
+    if (!thread.ready) {
+      const first = thread.receive(budget.slice(IDLE_MS));
+      // A thread that is still starting is kept for the next caller.
+      if (!first) return UNKNOWN;
+      if (first.status === 'failed') {
+        end();
+        throw new Error(`Z3 did not start: ${first.reason}`);
+      }
+      thread.ready = true;
     }
+    thread.ask({ script, timeoutMs: Math.min(timeoutMs, budget.remainingMs()) });
+    const message = thread.receive(budget.slice(timeoutMs + GRACE_MS));
+    if (message && message.status !== 'failed' && message.status !== 'ready') return message;
+    if (message?.status === 'failed') process.emitWarning(`Z3 failed: ${message.reason}`);
+    end();
+    return UNKNOWN;
   },
 };

@@ -15,9 +15,11 @@ export interface Channel {
   /** Counts the messages sent. */
   sent: Int32Array;
   memoryMb: number;
+  /** The thread ends itself after this long without a question: its owner may be blocked, with no timers running. */
+  idleMs: number;
 }
 
-const { port, sent, memoryMb } = workerData as Channel;
+const { port, sent, memoryMb, idleMs } = workerData as Channel;
 
 function send(message: Message): void {
   port.postMessage(message);
@@ -70,5 +72,14 @@ async function answer({ script, timeoutMs }: Question): Promise<ProverAnswer> {
   return result;
 }
 
-port.on('message', (question: Question) => answer(question).then(send, fail));
+// The first question also starts Z3's own threads and compiles its code, which must not count against a time-out.
+const WARM_UP = '(declare-const x Real) (declare-const y Real) (assert (and (> (* x y) 1.0) (< (* x x y) (- x y))))';
+await answer({ script: WARM_UP, timeoutMs: 10_000 });
+const endLater = (): NodeJS.Timeout => setTimeout(() => process.exit(), idleMs);
+let idle = endLater();
+port.on('message', async (question: Question) => {
+  clearTimeout(idle);
+  await answer(question).then(send, fail);
+  idle = endLater();
+});
 send({ status: 'ready' });

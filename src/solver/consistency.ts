@@ -100,7 +100,7 @@ function drawParts(
       if (typeof finding === 'string') return { status: 'inconsistent', provedBy: finding };
       if (finding) drawings.set(part, finding);
     }
-    open = open.filter((part) => !drawings.has(part) && !part.exhausted);
+    open = open.filter((part) => !drawings.has(part) && !part.stuck);
   }
   if (drawings.size <= seen.size) return UNKNOWN;
   const drawn = split.groups.map((nodes, group) => ({ nodes, drawing: drawings.get(parts[group]) as Drawing }));

@@ -2,11 +2,17 @@
 import { readdirSync } from 'node:fs';
 import { Piscina } from 'piscina';
 import { describe, expect, test } from 'vitest';
-import { gridTown, observe } from '../../bench/drawing-networks.ts';
+import { blur, gridTown, observe, randomDipoles } from '../../bench/drawing-networks.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { constraintsOf } from '../../src/calculus/network.ts';
 import { z3Prover as prover } from '../../src/runtime/z3-prover.ts';
+import { closeNetwork, normalizeNetwork } from '../../src/solver/closure.ts';
+import { Exhaustion } from '../../src/solver/drawing/exhaust.ts';
+import { Refuter } from '../../src/solver/drawing/refuter.ts';
+import { Shapes } from '../../src/solver/drawing/shapes.ts';
+import { sharpen } from '../../src/solver/drawing/tidy.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts';
 import { decide, networkFrom, TWO_CROSSINGS } from './drawing/support.ts';
@@ -35,6 +41,28 @@ describe('geometric refutation', () => {
     const others = TWO_CROSSINGS.slice(0, -1);
     expect(decide(networkFrom('dra-fp', [...others, 'C rlll,lrrr D']), { prover })).toEqual(BY_GEOMETRY);
     expect(decide(networkFrom('dra-fp', [...others, 'C rlll,slsr D']), { prover }).status).toBe('consistent');
+  });
+
+  test('going through the cases refutes no network of real geometry, and finishes those that have none', () => {
+    const exhaust = (network) => {
+      const context = { limits: DEFAULT_LIMITS, budget: new Budget(40_000) };
+      const [random, shapes] = [new Random(1), new Shapes(catalog.fine)];
+      const given = normalizeNetwork(network, DEFAULT_LIMITS);
+      const task = { given, closed: closeNetwork(network, context).network, shapes };
+      const refuter = new Refuter(prover, shapes, random, context.budget);
+      const finish = (sketch) => (sharpen(sketch, context.budget).length === 0 ? 'drawn' : null);
+      return new Exhaustion(task, refuter, finish, random, context).run(context.budget, {
+        patience: 4,
+        timeoutMs: 5000,
+      });
+    };
+    const withCases = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
+    expect(exhaust(withCases('rlll,lrrr'))).toBe('exhausted');
+    expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
+    for (let seed = 0; seed < 15; seed++) {
+      const random = new Random(seed);
+      expect(exhaust(blur(observe(randomDipoles(6, 30, random), catalog.fine), 1, 8, random))).toBe('drawn');
+    }
   });
 
   test('of a few nodes that hang on a town too large for the prover', () => {

@@ -2,7 +2,9 @@
 // meets none of a constraint's cases, the nearest is chosen and closed, and the sketch is mended.
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
+import type { Limits } from '../../base/settings.ts';
 import { type Constraint, constraintsOf, type Network, networkOf } from '../../calculus/network.ts';
+import type { RelationSet } from '../../calculus/relation-set.ts';
 import type { SolverContext } from '../closure.ts';
 import { Propagator } from '../propagator.ts';
 import type { Plan } from './figure.ts';
@@ -13,9 +15,15 @@ import { ANY_SHAPE, type Case, type Link, type Shapes } from './shapes.ts';
 import { Sketch } from './sketch.ts';
 
 /** Derived pairs guide the sketch, but are not needed, and past this many they cost more than they give. */
-const MAX_LINKS = 150_000;
+const MAX_DERIVED_LINKS = 150_000;
+/** A link has up to five terms. They may fill a part of the heap only. */
+const LINKS_PER_MB = 250;
 /** How many choices may fail before starting afresh. */
 const MAX_SETBACKS = 12;
+
+/** The most links that a sketch may have. */
+export const maxLinks = ({ workerMemoryMb }: Limits): number => workerMemoryMb * LINKS_PER_MB;
+const maxDerivedLinks = (limits: Limits): number => Math.min(MAX_DERIVED_LINKS, maxLinks(limits));
 
 export function planOf(network: Network, shapes: Shapes): Plan {
   const hulls = network.palette.map((set) => shapes.hull(set));
@@ -41,6 +49,28 @@ interface Choice {
   distance: number;
 }
 
+/** The constraints that are not settled by what is left of their pairs, those with few cases first. */
+export function openChoices(
+  constraints: readonly Constraint[],
+  left: (from: number, to: number) => RelationSet,
+  shapes: Shapes,
+  sketch: Sketch,
+): Choice[] {
+  const placement = sketch.placement();
+  const choices: Choice[] = [];
+  for (const constraint of constraints) {
+    const { from, to } = constraint;
+    const set = left(from, to);
+    if (shapes.settles(set, constraint.set)) continue;
+    const rated = shapes
+      .cases(set)
+      .map((option) => ({ option, distance: distanceTo(placement, { from, to, shape: option.shape }) }))
+      .sort((a, b) => a.distance - b.distance);
+    choices.push({ constraint, cases: rated.map(({ option }) => option), distance: rated[0].distance });
+  }
+  return choices.sort((a, b) => a.cases.length - b.cases.length);
+}
+
 class CaseSearch {
   private readonly constraints: Constraint[];
 
@@ -49,6 +79,7 @@ class CaseSearch {
     private readonly propagator: Propagator,
     private readonly random: Random,
     private readonly budget: Budget,
+    private readonly maxDerived: number,
   ) {
     this.constraints = [...constraintsOf(task.given)];
   }
@@ -58,9 +89,10 @@ class CaseSearch {
     let outcome = grow(this.plan(), random, budget);
     if (outcome.failing.length > 0) return outcome;
     propagator.record(true);
+    const left = (from: number, to: number): RelationSet => propagator.relations(from, to);
     let share = 0.25;
     for (let setbacks = 0; !budget.spent(); ) {
-      const choices = this.choices(outcome.sketch);
+      const choices = openChoices(random.shuffled(this.constraints), left, this.task.shapes, outcome.sketch);
       if (choices.length === 0) return outcome;
       const unmet = choices.filter(({ distance }) => distance > 0);
       const batch = unmet.length > 0 ? unmet.slice(0, Math.ceil(unmet.length * share)) : choices;
@@ -87,28 +119,9 @@ class CaseSearch {
   private plan(): Plan {
     const { propagator } = this;
     const { given, shapes } = this.task;
-    if (propagator.knownPairs <= MAX_LINKS) return planOf(propagator.derived(given.nodes).network, shapes);
+    if (propagator.knownPairs <= this.maxDerived) return planOf(propagator.derived(given.nodes).network, shapes);
     const narrowed = this.constraints.map(({ from, to }) => ({ from, to, set: propagator.relations(from, to) }));
     return planOf(networkOf(given.calculus, given.nodes, narrowed), shapes);
-  }
-
-  /** The constraints that are still open, those with few cases first. */
-  private choices(sketch: Sketch): Choice[] {
-    const { shapes } = this.task;
-    const placement = sketch.placement();
-    const choices: Choice[] = [];
-    for (const constraint of this.random.shuffled(this.constraints)) {
-      const { from, to, set } = constraint;
-      const left = this.propagator.relations(from, to);
-      if (shapes.settles(left, set)) continue;
-      const rated = shapes
-        .cases(left)
-        .map((option) => ({ option, distance: distanceTo(placement, { from, to, shape: option.shape }) }))
-        .sort((a, b) => a.distance - b.distance);
-      choices.push({ constraint, cases: rated.map(({ option }) => option), distance: rated[0].distance });
-      if (choices.length % 256 === 0 && this.budget.spent()) break;
-    }
-    return choices.sort((a, b) => a.cases.length - b.cases.length);
   }
 
   private take({ constraint, cases }: Choice): Case | undefined {
@@ -126,7 +139,7 @@ class CaseSearch {
   }
 
   private redraw(previous: Sketch): Outcome {
-    const sketch = new Sketch(this.plan());
+    const sketch = new Sketch(this.plan(), this.budget);
     sketch.adopt(previous.placement());
     const failing = new Repair(sketch, this.budget).mend(sketch.terms, 3);
     return failing.length === 0 ? { sketch, failing } : grow(sketch.figure.plan, this.random, this.budget);
@@ -146,16 +159,16 @@ export function isSettled({ given, closed, shapes }: Task): boolean {
   return true;
 }
 
-/** One try at a sketch that meets every given constraint. */
-export function sketchTask(task: Task, random: Random, { limits, budget }: SolverContext): Outcome {
+/** One try at a sketch that meets every given constraint. Null if time ran out before it began. */
+export function sketchTask(task: Task, random: Random, { limits, budget }: SolverContext): Outcome | null {
   const { given, closed, shapes } = task;
-  const crowded = closed.from.length > MAX_LINKS;
+  const crowded = closed.from.length > maxDerivedLinks(limits);
   if (crowded ? given.palette.every((set) => shapes.settles(set, set)) : isSettled(task)) {
     return grow(planOf(crowded ? given : closed, shapes), random, budget);
   }
   return Propagator.with(closed, limits, (propagator) => {
     propagator.add(closed);
-    propagator.close(budget);
-    return new CaseSearch(task, propagator, random, budget).run();
+    if (propagator.close(budget) !== 'closed') return null;
+    return new CaseSearch(task, propagator, random, budget, maxDerivedLinks(limits)).run();
   });
 }

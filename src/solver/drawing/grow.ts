@@ -42,7 +42,7 @@ class Growth {
     for (const [index, node] of order.entries()) rank[node] = index;
     const byRank = order.map((): Plan['links'][number][] => []);
     for (const link of plan.links) byRank[Math.max(rank[link.from], rank[link.to])].push(link);
-    this.sketch = new Sketch({ ...plan, links: byRank.flat() });
+    this.sketch = new Sketch({ ...plan, links: byRank.flat() }, budget);
     this.repair = new Repair(this.sketch, budget, this.present);
     this.users = new Int32Array(this.sketch.figure.siteCount);
     this.termsOf = order.map(() => []);

@@ -4,16 +4,16 @@ import { Random } from '../../base/random.ts';
 import { type Network, restrictNodes } from '../../calculus/network.ts';
 import type { SolverContext } from '../closure.ts';
 import { findScenarios } from '../scenarios.ts';
-import { isSettled, planOf, sketchTask, type Task } from './cases.ts';
+import { isSettled, maxLinks, planOf, sketchTask, type Task } from './cases.ts';
 import { construct } from './construct.ts';
 import { type Drawing, satisfies } from './drawing.ts';
-import { Formula } from './formula.ts';
-import type { Outcome } from './grow.ts';
+import { Exhaustion } from './exhaust.ts';
 import { Incidence } from './incidence.ts';
 import { rankIntervals } from './intervals.ts';
 import type { Prover } from './prover.ts';
+import { Refuter } from './refuter.ts';
 import type { Sketch } from './sketch.ts';
-import { nodesAround, type Suspect, SuspectSearch, withCases } from './suspects.ts';
+import { accuse, nodesAround, withCases } from './suspects.ts';
 import { sharpen, snap, spread } from './tidy.ts';
 
 export type Proof = 'closure' | 'search' | 'geometry';
@@ -25,12 +25,17 @@ export interface PartContext extends SolverContext {
 
 const FIRST_TRIES = 12;
 const FIRST_TURN_MS = 200;
+const MAX_MS_FOR_LOOKS = 2000;
 /** Past this many nodes the prover gets only pieces. */
 const MAX_PROVER_NODES = 40;
 
 export class Part {
   private round = 0;
+  private readonly onAxis: boolean;
+  private readonly sketchable: boolean;
+  /** A scenario is known to exist, or the part is too large to look for one. */
   private searched: boolean;
+  private exhaustion?: Exhaustion;
   /** The prover has found that a drawing exists, so there is nothing to refute. */
   private drawable = false;
   /** For each node, how often its terms were the ones that failed. */
@@ -49,6 +54,8 @@ export class Part {
     this.blame = new Float64Array(original.nodes.length);
     this.sketching = new Random(seed);
     this.proving = new Random(seed + 1);
+    this.onAxis = original.calculus.definition.objects === 'intervals';
+    this.sketchable = task.given.from.length <= maxLinks(context.limits);
     this.searched = original.nodes.length > context.limits.maxSearchNodes;
   }
 
@@ -57,25 +64,25 @@ export class Part {
   }
 
   /** Nothing is left to try. */
-  get exhausted(): boolean {
-    return this.searched && this.original.calculus.definition.objects === 'intervals';
+  get stuck(): boolean {
+    return this.searched && (this.onAxis || !this.sketchable);
   }
 
   /** One more round of effort. Null if it has not decided. */
   advance(): Finding {
-    const { budget } = this.context;
+    const { budget, prover } = this.context;
     const effort = 2 ** Math.min(this.round++, 8);
-    if (this.original.calculus.definition.objects === 'intervals') return this.rank(FIRST_TURN_MS * effort);
     const turnMs = FIRST_TURN_MS * effort;
+    if (this.onAxis) return this.rank(turnMs);
     const started = budget.elapsedMs();
-    for (let tries = 0; tries < FIRST_TRIES * effort && !budget.spent(); tries++) {
+    for (let tries = 0; tries < FIRST_TRIES * effort && this.sketchable && !budget.spent(); tries++) {
       const drawing = this.draw();
       if (drawing) return drawing;
       if (budget.elapsedMs() - started > 4 * turnMs) break;
     }
     if (budget.spent()) return null;
     if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return 'search';
-    return this.context.prover ? this.refute(turnMs) : null;
+    return prover ? this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs) : null;
   }
 
   private accepts = (drawing: Drawing | null): drawing is Drawing =>
@@ -101,29 +108,25 @@ export class Part {
   }
 
   private draw(): Drawing | null {
-    const { sketch, failing } = sketchTask(this.task, this.sketching, this.context);
-    this.accuse(failing);
-    return failing.length > 0 ? null : this.finish(sketch);
+    const outcome = sketchTask(this.task, this.sketching, this.context);
+    if (!outcome) return null;
+    const { sketch, failing } = outcome;
+    accuse(this.blame, failing);
+    return failing.length > 0 ? null : this.finish(sketch, this.sketching);
   }
 
-  private accuse(failing: Outcome['failing']): void {
-    for (const { from, to } of failing) {
-      this.blame[from] += 1 / failing.length;
-      this.blame[to] += 1 / failing.length;
-    }
-  }
-
-  private finish(sketch: Sketch): Drawing | null {
+  private finish(sketch: Sketch, random: Random): Drawing | null {
     const { budget } = this.context;
     const incidence = new Incidence(sketch.figure);
     const rough = sketch.at.slice();
     const exact = (): Drawing | null => {
+      if (budget.spent()) return null;
       const loose = sharpen(sketch, budget);
-      this.accuse(loose);
-      return loose.length > 0 ? null : construct(sketch, incidence, this.accepts, this.sketching, budget);
+      accuse(this.blame, loose);
+      return loose.length > 0 || budget.spent() ? null : construct(sketch, incidence, this.accepts, random, budget);
     };
     // Looks must not cost the answer, so they get only a share of the time, and are given up if they do harm.
-    const forLooks = budget.slice(budget.remainingMs() / 4);
+    const forLooks = budget.slice(Math.min(MAX_MS_FOR_LOOKS, budget.remainingMs() / 4));
     spread(sketch, forLooks);
     snap(sketch, incidence.directions(), forLooks);
     const tidy = exact();
@@ -133,39 +136,30 @@ export class Part {
     return exact();
   }
 
-  private refute(turnMs: number): Finding {
-    if (!this.drawable && this.refutePiece(turnMs)) return 'geometry';
-    if (this.size > MAX_PROVER_NODES) return null;
-    const found = this.ask(withCases(this.task), turnMs);
-    if (found === 'geometry') return found;
+  /** The prover may find a drawing too. */
+  private refute(refuter: Refuter, turnMs: number): Finding {
+    const { task, size, round, blame, proving, context } = this;
+    const effort = { patience: 2 + round, timeoutMs: turnMs / 2 };
+    const forPieces = context.budget.slice(2 * turnMs);
+    for (let tries = 0; tries < 2 * round && !this.drawable && !forPieces.spent(); tries++) {
+      if (refuter.lemma(task.closed, blame, effort)) return 'geometry';
+    }
+    const settled = isSettled(task);
+    if (size > MAX_PROVER_NODES) {
+      if (settled) return null;
+      const near = restrictNodes(task.closed, nodesAround(task.closed, blame, 4 + round, proving));
+      const piece = withCases({ given: near, closed: near, shapes: task.shapes });
+      return refuter.ask(piece, turnMs) === 'unsat' ? 'geometry' : null;
+    }
+    if (!settled) {
+      this.exhaustion ??= new Exhaustion(task, refuter, (sketch) => this.finish(sketch, proving), proving, context);
+      const outcome = this.exhaustion.run(context.budget.slice(8 * turnMs), effort);
+      if (outcome) return outcome === 'exhausted' ? 'geometry' : outcome;
+    }
+    const found = refuter.ask(withCases(task), turnMs);
+    if (found === 'unsat') return 'geometry';
     if (found === 'unknown') return null;
     this.drawable = true;
     return this.accepts(found) ? found : null;
-  }
-
-  private refutePiece(turnMs: number): boolean {
-    const { closed, shapes } = this.task;
-    const turn = this.context.budget.slice(4 * turnMs);
-    for (let tries = 0; tries < 2 * this.round && !turn.spent(); tries++) {
-      const search = new SuspectSearch(this.proving, turn, 2 + this.round);
-      const plan = search.nodes(closed, shapes, this.blame);
-      if (!plan) break;
-      for (const { nodeCount, links } of [search.letters(plan), plan]) {
-        if (this.ask({ nodeCount, clauses: links }, turnMs / 2) === 'geometry') return true;
-      }
-    }
-    if (this.size <= 4 + this.round || isSettled(this.task)) return false;
-    const near = restrictNodes(closed, nodesAround(closed, this.blame, 4 + this.round, this.proving));
-    return this.ask(withCases({ given: near, closed: near, shapes }), turnMs) === 'geometry';
-  }
-
-  /** Null stands for a solution that is not rational. */
-  private ask({ nodeCount, clauses }: Suspect, timeoutMs: number): Drawing | null | 'geometry' | 'unknown' {
-    const { prover, budget } = this.context;
-    if (!prover || budget.spent()) return 'unknown';
-    const formula = new Formula(nodeCount, this.task.shapes.hasEnds, clauses, this.proving);
-    const answer = prover.check(formula.script, timeoutMs, budget);
-    if (answer.status === 'sat') return formula.drawing(answer.model);
-    return answer.status === 'unsat' ? 'geometry' : 'unknown';
   }
 }

@@ -1,4 +1,5 @@
 // What a set of relations says about geometry: the letters that each end point may have, and the turns.
+import { LRUCache } from 'lru-cache';
 import type { Calculus } from '../../calculus/calculus.ts';
 import { FINE_NAMES } from '../../calculus/derive.ts';
 import { LETTERS, TURNS, turnOf } from '../../calculus/letters.ts';
@@ -6,6 +7,8 @@ import { isSubset, members, type RelationSet, setOf, singleton } from '../../cal
 
 /** Five masks in 32 bits. Slots 0 to 3 hold letters, in the order of a relation's name; slot 4 holds turns. */
 export type Shape = number;
+
+const REMEMBERED_SETS = 5000;
 
 export const TURN_SLOT = 4;
 export const ANY_SHAPE: Shape = -1;
@@ -78,7 +81,8 @@ export class Shapes {
   /** False for oriented points, whose end is only a direction. */
   readonly hasEnds: boolean;
   private readonly ofRelation: Shape[];
-  private readonly hulls = new Map<RelationSet, Shape>();
+  private readonly hulls = new LRUCache<RelationSet, Shape>({ max: REMEMBERED_SETS });
+  private readonly splits = new LRUCache<RelationSet, Case[]>({ max: REMEMBERED_SETS });
   private readonly covers = new Map<Shape, RelationSet>();
 
   constructor(readonly calculus: Calculus) {
@@ -115,10 +119,14 @@ export class Shapes {
 
   /** Splits a set into its relations, but keeps together those that differ only in the turn if all are there. */
   cases(set: RelationSet): Case[] {
+    const known = this.splits.get(set);
+    if (known) return known;
     const parts = members(set).map((relation) => {
       const anyTurn = this.cover(without(this.ofRelation[relation], TURN_SLOT));
       return isSubset(anyTurn, set) ? anyTurn : singleton(relation);
     });
-    return [...new Set(parts)].map((part) => ({ set: part, shape: this.hull(part) }));
+    const cases = [...new Set(parts)].map((part) => ({ set: part, shape: this.hull(part) }));
+    this.splits.set(set, cases);
+    return cases;
   }
 }

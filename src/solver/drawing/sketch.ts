@@ -2,6 +2,7 @@
 //
 // Directions are unknowns of their own, so every term is linear in the points. Any true drawing can be
 // enlarged until its gaps are 1 wide, so asking for that margin loses nothing and keeps it from collapsing.
+import type { Budget } from '../../base/budget.ts';
 import { Figure, type Plan } from './figure.ts';
 import * as Mask from './shapes.ts';
 import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from './shapes.ts';
@@ -48,8 +49,8 @@ export class Sketch {
   readonly terms: Term[] = [];
   private readonly seen = new Set<number>();
 
-  /** Where several links ask for the same term, the first keeps it. */
-  constructor(plan: Plan) {
+  /** Where several links ask for the same term, the first keeps it. Out of time, terms are missing. */
+  constructor(plan: Plan, budget: Budget) {
     this.figure = new Figure(plan);
     const { point, direction, sense, siteCount } = this.figure;
     this.at = new Float64Array(2 * siteCount);
@@ -60,7 +61,8 @@ export class Sketch {
       const straight = { ...own, equation: true, target: 0, weight: EQUATION_WEIGHT };
       this.terms.push(termOf(SIDE, start, end, direction[node], straight));
     }
-    for (const link of plan.links) {
+    for (const [index, link] of plan.links.entries()) {
+      if (index % 1024 === 1023 && budget.spent()) break;
       for (let slot = 0; slot < TURN_SLOT; slot++) this.addLetter(link, slot);
       this.addTurn(link);
     }

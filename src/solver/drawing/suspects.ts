@@ -7,7 +7,7 @@ import { constraintsOf, type Network, restrictNodes } from '../../calculus/netwo
 import { planOf, type Task } from './cases.ts';
 import type { Plan } from './figure.ts';
 import type { Clause } from './formula.ts';
-import { grow } from './grow.ts';
+import { grow, type Outcome } from './grow.ts';
 import { ANY_SHAPE, type Link, maskAt, type Shapes, TURN_SLOT, without } from './shapes.ts';
 import { sharpen } from './tidy.ts';
 
@@ -29,6 +29,14 @@ export function withCases({ given, closed, shapes }: Task): Suspect {
   return { nodeCount: size, clauses: clauses.filter(({ shape, cases }) => shape !== ANY_SHAPE || cases) };
 }
 
+/** Shares one unit of blame among the nodes of the failing pairs. */
+export function accuse(blame: Float64Array, failing: Outcome['failing']): void {
+  for (const { from, to } of failing) {
+    blame[from] += 0.5 / failing.length;
+    blame[to] += 0.5 / failing.length;
+  }
+}
+
 /** The most blamed node, then again and again the one that is most blamed and most tied to those chosen. */
 export function nodesAround(closed: Network, blame: Float64Array, count: number, random: Random): number[] {
   const { from, to } = closed;
@@ -47,12 +55,10 @@ export function nodesAround(closed: Network, blame: Float64Array, count: number,
   return chosen.sort((a, b) => a - b);
 }
 
-function withoutNode(plan: Plan, node: number): Plan {
-  const renumber = (other: number): number => (other > node ? other - 1 : other);
-  const links = plan.links
-    .filter(({ from, to }) => from !== node && to !== node)
-    .map(({ from, to, shape }) => ({ from: renumber(from), to: renumber(to), shape }));
-  return { ...plan, nodeCount: plan.nodeCount - 1, links };
+/** A plan on some nodes of a network. */
+export interface Piece {
+  nodes: readonly number[];
+  plan: Plan;
 }
 
 export class SuspectSearch {
@@ -64,23 +70,20 @@ export class SuspectSearch {
   ) {}
 
   /** A few nodes near the blame whose hulls resist drawing, none of which can be left out. */
-  nodes(closed: Network, shapes: Shapes, blame: Float64Array): Plan | null {
-    const around = (size: number): Plan =>
-      planOf(restrictNodes(closed, nodesAround(closed, blame, size, this.random)), shapes);
+  nodes(closed: Network, shapes: Shapes, blame: Float64Array): Piece | null {
     for (const size of SIZES) {
-      let plan = around(size);
-      if (this.resists(plan)) {
-        const order = this.random.shuffled(Array.from({ length: plan.nodeCount }, (_, node) => node));
-        const dropped: number[] = [];
-        for (const node of order) {
-          const smaller = withoutNode(plan, node - dropped.filter((other) => other < node).length);
-          if (!this.resists(smaller)) continue;
-          plan = smaller;
-          dropped.push(node);
+      const near = nodesAround(closed, blame, size, this.random);
+      const among = restrictNodes(closed, near);
+      const planOn = (kept: readonly number[]): Plan => planOf(restrictNodes(among, kept), shapes);
+      let kept = [...near.keys()];
+      if (this.resists(planOn(kept))) {
+        for (const node of this.random.shuffled(kept)) {
+          const fewer = kept.filter((other) => other !== node);
+          if (this.resists(planOn(fewer))) kept = fewer;
         }
-        return plan;
+        return { nodes: kept.map((index) => near[index]), plan: planOn(kept) };
       }
-      if (size >= closed.nodes.length) break;
+      if (size >= closed.nodes.length || this.budget.spent()) break;
     }
     return null;
   }

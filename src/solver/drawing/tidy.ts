@@ -21,6 +21,7 @@ export function spread(sketch: Sketch, budget: Budget): void {
   const descent = new Descent(sketch, budget, LENGTH ** 2);
   const sites = allSites(sketch);
   for (const weight of [0.05, 0.02, 0.005]) {
+    if (budget.spent()) return;
     attempt(sketch, () => {
       descent.run(withWishes(sketch, weight), sites, { steps: 25, minimum: true });
       return descent.run(sketch.terms, sites, { steps: 40 });
@@ -46,6 +47,7 @@ export function snap(sketch: Sketch, directions: readonly number[], budget: Budg
   const sites = allSites(sketch);
   const room = 1.5 * sketch.extent() + LENGTH;
   for (const direction of directions.slice(0, MAX_SNAPPED_DIRECTIONS)) {
+    if (budget.spent()) return;
     sketch.pinned[direction] = 1;
     const snapped = [1, 2, 4, 8, 16, 32].some((size) =>
       attempt(sketch, () => {

@@ -1,0 +1,93 @@
+// Goes through all cases of a small network's disjunctions, depth first. A branch is dropped only if closure
+// refutes it or it contains a lemma of the prover, so when none is left the network cannot be drawn.
+import type { Budget } from '../../base/budget.ts';
+import type { Random } from '../../base/random.ts';
+import { type Constraint, constraintsOf, type Network, networkOf } from '../../calculus/network.ts';
+import type { RelationSet } from '../../calculus/relation-set.ts';
+import { closeNetwork, type SolverContext } from '../closure.ts';
+import { openChoices, planOf, type Task } from './cases.ts';
+import type { Drawing } from './drawing.ts';
+import { grow } from './grow.ts';
+import type { Effort, Lemma, Refuter } from './refuter.ts';
+import { within } from './shapes.ts';
+import type { Sketch } from './sketch.ts';
+import { accuse } from './suspects.ts';
+
+/** A closed network and one more constraint. */
+interface Branch {
+  parent: Network;
+  narrowing?: Constraint;
+}
+
+type Relations = (from: number, to: number) => RelationSet;
+
+function relationsIn(closed: Network): Relations {
+  const size = closed.nodes.length;
+  const sets = new Map([...constraintsOf(closed)].map(({ from, to, set }) => [from * size + to, set]));
+  return (from, to) => sets.get(from * size + to) ?? closed.calculus.universal;
+}
+
+export class Exhaustion {
+  private open: Branch[];
+  /** Branches that were neither drawn nor refuted. They come again when no other is left. */
+  private postponed: Branch[] = [];
+  private readonly lemmas: Lemma[] = [];
+
+  /** `finish` makes a sketch exact. */
+  constructor(
+    private readonly task: Task,
+    private readonly refuter: Refuter,
+    private readonly finish: (sketch: Sketch) => Drawing | null,
+    private readonly random: Random,
+    private readonly context: SolverContext,
+  ) {
+    this.open = [{ parent: task.closed }];
+  }
+
+  /** Goes on from where it stopped, until the turn is spent. */
+  run(turn: Budget, effort: Effort): Drawing | 'exhausted' | null {
+    if (this.open.length === 0) [this.open, this.postponed] = [this.postponed, []];
+    while (this.open.length > 0 && !turn.spent()) {
+      const branch = this.open.pop() as Branch;
+      const outcome = this.visit(branch, effort);
+      if (outcome === 'undecided') this.postponed.push(branch);
+      else if (outcome !== 'done') return outcome;
+    }
+    return this.open.length + this.postponed.length === 0 ? 'exhausted' : null;
+  }
+
+  /** `done`: refuted, or replaced by branches that cover it. */
+  private visit({ parent, narrowing }: Branch, effort: Effort): Drawing | 'done' | 'undecided' {
+    const { given, shapes } = this.task;
+    const narrowed = networkOf(parent.calculus, parent.nodes, [
+      ...constraintsOf(parent),
+      ...(narrowing ? [narrowing] : []),
+    ]);
+    const { status, network: closed } = closeNetwork(narrowed, this.context);
+    if (status !== 'closed') return status === 'inconsistent' ? 'done' : 'undecided';
+    const relations = relationsIn(closed);
+    const contains = (lemma: Lemma): boolean =>
+      lemma.every(({ from, to, shape }) => within(shapes.hull(relations(from, to)), shape));
+    if (this.lemmas.some(contains)) return 'done';
+
+    const plan = planOf(closed, shapes);
+    const blame = new Float64Array(plan.nodeCount);
+    let outcome = grow(plan, this.random, this.context.budget);
+    for (let tries = 1; tries < effort.patience && outcome.failing.length > 0; tries++) {
+      accuse(blame, outcome.failing);
+      outcome = grow(plan, this.random, this.context.budget);
+    }
+    const choices = openChoices([...constraintsOf(given)], relations, shapes, outcome.sketch);
+    const drawing = outcome.failing.length === 0 && choices.length === 0 ? this.finish(outcome.sketch) : null;
+    if (drawing) return drawing;
+    const lemma = outcome.failing.length > 0 || choices.length === 0 ? this.refuter.lemma(closed, blame, effort) : null;
+    if (lemma) {
+      this.lemmas.push(lemma);
+      return 'done';
+    }
+    if (choices.length === 0) return 'undecided';
+    const { constraint, cases } = choices.find(({ distance }) => distance > 0) ?? choices[0];
+    for (const { set } of cases.toReversed()) this.open.push({ parent: closed, narrowing: { ...constraint, set } });
+    return 'done';
+  }
+}
