@@ -76,7 +76,7 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
   }
 }
 
-export function runRefinement({ count = 10_000, seed = 1000 }: Trial = {}): void {
+export function runRefinement({ count = 4000, seed = 1000 }: Trial = {}): void {
   const catalog = Catalog.derive();
   const coarse = catalog.get('dra-f');
   console.log('| Dipoles | Closed in `dra-f` | Refuted by closure in `dra-fp` |\n|---|---|---|');

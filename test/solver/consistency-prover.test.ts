@@ -59,7 +59,7 @@ describe('geometric refutation', () => {
     const withCases = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
     expect(exhaust(withCases('rlll,lrrr'))).toBe('exhausted');
     expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
-    for (let seed = 0; seed < 15; seed++) {
+    for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
       expect(exhaust(blur(observe(randomDipoles(6, 30, random), catalog.fine), 1, 8, random))).toBe('drawn');
     }

@@ -4,6 +4,7 @@ import { Descent } from './descent.ts';
 import { type Sketch, type Term, termOf } from './sketch.ts';
 import { LENGTH, withWishes } from './wishes.ts';
 
+const MAX_SPREAD_TERMS = 200_000;
 const MAX_SNAPPED_DIRECTIONS = 60;
 /** Equations must hold this well for the exact construction to land near the sketch. */
 const EQUATION_ERROR = 1e-7;
@@ -18,6 +19,7 @@ function attempt(sketch: Sketch, change: () => boolean): boolean {
 }
 
 export function spread(sketch: Sketch, budget: Budget): void {
+  if (sketch.terms.length > MAX_SPREAD_TERMS) return;
   const descent = new Descent(sketch, budget, LENGTH ** 2);
   const sites = allSites(sketch);
   for (const weight of [0.05, 0.02, 0.005]) {
