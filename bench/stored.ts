@@ -145,7 +145,8 @@ async function timeMatching(call: Call, streets: readonly Street[], random: Rand
 export async function measureStored(mapFile: string, seed = 1): Promise<Timing[]> {
   const folder = mkdtempSync(join(tmpdir(), 'dipolar-bench-'));
   const settings = readSettings({
-    DIPOLAR_PORT: '0', DIPOLAR_LOG_LEVEL: 'silent',
+    DIPOLAR_PORT: '0',
+    DIPOLAR_LOG_LEVEL: 'silent',
     DIPOLAR_DB: join(folder, 'bench.db'),
     DIPOLAR_MAX_NODES: '10000000',
   });

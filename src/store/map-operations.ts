@@ -51,7 +51,7 @@ const putMap = defineOperation({
     const { scene } = readScene(source, options, context);
     warnOfLongSpans(scene, context.warnings);
     const snapped = snapScene(scene, options.snap ?? 0, { ...context, budget: startBudget(options, context) });
-    const [head, created] = storeMap(context.database(), name, snapped, conditions);
+    const [head, created] = storeMap(name, snapped, conditions, context);
     const reply = { ...summaryOf(head), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(head) });
   },

@@ -3,7 +3,6 @@ import { fromFeatures, toFeatures } from '../operations/map-features.ts';
 import { MapIndex, type MapScene } from '../solver/matching/map-index.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
-import type { Database } from './database.ts';
 import { type Conditions, type Head, Shelf } from './shelf.ts';
 import { reading, statement } from './statements.ts';
 
@@ -21,23 +20,6 @@ export function forgetMap(head: Head): void {
   forget(cacheKey(head));
 }
 
-export function storeMap(
-  database: Database,
-  name: string,
-  scene: MapScene,
-  conditions: Conditions,
-): [MapHead, created: boolean] {
-  const features = toFeatures(scene.dipoles).map((feature) => JSON.stringify(feature));
-  return maps.replace(database, name, conditions, (version) => {
-    const { lastInsertRowid: id } = statement(
-      database,
-      'INSERT INTO maps (name, version, kind, crs, count) VALUES (?, ?, ?, ?, ?)',
-    ).run(name, version, scene.kind, scene.crs, scene.dipoles.length);
-    const insert = statement(database, 'INSERT INTO map_features (map, position, feature) VALUES (?, ?, ?)');
-    for (const [position, feature] of features.entries()) insert.run(id, position, feature);
-  });
-}
-
 type Indexed = Cached & { index: MapIndex };
 
 function indexFeatures({ kind, crs, count }: MapHead, texts: string[]): Indexed {
@@ -47,6 +29,29 @@ function indexFeatures({ kind, crs, count }: MapHead, texts: string[]): Indexed 
     index: new MapIndex({ kind, crs, dipoles }),
     bytes: count * BYTES_PER_OBJECT + characters * BYTES_PER_CHARACTER,
   };
+}
+
+export function storeMap(
+  name: string,
+  scene: MapScene,
+  conditions: Conditions,
+  context: StoreContext,
+): [MapHead, created: boolean] {
+  const database = context.database();
+  const features = toFeatures(scene.dipoles).map((feature) => JSON.stringify(feature));
+  const old = maps.find(database, name);
+  const [head, created] = maps.replace(database, name, conditions, (version) => {
+    const { lastInsertRowid: id } = statement(
+      database,
+      'INSERT INTO maps (name, version, kind, crs, count) VALUES (?, ?, ?, ?, ?)',
+    ).run(name, version, scene.kind, scene.crs, scene.dipoles.length);
+    const insert = statement(database, 'INSERT INTO map_features (map, position, feature) VALUES (?, ?, ?)');
+    for (const [position, feature] of features.entries()) insert.run(id, position, feature);
+  });
+  if (old) forgetMap(old);
+  // A match usually follows. Indexing what was written makes this worker answer as the others will.
+  keep(cacheKey(head), indexFeatures(head, features), context.limits);
+  return [head, created];
 }
 
 export function openMap(name: string, context: StoreContext): { head: MapHead; index: MapIndex } {
