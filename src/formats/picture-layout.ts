@@ -84,7 +84,6 @@ function fit(
 
 /** The whole line of each arrow, once, against which left and right are meant. */
 function carriers(arrows: readonly Arrow[], { width, height }: Size): Layout['guides'] {
-  if (arrows.length > FEW + 1) return [];
   const onLine = ({ start, heading }: Arrow, [x, y]: Pixel): boolean =>
     Math.abs((x - start[0]) * heading[1] - (y - start[1]) * heading[0]) < 0.1;
   return arrows
@@ -107,7 +106,8 @@ function layOutPlane({ dipoles, crs, objects, backdrop = [] }: Figure): Layout {
   const positions = framed.flatMap(({ start, end }) => (asPoints ? [start] : [start, end]));
   const squeeze = crs === 'lonlat' ? squeezeOf(positions) : 1;
   const surrounded = backdrop.length > 0;
-  const count = Math.max(framed.length, surrounded ? FEW + 1 : 0);
+  // Surroundings need room too.
+  const count = surrounded ? 4 * framed.length : framed.length;
   const { place, ...size } = fit(positions, squeeze, count, MARGIN + (surrounded ? 50 : asPoints ? 20 : 0));
   const starts = dipoles.map(({ start }) => place(start));
   const length = asPoints ? pointLength(starts) : 0;
@@ -126,7 +126,8 @@ function layOutPlane({ dipoles, crs, objects, backdrop = [] }: Figure): Layout {
         Math.max(a[axis], b[axis]) >= 0 &&
         Math.min(a[axis], b[axis]) <= limit,
     );
-  return { ...size, arrows, guides: surrounded ? [] : carriers(arrows, size), backdrop: lines.filter(inFrame) };
+  const guided = !surrounded && arrows.length <= (asPoints ? 8 : 4);
+  return { ...size, arrows, guides: guided ? carriers(arrows, size) : [], backdrop: lines.filter(inFrame) };
 }
 
 /** A row for each. Allen's relations also hold along a slanted line, so time runs the way the first one points. */

@@ -90,7 +90,7 @@ export interface Label {
   halfWidth: number;
 }
 
-export function labelOf(name: string): Omit<Label, 'centre'> {
+function labelOf(name: string): Omit<Label, 'centre'> {
   const letters = [...name.slice(0, 4 * MAX_LABEL_LENGTH)];
   // The end stays, as the segments of one line differ only there.
   if (letters.length > MAX_LABEL_LENGTH)
@@ -99,12 +99,12 @@ export function labelOf(name: string): Omit<Label, 'centre'> {
   return { text: letters.join(''), halfWidth: (ems * FONT_SIZE) / 2 };
 }
 
-export function collide(a: Label, b: Label): boolean {
+function collide(a: Label, b: Label): boolean {
   const [across, down] = [0, 1].map((axis) => Math.abs(a.centre[axis] - b.centre[axis]));
   return across < a.halfWidth + b.halfWidth + 3 && down < FONT_SIZE;
 }
 
-function crowding(label: Label, arrows: readonly Arrow[], placed: readonly Label[]): number {
+function crowding(label: Label, arrows: readonly Arrow[]): number {
   const [x, y] = label.centre;
   const reach = Math.max(0, label.halfWidth - FONT_SIZE / 2);
   let cost = 0;
@@ -112,30 +112,36 @@ function crowding(label: Label, arrows: readonly Arrow[], placed: readonly Label
     const gap = Math.min(...[-reach, 0, reach].map((dx) => distanceTo(arrow, [x + dx, y])));
     cost += Math.max(0, 0.8 * FONT_SIZE - gap);
   }
-  return cost + 40 * placed.filter((other) => collide(label, other)).length;
+  return cost;
 }
 
-/** For each arrow in turn, the least crowded of some places beside it. The cost is quadratic. */
-export function placeLabels(arrows: readonly Arrow[], depths: readonly number[], { width, height }: Size): Label[] {
-  const placed: Label[] = [];
+/** For each arrow in turn, the least crowded of some places beside it, or none if other names fill them all. */
+export function placeLabels(
+  arrows: readonly Arrow[],
+  depths: readonly number[],
+  { width, height }: Size,
+): Map<number, Label> {
+  const placed = new Map<number, Label>();
   const within = (value: number, margin: number, size: number): number =>
     Math.max(margin, Math.min(size - margin, value));
   for (const [index, { name, start, end, heading }] of arrows.entries()) {
     const { text, halfWidth } = labelOf(name);
     const aside = Math.abs(heading[1]) * halfWidth + (Math.abs(heading[0]) * FONT_SIZE) / 2 + 6 + 2.5 * depths[index];
-    let [best, least] = [undefined as Label | undefined, Infinity];
+    const taken = [...placed.values()];
+    let least = Infinity;
     for (const further of [0, FONT_SIZE]) {
       for (const share of [0.5, 0.35, 0.65, 0.2, 0.8]) {
         for (const side of [1, -1]) {
           if (least === 0) break;
           const [x, y] = along(start, heading, share * distance(start, end), side * (aside + further));
           const centre = [within(x, halfWidth + 2, width), within(y, FONT_SIZE / 2 + 2, height)] as const;
-          const cost = crowding({ text, centre, halfWidth }, arrows, placed) + further / 2;
-          if (cost < least) [best, least] = [{ text, centre, halfWidth }, cost];
+          const label = { text, centre, halfWidth };
+          const cost = taken.some((other) => collide(label, other)) ? Infinity : crowding(label, arrows) + further / 2;
+          if (cost < least) placed.set(index, label);
+          least = Math.min(least, cost);
         }
       }
     }
-    placed.push(best as Label);
   }
   return placed;
 }

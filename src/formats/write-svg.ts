@@ -40,7 +40,11 @@ export function* writeSvg(picture: Picture): Generator<string> {
   yield* greyLines(guides, 'stroke-opacity="0.7" stroke-dasharray="3 4"');
   yield* joinInChunks(arrows.length, (index) => {
     const { name, start } = arrows[index];
-    const { width, opacity, dot, neck, head } = shapeOf(arrows[index], depths[index] ?? 0, labelled ? 2.2 : 0.9);
+    const { width, opacity, dot, neck, head } = shapeOf(
+      arrows[index],
+      depths[index] ?? 0,
+      labelled || backdrop.length > 0 ? 2.2 : 0.9,
+    );
     const radius = picture.objects === 'points' ? dot * 1.5 : dot;
     return [
       `<g fill="${colourOf(index)}"${opacity < 1 ? ` opacity="${opacity}"` : ''}><title>${escapeXml(name)}</title>`,
@@ -49,7 +53,7 @@ export function* writeSvg(picture: Picture): Generator<string> {
       `<polygon points="${head.map(at).join(' ')}"/></g>\n`,
     ].join('');
   });
-  for (const [index, { text, centre }] of labels.entries()) {
+  for (const [index, { text, centre }] of labels) {
     const baseline = round(centre[1] + 0.35 * FONT_SIZE);
     yield `<text x="${round(centre[0])}" y="${baseline}" fill="${colourOf(index)}">${escapeXml(text)}</text>\n`;
   }

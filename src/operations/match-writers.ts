@@ -2,8 +2,10 @@
 import type { Network } from '../calculus/network.ts';
 import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/write-geojson.ts';
 import { RawJson } from '../formats/write-json.ts';
+import { writeSvg } from '../formats/write-svg.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import type { MapScene } from '../solver/matching/map-index.ts';
+import type { MatchSummary } from '../solver/matching/matches.ts';
 import { isReversed, objectOf } from '../solver/matching/placement.ts';
 
 /** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it. */
@@ -60,4 +62,25 @@ export function matchesGeoJson(
     }),
   );
   return featureCollection(features, crs);
+}
+
+/** Each matched object once, on the rest of the map. A lone match also says which node each object stands for. */
+export function matchesSvg(
+  matches: readonly MatchedObject[][],
+  { count, complete }: MatchSummary,
+  { calculus }: Network,
+  { kind, crs, dipoles: all }: MapScene,
+): Iterable<string> {
+  const matched = new Set(matches.flatMap((match) => match.map(({ dipole }) => dipole)));
+  const named = ({ node, dipole, reversed }: MatchedObject): Dipole => ({
+    ...dipole,
+    id: `${node} = ${dipole.id}${reversed ? ' reversed' : ''}`,
+  });
+  return writeSvg({
+    dipoles: matches.length === 1 ? matches[0].map(named) : [...matched],
+    backdrop: all.filter((dipole) => !matched.has(dipole)),
+    crs,
+    objects: kind === 'poses' ? 'points' : kind,
+    title: `${complete ? '' : 'At least '}${count} ${count === 1 ? 'match' : 'matches'} in ${calculus.id}`,
+  });
 }

@@ -9,7 +9,14 @@ import { findMatches, type MatchSummary } from '../solver/matching/matches.ts';
 import { answerJson, jsonLine } from './answer.ts';
 import { listingLimit, listingOptions } from './listing.ts';
 import { fromFeatures, type MapFeature, toFeatures } from './map-features.ts';
-import { eachMatch, type MatchedObject, matchedObjects, matchesGeoJson, matchJson } from './match-writers.ts';
+import {
+  eachMatch,
+  type MatchedObject,
+  matchedObjects,
+  matchesGeoJson,
+  matchesSvg,
+  matchJson,
+} from './match-writers.ts';
 import { readOneNetwork } from './one-network.ts';
 import { type Call, type Context, defineOperation, type Reply, startBudget, timeoutMs } from './operation.ts';
 import { flagOption, type Option, type OptionValues } from './option.ts';
@@ -81,6 +88,7 @@ export function matchPattern(pattern: Network, map: MapIndex, call: MatchCall, c
   let next = search.next();
   for (; !next.done; next = search.next()) found.push(next.value);
   const summary = answerJson({ members: { ...next.value } }, context);
+  if (format === 'svg') return { format, chunks: matchesSvg(found.map(objectsOf), next.value, pattern, map.scene) };
   if (format === 'geojson') {
     const { features, ...head } = matchesGeoJson(found, objectsOf, map.scene.crs);
     return { format, chunks: jsonLine({ ...head, ...summary, features }) };
@@ -119,10 +127,10 @@ export const matchSnapshot = defineOperation({
   lane: 'solver',
   summary: 'Find a pattern in a map',
   description:
-    'A match gives each node of the pattern its own object of the map, so that their true relations satisfy every constraint. As NDJSON: a match a line as it is found, then a line with `count` and `complete`. As GeoJSON: a feature for each node of each match.',
+    'A match gives each node of the pattern its own object of the map, so that their true relations satisfy every constraint. As NDJSON: a match a line as it is found, then a line with `count` and `complete`. As GeoJSON: a feature for each node of each match. As SVG: the matched objects in their surroundings.',
   options,
   body: { reads: 'network', schema: ref('NetworkInput') },
-  formats: ['json', 'ndjson', 'geojson'],
+  formats: ['json', 'ndjson', 'geojson', 'svg'],
   replies: {
     200: object(
       {

@@ -134,8 +134,8 @@ export class Board {
       else (this.tinted.has(dipole.id) ? tinted : plain).push(arrow);
     }
     const { color, backgroundColor } = getComputedStyle(canvas);
-    paintPlain(pen, plain, this.tinted.size > 0 ? `${GREY}99` : color);
-    paintPlain(pen, tinted, COLOURS[6]);
+    paintPlain(pen, plain, this.tinted.size > 0 ? `${GREY}99` : color, 1);
+    paintPlain(pen, tinted, COLOURS[6], 1.6);
     paintMarked(pen, marked, view, backgroundColor);
   }
 }

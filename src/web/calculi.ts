@@ -1,4 +1,5 @@
 // What the views need to know of the calculi, fetched once.
+import { send } from './api.ts';
 import { element } from './dom.ts';
 import type { Calculus, Relation } from './replies.ts';
 import type { Task } from './task.ts';
@@ -20,8 +21,9 @@ export function describe(relations: Relations, from: string, relation: string, t
   return (relations.get(relation)?.description ?? '').replace(/\b[AB]\b/g, (letter) => (letter === 'A' ? from : to));
 }
 
-export async function fillCalculusMenus(task: Task): Promise<void> {
-  const { calculi }: { calculi: Calculus[] } = JSON.parse(await task.aside({ path: ['calculi'] }));
+/** Goes on when its task is displaced, as every view needs the menus. */
+export async function fillCalculusMenus(): Promise<void> {
+  const { calculi }: { calculi: Calculus[] } = await (await send({ path: ['calculi'] })).json();
   for (const menu of document.querySelectorAll<HTMLSelectElement>('select.calculus')) {
     const chosen = menu.value;
     menu.replaceChildren(...calculi.map(({ id, name }) => element('option', { value: id }, `${id}: ${name}`)));
@@ -32,4 +34,10 @@ export async function fillCalculusMenus(task: Task): Promise<void> {
 /** The API does not say what a calculus is about, but only oriented points have relations named like these. */
 export function isOfPoints(relations: Relations): boolean {
   return [...relations.keys()].some((name) => /^SAME|_/.test(name));
+}
+
+/** Works before the menus are filled, too. */
+export function chooseCalculus(menu: HTMLSelectElement, id: string): void {
+  menu.value = id;
+  if (menu.value !== id) menu.append(element('option', { selected: true }, id));
 }

@@ -8,9 +8,13 @@ export interface Case {
   text: string;
 }
 
-/** Lines of comma-separated constraints become a SparQ list with the same lines. */
-function network(...lines: string[]): string {
-  return `(${lines.map((line) => `(${line.replaceAll(', ', ') (')})`).join('\n ')})`;
+const PER_LINE = 6;
+
+/** Comma-separated constraints become a SparQ list. */
+function network(...groups: string[]): string {
+  const constraints = groups.flatMap((group) => group.split(', '));
+  const spell = (constraint: string, at: number): string => `${at % PER_LINE ? ' ' : '\n '}(${constraint})`;
+  return `(${constraints.map(spell).join('').trim()})`;
 }
 
 const HEXAGON = ['A errs B, B errs C, C errs D', 'D errs E, E errs F, F errs A'];

@@ -2,7 +2,7 @@
 import { COLOURS, distanceTo } from '../formats/picture-marks.ts';
 import { Board } from './board.ts';
 import { mountBoard } from './board-controls.ts';
-import { describe, isOfPoints, relationsOf } from './calculi.ts';
+import { chooseCalculus, describe, isOfPoints, relationsOf } from './calculi.ts';
 import { STREETS } from './cases.ts';
 import { byId, counted, element, statement, warningsOf } from './dom.ts';
 import type { Dipole, Qualified } from './replies.ts';
@@ -39,6 +39,7 @@ async function listRelations(task: Task): Promise<void> {
   const relations = await relationsOf(menu.value, task);
   map.asPoints = isOfPoints(relations);
   board.repaint();
+  showChange();
   const scope = dipoles.length < map.dipoles.length ? `the ${dipoles.length - 1} nearest` : 'the others';
   const heading = selected ? `From ${selected.id} to ${scope}` : 'All pairs. Select a dipole to see only its own.';
   const advice = map.dipoles.length < 2 ? 'Choose Draw, and drag to make two dipoles.' : 'Select a dipole.';
@@ -75,15 +76,15 @@ function showChange(): void {
     : inQuestion().map(({ id }, i) => [id, { name: id, colour: colourOf(i) }] as const);
   board.marks = marks && new Map(marks);
   const { dipoles, crs, file } = map.content;
-  const unit = crs === 'lonlat' ? ', in longitude and latitude' : '';
+  const unit = crs === 'lonlat' ? ' (lonlat)' : '';
   for (const label of document.querySelectorAll('.map-name')) {
-    label.textContent = `${file ? `${file.name}: ` : ''}${counted(dipoles.length, 'dipole')}${unit}`;
+    label.textContent = `${file ? `${file.name}: ` : ''}${counted(dipoles.length, map.asPoints ? 'oriented point' : 'dipole')}${unit}`;
   }
 }
 
 export async function setMap(content: Content, calculus: string, task: Task, notes: HTMLElement[] = []): Promise<void> {
   map.asPoints = isOfPoints(await relationsOf(calculus, task));
-  menu.value = calculus;
+  chooseCalculus(menu, calculus);
   map.replace(content);
   for (const box of document.querySelectorAll('.map-warnings')) {
     box.replaceChildren(...notes.map((note) => note.cloneNode(true)));

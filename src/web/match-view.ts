@@ -3,7 +3,7 @@ import { COLOURS } from '../formats/picture-marks.ts';
 import { type Request, send } from './api.ts';
 import { Board } from './board.ts';
 import { mountBoard } from './board-controls.ts';
-import { isOfPoints, relationsOf } from './calculi.ts';
+import { chooseCalculus, isOfPoints, relationsOf } from './calculi.ts';
 import { byId, counted, element, statement } from './dom.ts';
 import { map } from './draw-view.ts';
 import type { Matches, Qualified } from './replies.ts';
@@ -117,6 +117,11 @@ export function setUpMatchView(): void {
   mountBoard(new Board(sketch, true), byId('sketch-board'), 'The pattern');
   mountBoard(board, byId('map-board'), 'The map with its matches');
   for (const sheet of [sketch, map]) sheet.listen((change) => change !== 'shown' && forgetMatches());
+  map.listen((change) => {
+    // Dipole calculi refuse a map of poses.
+    if (change === 'replaced' && map.asPoints !== sketch.asPoints)
+      chooseCalculus(menu, map.asPoints ? 'dra-op' : 'dra-f');
+  });
   for (const control of [menu, pairs, byId('undirected')]) control.onchange = findMatches;
   byId('find').onclick = findMatches;
   byId('previous-match').onclick = (): void => goToMatch(at - 1);

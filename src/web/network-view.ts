@@ -1,6 +1,6 @@
 // Type a network; see its closure, its scenarios, and a drawing or the conflict.
 import type { Request } from './api.ts';
-import { describe, relationsOf } from './calculi.ts';
+import { chooseCalculus, describe, relationsOf } from './calculi.ts';
 import { CASES, type Case } from './cases.ts';
 import { button, byId, counted, element, statement, warningsOf } from './dom.ts';
 import { lookUpIn, type Matrix, matrixTable } from './matrix.ts';
@@ -34,8 +34,10 @@ async function draw(request: Request, task: Task): Promise<void> {
   outcome.replaceChildren(...(await drawingOf(reply, task, () => edit(reply))));
 }
 
-function scenarioCount({ count, complete }: Scenarios): string {
-  return `${complete ? '' : 'at least '}${counted(count, 'scenario')}`;
+function positionOf(at: number, found: Scenarios | undefined): string {
+  if (found?.count === 0)
+    return found.complete ? 'Closure; there is no scenario' : 'Closure; no scenario found in time';
+  return found && at > 0 ? `Scenario ${at} of ${found.complete ? '' : 'at least '}${found.count}` : 'Closure';
 }
 
 function showMatrix({ matrix, found, at, summary }: Solved): void {
@@ -43,7 +45,7 @@ function showMatrix({ matrix, found, at, summary }: Solved): void {
   const table = matrixTable({ ...matrix, scenario: scenario && lookUpIn(scenario, matrix.relations) });
   byId('matrix').replaceChildren(table);
   byId('closure-summary').textContent = summary;
-  byId('position').textContent = (at > 0 ? `Scenario ${at}` : 'Closure') + (found ? ` · ${scenarioCount(found)}` : '');
+  byId('position').textContent = positionOf(at, found);
   byId('previous').ariaDisabled = String(at === 0);
   byId('next').ariaDisabled = String(found?.complete === true && at === found.count);
   closureBox.hidden = false;
@@ -68,7 +70,7 @@ function countScenarios({ ask }: Solved): void {
   perform('Counting scenarios', async (task) => {
     byId('count').replaceChildren(pending('Counting…'));
     const reply = await task.json<Scenarios>(ask('scenarios', { countOnly: true }));
-    byId('count').replaceChildren(scenarioCount(reply), reply.complete ? '' : ', then time ran out');
+    byId('count').replaceChildren(counted(reply.count, 'scenario'), reply.complete ? '' : ' before time ran out');
   });
 }
 
@@ -99,12 +101,13 @@ async function solve(task: Task): Promise<void> {
   const calculus = namesItsCalculus(body) ? undefined : menu.value;
   const ask: Solved['ask'] = (operation, options) => ({ path: [operation], options: { calculus, ...options }, body });
   closureBox.hidden = true;
+  byId('reason').classList.remove('stale');
   for (const box of [why, byId('count'), byId('network-warnings')]) box.replaceChildren();
   outcome.replaceChildren(pending('Closing…'));
 
   // With no time to solve it, this hands back the network as read, whatever its format.
   const given: Network = JSON.parse(await task.aside(ask('consistency', { timeoutMs: 0 })));
-  menu.value = given.calculus;
+  chooseCalculus(menu, given.calculus);
   byId('network-warnings').replaceChildren(...warningsOf(given));
   const nodes = given.nodes.toSorted(new Intl.Collator('en', { numeric: true }).compare).slice(0, MAX_MATRIX_NODES);
   const partial = nodes.length < given.nodes.length;
@@ -112,8 +115,7 @@ async function solve(task: Task): Promise<void> {
   if (closure.status === 'inconsistent') {
     outcome.replaceChildren(verdict('inconsistent', 'Closure refutes it.'));
     why.replaceChildren(pending('Looking for the conflict…'));
-    const conflict = explanationList(await task.json<Explanation>(ask('explanation')));
-    why.replaceChildren(element('p', {}, 'A conflict. None of its constraints can be dropped from it.'), ...conflict);
+    why.replaceChildren(...explanationList(await task.json<Explanation>(ask('explanation'))));
     return;
   }
 
@@ -138,7 +140,8 @@ export function solveNetwork(): Promise<boolean> {
 /** Puts a network in the editor: a case, or with no name any other. */
 export function setNetwork({ name, about = '', calculus = menu.value, text: body = text.value }: Partial<Case>): void {
   if (body !== text.value) text.value = body;
-  menu.value = calculus;
+  chooseCalculus(menu, calculus);
+  byId('reason').classList.add('stale');
   byId('about').textContent = about;
   for (const chip of byId('cases').children) chip.ariaPressed = String(chip.textContent === name);
 }

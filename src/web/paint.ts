@@ -2,7 +2,6 @@
 import {
   type Arrow,
   along,
-  collide,
   distance,
   FONT_SIZE,
   GREY,
@@ -43,13 +42,13 @@ export function paintGrid(pen: Pen, view: Viewport): void {
   stroke(pen, GREY, 1, 0.16);
 }
 
-/** Plain thin lines, which a browser strokes far faster than wide ones: this is what keeps a city smooth. */
-export function paintPlain(pen: Pen, arrows: readonly Arrow[], colour: string): void {
+/** The bulk of a map, in one stroke. */
+export function paintPlain(pen: Pen, arrows: readonly Arrow[], colour: string, width: number): void {
   for (const { start, end, heading } of arrows) {
     trace(pen, start, end);
     if (distance(start, end) > 11) trace(pen, along(end, heading, -5, 2.5), end, along(end, heading, -5, -2.5));
   }
-  stroke(pen, colour, 1, 1);
+  stroke(pen, colour, width, 1);
 }
 
 export function paintMarked(pen: Pen, arrows: readonly Marked[], view: Viewport, paper: string): void {
@@ -74,11 +73,7 @@ export function paintMarked(pen: Pen, arrows: readonly Marked[], view: Viewport,
   }
   Object.assign(pen, { font: `600 ${FONT_SIZE}px system-ui, sans-serif`, textAlign: 'center', textBaseline: 'middle' });
   Object.assign(pen, { strokeStyle: paper, lineWidth: 4, lineJoin: 'round', globalAlpha: 1 });
-  const labels = placeLabels(arrows, depths, view);
-  for (const [index, label] of labels.entries()) {
-    // A name with no room appears on zooming in.
-    if (labels.slice(0, index).some((other) => collide(label, other))) continue;
-    const { text, centre } = label;
+  for (const [index, { text, centre }] of placeLabels(arrows, depths, view)) {
     pen.fillStyle = arrows[index].colour;
     pen.strokeText(text, ...centre);
     pen.fillText(text, ...centre);

@@ -1,5 +1,5 @@
 // Drawings, refutations and explanations, in words that say no more than the service showed.
-import { button, counted, element, statement, svgUrl } from './dom.ts';
+import { counted, element, statement, svgUrl } from './dom.ts';
 import type { Consistency, Explanation } from './replies.ts';
 import type { Task } from './task.ts';
 
@@ -9,7 +9,7 @@ const MAX_LISTED = 200;
 const PROOFS = {
   closure: 'Closure refutes it once the turns between the objects are taken into account.',
   search: 'A search shows that no scenario fixes all relations and turns.',
-  geometry: 'There are scenarios, but geometry rules out every one.',
+  geometry: 'Geometry rules it out: no coordinates satisfy it.',
 };
 
 export function verdict(status: string, text: string): HTMLElement {
@@ -29,6 +29,7 @@ export function explanationList({ constraints, steps, status, derived: last }: E
   const clash = status === 'inconsistent' && last && steps.length === 0;
   return [
     ...(status === 'unknown' ? [verdict(status, 'Time ran out before the reason was found.')] : []),
+    ...(status === 'inconsistent' ? [element('p', {}, 'A conflict, from which no constraint can be dropped.')] : []),
     ...(given.length > 0
       ? [heading(constraints.length, 'given constraint'), element('ul', { className: 'facts' }, ...given)]
       : []),
@@ -44,7 +45,9 @@ export async function drawingOf(reply: Consistency, task: Task, edit: () => void
   // Asking consistency for the picture would solve the network again.
   const options = { calculus, pairs: 'connected', format: 'svg' };
   const svg = await task.aside({ path: ['qualify'], options, body: JSON.stringify({ dipoles }) });
-  const head = verdict(status, 'This is one way to draw it.');
-  head.append(button('Edit the drawing', edit));
-  return [head, element('img', { src: svgUrl(svg), alt: `A drawing of ${counted(dipoles.length, 'object')}` })];
+  return [
+    verdict(status, 'This is one way to draw it.'),
+    element('img', { src: svgUrl(svg), alt: `A drawing of ${counted(dipoles.length, 'object')}` }),
+    element('button', { className: 'edit', onclick: edit }, 'Edit the drawing'),
+  ];
 }

@@ -123,6 +123,16 @@ describe('format=svg', () => {
     expect(names(await server.http.post('/v1/consistency?format=svg').send(network('pq')))).toEqual(['p', 'q']);
   });
 
+  test('draws matches on what lies around them', async () => {
+    await server.http.put('/v1/maps/m').send('id,x1,y1,x2,y2\nu,0,0,0,4\nv,0,4,4,4\nnear,1,1,2,1\nfar,90,0,99,0\n');
+    const picture = (pattern) => server.http.post('/v1/maps/m/matches?format=svg').send(pattern);
+    const greyLines = ({ body }) => /opacity="0.5" d="(.*?)"/.exec(body.toString())[1].match(/M/g).length;
+    const [one, none] = [await picture(network('pq')), await picture(network('pq', 'qr'))];
+    expect([names(one), greyLines(one)]).toEqual([['p = u', 'q = v'], 1]);
+    expect([names(none), greyLines(none)]).toEqual([[], 4]);
+    expect(none.body.toString()).toContain('<title>0 matches');
+  });
+
   test('says why there is no picture', async () => {
     const { status, body } = await server.http.post('/v1/consistency?format=svg').send(network('pq', 'qp'));
     expect([status, body.detail]).toEqual([406, expect.stringContaining('inconsistent')]);

@@ -23,7 +23,7 @@ describeInBrowser('reasoning in the playground', () => {
     const seen = [];
     for (const position of [1, 2, 3]) {
       await press(page, 'Next scenario');
-      await textOf(page, '#position').toBe(`Scenario ${position} · 3 scenarios`);
+      await textOf(page, '#position').toBe(`Scenario ${position} of 3`);
       seen.push(await page.locator('td.chosen').first().innerText());
     }
     expect(seen.sort()).toEqual(['rrll+', 'rrll-', 'rrllP']);
@@ -41,6 +41,7 @@ describeInBrowser('reasoning in the playground', () => {
 
   test('shows a conflict with its steps, and a closed network that cannot be drawn', async () => {
     const page = await open(server.url);
+    await page.locator('#matrix table').waitFor();
     await press(page, 'Wrong turn');
     await textOf(page, '#why').toMatch(/4 given constraints.*2 steps.*leave no relation/s);
     expect(await page.isVisible('#matrix')).toBe(false);
