@@ -22,6 +22,7 @@ const sketch = new Sheet({
 });
 const board = new Board(map, false);
 const [menu, pairs] = ['match-calculus', 'match-pairs'].map((id) => byId<HTMLSelectElement>(id));
+const undirected = byId<HTMLInputElement>('undirected');
 const summary = byId('match-summary');
 
 let matches: Matches['matches'] = [];
@@ -86,6 +87,8 @@ async function search(task: Task): Promise<void> {
   const asked = [map.content, sketch.content];
   sketch.asPoints = isOfPoints(await relationsOf(menu.value, task));
   sketch.announce('shown');
+  // Only a segment has another end to start from.
+  undirected.disabled = map.asPoints;
   const options = { calculus: menu.value, pairs: pairs.value };
   const { calculus, nodes, constraints } = await task.json<Qualified>({
     path: ['qualify'],
@@ -98,7 +101,7 @@ async function search(task: Task): Promise<void> {
   const reply = await withStoredMap(task, (path) =>
     task.json<Matches>({
       path: [...path, 'matches'],
-      options: { limit: LIMIT, undirected: byId<HTMLInputElement>('undirected').checked || undefined },
+      options: { limit: LIMIT, undirected: (undirected.checked && !undirected.disabled) || undefined },
       body: JSON.stringify({ calculus, nodes, constraints }),
     }),
   );
@@ -122,7 +125,7 @@ export function setUpMatchView(): void {
     if (change === 'replaced' && map.asPoints !== sketch.asPoints)
       chooseCalculus(menu, map.asPoints ? 'dra-op' : 'dra-f');
   });
-  for (const control of [menu, pairs, byId('undirected')]) control.onchange = findMatches;
+  for (const control of [menu, pairs, undirected]) control.onchange = findMatches;
   byId('find').onclick = findMatches;
   byId('previous-match').onclick = (): void => goToMatch(at - 1);
   byId('next-match').onclick = (): void => goToMatch(at + 1);

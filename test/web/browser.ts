@@ -26,13 +26,9 @@ export function useBrowser() {
     const { origin } = new URL(url);
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-    await page.route(
-      (asked) => asked.origin !== origin,
-      (route) => {
-        faults.push(route.request().url());
-        return route.abort();
-      },
-    );
+    page.on('request', (request) => {
+      if (!request.url().startsWith('data:') && new URL(request.url()).origin !== origin) faults.push(request.url());
+    });
     onTestFinished(async () => {
       await page.close();
       expect(faults).toEqual([]);

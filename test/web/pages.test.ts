@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { useServer } from '../support/server.ts';
-import { describeInBrowser, press, textOf, useBrowser } from './browser.ts';
+import { describeInBrowser, textOf, useBrowser } from './browser.ts';
 
 const server = useServer({ DIPOLAR_API_KEYS: 'sesame' });
 
@@ -48,13 +48,13 @@ describeInBrowser('the pages of a service with keys', () => {
 
   test('/docs tries a route', async () => {
     const page = await open(`${server.url}/docs`);
-    await press(page, 'Authorize');
+    await page.click('.btn.authorize');
     await page.fill('.auth-container input', 'sesame');
     await page.click('.auth-container button[type=submit]');
-    await press(page, 'Close');
+    await page.click('.btn-done');
     await page.click('[data-path="/v1/closure"]');
-    await press(page, 'Try it out');
-    await press(page, 'Execute');
+    await page.click('.try-out__btn');
+    await page.click('.execute');
     await textOf(page, '.live-responses-table').toContain('"closed"');
   });
 });
