@@ -26,7 +26,8 @@ export interface DrawingTrial extends Trial {
   whole?: boolean;
 }
 
-type Kind = [name: string, make: (random: Random) => Network, once?: boolean];
+/** Slow kinds get only a `share` of the count. With 0 there is one network, which has more time. */
+type Kind = [name: string, make: (random: Random) => Network, share?: number];
 
 function kindsOf(catalog: Catalog, { maps = [], whole = false }: DrawingTrial): Kind[] {
   const { fine } = catalog;
@@ -36,11 +37,11 @@ function kindsOf(catalog: Catalog, { maps = [], whole = false }: DrawingTrial): 
     const context = { catalog, limits: DEFAULT_LIMITS, warnings: new Warnings() };
     const { dipoles } = readScene({ content: readFileSync(path) }, {}, context).scene;
     const name = basename(path);
-    const all: Kind = [`${name}, all ${dipoles.length}, local`, () => observe(dipoles, fine, 'local'), true];
+    const all: Kind = [`${name}, all ${dipoles.length}, local`, () => observe(dipoles, fine, 'local'), 0];
     return [
       [`${name}, 50 consecutive, local`, (random) => observe(consecutive(dipoles, 50, random), fine, 'local')],
       [`${name}, 50 connected, local`, (random) => observe(neighbourhood(dipoles, 50, random), fine, 'local')],
-      [`${name}, 50 consecutive, all pairs`, (random) => observe(consecutive(dipoles, 50, random), fine)],
+      [`${name}, 50 consecutive, all pairs`, (random) => observe(consecutive(dipoles, 50, random), fine), 0.2],
       ...(whole ? [all] : []),
     ];
   });
@@ -63,16 +64,16 @@ function quantile(values: readonly number[], share: number): string {
 
 /** Prints a Markdown table. Times are of all networks, sizes of those drawn. */
 export function runDrawing(trial: DrawingTrial = {}): void {
-  const { count = 100, seed = 1000, timeoutMs = 10_000 } = trial;
+  const { count = 50, seed = 1000, timeoutMs = 10_000 } = trial;
   const catalog = Catalog.derive();
   console.log('| Kind | Drawn | Refuted | Median ms | 90% ms | Median size |\n|---|---|---|---|---|---|');
-  for (const [name, make, once] of kindsOf(catalog, trial)) {
+  for (const [name, make, share = 1] of kindsOf(catalog, trial)) {
     const times: number[] = [];
     const sizes: number[] = [];
     let refuted = 0;
-    for (let index = 0; index < (once ? 1 : count); index++) {
+    for (let index = 0; index < Math.max(1, share * count); index++) {
       const network = make(new Random(seed + index));
-      const budget = new Budget(once ? 6 * timeoutMs : timeoutMs);
+      const budget = new Budget(share === 0 ? 6 * timeoutMs : timeoutMs);
       const context = { catalog, limits: DEFAULT_LIMITS, budget, prover: z3Prover };
       const answer = decideConsistency(network, { seed: index }, context);
       times.push(budget.elapsedMs());

@@ -31,6 +31,8 @@ const MAX_PROVER_NODES = 40;
 
 export class Part {
   private round = 0;
+  /** What the last search and refutation took. Drawing gets as much. */
+  private owedMs = 0;
   private readonly onAxis: boolean;
   private readonly sketchable: boolean;
   /** A scenario is known to exist, or the part is too large to look for one. */
@@ -75,14 +77,18 @@ export class Part {
     const turnMs = FIRST_TURN_MS * effort;
     if (this.onAxis) return this.rank(turnMs);
     const started = budget.elapsedMs();
-    for (let tries = 0; tries < FIRST_TRIES * effort && this.sketchable && !budget.spent(); tries++) {
+    for (let tries = 1; this.sketchable && !budget.spent(); tries++) {
       const drawing = this.draw();
       if (drawing) return drawing;
-      if (budget.elapsedMs() - started > 4 * turnMs) break;
+      const drawnMs = budget.elapsedMs() - started;
+      if (drawnMs >= this.owedMs && (tries >= FIRST_TRIES * effort || drawnMs > 4 * turnMs)) break;
     }
     if (budget.spent()) return null;
+    const paused = budget.elapsedMs();
     if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return 'search';
-    return prover ? this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs) : null;
+    const finding = prover ? this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs) : null;
+    this.owedMs = budget.elapsedMs() - paused;
+    return finding;
   }
 
   private accepts = (drawing: Drawing | null): drawing is Drawing =>
@@ -153,7 +159,7 @@ export class Part {
     }
     if (!settled) {
       this.exhaustion ??= new Exhaustion(task, refuter, (sketch) => this.finish(sketch, proving), proving, context);
-      const outcome = this.exhaustion.run(context.budget.slice(8 * turnMs), effort);
+      const outcome = this.exhaustion.run(context.budget.slice(4 * turnMs), effort);
       if (outcome) return outcome === 'exhausted' ? 'geometry' : outcome;
     }
     const found = refuter.ask(withCases(task), turnMs);
