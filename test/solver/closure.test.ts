@@ -1,0 +1,157 @@
+import { describe, expect, it } from 'vitest';
+import { crookedStreets, downtown, gridTown, randomScene } from '../../bench/geometries.ts';
+import { blur, copies, observe, randomNetwork } from '../../bench/networks.ts';
+import { Budget } from '../../src/base/budget.ts';
+import { Random } from '../../src/base/random.ts';
+import { constraintsOf, networkOf, pickConstraints } from '../../src/calculus/network.ts';
+import { isSubset, singleton } from '../../src/calculus/relation-set.ts';
+import { readNetworks } from '../../src/formats/read-networks.ts';
+import { newContext } from '../../src/operations/operation.ts';
+import { closeNetwork } from '../../src/solver/closure.ts';
+import { Propagator } from '../../src/solver/propagator.ts';
+import { catalog } from '../support/catalog.ts';
+import { naiveClosure } from '../support/naive.ts';
+import { naiveOf, networkFrom, plain, run, seeds, solverContext, streets } from '../support/networks.ts';
+import { describeShared, readShared } from '../support/shared.ts';
+
+const { fine } = catalog;
+const close = (network) => closeNetwork(network, solverContext());
+/** Idle nodes keep the rows sparse, so one network can be sent through both layouts. */
+const padded = (network, count) => ({ ...network, nodes: [...network.nodes, ...seeds(count).map((index) => `idle${index}`)] });
+
+describe.each(catalog.all)('closure in $id', (calculus) => {
+  const naive = naiveOf(calculus);
+
+  it('equals the naive one, in a small matrix, a large one and sparse rows', () => {
+    const verdicts = new Set();
+    for (const seed of seeds(30)) {
+      const random = new Random(seed);
+      const network = randomNetwork(calculus, 7, random.between(2, 6), random.between(1, 2 + calculus.size / 10), random);
+      const expected = naiveClosure(naive, plain(network));
+      verdicts.add(expected === null);
+      for (const idle of [0, 50, 200]) {
+        const closed = close(padded(network, idle));
+        expect(closed.status === 'closed' ? plain(closed.network).constraints : null, `seed ${seed}`).toEqual(expected);
+      }
+    }
+    expect(verdicts.size).toBe(2);
+  });
+});
+
+describe.each([
+  ['a grid town', (random) => gridTown(7, random)],
+  ['crooked streets', (random) => crookedStreets(7, random)],
+  ['a downtown', (random) => downtown(8, random)],
+  ['a random scene', (random) => randomScene(70, 8, random)],
+])('local observations of %s', (_kind, make) => {
+  it.each(seeds(3))('keep their true relations, close once and in any order (seed %i)', (seed) => {
+    const random = new Random(seed);
+    const dipoles = make(random);
+    const given = observe(fine, dipoles, 'local');
+    const { status, network } = close(given);
+    expect(status).toBe('closed');
+    const truth = new Map([...constraintsOf(observe(fine, dipoles, 'all'))].map(({ from, to, set }) => [`${from} ${to}`, set]));
+    expect([...constraintsOf(network)].filter(({ from, to, set }) => !isSubset(truth.get(`${from} ${to}`), set))).toEqual([]);
+
+    const flipped = random
+      .shuffled([...constraintsOf(given)])
+      .map((c) => (random.next() < 0.5 ? c : { from: c.to, to: c.from, set: fine.converse(c.set) }));
+    for (const again of [network, networkOf(fine, given.nodes, flipped), padded(given, 3000)]) {
+      expect([...constraintsOf(close(again).network)]).toEqual([...constraintsOf(network)]);
+    }
+  });
+});
+
+it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch, with %i idle nodes', (idle) => {
+  const random = new Random(idle);
+  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 12, 1, random), idle);
+  const wrong = randomNetwork(fine, 50, 3, 2, random);
+  const order = random.shuffled([...network.from.keys()]);
+  Propagator.with(network, solverContext().limits, (propagator) => {
+    propagator.record(true);
+    for (let count = 30; count < order.length; count += 30) {
+      const mark = propagator.trailLength;
+      propagator.add(wrong);
+      propagator.close(new Budget());
+      propagator.rollBack(mark);
+      propagator.add(pickConstraints(network, order.slice(count - 30, count)));
+      expect(propagator.close(new Budget())).toBe('closed');
+      const expected = close(pickConstraints(network, order.slice(0, count)));
+      expect(propagator.knownPairs).toBe(expected.pairs);
+      expect([...constraintsOf(propagator.derived(network.nodes).network)]).toEqual([...constraintsOf(expected.network)]);
+    }
+  });
+});
+
+it('needs memory by the known pairs, not by the square of the nodes', () => {
+  const many = copies(observe(fine, crookedStreets(3, new Random(1)), 'local'), 1000);
+  expect(many.nodes.length).toBeGreaterThan(20_000);
+  expect(closeNetwork(many, solverContext({ workerMemoryMb: 128 })).status).toBe('closed');
+});
+
+describe('the reply', () => {
+  it("has the paper's appendix: all 66 pairs, four of them open", () => {
+    const { status, stats, constraints } = run('closure', streets);
+    expect({ status, ...stats }).toMatchObject({ status: 'closed', pairs: 66, decided: 62 });
+    const relations = ['rrll+', 'rrll-', 'rrllP'];
+    const open = ['s1', 's2'].flatMap((from) => ['s5', 's6'].map((to) => ({ from, to, relations })));
+    expect(constraints.filter((c) => c.relations.length > 1)).toEqual(open);
+  });
+
+  it('filters the list but not the counts', () => {
+    expect(run('closure', streets, { maxRelations: 0 })).toMatchObject({ constraints: [], stats: { pairs: 66, decided: 62 } });
+    expect(run('closure', streets, { maxRelations: 1 }).constraints).toHaveLength(62);
+    expect(run('closure', streets, { nodes: ['s9', 's7'] }).constraints).toEqual([{ from: 's7', to: 's9', relations: ['rrllP'] }]);
+    expect(() => run('closure', streets, { nodes: ['s99'] })).toThrow(/"s99", which is no node/);
+  });
+
+  it.each([
+    ['a pair given twice', ['b errs c', 'c errs b'], 'b', 'c'],
+    ['a node unequal to itself', ['c errs c'], 'c', 'c'],
+  ])('holds only the empty pair for %s, whatever the filters', (_what, lines, from, to) => {
+    const reply = run('closure', networkFrom('dra-fp', 'a errs b', ...lines), { maxRelations: 0, nodes: ['a'] });
+    expect(reply).toMatchObject({ status: 'inconsistent', constraints: [{ from, to, relations: [] }] });
+    expect(run('closure', reply).status).toBe('inconsistent');
+  });
+
+  it('takes a network without nodes, and leaves out what says nothing', () => {
+    expect(run('closure', networkFrom('allen'))).toMatchObject({ status: 'closed', nodes: [], constraints: [] });
+    expect(run('closure', networkFrom('allen', 'a * b', 'a eq a'))).toMatchObject({ constraints: [], stats: { pairs: 0 } });
+  });
+
+  const town = observe(fine, gridTown(9, new Random(1)), 'local');
+
+  it('is unknown when time runs out, and what it holds then is sound', () => {
+    const partial = run('closure', plain(town), { timeoutMs: 0 });
+    expect(partial.status).toBe('unknown');
+    expect(run('closure', partial).constraints).toEqual(plain(close(town).network).constraints);
+  });
+
+  it('is refused one pair past the limit on known pairs', () => {
+    expect(run('closure', streets, {}, { maxKnownPairs: 66 }).status).toBe('closed');
+    expect(() => run('closure', streets, {}, { maxKnownPairs: 65 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
+  });
+
+  it("is refused when the solver's arrays pass the memory cap, and the next one works", () => {
+    const nodes = seeds(20_000).map(String);
+    const before = singleton(fine.names.indexOf('ffbb'));
+    const star = networkOf(fine, nodes, seeds(19_999).map((to) => ({ from: 0, to, set: before })));
+    expect(() => closeNetwork(star, solverContext({ workerMemoryMb: 128 }))).toThrow(/DIPOLAR_WORKER_MEMORY_MB/);
+    expect(closeNetwork(town, solverContext({ workerMemoryMb: 128 })).status).toBe('closed');
+  });
+});
+
+describeShared('the benchmark networks', () => {
+  it.each([
+    ['cambridge', 2051, 602],
+    ['edinburgh', 46_647, 11_807],
+    ['town-318', 50_403, 30_968],
+    ['town-673', 226_128, 124_776],
+    ['scene-300', 44_850, 44_850],
+    ['noisy-200', 19_900, 3377],
+  ])('%s closes to %i pairs, %i decided', (name, pairs, decided) => {
+    const source = { content: readShared(`bench/${name}.csp`) };
+    const [{ network }] = readNetworks(source, { calculus: 'dra-fp' }, newContext(catalog, solverContext().limits));
+    expect(close(network)).toMatchObject({ status: 'closed', pairs, decided });
+  });
+});
