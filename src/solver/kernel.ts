@@ -29,7 +29,7 @@ interface KernelExports {
   paletteData(): Address;
   paletteLength(): number;
   beginSearch(): void;
-  addWeight(from: number, to: number): void;
+  watch(from: number, to: number): void;
   searchOn(): number;
   collected: Variable;
   knownPairs: Variable;

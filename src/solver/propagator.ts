@@ -147,7 +147,7 @@ export class Propagator {
     this.guarded(() => {
       this.kernel.prepareSearch();
       call.beginSearch();
-      for (let c = 0; c < from.length; c++) if (from[c] !== to[c]) call.addWeight(from[c], to[c]);
+      for (let c = 0; c < from.length; c++) if (from[c] !== to[c]) call.watch(from[c], to[c]);
     });
   }
 

@@ -37,7 +37,9 @@ describe.each(PINNED)('%s', (id, size, digest) => {
 
   it('holds every triple and converse of random geometry', () => {
     const exact = new ExactDipoles(randomScene(60, 5, new Random(1)));
-    const matrix = Array.from({ length: 60 }, (_, a) => Array.from({ length: 60 }, (_, b) => calculus.fromFine[exact.relation(a, b)]));
+    const matrix = Array.from({ length: 60 }, (_, a) =>
+      Array.from({ length: 60 }, (_, b) => calculus.fromFine[exact.relation(a, b)]),
+    );
     const faults = [];
     for (const [a, row] of matrix.entries()) {
       for (const [b, r] of row.entries()) {
@@ -66,7 +68,9 @@ describe.each(PINNED)('%s', (id, size, digest) => {
 
   it('obeys the laws that the solver rests on', () => {
     const failing = checkLaws(calculus).laws.filter(({ holds }) => !holds);
-    expect(failing.filter(({ name }) => name !== 'associativity').map(({ name }) => name)).toEqual(id === 'dra-lr' ? ['identity'] : []);
+    expect(failing.filter(({ name }) => name !== 'associativity').map(({ name }) => name)).toEqual(
+      id === 'dra-lr' ? ['identity'] : [],
+    );
   });
 
   it('describes each relation in words of its own', () => {

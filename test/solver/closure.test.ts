@@ -17,7 +17,10 @@ import { describeShared, readShared } from '../support/shared.ts';
 const { fine } = catalog;
 const close = (network) => closeNetwork(network, solverContext());
 /** Idle nodes keep the rows sparse, so one network can be sent through both layouts. */
-const padded = (network, count) => ({ ...network, nodes: [...network.nodes, ...seeds(count).map((index) => `idle${index}`)] });
+const padded = (network, count) => ({
+  ...network,
+  nodes: [...network.nodes, ...seeds(count).map((index) => `idle${index}`)],
+});
 
 describe.each(catalog.all)('closure in $id', (calculus) => {
   const naive = naiveOf(calculus);
@@ -26,7 +29,13 @@ describe.each(catalog.all)('closure in $id', (calculus) => {
     const verdicts = new Set();
     for (const seed of seeds(30)) {
       const random = new Random(seed);
-      const network = randomNetwork(calculus, 7, random.between(2, 6), random.between(1, 2 + calculus.size / 10), random);
+      const network = randomNetwork(
+        calculus,
+        7,
+        random.between(2, 6),
+        random.between(1, 2 + calculus.size / 10),
+        random,
+      );
       const expected = naiveClosure(naive, plain(network));
       verdicts.add(expected === null);
       for (const idle of [0, 50, 200]) {
@@ -50,8 +59,12 @@ describe.each([
     const given = observe(fine, dipoles, 'local');
     const { status, network } = close(given);
     expect(status).toBe('closed');
-    const truth = new Map([...constraintsOf(observe(fine, dipoles, 'all'))].map(({ from, to, set }) => [`${from} ${to}`, set]));
-    expect([...constraintsOf(network)].filter(({ from, to, set }) => !isSubset(truth.get(`${from} ${to}`), set))).toEqual([]);
+    const truth = new Map(
+      [...constraintsOf(observe(fine, dipoles, 'all'))].map(({ from, to, set }) => [`${from} ${to}`, set]),
+    );
+    expect(
+      [...constraintsOf(network)].filter(({ from, to, set }) => !isSubset(truth.get(`${from} ${to}`), set)),
+    ).toEqual([]);
 
     const flipped = random
       .shuffled([...constraintsOf(given)])
@@ -78,7 +91,9 @@ it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch,
       expect(propagator.close(new Budget())).toBe('closed');
       const expected = close(pickConstraints(network, order.slice(0, count)));
       expect(propagator.knownPairs).toBe(expected.pairs);
-      expect([...constraintsOf(propagator.derived(network.nodes).network)]).toEqual([...constraintsOf(expected.network)]);
+      expect([...constraintsOf(propagator.derived(network.nodes).network)]).toEqual([
+        ...constraintsOf(expected.network),
+      ]);
     }
   });
 });
@@ -99,9 +114,14 @@ describe('the reply', () => {
   });
 
   it('filters the list but not the counts', () => {
-    expect(run('closure', streets, { maxRelations: 0 })).toMatchObject({ constraints: [], stats: { pairs: 66, decided: 62 } });
+    expect(run('closure', streets, { maxRelations: 0 })).toMatchObject({
+      constraints: [],
+      stats: { pairs: 66, decided: 62 },
+    });
     expect(run('closure', streets, { maxRelations: 1 }).constraints).toHaveLength(62);
-    expect(run('closure', streets, { nodes: ['s9', 's7'] }).constraints).toEqual([{ from: 's7', to: 's9', relations: ['rrllP'] }]);
+    expect(run('closure', streets, { nodes: ['s9', 's7'] }).constraints).toEqual([
+      { from: 's7', to: 's9', relations: ['rrllP'] },
+    ]);
     expect(() => run('closure', streets, { nodes: ['s99'] })).toThrow(/"s99", which is no node/);
   });
 
@@ -116,7 +136,10 @@ describe('the reply', () => {
 
   it('takes a network without nodes, and leaves out what says nothing', () => {
     expect(run('closure', networkFrom('allen'))).toMatchObject({ status: 'closed', nodes: [], constraints: [] });
-    expect(run('closure', networkFrom('allen', 'a * b', 'a eq a'))).toMatchObject({ constraints: [], stats: { pairs: 0 } });
+    expect(run('closure', networkFrom('allen', 'a * b', 'a eq a'))).toMatchObject({
+      constraints: [],
+      stats: { pairs: 0 },
+    });
   });
 
   const town = observe(fine, gridTown(9, new Random(1)), 'local');
@@ -135,7 +158,11 @@ describe('the reply', () => {
   it("is refused when the solver's arrays pass the memory cap, and the next one works", () => {
     const nodes = seeds(20_000).map(String);
     const before = singleton(fine.names.indexOf('ffbb'));
-    const star = networkOf(fine, nodes, seeds(19_999).map((to) => ({ from: 0, to, set: before })));
+    const star = networkOf(
+      fine,
+      nodes,
+      seeds(19_999).map((to) => ({ from: 0, to, set: before })),
+    );
     expect(() => closeNetwork(star, solverContext({ workerMemoryMb: 128 }))).toThrow(/DIPOLAR_WORKER_MEMORY_MB/);
     expect(closeNetwork(town, solverContext({ workerMemoryMb: 128 })).status).toBe('closed');
   });

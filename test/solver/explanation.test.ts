@@ -6,7 +6,10 @@ import { catalog } from '../support/catalog.ts';
 import { naiveClosure } from '../support/naive.ts';
 import { naiveOf, networkFrom, plain, run, seeds, streets } from '../support/networks.ts';
 
-const withIds = (network) => ({ ...network, constraints: network.constraints.map((c, index) => ({ ...c, id: `c${index}` })) });
+const withIds = (network) => ({
+  ...network,
+  constraints: network.constraints.map((c, index) => ({ ...c, id: `c${index}` })),
+});
 
 /** Follows the steps in the table, as a reader would, and gives what they leave of the derived pair. */
 function follow(naive, { constraints, steps, derived }) {
@@ -19,7 +22,11 @@ function follow(naive, { constraints, steps, derived }) {
   for (const { from, to, relations } of constraints) narrow(from, to, relations);
   for (const { from, via, to, left, right, result } of steps) {
     expect([left, right]).toEqual([read(from, via), read(via, to)]);
-    narrow(from, to, left.flatMap((r) => right.flatMap((s) => naive.composition.get(`${r} ${s}`))));
+    narrow(
+      from,
+      to,
+      left.flatMap((r) => right.flatMap((s) => naive.composition.get(`${r} ${s}`))),
+    );
     expect(result).toEqual(read(from, to));
   }
   return read(derived.from, derived.to);
@@ -34,7 +41,8 @@ function expectSound(naive, given, reply) {
   };
   expect(given.constraints).toEqual(expect.arrayContaining(constraints));
   expect(follow(naive, reply)).toEqual(derived.relations);
-  for (const index of constraints.keys()) expect(derives(constraints.toSpliced(index, 1))).not.toEqual(derived.relations);
+  for (const index of constraints.keys())
+    expect(derives(constraints.toSpliced(index, 1))).not.toEqual(derived.relations);
 }
 
 it.each(catalog.all)('explains refutations and pairs in $id by irreducible sets and steps that hold', (calculus) => {
@@ -66,7 +74,9 @@ it('has nothing to explain where closure finds no fault, and no steps where cons
   expect(run('explanation', streets)).toMatchObject({ status: 'closed', constraints: [], derived: null, steps: [] });
   const twice = run('explanation', networkFrom('dra-fp', 'x ells a', 'a errs b', 'b errs a'));
   expect(twice).toMatchObject({ status: 'inconsistent', nodes: ['a', 'b'], steps: [], constraints: { length: 2 } });
-  expect(run('explanation', networkFrom('allen', 'a m b', 'b m b')).constraints).toEqual([{ from: 'b', to: 'b', relations: ['m'] }]);
+  expect(run('explanation', networkFrom('allen', 'a m b', 'b m b')).constraints).toEqual([
+    { from: 'b', to: 'b', relations: ['m'] },
+  ]);
 });
 
 it('wants two different nodes or none', () => {

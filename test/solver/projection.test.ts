@@ -10,7 +10,11 @@ const project = (network, to, nodes = undefined) => run('projection', network, {
 /** Geometry that the calculus covers. */
 function sceneWithin({ id }, random) {
   if (id !== 'allen') return randomScene(6, id === 'dra-lr' || id === 'dra-c' ? 1e6 : 4, random);
-  return randomScene(6, 5, random).map(({ start: [x, length] }, index) => ({ id: String(index), start: [x, 0], end: [x + length + 1, 0] }));
+  return randomScene(6, 5, random).map(({ start: [x, length] }, index) => ({
+    id: String(index),
+    start: [x, 0],
+    end: [x + length + 1, 0],
+  }));
 }
 
 it.each(catalog.all)('loses no solution from $id into any calculus', (source) => {
@@ -44,7 +48,12 @@ it.each([
   ['dra-f', 'ffbb', 'allen', ['b'], true],
 ])('takes %s %s into %s as %j', (from, set, to, relations, lossless) => {
   const constraints = [{ from: 'a', to: 'b', relations }];
-  expect(project(networkFrom(from, `a ${set} b`), to)).toEqual({ calculus: to, nodes: ['a', 'b'], constraints, lossless });
+  expect(project(networkFrom(from, `a ${set} b`), to)).toEqual({
+    calculus: to,
+    nodes: ['a', 'b'],
+    constraints,
+    lossless,
+  });
 });
 
 it('writes out the pairs that a partial calculus leaves open, and gets the same network back', () => {
@@ -55,8 +64,14 @@ it('writes out the pairs that a partial calculus leaves open, and gets the same 
 });
 
 it('projects into a partial calculus if the closed network lies within it, and else names a pair', () => {
-  expect(project(networkFrom('dra-fp', 'a efbs b', 'b efbs c'), 'allen').constraints).toContainEqual({ from: 'a', to: 'c', relations: ['b'] });
-  expect(() => project(networkFrom('dra-fp', 'a efbs b', 'b errs c'), 'allen')).toThrow(/The pair "a", "c" may be frrr/);
+  expect(project(networkFrom('dra-fp', 'a efbs b', 'b efbs c'), 'allen').constraints).toContainEqual({
+    from: 'a',
+    to: 'c',
+    relations: ['b'],
+  });
+  expect(() => project(networkFrom('dra-fp', 'a efbs b', 'b errs c'), 'allen')).toThrow(
+    /The pair "a", "c" may be frrr/,
+  );
   expect(() => project({ ...networkFrom('dra-f', 'a errs b'), nodes: [...'abc'] }, 'dra-c')).toThrow(/"a", "c"/);
 });
 

@@ -17,7 +17,9 @@ it.each(catalog.all)('enumeration in $id misses and repeats none', (calculus) =>
     const network = plain(randomNetwork(calculus, 4, 2.5, 3 + calculus.size / 16, new Random(seed)));
     const { scenarios, complete } = run('scenarios', network, { limit: 'all' });
     expect(complete).toBe(true);
-    expect(sorted(scenarios.map(({ constraints }) => constraints))).toEqual(sorted(naiveScenarios(naiveOf(calculus), network)));
+    expect(sorted(scenarios.map(({ constraints }) => constraints))).toEqual(
+      sorted(naiveScenarios(naiveOf(calculus), network)),
+    );
     total += scenarios.length;
   }
   expect(total).toBeGreaterThan(10);
@@ -44,7 +46,9 @@ describe.each(seeds(6))('a hard network (seed %i)', (seed) => {
 it.each([1, 2, 6])('counts as many scenarios as the cases of one constraint have together (seed %i)', (seed) => {
   const network = plain(randomNetwork(catalog.fine, 11, 10, 15, new Random(seed)));
   const [first, ...rest] = network.constraints;
-  const cases = first.relations.map((name) => count({ ...network, constraints: [{ ...first, relations: [name] }, ...rest] }));
+  const cases = first.relations.map((name) =>
+    count({ ...network, constraints: [{ ...first, relations: [name] }, ...rest] }),
+  );
   expect(count(network)).toMatchObject({ complete: true, count: cases.reduce((sum, part) => sum + part.count, 0) });
 });
 
@@ -53,7 +57,9 @@ describe('the reply', () => {
     const { scenarios, ...summary } = run('scenarios', streets);
     expect(summary).toMatchObject({ status: 'found', count: 3, complete: true });
     const turns = scenarios.map(({ constraints }) =>
-      constraints.filter(({ from, to }) => /^s[12]$/.test(from) && /^s[56]$/.test(to)).flatMap(({ relations }) => relations),
+      constraints
+        .filter(({ from, to }) => /^s[12]$/.test(from) && /^s[56]$/.test(to))
+        .flatMap(({ relations }) => relations),
     );
     expect(turns.sort()).toEqual(['rrll+', 'rrll-', 'rrllP'].map((name) => Array(4).fill(name)));
   });
@@ -62,7 +68,10 @@ describe('the reply', () => {
     expect(run('scenarios', streets, { limit: 2 })).toMatchObject({ count: 2, complete: false });
     expect(run('scenarios', streets, { limit: 3 })).toMatchObject({ count: 3, complete: true });
     expect(run('scenarios', endless)).toMatchObject({ count: 10, complete: false });
-    expect(run('scenarios', endless, { countOnly: true, timeoutMs: 30 })).toMatchObject({ complete: false, scenarios: [] });
+    expect(run('scenarios', endless, { countOnly: true, timeoutMs: 30 })).toMatchObject({
+      complete: false,
+      scenarios: [],
+    });
     expect(count(networkFrom('allen'))).toMatchObject({ status: 'found', count: 1, complete: true });
   });
 

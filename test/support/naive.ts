@@ -70,7 +70,10 @@ export function naiveScenarios(calculus, network) {
   for (const [i, from] of network.nodes.entries()) {
     const k = matrix[i].findIndex((set, at) => at > i && set.length > 1);
     if (k < 0) continue;
-    const branch = (name) => ({ ...network, constraints: [...closed, { from, to: network.nodes[k], relations: [name] }] });
+    const branch = (name) => ({
+      ...network,
+      constraints: [...closed, { from, to: network.nodes[k], relations: [name] }],
+    });
     return matrix[i][k].flatMap((name) => naiveScenarios(calculus, branch(name)));
   }
   return [closed];

@@ -19,7 +19,9 @@ export const seeds = (count) => Array.from({ length: count }, (_, index) => inde
 
 /** From lines such as 'a errs,ells b'. */
 export function networkFrom(calculus, ...lines) {
-  const constraints = lines.map((line) => line.split(' ')).map(([from, set, to]) => ({ from, to, relations: set.split(',') }));
+  const constraints = lines
+    .map((line) => line.split(' '))
+    .map(([from, set, to]) => ({ from, to, relations: set.split(',') }));
   return { calculus, constraints };
 }
 

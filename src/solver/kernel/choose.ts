@@ -7,19 +7,16 @@
 import { relationCount, singleton } from './algebra';
 import { cellAt, sizeAt } from './cell';
 import { CURSOR, FROM, SETTLED_WATCHES, TO } from './decisions';
-import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
+import { listData, listUsed } from './list';
 import { burn } from './propagate';
 import { nodeCount, rowOf } from './rows';
+import { watches, weightAt } from './weights';
 
 /** Base relations, the least constraining first. */
 let preference: usize = 0;
 /** For every set its largest tractable subset, or 0 if the calculus has no such table. */
 let tractableParts: usize = 0;
 
-/** Watched pairs as i·n + k with i < k, and a weight for each such index; 0 if it is not watched. */
-const watches = memory.data(16);
-let weights: usize = 0;
-let increment: f32 = 1;
 /** The watches before this byte, and the pairs before this index k·n + i, have one relation left. */
 let settledWatches: usize = 0;
 let cursor: u32 = 0;
@@ -29,25 +26,9 @@ export function loadHeuristics(preferred: usize, parts: usize): void {
   tractableParts = parts;
 }
 
-export function freeChoice(): void {
-  listFree(watches);
-  release(weights);
-  weights = 0;
-}
-
 export function resetChoice(): void {
-  freeChoice();
-  weights = zeroed((nodeCount * nodeCount) << 2);
-  increment = 1;
   settledWatches = 0;
   cursor = 0;
-}
-
-export function addWeight(a: u32, b: u32): void {
-  const index = min(a, b) * nodeCount + max(a, b);
-  const weight = weights + (index << 2);
-  if (load<f32>(weight) === 0) store<u32>(listAppend(watches, 4), index);
-  store<f32>(weight, load<f32>(weight) + increment);
 }
 
 export function restoreChoice(decision: usize): void {
@@ -72,7 +53,7 @@ function bestWatch(): i32 {
     if (size === 1) continue;
     allDecided = false;
     if (tractableParts !== 0 && isTractable(cell)) continue;
-    const score = load<f32>(weights + (index << 2)) / f32(size);
+    const score = weightAt(index) / f32(size);
     if (score > bestScore) {
       bestScore = score;
       best = index;

@@ -10,12 +10,13 @@ import { freeSearch } from './search';
 import { forgetSpread, resetSparseSweep } from './sweep-sparse';
 
 export { loadCalculus } from './algebra';
-export { addWeight, loadHeuristics } from './choose';
+export { loadHeuristics } from './choose';
 export { collect, collected, decidedPairs, freeCollected, paletteData, paletteLength } from './collect';
 export { conflictCause, conflictFrom, conflictTo, record, trailData, trailLength } from './narrow';
 export { expectPairs, propagate, refuel, setBounds } from './propagate';
 export { knownPairs } from './rows';
 export { beginSearch, conflicts, searchOn } from './search';
+export { watch } from './weights';
 export { release, zeroed };
 
 export function reset(nodes: u32): void {

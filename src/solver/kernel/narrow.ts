@@ -6,7 +6,7 @@ import { clearQueue, enqueue } from './queue';
 import { appendPair, countKnown, dense, dropLastCell, findSlot, flagPair, rowOf, twinSlot } from './rows';
 
 /** An entry: the cell as it was, then i, k, the slot of k, and the cause. */
-const ENTRY_BYTES: usize = 32;
+export const ENTRY_BYTES: usize = 32;
 const trail = memory.data(16);
 let recording = false;
 

@@ -1,12 +1,13 @@
 // Depth-first search for scenarios with two-way branching, on an explicit stack, so that it can pause anywhere.
 // It restarts at growing intervals until the first scenario. From then on it finishes its tree,
 // and as nogoods only cut branches without a scenario, each one is met exactly once.
-import { addWeight, choose, freeChoice, resetChoice, restoreChoice } from './choose';
+import { choose, resetChoice, restoreChoice } from './choose';
 import { DECISION_BYTES, decisions, FROM, MARK, NEGATED, TO } from './decisions';
 import { listAppend, listData, listFree, listTruncate, listUsed } from './list';
-import { conflictCause, conflictFrom, conflictTo, record, restrict, trailLength, undo } from './narrow';
+import { record, restrict, trailLength, undo } from './narrow';
 import { applyNogoods, freeNogoods, rememberBranch } from './nogoods';
 import { CLOSED, makeDense, propagate, REFUTED } from './propagate';
+import { freeWeights, resetWeights, weighConflict } from './weights';
 
 const FIRST_RESTART: f64 = 20;
 const RESTART_GROWTH: f64 = 1.5;
@@ -19,7 +20,7 @@ let atScenario = false;
 export function freeSearch(): void {
   listFree(decisions);
   freeNogoods();
-  freeChoice();
+  freeWeights();
 }
 
 /** The network must be closed. */
@@ -28,6 +29,7 @@ export function beginSearch(): void {
   makeDense();
   record(true);
   resetChoice();
+  resetWeights();
   conflicts = 0;
   restartInterval = FIRST_RESTART;
   restartAt = FIRST_RESTART;
@@ -67,10 +69,9 @@ function restart(): void {
 
 function blameConflict(): void {
   conflicts++;
-  addWeight(conflictFrom, conflictTo);
-  if (conflictCause < 0) return;
-  addWeight(conflictFrom, conflictCause);
-  addWeight(conflictCause, conflictTo);
+  if (listUsed(decisions) === 0) return;
+  const latest = listData(decisions) + listUsed(decisions) - DECISION_BYTES;
+  weighConflict(load<u32>(latest, MARK));
 }
 
 function decide(): bool {
