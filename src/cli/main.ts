@@ -1,17 +1,9 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
-import { Problem } from '../base/problem.ts';
-import { VERSION } from '../runtime/version.ts';
-import { serve, work } from './serve.ts';
+import { fail } from './exit.ts';
 
-const program = new Command('dipolar').version(VERSION);
-program.command('serve').description('Start the service').action(serve);
-program.command('worker').description('Serve the job queue').action(work);
+// Node would exit with 1, which means "inconsistent" here. The rest is imported late so that this covers loading it.
+process.on('uncaughtException', fail);
+// A closed pipe is no fault. Where a failed write matters, its callback hears of it.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof Problem)) throw error;
-  console.error(`dipolar: ${error.message}`);
-  process.exit(2);
-}
+await import('./program.ts').then(({ run }) => run(process.argv.slice(2))).catch(fail);

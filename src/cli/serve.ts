@@ -2,6 +2,7 @@
 import type { Logger } from 'pino';
 import { readSettings } from '../base/settings.ts';
 import { createLog } from '../runtime/log.ts';
+import { EXIT } from './exit.ts';
 
 function stopOnSignal(stop: () => Promise<void>, graceMs: number, log: Logger): void {
   let stopping = false;
@@ -13,13 +14,13 @@ function stopOnSignal(stop: () => Promise<void>, graceMs: number, log: Logger): 
     setTimeout(
       () => {
         log.warn('the grace period is over');
-        process.exit(1);
+        process.exit(EXIT.fault);
       },
       Math.max(graceMs, 500),
     );
     await stop().catch((error) => log.error({ err: error }, 'could not stop cleanly'));
     log.info('stopped');
-    process.exit(0);
+    process.exit(EXIT.answer);
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 }

@@ -1,0 +1,46 @@
+import { Command, CommanderError } from 'commander';
+import { SETTINGS, type Setting } from '../base/settings.ts';
+import { VERSION } from '../runtime/version.ts';
+import { EXIT } from './exit.ts';
+import { harmlessLines } from './harmless.ts';
+import { settingsHelp } from './help.ts';
+
+const OVERVIEW = `
+Examples:
+  dipolar qualify --pairs local streets.geojson | dipolar closure --max-relations 1
+  dipolar compose dra-f errs ells,rele
+
+Exit codes: 0 an answer, 1 inconsistent, 2 bad input or usage, 3 unknown or out of time, 70 an internal fault.
+"dipolar help COMMAND" lists a command's options and settings.`;
+
+const SERVICE_COMMANDS = ['serve', 'worker', 'backup'];
+
+function addServiceCommands(program: Command): void {
+  const add = (usage: string, summary: string, settings: Record<string, Setting<unknown>>): Command =>
+    program
+      .command(usage)
+      .description(summary)
+      .helpGroup('The service:')
+      .addHelpText('after', () => settingsHelp(settings));
+  add('serve', 'Start the service', SETTINGS).action(async () => (await import('./serve.ts')).serve());
+  add('worker', 'Serve the job queue', SETTINGS).action(async () => (await import('./serve.ts')).work());
+}
+
+export async function run(args: string[]): Promise<void> {
+  const program = new Command('dipolar')
+    .description('Qualitative reasoning about oriented line segments and oriented points.')
+    .version(VERSION)
+    .helpCommand('help [command]', "List a command's options and settings")
+    .configureOutput({ outputError: (text, write) => write(harmlessLines(text.replace(/^error:/, 'dipolar:'))) })
+    .showHelpAfterError('Add --help for the usage.')
+    .addHelpText('after', OVERVIEW)
+    .exitOverride();
+  if (!SERVICE_COMMANDS.includes(args[0])) (await import('./commands.ts')).addOperationCommands(program);
+  addServiceCommands(program);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.refused;
+  }
+}

@@ -1,0 +1,138 @@
+// The package's only entry. All that it exports is public for good.
+import { outOfTime } from '../base/budget.ts';
+import { readNetworks as readSource } from '../formats/read-networks.ts';
+import { answerJson, jsonLine } from '../operations/answer.ts';
+import { operationNamed } from '../operations/index.ts';
+import { toCall } from '../operations/operation.ts';
+import { reasonAbout } from '../operations/reasoning.ts';
+import { scenarios as scenarioSearch } from '../operations/scenarios.ts';
+import { bodyOf, contextWith, lookUp, objectsOf, optionsFor, severalNetworks, solve } from './call.ts';
+import type * as T from './types.ts';
+
+export { Problem, type ProblemCode } from '../base/problem.ts';
+export type * from './types.ts';
+
+/** Turns geometry into a network. */
+export function qualify(
+  geometry: T.GeometryInput | T.Content,
+  options?: T.QualifyOptions,
+  limits?: T.Limits,
+): T.Qualification {
+  return solve('qualify', geometry, options, limits);
+}
+
+/** Derives what follows by algebraic closure, which can refute a network but not confirm it. */
+export function closure(network: T.NetworkInput | T.Content, options?: T.ClosureOptions, limits?: T.Limits): T.Closure {
+  return solve('closure', network, options, limits);
+}
+
+/** Lists scenarios, ten by default, or counts them. */
+export function scenarios(
+  network: T.NetworkInput | T.Content,
+  options?: T.ScenariosOptions,
+  limits?: T.Limits,
+): T.Scenarios {
+  return solve('scenarios', network, options, limits);
+}
+
+function* untilSummary(chunks: Iterable<string>, limit: number): Generator<T.Network, T.ScenarioSummary, undefined> {
+  for (const line of objectsOf<T.Network | T.ScenarioSummary>(chunks)) {
+    if (!('status' in line)) yield line;
+    else if (line.complete || line.count >= limit) return line;
+  }
+  // A for-of loop never sees the summary, and would take a list that was cut short for all there is.
+  throw outOfTime('searching for scenarios');
+}
+
+/** Finds each scenario when it is asked for; all by default. Throws `out-of-time` rather than end early. */
+export function eachScenario(
+  network: T.NetworkInput | T.Content,
+  options?: Omit<T.ScenariosOptions, 'countOnly'>,
+  limits?: T.Limits,
+): Generator<T.Network, T.ScenarioSummary, undefined> {
+  const context = contextWith(limits);
+  const streamed = { ...optionsFor('scenarios', options, ['countOnly']), format: 'ndjson' };
+  const call = toCall(operationNamed('scenarios'), { body: bodyOf(network), options: streamed });
+  const { calculus, limit = Number.POSITIVE_INFINITY } = call.options as { calculus?: string; limit?: number };
+  const networks = readSource(call.source, { calculus }, context);
+  if (networks.length !== 1) throw severalNetworks();
+  return untilSummary(reasonAbout(scenarioSearch, networks[0].network, call, context).chunks, limit);
+}
+
+/** Carries a network into another calculus, or keeps some of its nodes. */
+export function projection(
+  network: T.NetworkInput | T.Content,
+  options: T.ProjectionOptions,
+  limits?: T.Limits,
+): T.Projection {
+  return solve('projection', network, options, limits);
+}
+
+/** Explains why closure refutes a network, or what it derives about a pair. */
+export function explanation(
+  network: T.NetworkInput | T.Content,
+  options?: T.ExplanationOptions,
+  limits?: T.Limits,
+): T.Explanation {
+  return solve('explanation', network, options, limits);
+}
+
+/** Draws a network, or proves that it cannot be drawn. */
+export function consistency(
+  network: T.NetworkInput | T.Content,
+  options?: T.ConsistencyOptions,
+  limits?: T.Limits,
+): T.Consistency {
+  return solve('consistency', network, options, limits);
+}
+
+/** The networks in a file, as given. A GQR file can hold several. */
+export function readNetworks(content: T.Content, options?: T.ReadOptions, limits?: T.Limits): T.NamedNetwork[] {
+  const context = contextWith(limits);
+  const reading = optionsFor('closure', options, ['maxRelations', 'nodes', 'timeoutMs']);
+  const call = toCall(operationNamed('closure'), { body: bodyOf(content), options: reading });
+  return readSource(call.source, call.options, context).flatMap(({ name, network }) => [
+    ...objectsOf<T.NamedNetwork>(jsonLine(answerJson({ network, members: { name } }, context))),
+  ]);
+}
+
+export function calculi(): { calculi: T.CalculusSummary[] } {
+  return lookUp('calculi', {});
+}
+
+/** Describes a calculus and its base relations. */
+export function calculus(id: string): T.Calculus {
+  return lookUp('calculus', { id });
+}
+
+/** What A can be to C, where A is in `left` to B and B is in `right` to C. */
+export function compose(calculus: string, left: T.RelationsInput, right: T.RelationsInput): T.Relations {
+  return lookUp('composition', { id: calculus, left, right });
+}
+
+export function converse(calculus: string, relations: T.RelationsInput): T.Relations {
+  return lookUp('converse', { id: calculus, set: relations });
+}
+
+/** The whole converse and composition table. */
+export function table(calculus: string): T.Table {
+  return lookUp('table', { id: calculus });
+}
+
+/** Checks the laws of a relation algebra. */
+export function properties(calculus: string): T.Properties {
+  return lookUp('properties', { id: calculus });
+}
+
+/** Draws A and B with A r B; or A, B and C with A r B, B s C and A t C. */
+export function examples(calculus: string, r: string): T.Example;
+export function examples(calculus: string, r: string, s: string, t: string): T.Example;
+export function examples(calculus: string, r: string, s?: string, t?: string): T.Example {
+  if (s === undefined && t === undefined) return lookUp('example', { id: calculus, r });
+  return lookUp('tripleExample', { id: calculus, r, s, t });
+}
+
+/** Evaluates an expression such as `compose(errs, converse(rr..))`. */
+export function expression(calculus: string, text: string, limits?: T.Limits): T.Relations {
+  return lookUp('expression', { id: calculus }, { expression: text }, limits);
+}
