@@ -1,8 +1,8 @@
 // The commands that run one operation, made from the operations' definitions.
 import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
-import { LIMITS } from '../base/settings.ts';
 import { DEFINITIONS, FINE_ID } from '../calculus/definitions.ts';
+import { OPERATION_LIMITS } from '../library/limits.ts';
 import { OPERATIONS, operationNamed } from '../operations/index.ts';
 import { allOptions, type Operation, type Request } from '../operations/operation.ts';
 import { textOption } from '../operations/option.ts';
@@ -46,7 +46,7 @@ function argumentNames({ params = {}, body }: Operation): string[] {
 function wrongCount(name: string, args: string[], mayBeCalculus: boolean): Problem {
   const known = DEFINITIONS.map(({ id }) => id).join(', ');
   const cause = mayBeCalculus
-    ? `${quote(args[0])} is no calculus (${known}), or an argument is too many.`
+    ? `${quote(args[0])} is no calculus (${known}), or the number of arguments is wrong.`
     : 'The number of arguments is wrong.';
   const { usage } = LOOKUPS[name];
   const hint = usage && ` ${usage}. Join a set with commas, and quote what has brackets or blanks`;
@@ -98,11 +98,13 @@ function addSolver(program: Command, operation: Operation): void {
     .summary(summary)
     .description(`${summary}. ${description}`)
     .argument('[file]', `The ${body?.reads}. With - or no file, standard input.`)
-    .addHelpText('after', () => settingsHelp(LIMITS))
+    .addHelpText('after', () => settingsHelp(OPERATION_LIMITS))
     .action((file: string | undefined, { pretty, ...options }: Flags) =>
       runOperation(operation, { options }, { pretty, file }),
     );
-  addFlags(command, allOptions(operation));
+  const options = allOptions(operation);
+  const help = "The input's format. By default the file's extension or its content decides.";
+  addFlags(command, { ...options, input: { ...options.input, help } });
 }
 
 export function addOperationCommands(program: Command): void {

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { SETTINGS, type Setting } from '../base/settings.ts';
+import { readSettings, SETTINGS, type Setting } from '../base/settings.ts';
 import { VERSION } from '../runtime/version.ts';
 import { EXIT } from './exit.ts';
 import { harmlessLines } from './harmless.ts';
@@ -15,6 +15,12 @@ Exit codes: 0 an answer, 1 inconsistent, 2 bad input or usage, 3 unknown or out 
 
 const SERVICE_COMMANDS = ['serve', 'worker', 'backup'];
 
+async function backup(file: string): Promise<void> {
+  const { locateDatabase } = await import('../store/database.ts');
+  const { backupDatabase } = await import('../store/backup.ts');
+  backupDatabase(locateDatabase(readSettings(process.env).db), file);
+}
+
 function addServiceCommands(program: Command): void {
   const add = (usage: string, summary: string, settings: Record<string, Setting<unknown>>): Command =>
     program
@@ -24,6 +30,9 @@ function addServiceCommands(program: Command): void {
       .addHelpText('after', () => settingsHelp(settings));
   add('serve', 'Start the service', SETTINGS).action(async () => (await import('./serve.ts')).serve());
   add('worker', 'Serve the job queue', SETTINGS).action(async () => (await import('./serve.ts')).work());
+  add('backup <file>', 'Copy the database to a new file; the service may be running', { db: SETTINGS.db }).action(
+    backup,
+  );
 }
 
 export async function run(args: string[]): Promise<void> {

@@ -24,26 +24,32 @@ const EXTENSIONS: [InputFormat, RegExp][] = [
   ['tum', /^\.tum$/i],
 ];
 
-/** The extension's reader goes first. If it refuses a file that looks like another format, that one's reader follows. */
+/** Content that shows a format is tried as that, and other content as its extension says. The other reader is the fallback. */
 export function executeOnFile(operation: Operation, request: Request, file: string, context: Context): Reply {
   const { body, options = {} } = request;
   const hinted = EXTENSIONS.find(([, pattern]) => pattern.test(extname(file)))?.[0];
   if (!body || !('content' in body) || options.input || !allOptions(operation).input.read(hinted)) {
     return execute(operation, request, context);
   }
-  try {
-    return execute(operation, { ...request, options: { ...options, input: hinted } }, context);
-  } catch (refusal) {
-    if (!(refusal instanceof Problem) || context.verdicts.length > 0) throw refusal;
-    const text = decodeText({ ...body, charset: options.charset as string }, { ...context, warnings: new Warnings() });
-    const shown = detectFormat(text);
-    if (shown === hinted) throw refusal;
+  const content = decodeText({ ...body, charset: options.charset as string | undefined }, context);
+  const shown = detectFormat(content);
+  const decodingWarnings = context.warnings.list();
+  const readAs = (input?: InputFormat): Reply => {
     context.warnings = new Warnings();
+    for (const { code, message } of decodingWarnings) context.warnings.add(code, message);
+    return execute(operation, { body: { content }, options: { ...options, input } }, context);
+  };
+  const isRefusal = (error: unknown): boolean => error instanceof Problem && context.verdicts.length === 0;
+  // CSV is only what is left when the content shows nothing.
+  const [first, second] = shown === 'csv' ? [hinted, undefined] : [undefined, hinted];
+  try {
+    return readAs(first);
+  } catch (refusal) {
+    if (shown === hinted || !isRefusal(refusal) || (refusal as Problem).code !== 'invalid-input') throw refusal;
     try {
-      return execute(operation, request, context);
+      return readAs(second);
     } catch (error) {
-      // CSV is only what is left when the content shows nothing, so the first refusal is the one that helps.
-      throw shown === 'csv' && error instanceof Problem && context.verdicts.length === 0 ? refusal : error;
+      throw isRefusal(error) ? refusal : error;
     }
   }
 }

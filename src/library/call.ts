@@ -1,8 +1,7 @@
 // From a function's arguments to an operation, and from its reply to plain objects.
 import { constants } from 'node:buffer';
 import { isAnyArrayBuffer } from 'node:util/types';
-import { Problem, quote } from '../base/problem.ts';
-import { DEFAULT_LIMITS, LIMITS, type Limits } from '../base/settings.ts';
+import { Problem } from '../base/problem.ts';
 import { Catalog } from '../calculus/catalog.ts';
 import { describeValue, isObject } from '../formats/json.ts';
 import { operationNamed } from '../operations/index.ts';
@@ -10,6 +9,7 @@ import { allOptions, type Context, execute, newContext, type Reply, type Request
 import { readOptions } from '../operations/option.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { documentsOf } from './documents.ts';
+import { checkLimits } from './limits.ts';
 
 let catalog: Catalog | undefined;
 
@@ -18,26 +18,9 @@ function membersOf(what: string, given: unknown = {}): Record<string, unknown> {
   throw new Problem('invalid-input', `The ${what} must be an object, not ${describeValue(given)}.`);
 }
 
-function checkLimits(given: unknown): Limits {
-  const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries(membersOf('limits', given))) {
-    if (!Object.hasOwn(LIMITS, name)) {
-      throw new Problem('invalid-input', `There is no limit ${quote(name)}. Known: ${Object.keys(LIMITS).join(', ')}.`);
-    }
-    if (value === undefined) continue;
-    const { parse, range } = LIMITS[name as keyof Limits];
-    const parsed = parse(String(value));
-    if (parsed === undefined) {
-      throw new Problem('invalid-input', `The limit ${name} must be ${range}, not ${describeValue(value)}.`);
-    }
-    limits[name as keyof Limits] = parsed;
-  }
-  return limits;
-}
-
 export function contextWith(limits: unknown): Context {
   catalog ??= Catalog.derive();
-  return { ...newContext(catalog, checkLimits(limits)), prover: z3Prover };
+  return { ...newContext(catalog, checkLimits(membersOf('limits', limits))), prover: z3Prover };
 }
 
 export function bodyOf(input: unknown): NonNullable<Request['body']> {
