@@ -67,6 +67,8 @@ export async function collect({ body }: Output, maxBytes: number, refuse: () => 
 export class WorkerPool {
   readonly turnstile: Turnstile;
   private readonly threads: Piscina<Assignment, void>;
+  /** One for each task that the threads have been given. */
+  private readonly terminators = new Set<AbortController>();
 
   constructor(private readonly options: PoolOptions) {
     const { threads, maxQueue, lazy, setup, log } = options;
@@ -84,6 +86,12 @@ export class WorkerPool {
       resourceLimits: { maxOldGenerationSizeMb: setup.limits.workerMemoryMb, maxYoungGenerationSizeMb: 48 },
     });
     this.threads.on('error', (error) => log.error({ err: error }, 'an idle worker died'));
+    // A thread that dies while starting is not replaced, and the task that waits for it would wait for ever.
+    this.threads.on('workerDestroy', () =>
+      setImmediate(() => {
+        if (this.threadCount === 0) for (const terminator of this.terminators) terminator.abort();
+      }),
+    );
   }
 
   get threadCount(): number {
@@ -136,15 +144,15 @@ export class WorkerPool {
     const { task, body, signals, port } = assignment;
     const terminator = new AbortController();
     let timer: NodeJS.Timeout | undefined;
-    let ended = false;
+    this.terminators.add(terminator);
     this.threads
       .run(assignment, { transferList: [port, ...movable(body)] as never, signal: terminator.signal })
       .catch((error) => {
         inbox.close();
-        if (!terminator.signal.aborted) fail(this.deathProblem(task, error));
+        if (Atomics.load(signals, STOP) === 0) fail(this.deathProblem(task, error));
       })
       .finally(() => {
-        ended = true;
+        this.terminators.delete(terminator);
         clearTimeout(timer);
         this.turnstile.leave();
       });
@@ -152,7 +160,7 @@ export class WorkerPool {
       Atomics.store(signals, STOP, 1);
       Atomics.store(signals, UNREAD_BYTES, 0);
       Atomics.notify(signals, UNREAD_BYTES);
-      if (!ended) timer ??= setTimeout(() => terminator.abort(), TERMINATE_AFTER_MS).unref();
+      if (this.terminators.has(terminator)) timer ??= setTimeout(() => terminator.abort(), TERMINATE_AFTER_MS).unref();
     };
   }
 

@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { PATIENCE, resultOf, submit } from '../support/jobs.ts';
+import { endless, streets } from '../support/networks.ts';
+import { COMMAND, scratchFolder, startProcess } from '../support/process.ts';
+
+it.each([
+  [{ DIPOLAR_WORKERS: '0' }, 'DIPOLAR_WORKERS must be a whole number from 1 to 256, not "0".'],
+  [{ PORT: 'http' }, 'PORT must be a whole number from 0 to 65535, not "http".'],
+  [{ DIPOLAR_REDIS_URL: 'hunter2@redis' }, 'DIPOLAR_REDIS_URL must be a redis:// or rediss:// URL.'],
+  [{ DIPOLAR_DB: join(COMMAND, 'dipolar.db') }, '(DIPOLAR_DB)'],
+])('does not start with %j', (env, message) => {
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, 'serve'], {
+    env,
+    encoding: 'utf8',
+    timeout: 30_000,
+  });
+  expect([status > 0, stderr]).toEqual([true, expect.stringContaining(message)]);
+});
+
+it('follows a request id into workers and jobs, and never logs a key', async () => {
+  const { url, logs } = await startProcess('serve', { DIPOLAR_API_KEYS: 'sesame', DIPOLAR_LOG_LEVEL: 'trace' });
+  const headers = { authorization: 'Bearer sesame', 'x-request-id': 'trace-7', prefer: 'respond-async' };
+  await fetch(`${url}/v1/closure`, { method: 'POST', headers, body: JSON.stringify(streets) });
+  const messages = () => logs.filter(({ reqId }) => reqId === 'trace-7').map(({ msg }) => msg);
+  await vi.waitFor(
+    () => expect(messages()).toEqual(expect.arrayContaining(['request answered', 'work done', 'job ended'])),
+    PATIENCE,
+  );
+  expect(JSON.stringify(logs)).not.toContain('sesame');
+});
+
+it('warns when it listens beyond loopback without keys', async () => {
+  const warns = async (env) =>
+    (await startProcess('serve', env)).logs.some(({ msg }) => msg.includes('without API keys'));
+  expect(await warns({ DIPOLAR_HOST: '0.0.0.0' })).toBe(true);
+  expect(await warns({})).toBe(false);
+});
+
+it('is not ready once its database is gone', async () => {
+  const folder = scratchFolder();
+  const { http } = await startProcess('serve', { DIPOLAR_DB: join(folder, 'dipolar.db') });
+  await resultOf(http, await submit(http, '/v1/closure', streets));
+  await http.get('/readyz').expect(200);
+  rmSync(folder, { recursive: true });
+  expect((await http.get('/readyz').expect(503)).body.checks.database).toBe(false);
+  await http.get('/healthz').expect(200);
+});
+
+it('on SIGTERM finishes short work, hands long work back as 503, and exits', async () => {
+  const { http, kill } = await startProcess('serve', { DIPOLAR_WORKERS: '2', DIPOLAR_GRACE_MS: '6000' });
+  const replies = [1500, 100_000].map(async (ms) => http.post(`/v1/scenarios?countOnly&timeoutMs=${ms}`).send(endless));
+  await vi.waitFor(
+    async () => expect((await http.get('/metrics')).text).toMatch(/^dipolar_busy_workers 2$/m),
+    PATIENCE,
+  );
+  expect(await kill('SIGTERM')).toBe(0);
+  expect((await Promise.all(replies)).map(({ status }) => status)).toEqual([200, 503]);
+});

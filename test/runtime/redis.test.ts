@@ -1,0 +1,115 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { PATIENCE, resultOf, submit, untilJob } from '../support/jobs.ts';
+import { endless, streets } from '../support/networks.ts';
+import { scratchFolder, startProcess } from '../support/process.ts';
+import { describeNeeding } from '../support/shared.ts';
+
+const SLOW = { timeout: 180_000 };
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Returns the function that kills it. */
+async function startRedis(port) {
+  const redis = spawn('redis-server', [
+    '--port',
+    String(port),
+    '--bind',
+    '127.0.0.1',
+    '--save',
+    '',
+    '--dir',
+    scratchFolder(),
+  ]);
+  const exited = once(redis, 'exit');
+  const kill = () => redis.kill('SIGKILL') && exited;
+  onTestFinished(kill);
+  await new Promise((resolve) => redis.stdout.on('data', (text) => /Ready to accept/.test(text) && resolve()));
+  return kill;
+}
+
+async function cluster() {
+  const port = await freePort();
+  const env = { DIPOLAR_REDIS_URL: `redis://127.0.0.1:${port}`, DIPOLAR_GRACE_MS: '2000' };
+  return {
+    redis: () => startRedis(port),
+    api: () => startProcess('serve', env),
+    worker: () => startProcess('worker', env),
+  };
+}
+
+const logged = ({ logs }, msg, location) => logs.filter((line) => line.msg === msg && location.endsWith(line.jobId));
+
+/** The worker that has started the job's given run. */
+const runnerOf = (workers, location, run) =>
+  vi.waitUntil(
+    () => workers.find((worker) => logged(worker, 'job started', location).some((line) => line.run === run)),
+    PATIENCE,
+  );
+
+describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status === 0, 'jobs in Redis', () => {
+  it('are served by two workers, answered by either API process, and outlive a worker', SLOW, async () => {
+    const start = await cluster();
+    await start.redis();
+    const [a, b, ...workers] = await Promise.all([start.api(), start.api(), start.worker(), start.worker()]);
+    const large = { intervals: Array.from({ length: 300 }, (_, start) => ({ start, end: start + 2 })) };
+    expect((await resultOf(b.http, await submit(a.http, '/v1/qualify', large))).body.constraints).toHaveLength(44_850);
+
+    const cancelled = await submit(b.http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
+    await untilJob(a.http, cancelled, { state: 'running', progress: { scenarios: expect.any(Number) } });
+    expect((await a.http.delete(cancelled)).body.state).toBe('cancelled');
+    await vi.waitUntil(() => workers.some((worker) => logged(worker, 'job stopped', cancelled).length), PATIENCE);
+
+    const location = await submit(a.http, '/v1/scenarios?countOnly&timeoutMs=3000', endless);
+    await (await runnerOf(workers, location, 1)).kill('SIGKILL');
+    expect((await resultOf(b.http, location)).text).toBe((await resultOf(a.http, location)).text);
+    const ends = () => workers.flatMap((worker) => logged(worker, 'job ended', location));
+    await vi.waitFor(
+      () => expect(ends()).toMatchObject([{ reqId: logged(a, 'job accepted', location)[0].reqId }]),
+      PATIENCE,
+    );
+  });
+
+  it('go back to the queue on SIGTERM, and fail when they kill three workers', SLOW, async () => {
+    const start = await cluster();
+    await start.redis();
+    const { http } = await start.api();
+    const location = await submit(http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
+    expect(await (await runnerOf([await start.worker()], location, 1)).kill('SIGTERM')).toBe(0);
+    expect((await http.get(location)).body.state).toBe('queued');
+    for (const run of [2, 3, 4]) await (await runnerOf([await start.worker()], location, run)).kill('SIGKILL');
+    await start.worker();
+    await untilJob(http, location, { state: 'failed' });
+    expect((await http.get(`${location}/result`)).body.detail).toMatch(/died 3 times/);
+  });
+
+  it('are refused while Redis is away, at the start or later, and taken again without a restart', SLOW, async () => {
+    const start = await cluster();
+    const [{ http }] = await Promise.all([start.api(), start.worker()]);
+    const untilStatus = (status) =>
+      vi.waitFor(async () => expect((await http.get('/readyz')).body.status).toBe(status), PATIENCE);
+    for (const _outage of [1, 2]) {
+      await untilStatus('degraded');
+      const { body } = await http
+        .post('/v1/closure')
+        .set('Prefer', 'respond-async')
+        .send(streets)
+        .expect(503)
+        .expect('retry-after', '1');
+      expect(body.code).toBe('storage-unavailable');
+      await http.post('/v1/closure').send(streets).expect(200);
+      const killRedis = await start.redis();
+      await untilStatus('ready');
+      expect((await resultOf(http, await submit(http, '/v1/scenarios', streets))).body.count).toBe(3);
+      await killRedis();
+    }
+  });
+});
