@@ -71,3 +71,9 @@ export function downtown(side: number, random: Random, offLine = 0.3, missing = 
     return Array.from({ length: cuts + 1 }, (_, cut): Point => [along(0, cut), along(1, cut)]);
   });
 }
+
+/** Segments that follow each other in the file. */
+export function consecutive(map: readonly Dipole[], count: number, random: Random): Dipole[] {
+  const first = random.below(Math.max(1, map.length - count + 1));
+  return map.slice(first, first + count);
+}

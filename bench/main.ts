@@ -1,0 +1,51 @@
+import { Command, Option } from 'commander';
+import { runHttp } from './http.ts';
+import { printMachine } from './report.ts';
+import { runScale } from './scale.ts';
+import { runSoak } from './soak.ts';
+import { runSolver } from './solver.ts';
+import { measureStored } from './stored.ts';
+import { folderWorkloads, mapWorkload, readMap, seededWorkloads } from './workloads.ts';
+
+interface Options {
+  parts: string[];
+  map?: string;
+  match?: string;
+  runs: number;
+  seed: number;
+  minutes: number;
+}
+
+const PARTS = ['solver', 'scale', 'http', 'stored', 'soak'];
+
+async function bench(folders: string[], { parts, map, match = '', runs, seed, minutes }: Options): Promise<void> {
+  printMachine();
+  const dipoles = map ? readMap(map) : undefined;
+  if (parts.includes('solver')) {
+    const workloads = [
+      ...folders.flatMap(folderWorkloads),
+      ...(map ? [mapWorkload(map, seed)] : []),
+      ...seededWorkloads(seed),
+    ];
+    runSolver(
+      workloads.filter(({ name }) => new RegExp(match).test(name)),
+      runs,
+    );
+  }
+  if (parts.includes('scale')) runScale(dipoles, seed, runs);
+  if (parts.includes('http')) await runHttp(dipoles, seed, runs);
+  if (parts.includes('stored') && map) console.table(await measureStored(map, seed));
+  if (parts.includes('soak')) await runSoak(minutes, seed);
+}
+
+await new Command('npm run bench --')
+  .description('With GQR_BIN set, GQR runs on the same networks, and the answers are compared.')
+  .argument('[folders...]', 'folders of .csp files, to run beside the seeded workloads')
+  .addOption(new Option('--parts <parts...>', 'what to measure').choices(PARTS).default(PARTS.slice(0, -1)))
+  .option('--map <file>', 'a real street map, in place of a seeded one; the stored part needs it')
+  .option('--match <pattern>', "only the solver's workloads whose names match")
+  .option('--runs <count>', 'runs of each measurement', Number, 5)
+  .option('--seed <seed>', 'seed of the workloads', Number, 1)
+  .option('--minutes <minutes>', 'length of the soak', Number, 10)
+  .action(bench)
+  .parseAsync();
