@@ -15,7 +15,8 @@ import { toDouble } from '../src/geometry/coordinate.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { decideConsistency } from '../src/solver/consistency.ts';
 import { runDrawability, runRefinement, type Trial } from './drawing-experiments.ts';
-import { blur, consecutive, FINE_GRID, gridTown, neighbourhood, observe, randomDipoles } from './drawing-networks.ts';
+import { consecutive, FINE_GRID, gridTown, neighbourhood, randomScene } from './geometries.ts';
+import { blur, observe } from './networks.ts';
 
 export { runDrawability, runRefinement };
 
@@ -32,23 +33,23 @@ type Kind = [name: string, make: (random: Random) => Network, share?: number];
 function kindsOf(catalog: Catalog, { maps = [], whole = false }: DrawingTrial): Kind[] {
   const { fine } = catalog;
   const scene = (count: number, grid: number, random: Random, calculus = fine): Network =>
-    observe(randomDipoles(count, grid, random), calculus);
+    observe(calculus, randomScene(count, grid, random));
   const ofMaps = maps.flatMap((path): Kind[] => {
     const context = { catalog, limits: DEFAULT_LIMITS, warnings: new Warnings() };
     const { dipoles } = readScene({ content: readFileSync(path) }, {}, context).scene;
     const name = basename(path);
-    const all: Kind = [`${name}, all ${dipoles.length}, local`, () => observe(dipoles, fine, 'local'), 0];
+    const all: Kind = [`${name}, all ${dipoles.length}, local`, () => observe(fine, dipoles, 'local'), 0];
     return [
-      [`${name}, 50 consecutive, local`, (random) => observe(consecutive(dipoles, 50, random), fine, 'local')],
-      [`${name}, 50 connected, local`, (random) => observe(neighbourhood(dipoles, 50, random), fine, 'local')],
-      [`${name}, 50 consecutive, all pairs`, (random) => observe(consecutive(dipoles, 50, random), fine), 0.2],
+      [`${name}, 50 consecutive, local`, (random) => observe(fine, consecutive(dipoles, 50, random), 'local')],
+      [`${name}, 50 connected, local`, (random) => observe(fine, neighbourhood(dipoles, 50, random), 'local')],
+      [`${name}, 50 consecutive, all pairs`, (random) => observe(fine, consecutive(dipoles, 50, random)), 0.2],
       ...(whole ? [all] : []),
     ];
   });
   return [
     ['10 dipoles on a 30 × 30 grid, all pairs', (random) => scene(10, 30, random)],
     ['20 dipoles in general position, all pairs', (random) => scene(20, FINE_GRID, random)],
-    ['grid town of 36 or 37 streets, local', (random) => observe(gridTown(5, random), fine, 'local')],
+    ['grid town of about 36 streets, local', (random) => observe(fine, gridTown(5, random), 'local')],
     ['15 dipoles on a 6 × 6 grid, all pairs', (random) => scene(15, 6, random)],
     ['20 oriented points on a 30 × 30 grid, all pairs', (random) => scene(20, 30, random, catalog.get('dra-opp'))],
     ['15 dipoles, half the pairs, 10 random relations added', (random) => blur(scene(15, 30, random), 0.5, 10, random)],

@@ -8,6 +8,9 @@ function named(segments: [Point, Point][]): Dipole[] {
   return segments.map(([start, end], index) => ({ id: String(index), start, end }));
 }
 
+/** On a grid of a billion a side, no three points are collinear in practice. */
+export const FINE_GRID = 1e9;
+
 /** Dipoles between random points of a square grid. A small grid makes many collinear and parallel. */
 export function randomScene(count: number, grid: number, random: Random): Dipole[] {
   const segments: [Point, Point][] = [];
@@ -61,11 +64,11 @@ export function crookedStreets(side: number, random: Random): Dipole[] {
  * A downtown's walkways: a square grid on which some corners are off their lines and some sides are cut into
  * collinear pieces. Parallelism then carries over a few blocks and fades, which gives very many distinct sets.
  */
-export function downtown(side: number, random: Random, offLine = 0.3, missing = 0.15): Dipole[] {
+export function downtown(side: number, random: Random, offLine = 0.65): Dipole[] {
   const place = (line: number): number => line * 600 + (random.next() < offLine ? 6 * (random.below(41) - 20) : 0);
   const corners = cornersOf(side, (row, column) => [place(column), place(row)]);
   return lattice(corners, random, (from, to) => {
-    if (random.next() < missing) return [];
+    if (random.next() < 0.31) return [];
     const cuts = random.pick([1, 1, 1, 2, 3]);
     const along = (axis: 0 | 1, cut: number): number => from[axis] + ((to[axis] - from[axis]) * cut) / cuts;
     return Array.from({ length: cuts + 1 }, (_, cut): Point => [along(0, cut), along(1, cut)]);
@@ -76,4 +79,21 @@ export function downtown(side: number, random: Random, offLine = 0.3, missing = 
 export function consecutive(map: readonly Dipole[], count: number, random: Random): Dipole[] {
   const first = random.below(Math.max(1, map.length - count + 1));
   return map.slice(first, first + count);
+}
+
+/** The segments first reached from a random one through shared end points. Unlike a run in the file, they enclose blocks. */
+export function neighbourhood(map: readonly Dipole[], count: number, random: Random): Dipole[] {
+  const atPoint = new Map<string, Dipole[]>();
+  const keys = ({ start, end }: Dipole): string[] =>
+    [start, end].map((position) => position.map((x) => (typeof x === 'number' ? x : `${x.n}/${x.d}`)).join());
+  for (const dipole of map) for (const key of keys(dipole)) atPoint.set(key, [...(atPoint.get(key) ?? []), dipole]);
+  const reached = new Set<Dipole>();
+  for (const origin of random.shuffled(map)) {
+    const wave = new Set([origin]);
+    for (const dipole of wave) {
+      if (reached.add(dipole).size === count) return [...reached];
+      for (const other of keys(dipole).flatMap((key) => atPoint.get(key) ?? [])) wave.add(other);
+    }
+  }
+  return [...reached];
 }

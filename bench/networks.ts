@@ -9,9 +9,10 @@ import { members, type RelationSet, setOf } from '../src/calculus/relation-set.t
 import { qualify } from '../src/geometry/qualify.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 
-export function observe(calculus: Calculus, dipoles: readonly Dipole[], pairs: 'all' | 'local'): Network {
+export function observe(calculus: Calculus, dipoles: readonly Dipole[], pairs: 'all' | 'local' = 'all'): Network {
+  const kind = calculus.definition.objects === 'intervals' ? 'intervals' : 'dipoles';
   const context = { limits: DEFAULT_LIMITS, budget: new Budget(), warnings: new Warnings() };
-  return qualify({ kind: 'dipoles', dipoles, crs: 'planar', crsGuessed: false }, calculus, { pairs }, context).network;
+  return qualify({ kind, dipoles, crs: 'planar', crsGuessed: false }, calculus, { pairs }, context).network;
 }
 
 /** Each relation is in it by chance, so that it has `size` members on average. It may be empty. */
@@ -19,10 +20,10 @@ function randomSet(calculus: Calculus, size: number, random: Random): RelationSe
   return setOf(members(calculus.universal).filter(() => random.next() < size / calculus.size));
 }
 
-/** About `degree` of each node's constraints, each with about `extra` false relations beside the true one. */
-export function blur(truth: Network, degree: number, extra: number, random: Random): Network {
+/** A share of the constraints, each with about `extra` false relations beside the true one. */
+export function blur(truth: Network, share: number, extra: number, random: Random): Network {
   const { calculus, nodes } = truth;
-  const kept = [...constraintsOf(truth)].filter(() => random.next() < degree / (nodes.length - 1));
+  const kept = [...constraintsOf(truth)].filter(() => random.next() < share);
   return networkOf(
     calculus,
     nodes,

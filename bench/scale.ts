@@ -7,11 +7,11 @@ import type { Dipole } from '../src/geometry/scene.ts';
 import { finishClosure } from '../src/solver/closure.ts';
 import { Propagator } from '../src/solver/propagator.ts';
 import { crookedStreets, downtown } from './geometries.ts';
-import { copies, observe } from './networks.ts';
+import { blur, copies, observe } from './networks.ts';
 import { figure, printHeader, printRow, quantile, spread, timed } from './report.ts';
 import { catalog } from './workloads.ts';
 
-const DOWNTOWN_SIDE = 66;
+const DOWNTOWN_SIDE = 68;
 const QUALIFIED = 1400;
 let kernelsMade = 0;
 
@@ -41,7 +41,10 @@ export function runScale(map: readonly Dipole[] | undefined, seed: number, runs:
   printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', "Solver's memory, MB");
   const single = measureClosure('the map', one, 3 * runs);
   const tenfold = measureClosure('ten copies', copies(one, 10), runs);
-  measureClosure('a downtown', observe(fine, downtown(DOWNTOWN_SIDE, new Random(seed)), 'local'), Math.min(runs, 3));
+  const random = new Random(seed);
+  const walkways = (offLine: number): Network => observe(fine, downtown(DOWNTOWN_SIDE, random, offLine), 'local');
+  measureClosure('a downtown', walkways(0.65), Math.min(runs, 3));
+  measureClosure('a straighter downtown, seen vaguely', blur(walkways(0.15), 1, 8, random), Math.min(runs, 3));
   console.log(
     `\nTen copies take ${figure(tenfold.ms / single.ms)} times the time and ${figure(tenfold.mb / single.mb)} times the memory.`,
   );

@@ -51,7 +51,9 @@ export function seededWorkloads(seed: number): Workload[] {
     seeded('streets', 'closure', (random) => observe(fine, crookedStreets(10, random), 'local')),
     seeded('town', 'closure', (random) => observe(fine, gridTown(14, random), 'local')),
     seeded('scene', 'closure', (random) => observe(fine, randomScene(300, 40, random), 'all')),
-    seeded('noisy', 'closure', (random) => blur(observe(fine, randomScene(200, 40, random), 'all'), 30, 3, random)),
+    seeded('noisy', 'closure', (random) =>
+      blur(observe(fine, randomScene(200, 40, random), 'all'), 30 / 199, 3, random),
+    ),
     seeded('random', 'search', (random) => randomNetwork(fine, 20, 8, 10, random)),
     seeded('allen', 'search', (random) => randomNetwork(catalog.get('allen'), 80, 10.2, 6.5, random)),
   ];

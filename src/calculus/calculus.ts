@@ -3,6 +3,10 @@ import type { Definition } from './definitions.ts';
 import { type CompositionTable, FINE_CONVERSE, fineIndex, nameRelations, WORDS_PER_CELL } from './derive.ts';
 import { members, type RelationSet, setOf, singleton } from './relation-set.ts';
 
+export function hashOfText(text: string): string {
+  return `sha256:${createHash('sha256').update(text).digest('hex')}`;
+}
+
 /** A calculus as data: its relations in byte order of their names, their converses and their composition. */
 export class Calculus {
   readonly id: string;
@@ -76,15 +80,20 @@ export class Calculus {
     this.names.forEach((left, r) => {
       this.names.forEach((right, s) => {
         const first = (r * this.size + s) * WORDS_PER_CELL;
-        const result = this.names.filter((_, t) => (this.table[first + (t >> 5)] >>> (t & 31)) & 1);
-        lines.push(`compose ${left} ${right} = ${result.join(' ')}\n`);
+        let line = `compose ${left} ${right} =`;
+        for (let word = 0; word < WORDS_PER_CELL; word++) {
+          for (let bits = this.table[first + word] | 0; bits !== 0; bits &= bits - 1) {
+            line += ` ${this.names[32 * word + 31 - Math.clz32(bits & -bits)]}`;
+          }
+        }
+        lines.push(`${line}\n`);
       });
     });
     return lines.join('');
   }
 
   get hash(): string {
-    this.digest ??= `sha256:${createHash('sha256').update(this.canonicalText()).digest('hex')}`;
+    this.digest ??= hashOfText(this.canonicalText());
     return this.digest;
   }
 }

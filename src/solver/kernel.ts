@@ -113,10 +113,10 @@ export class Kernel {
     return address;
   }
 
-  readSets(address: Address, count: number, strideBytes = SET_BYTES): RelationSet[] {
+  readSets(address: Address, count: number): RelationSet[] {
     const view = new DataView(this.memory.buffer, address >>> 0);
     const sets: RelationSet[] = [];
-    for (let at = 0; at < count * strideBytes; at += strideBytes) {
+    for (let at = 0; at < count * SET_BYTES; at += SET_BYTES) {
       sets.push(view.getBigUint64(at, true) | (BigInt(view.getUint16(at + 8, true)) << 64n));
     }
     return sets;

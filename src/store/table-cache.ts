@@ -1,6 +1,6 @@
 // Keeps the derived tables in SQLite as their canonical text, so that a start need not derive them.
 import type { Logger } from 'pino';
-import { Calculus } from '../calculus/calculus.ts';
+import { Calculus, hashOfText } from '../calculus/calculus.ts';
 import { Catalog } from '../calculus/catalog.ts';
 import { DEFINITIONS, type Definition } from '../calculus/definitions.ts';
 import { type CompositionTable, DERIVATION_VERSION, nameRelations, WORDS_PER_CELL } from '../calculus/derive.ts';
@@ -32,7 +32,7 @@ function readEntry(definition: Definition, entry: Entry | undefined): Compositio
   if (!entry) return 'missing';
   if (entry.derivation_version !== DERIVATION_VERSION) return 'outdated';
   const calculus = new Calculus(definition, parseTable(definition, entry.canonical_text));
-  return calculus.hash === entry.hash && calculus.canonicalText() === entry.canonical_text ? calculus.table : 'damaged';
+  return calculus.hash === entry.hash && hashOfText(entry.canonical_text) === entry.hash ? calculus.table : 'damaged';
 }
 
 export function loadCatalog(database: Database, log: Logger): Catalog {

@@ -77,7 +77,7 @@ describe.each([
 
 it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch, with %i idle nodes', (idle) => {
   const random = new Random(idle);
-  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 12, 1, random), idle);
+  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 0.25, 1, random), idle);
   const wrong = randomNetwork(fine, 50, 3, 2, random);
   const order = random.shuffled([...network.from.keys()]);
   Propagator.with(network, solverContext().limits, (propagator) => {

@@ -2,7 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { Piscina } from 'piscina';
 import { describe, expect, test } from 'vitest';
-import { blur, gridTown, observe, randomDipoles } from '../../bench/drawing-networks.ts';
+import { gridTown, randomScene } from '../../bench/geometries.ts';
+import { blur, observe } from '../../bench/networks.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
@@ -61,12 +62,12 @@ describe('geometric refutation', () => {
     expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
-      expect(exhaust(blur(observe(randomDipoles(6, 30, random), catalog.fine), 1, 8, random))).toBe('drawn');
+      expect(exhaust(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
     }
   });
 
   test('of a few nodes that hang on a town too large for the prover', () => {
-    const town = observe(gridTown(7, new Random(1)), catalog.fine, 'local');
+    const town = observe(catalog.fine, gridTown(7, new Random(1)), 'local');
     const rows = [...constraintsOf(town)].map(({ from, to, set }) => `s${from} ${catalog.fine.namesOf(set)} s${to}`);
     expect(decide(networkFrom('dra-fp', [...rows, ...TWO_CROSSINGS, 's0 errs A']), { prover })).toEqual(BY_GEOMETRY);
   });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { blur, FINE_GRID, gridTown, observe, randomDipoles } from '../../bench/drawing-networks.ts';
+import { FINE_GRID, gridTown, randomScene } from '../../bench/geometries.ts';
+import { blur, observe } from '../../bench/networks.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
@@ -27,7 +28,7 @@ function expectDrawn(network, options) {
 }
 
 function hidden(calculus, count, random) {
-  if (calculus.id !== 'allen') return randomDipoles(count, /^dra-(lr|c)$/.test(calculus.id) ? FINE_GRID : 5, random);
+  if (calculus.id !== 'allen') return randomScene(count, /^dra-(lr|c)$/.test(calculus.id) ? FINE_GRID : 5, random);
   return Array.from({ length: count }, (_, node) => {
     const start = random.below(8);
     return { id: `i${node}`, start: [start, 0], end: [start + 1 + random.below(4), 0] };
@@ -45,7 +46,7 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
   test('networks of hidden geometry are drawn, with and without disjunctions', () => {
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
-      const network = observe(hidden(calculus, 6, random), calculus);
+      const network = observe(calculus, hidden(calculus, 6, random));
       expectDrawn(network);
       expectDrawn(blur(network, 0.7, 3, random));
     }
@@ -67,9 +68,9 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
 });
 
 test.each([
-  ['10 dipoles on a grid', (random) => observe(randomDipoles(10, 30, random), catalog.fine)],
-  ['20 dipoles in general position', (random) => observe(randomDipoles(20, FINE_GRID, random), catalog.fine)],
-  ['a grid town', (random) => observe(gridTown(5, random), catalog.fine, 'local')],
+  ['10 dipoles on a grid', (random) => observe(catalog.fine, randomScene(10, 30, random))],
+  ['20 dipoles in general position', (random) => observe(catalog.fine, randomScene(20, FINE_GRID, random))],
+  ['a grid town', (random) => observe(catalog.fine, gridTown(5, random), 'local')],
 ])('draws %s without the prover', (_, make) => {
   const prover = { check: () => expect.unreachable('the prover was asked') };
   for (let seed = 0; seed < 3; seed++) expectDrawn(make(new Random(seed)), { prover });
@@ -100,7 +101,7 @@ test("draws Pappus's figure, whose last incidence holds only by the theorem", ()
     [r, e],
   ];
   const dipoles = halves.map(([start, end], node) => ({ id: `h${node}`, start, end }));
-  expect(decide(observe(dipoles, catalog.get('dra-f'))).status).toBe('consistent');
+  expect(decide(observe(catalog.get('dra-f'), dipoles)).status).toBe('consistent');
 });
 
 test('points that no constraint keeps apart are drawn apart', () => {
@@ -110,7 +111,7 @@ test('points that no constraint keeps apart are drawn apart', () => {
 });
 
 test('a seed repeats its drawing', () => {
-  const network = observe(randomDipoles(8, 30, new Random(1)), catalog.fine);
+  const network = observe(catalog.fine, randomScene(8, 30, new Random(1)));
   expect(decide(network, { seed: 7 })).toEqual(decide(network, { seed: 7 }));
   expect(decide(network, { seed: 7 })).not.toEqual(decide(network, { seed: 8 }));
 });
@@ -135,7 +136,7 @@ describe('unknown', () => {
 
   test('stopping at any moment gives no wrong verdict', () => {
     const random = new Random(3);
-    const network = blur(observe(randomDipoles(7, 8, random), catalog.fine), 0.8, 4, random);
+    const network = blur(observe(catalog.fine, randomScene(7, 8, random)), 0.8, 4, random);
     const statuses = new Set();
     for (let polls = 1; !statuses.has('consistent'); polls = Math.ceil(polls * 1.2)) {
       let left = polls;
@@ -145,7 +146,7 @@ describe('unknown', () => {
   });
 
   test('a closure past the limits', () => {
-    const network = observe(gridTown(5, new Random(1)), catalog.fine, 'local');
+    const network = observe(catalog.fine, gridTown(5, new Random(1)), 'local');
     expect(decide(network, { limits: { ...DEFAULT_LIMITS, maxKnownPairs: 10 } })).toEqual({ status: 'unknown' });
   });
 });

@@ -22,7 +22,7 @@ it.each(catalog.all)('loses no solution from $id into any calculus', (source) =>
   for (const [target, seed] of catalog.all.flatMap((calculus) => seeds(4).map((seed) => [calculus, seed]))) {
     const random = new Random(seed);
     const dipoles = sceneWithin(source, random);
-    const given = plain(blur(observe(source, dipoles, 'all'), seed + 1, seed % 2, random));
+    const given = plain(blur(observe(source, dipoles, 'all'), (seed + 1) / 5, seed % 2, random));
     let reply = null;
     try {
       reply = project(given, target.id, seed === 3 ? ['4', '1', '2'] : undefined);

@@ -35,7 +35,7 @@ describe.each(seeds(6))('a hard network (seed %i)', (seed) => {
   const random = new Random(seed);
 
   it('has a scenario if one was hidden in it, and that scenario is closed and fits', () => {
-    const network = plain(blur(observe(catalog.fine, randomScene(16, 4, random), 'all'), 9, 10, random));
+    const network = plain(blur(observe(catalog.fine, randomScene(16, 4, random), 'all'), 0.6, 10, random));
     const [scenario] = run('scenarios', network, { limit: 1 }).scenarios;
     expect(scenario.constraints.map(({ relations }) => relations.length)).toEqual(Array(120).fill(1));
     const together = { ...network, constraints: [...network.constraints, ...scenario.constraints] };

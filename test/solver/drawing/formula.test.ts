@@ -1,6 +1,7 @@
 // A wrong refutation is the worst fault, so the encoding is checked both ways against geometry. Z3 needs a build.
 import { describe, expect, test } from 'vitest';
-import { blur, observe, randomDipoles } from '../../../bench/drawing-networks.ts';
+import { randomScene } from '../../../bench/geometries.ts';
+import { blur, observe } from '../../../bench/networks.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { Random } from '../../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
@@ -61,7 +62,7 @@ describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
     let solved = 0;
     for (let seed = 0; seed < 24; seed++) {
       const random = new Random(seed);
-      const exact = observe(randomDipoles(4, 3 + (seed % 3), random), calculus);
+      const exact = observe(calculus, randomScene(4, 3 + (seed % 3), random));
       const given = seed % 2 === 0 ? exact : blur(exact, 0.9, 2, random);
       const closed = closeNetwork(given, { limits: DEFAULT_LIMITS, budget }).network;
       const status = solve(given, closed, random);
