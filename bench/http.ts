@@ -70,7 +70,7 @@ async function lookUpsUnderLoad(service: RunningService, seed: number): Promise<
 }
 
 async function throughput(service: RunningService, clients: number, path: string, body: Buffer): Promise<number> {
-  await keepBusy(clients, LOAD_MS / 2, () => post(service, path, body));
+  await keepBusy(clients, LOAD_MS, () => post(service, path, body));
   return keepBusy(clients, LOAD_MS, () => post(service, path, body));
 }
 

@@ -44,7 +44,7 @@ export function runScale(map: readonly Dipole[] | undefined, seed: number, runs:
   const random = new Random(seed);
   const walkways = (offLine: number): Network => observe(fine, downtown(DOWNTOWN_SIDE, random, offLine), 'local');
   measureClosure('a downtown', walkways(0.65), Math.min(runs, 3));
-  measureClosure('a straighter downtown, seen vaguely', blur(walkways(0.15), 1, 8, random), Math.min(runs, 3));
+  measureClosure('a straighter downtown, seen vaguely', blur(walkways(0.1), 1, 8.6, random), Math.min(runs, 3));
   console.log(
     `\nTen copies take ${figure(tenfold.ms / single.ms)} times the time and ${figure(tenfold.mb / single.mb)} times the memory.`,
   );

@@ -32,6 +32,7 @@ export async function serve(): Promise<void> {
   const server = await startServer(settings, log);
   stopOnSignal(server.stop, settings.graceMs, log);
   log.info({ url: server.url }, 'ready');
+  log.flush();
 }
 
 export async function work(): Promise<void> {
@@ -40,4 +41,5 @@ export async function work(): Promise<void> {
   const { startJobWorker } = await import('../runtime/job-worker.ts');
   stopOnSignal(await startJobWorker(settings, log), settings.graceMs, log);
   log.info({ threads: settings.workers, queue: settings.redisUrl ? 'redis' : 'sqlite' }, 'ready');
+  log.flush();
 }

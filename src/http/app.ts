@@ -81,7 +81,7 @@ export async function buildApp(service: Service, departures: Departures): Promis
   addOperationRoutes(app, doorway);
   addJobRoutes(app, service.jobs);
   addHealthRoutes(app, service);
-  await addGraphql(app, doorway);
+  addGraphql(app, doorway);
   await addPages(app);
   return app;
 }

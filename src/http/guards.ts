@@ -1,11 +1,10 @@
 // Who may call: API keys, the rate limit, and the defence against web pages of other origins.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
-import cors from '@fastify/cors';
-import helmet from '@fastify/helmet';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Problem, quote } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
+import { addSecurityHeaders } from './security-headers.ts';
 
 const GUARDED = /^\/(v1|graphql|metrics)([/?]|$)/;
 const EXPOSED_HEADERS = ['ETag', 'Location', 'Retry-After', 'X-Request-Id', 'Dipolar-Status', 'Dipolar-Warnings'];
@@ -80,26 +79,10 @@ async function rateCheck(
 
 export async function addGuards(app: FastifyInstance, settings: Settings): Promise<void> {
   const { apiKeys, corsOrigins, rateLimit } = settings;
-  await app.register(helmet, {
-    // TLS ends at a proxy, which is also the one to promise it.
-    strictTransportSecurity: false,
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        defaultSrc: ["'self'"],
-        styleSrc: ["'self'", "'unsafe-inline'"],
-        imgSrc: ["'self'", 'data:', 'blob:'],
-        fontSrc: ["'self'", 'data:'],
-        objectSrc: ["'none'"],
-        baseUri: ["'none'"],
-        frameAncestors: ["'self'"],
-      },
-    },
-    crossOriginResourcePolicy: { policy: corsOrigins.length > 0 ? 'cross-origin' : 'same-origin' },
-  });
+  addSecurityHeaders(app, corsOrigins.length > 0);
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
-    await app.register(cors, {
+    await app.register(import('@fastify/cors'), {
       origin,
       methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'],
       exposedHeaders: EXPOSED_HEADERS,

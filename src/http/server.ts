@@ -46,6 +46,8 @@ export async function startServer(settings: Settings, log: Logger): Promise<Serv
         `Cannot listen on ${host}, port ${port} (DIPOLAR_HOST, DIPOLAR_PORT): ${error.message}`,
       );
     });
+    // Only now, so that loading them does not hold up the start. A request that comes first waits for one.
+    service.pool.start();
     const { address } = app.server.address() as AddressInfo;
     if (apiKeys.length === 0 && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
       log.warn({ host }, 'listening beyond loopback without API keys: set DIPOLAR_API_KEYS');

@@ -1,8 +1,8 @@
 // Carries a reply out of a worker: at once if it is small, else in blocks at the pace of its reader.
-import type { MessagePort } from 'node:worker_threads';
-import { Problem } from '../base/problem.ts';
+import { parentPort } from 'node:worker_threads';
+import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import { type Head, STOP, UNREAD_BYTES, type WorkerMessage } from './task.ts';
+import { type Dispatch, type Head, STOP, UNREAD_BYTES, type WorkerMessage } from './task.ts';
 
 const BLOCK_LENGTH = 256 * 1024;
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;
@@ -19,7 +19,7 @@ export class Outlet {
   private started = false;
 
   constructor(
-    private readonly port: MessagePort,
+    private readonly ticket: number,
     private readonly signals: Int32Array,
     private readonly head: () => Head,
   ) {}
@@ -39,12 +39,29 @@ export class Outlet {
     if (this.pending !== '' && performance.now() - this.pendingSince >= LINGER_MS) this.flush();
   }
 
-  end(verdicts: Verdict[]): void {
-    this.send(verdicts);
+  post(message: WorkerMessage): void {
+    const dispatch: Dispatch = { ticket: this.ticket, message };
+    parentPort?.postMessage(dispatch, 'bytes' in message ? [message.bytes.buffer as ArrayBuffer] : []);
+  }
+
+  end(verdicts: Verdict[]): WorkerMessage | null {
+    const streaming = this.started;
+    return this.last(this.take(verdicts), streaming);
+  }
+
+  fail(problem: Problem): WorkerMessage | null {
+    return this.last({ problem: problemData(problem) }, this.started);
+  }
+
+  /** Once blocks have been posted, the last message must go the same way, or it might overtake them. */
+  private last(message: WorkerMessage, streaming: boolean): WorkerMessage | null {
+    if (!streaming) return message;
+    this.post(message);
+    return null;
   }
 
   private flush(): void {
-    this.send();
+    this.post(this.take());
     while (!this.stopped) {
       const unread = Atomics.load(this.signals, UNREAD_BYTES);
       if (unread <= MAX_UNREAD_BYTES) return;
@@ -54,12 +71,12 @@ export class Outlet {
     }
   }
 
-  private send(verdicts?: Verdict[]): void {
+  private take(verdicts?: Verdict[]): WorkerMessage {
     const bytes = encoder.encode(this.pending);
     const message: WorkerMessage = { bytes, head: this.started ? undefined : this.head(), verdicts };
     this.pending = '';
     this.started = true;
     Atomics.add(this.signals, UNREAD_BYTES, bytes.length);
-    this.port.postMessage(message, [bytes.buffer]);
+    return message;
   }
 }

@@ -1,7 +1,7 @@
 // The solver threads. A task is asked to stop through a shared flag, which keeps its thread and the warm kernels;
 // only one that does not listen is terminated.
+import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
@@ -10,6 +10,7 @@ import { Problem, problemFrom } from '../base/problem.ts';
 import type { Metrics } from './metrics.ts';
 import {
   type Assignment,
+  type Dispatch,
   type Head,
   movable,
   STOP,
@@ -27,7 +28,7 @@ const TERMINATE_AFTER_MS = 3000;
 export interface PoolOptions {
   threads: number;
   maxQueue: number;
-  /** Start the threads only when there is work. */
+  /** Keep threads only while there is work. */
   lazy?: boolean;
   setup: WorkerSetup;
   log: Logger;
@@ -66,13 +67,25 @@ export async function collect({ body }: Output, maxBytes: number, refuse: () => 
 
 export class WorkerPool {
   readonly turnstile: Turnstile;
-  private readonly threads: Piscina<Assignment, void>;
+  private threads?: Piscina<Assignment, WorkerMessage | null>;
   /** One for each task that the threads have been given. */
-  private readonly terminators = new Set<AbortController>();
+  private readonly terminators = new Set<EventEmitter>();
+  /** By ticket, for each reply that has not ended. */
+  private readonly receivers = new Map<number, (message: WorkerMessage) => void>();
+  private tickets = 0;
 
   constructor(private readonly options: PoolOptions) {
-    const { threads, maxQueue, lazy, setup, log } = options;
-    this.turnstile = new Turnstile(threads, maxQueue);
+    this.turnstile = new Turnstile(options.threads, options.maxQueue);
+  }
+
+  get threadCount(): number {
+    return this.threads?.threads.length ?? 0;
+  }
+
+  /** The first task does this too. */
+  start(): Piscina<Assignment, WorkerMessage | null> {
+    if (this.threads) return this.threads;
+    const { threads, lazy, setup, log } = this.options;
     this.threads = new Piscina({
       filename: WORKER,
       minThreads: lazy ? 0 : threads,
@@ -85,82 +98,89 @@ export class WorkerPool {
       workerData: setup,
       resourceLimits: { maxOldGenerationSizeMb: setup.limits.workerMemoryMb, maxYoungGenerationSizeMb: 48 },
     });
+    this.threads.on('message', ({ ticket, message }: Dispatch) => this.receivers.get(ticket)?.(message));
     this.threads.on('error', (error) => log.error({ err: error }, 'an idle worker died'));
     // A thread that dies while starting is not replaced, and the task that waits for it would wait for ever.
     this.threads.on('workerDestroy', () =>
       setImmediate(() => {
-        if (this.threadCount === 0) for (const terminator of this.terminators) terminator.abort();
+        if (this.threadCount === 0) for (const terminator of this.terminators) terminator.emit('abort');
       }),
     );
-  }
-
-  get threadCount(): number {
-    return this.threads.threads.length;
+    return this.threads;
   }
 
   /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
   async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<Output> {
     await this.turnstile.enter(signal);
     return new Promise((resolve, reject) => {
-      const { port1: inbox, port2: port } = new MessageChannel();
+      const ticket = this.tickets++;
       const signals = new Int32Array(new SharedArrayBuffer(8));
       let stream: Readable | undefined;
+      const forget = (): void => {
+        this.receivers.delete(ticket);
+        signal.removeEventListener('abort', abort);
+      };
       const fail = (error: unknown): void => {
+        forget();
         if (stream) stream.destroy(error as Error);
         else reject(error);
       };
-      const stop = this.assign({ task, body, signals, port }, inbox, fail);
       const abort = (): void => {
         stop();
         fail(signal.reason);
       };
-      const forget = (): void => signal.removeEventListener('abort', abort);
-      signal.addEventListener('abort', abort, { once: true });
-      if (signal.aborted) abort();
-      inbox.on('close', forget);
-      inbox.on('message', (message: WorkerMessage) => {
+      this.receivers.set(ticket, (message) => {
         if ('progress' in message) return onProgress?.(message.progress);
         if ('problem' in message) return fail(problemFrom(message.problem));
         const { head, bytes, verdicts } = message;
-        if (verdicts && !signal.aborted) this.options.metrics.countVerdicts(task.operation, verdicts);
+        if (verdicts) {
+          forget();
+          this.options.metrics.countVerdicts(task.operation, verdicts);
+        }
         if (head && verdicts) return resolve({ head, body: bytes });
         if (head) {
           // The empty listener holds a failure that comes before the reader does.
           stream = new Readable({ objectMode: true, read: () => {} }).on('error', () => {});
-          resolve({ head, body: paced(stream, signals, stop) });
+          resolve({ head, body: paced(stream, signals, abort) });
         }
         stream?.push(bytes);
         if (verdicts) stream?.push(null);
       });
+      const stop = this.assign({ ticket, task, body, signals }, fail);
+      signal.addEventListener('abort', abort);
+      if (signal.aborted) abort();
     });
   }
 
-  close(): Promise<void> {
-    return this.threads.destroy();
+  async close(): Promise<void> {
+    await this.threads?.destroy();
   }
 
   /** Hands the work to a thread, and returns the function that stops it. */
-  private assign(assignment: Assignment, inbox: MessagePort, fail: (error: unknown) => void): () => void {
-    const { task, body, signals, port } = assignment;
-    const terminator = new AbortController();
+  private assign(assignment: Assignment, fail: (error: unknown) => void): () => void {
+    const { ticket, task, body, signals } = assignment;
+    // Piscina takes an emitter for a signal, and one is much cheaper to make.
+    const terminator = new EventEmitter();
     let timer: NodeJS.Timeout | undefined;
     this.terminators.add(terminator);
-    this.threads
-      .run(assignment, { transferList: [port, ...movable(body)] as never, signal: terminator.signal })
-      .catch((error) => {
-        inbox.close();
-        if (Atomics.load(signals, STOP) === 0) fail(this.deathProblem(task, error));
-      })
-      .finally(() => {
-        this.terminators.delete(terminator);
-        clearTimeout(timer);
-        this.turnstile.leave();
-      });
+    const release = (): void => {
+      this.terminators.delete(terminator);
+      clearTimeout(timer);
+      this.turnstile.leave();
+    };
+    this.start()
+      .run(assignment, { transferList: movable(body) as never, signal: terminator })
+      .finally(release)
+      .then(
+        (message) => message && this.receivers.get(ticket)?.(message),
+        (error) => fail(Atomics.load(signals, STOP) === 0 ? this.deathProblem(task, error) : new WorkerDied()),
+      );
     return () => {
       Atomics.store(signals, STOP, 1);
       Atomics.store(signals, UNREAD_BYTES, 0);
       Atomics.notify(signals, UNREAD_BYTES);
-      if (this.terminators.has(terminator)) timer ??= setTimeout(() => terminator.abort(), TERMINATE_AFTER_MS).unref();
+      if (this.terminators.has(terminator))
+        timer ??= setTimeout(() => terminator.emit('abort'), TERMINATE_AFTER_MS).unref();
     };
   }
 

@@ -50,16 +50,14 @@ export class Service {
   }
 
   async readiness(): Promise<Readiness> {
-    const jobs = await this.jobs.waiting().then(
-      () => true,
-      () => false,
-    );
-    const checks = {
-      accepting: !this.stopping,
-      workers: this.pool.threadCount > 0,
-      database: this.databaseAnswers(),
-      jobs,
-    };
+    const database = this.databaseAnswers();
+    const jobs = this.settings.redisUrl
+      ? await this.jobs.waiting().then(
+          () => true,
+          () => false,
+        )
+      : database;
+    const checks = { accepting: !this.stopping, workers: this.pool.threadCount > 0, database, jobs };
     const serves = checks.accepting && checks.workers && checks.database;
     return { status: serves ? (jobs ? 'ready' : 'degraded') : 'unavailable', checks };
   }

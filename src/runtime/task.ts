@@ -1,5 +1,4 @@
 // What passes between the main thread and a worker.
-import type { MessagePort } from 'node:worker_threads';
 import type { Progress } from '../base/budget.ts';
 import type { ProblemData } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
@@ -27,10 +26,10 @@ export const STOP = 0;
 export const UNREAD_BYTES = 1;
 
 export interface Assignment {
+  ticket: number;
   task: Task;
   body: Uint8Array[];
   signals: Int32Array;
-  port: MessagePort;
 }
 
 /** All of a reply but its bytes. */
@@ -46,12 +45,14 @@ export type WorkerMessage =
   | { bytes: Uint8Array; head?: Head; verdicts?: Verdict[] }
   | { problem: ProblemData };
 
+/** A message that is sent while the work goes on. A reply that is one message is the task's return value instead. */
+export interface Dispatch {
+  ticket: number;
+  message: WorkerMessage;
+}
+
 /** The memory of blocks that own it, so that it can be moved instead of copied. */
 export function movable(blocks: readonly Uint8Array[]): ArrayBuffer[] {
   const owned = blocks.filter((block) => !Buffer.isBuffer(block));
   return [...new Set(owned.map((block) => block.buffer as ArrayBuffer))];
-}
-
-export function byteCount(blocks: readonly Uint8Array[]): number {
-  return blocks.reduce((sum, block) => sum + block.byteLength, 0);
 }

@@ -1,7 +1,7 @@
 // A thread of the pool: bytes in, then read, solve and write, then bytes out.
 import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
-import { internalProblem, Problem, problemData } from '../base/problem.ts';
+import { internalProblem, Problem } from '../base/problem.ts';
 import { Catalog } from '../calculus/catalog.ts';
 import { newContext, type Reply, roundMs, toCall } from '../operations/operation.ts';
 import type { StoreContext } from '../store/context.ts';
@@ -33,18 +33,20 @@ function start(task: Task, body: Uint8Array[], context: StoreContext): Reply {
   return operation.run(call, context);
 }
 
-export default function work({ task, body, signals, port }: Assignment): void {
+export default function work({ ticket, task, body, signals }: Assignment): WorkerMessage | null {
   const started = performance.now();
   const about = { reqId: task.requestId, jobId: task.jobId, operation: task.operation };
-  const post = (message: WorkerMessage): void => port.postMessage(message);
   let reply: Reply;
-  const outlet = new Outlet(port, signals, () => headOf(reply, context));
+  const outlet = new Outlet(ticket, signals, () => headOf(reply, context));
   const cancelled = (): boolean => {
     outlet.flushIfLingering();
     return outlet.stopped;
   };
   const context: StoreContext = {
-    ...newContext(catalog, limits, { cancelled, report: task.jobId ? (progress) => post({ progress }) : undefined }),
+    ...newContext(catalog, limits, {
+      cancelled,
+      report: task.jobId ? (progress) => outlet.post({ progress }) : undefined,
+    }),
     database,
     prover: z3Prover,
   };
@@ -54,15 +56,12 @@ export default function work({ task, body, signals, port }: Assignment): void {
       outlet.write(chunk);
       if (outlet.stopped) break;
     }
-    const outcome = outlet.stopped ? 'work stopped' : 'work done';
-    outlet.end(context.verdicts);
     const ms = roundMs(performance.now() - started);
-    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, outcome);
+    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, outlet.stopped ? 'work stopped' : 'work done');
+    return outlet.end(context.verdicts);
   } catch (thrown) {
     const error = storageProblem(thrown);
     if (!(error instanceof Problem)) log.error({ ...about, err: error }, 'work failed');
-    post({ problem: problemData(error instanceof Problem ? error : internalProblem(task.requestId)) });
-  } finally {
-    port.close();
+    return outlet.fail(error instanceof Problem ? error : internalProblem(task.requestId));
   }
 }

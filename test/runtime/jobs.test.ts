@@ -53,7 +53,7 @@ describe('jobs in SQLite', () => {
     const killThreads = async () => {
       const { state } = (await server.http.get(location)).body;
       const { threads, turnstile } = server.service.jobs.running.pool;
-      if (turnstile.running > 0) await Promise.all(threads.threads.map((thread) => thread.terminate()));
+      if (turnstile.running > 0) await Promise.all((threads?.threads ?? []).map((thread) => thread.terminate()));
       expect(state).toBe('failed');
     };
     await vi.waitFor(killThreads, PATIENCE);
