@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { runHttp } from './http.ts';
+import { runLimits } from './limits.ts';
 import { printMachine } from './report.ts';
 import { runScale } from './scale.ts';
 import { runSoak } from './soak.ts';
@@ -16,7 +17,8 @@ interface Options {
   minutes: number;
 }
 
-const PARTS = ['solver', 'scale', 'http', 'stored', 'soak'];
+const USUAL_PARTS = ['solver', 'scale', 'http', 'stored'];
+const PARTS = [...USUAL_PARTS, 'limits', 'soak'];
 
 async function bench(folders: string[], { parts, map, match = '', runs, seed, minutes }: Options): Promise<void> {
   printMachine();
@@ -35,13 +37,14 @@ async function bench(folders: string[], { parts, map, match = '', runs, seed, mi
   if (parts.includes('scale')) runScale(dipoles, seed, runs);
   if (parts.includes('http')) await runHttp(dipoles, seed, runs);
   if (parts.includes('stored') && map) console.table(await measureStored(map, seed));
+  if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);
 }
 
 await new Command('npm run bench --')
   .description('With GQR_BIN set, GQR runs on the same networks, and the answers are compared.')
   .argument('[folders...]', 'folders of .csp files, to run beside the seeded workloads')
-  .addOption(new Option('--parts <parts...>', 'what to measure').choices(PARTS).default(PARTS.slice(0, -1)))
+  .addOption(new Option('--parts <parts...>', 'what to measure').choices(PARTS).default(USUAL_PARTS))
   .option('--map <file>', 'a real street map, in place of a seeded one; the stored part needs it')
   .option('--match <pattern>', "only the solver's workloads whose names match")
   .option('--runs <count>', 'runs of each measurement', Number, 5)

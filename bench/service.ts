@@ -26,6 +26,7 @@ export interface Received {
 }
 
 export interface RunningService {
+  pid: number;
   startMs: number;
   send(method: string, path: string, sending?: Sending): Promise<Received>;
   residentMb(): Promise<number>;
@@ -83,7 +84,7 @@ export async function withService<T>(
     await send('GET', '/readyz');
     const residentMb = async (): Promise<number> =>
       Number(/^process_resident_memory_bytes (\d+)/m.exec((await send('GET', '/metrics')).text)?.[1]) / 2 ** 20;
-    return await use({ startMs: performance.now() - started, send, residentMb });
+    return await use({ pid: child.pid as number, startMs: performance.now() - started, send, residentMb });
   } finally {
     agent.destroy();
     child.kill();
