@@ -1,5 +1,5 @@
 // What every route does at the two ends of a request.
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { Problem } from '../base/problem.ts';
 import { MEDIA_TYPES } from '../operations/operation.ts';
@@ -44,9 +44,11 @@ export function sendReply(
   reply.headers(headers).header('vary', [reply.getHeader('vary') ?? [], 'Accept'].flat().join(', '));
   const unchanged = (method === 'GET' || method === 'HEAD') && matches(asked['if-none-match'], headers.etag);
   if (unchanged || status === 204) {
-    if (typeof body === 'object' && 'destroy' in body) body.destroy();
+    if (body instanceof Readable) body.destroy();
     return reply.code(unchanged ? 304 : 204).send();
   }
+  // Nobody will read it, and a search would go on until its time is up.
+  if (method === 'HEAD' && body instanceof Readable) reply.raw.once('close', () => body.destroy());
   const payload = body instanceof Uint8Array ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : body;
   return reply.code(status).type(`${MEDIA_TYPES[format]}; charset=utf-8`).send(payload);
 }
