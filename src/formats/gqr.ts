@@ -74,7 +74,8 @@ class Section {
   }
 
   private node(digits: string): number {
-    if (Number(digits) < this.size) return Number(digits);
+    const node = Number.parseInt(digits, 10);
+    if (node < this.size) return node;
     const bound = `line ${this.line} gives ${this.size - 1} as the highest number`;
     throw new Problem('invalid-input', `there is no node ${quote(digits)}: ${bound}. Raise it there.`);
   }
@@ -107,7 +108,7 @@ export function readGqr(text: string, calculus: Calculus, context: ReadContext):
     try {
       if (row[0] === '#') section?.readComment(row);
       else if (!section) section = begin(row, line);
-      else if (/^\.\s*(#|$)/.test(row)) {
+      else if (row[0] === '.' && /^\.\s*(#|$)/.test(row)) {
         networks.push(section.build());
         section = undefined;
       } else {

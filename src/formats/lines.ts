@@ -9,10 +9,20 @@ export interface Line {
 
 /** The lines that hold something, under any system's line ends. */
 export function* linesOf(text: string): Generator<Line> {
-  const lineAt = lineCounter(text);
-  for (const match of text.matchAll(/[^\r\n]+/g)) {
-    const trimmed = match[0].trim();
-    if (trimmed) yield { text: trimmed, whole: match[0], line: lineAt(match.index), offset: match.index };
+  const next = (lineEnd: string, from: number): number => {
+    const found = text.indexOf(lineEnd, from);
+    return found < 0 ? text.length : found;
+  };
+  let feed = -1;
+  let carriageReturn = -1;
+  for (let offset = 0, line = 1; offset < text.length; line++) {
+    if (feed < offset) feed = next('\n', offset);
+    if (carriageReturn < offset) carriageReturn = next('\r', offset);
+    const end = Math.min(feed, carriageReturn);
+    const whole = text.slice(offset, end);
+    const trimmed = whole.trim();
+    if (trimmed) yield { text: trimmed, whole, line, offset };
+    offset = (feed === carriageReturn + 1 ? feed : end) + 1;
   }
 }
 
