@@ -34,8 +34,11 @@ function samePosition(a: Position, b: Position): boolean {
   return same(a[0], b[0]) && same(a[1], b[1]);
 }
 
-function onEarth([x, y]: Position): boolean {
-  return Math.abs(toDouble(x)) <= 180 && Math.abs(toDouble(y)) <= 90;
+/** A pose at the edge of the map has its tip just past it, and its reply must read back. */
+const TIP_DEGREES = 0.002;
+
+function onEarth([x, y]: Position, slack = 0): boolean {
+  return Math.abs(toDouble(x)) <= 180 + slack && Math.abs(toDouble(y)) <= 90 + slack;
 }
 
 function offEarth(position: Position, place: Place): Problem {
@@ -130,7 +133,8 @@ export class SceneDraft {
 
   build(): Scene {
     const { kind, dipoles, crs } = this;
-    const stray = kind === 'poses' ? undefined : dipoles.find(({ start, end }) => !onEarth(start) || !onEarth(end));
+    const slack = crs === 'lonlat' ? TIP_DEGREES : 0;
+    const stray = dipoles.find(({ start, end }) => !onEarth(start) || !onEarth(end, slack));
     if (stray && crs === 'lonlat') throw offEarth(onEarth(stray.start) ? stray.end : stray.start, stray.place as Place);
     return { kind, dipoles, crs: crs ?? (this.presumeLonlat && !stray ? 'lonlat' : 'planar'), crsGuessed: !crs };
   }

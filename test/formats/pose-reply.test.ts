@@ -1,0 +1,13 @@
+import { expect, it } from 'vitest';
+import { run } from '../support/networks.ts';
+
+it('reads back the reply for poses at the edge of the map, whose tips are past it', () => {
+  const poses = [
+    { x: 180, y: 0, theta: 0 },
+    { x: -180, y: 89.9, theta: Math.PI },
+    { x: 10, y: 90, direction: [0, 9] },
+  ];
+  const reply = run('qualify', { poses }, { crs: 'lonlat' });
+  expect(reply.dipoles[0].end[0]).toBeGreaterThan(180);
+  expect(run('qualify', reply).constraints).toEqual(reply.constraints);
+});
