@@ -8,6 +8,6 @@ it('reads back the reply for poses at the edge of the map, whose tips are past i
     { x: 10, y: 90, direction: [0, 9] },
   ];
   const reply = run('qualify', { poses }, { crs: 'lonlat' });
-  expect(reply.dipoles[0].end[0]).toBeGreaterThan(180);
+  expect(Number(reply.dipoles[0].end[0])).toBeGreaterThan(180);
   expect(run('qualify', reply).constraints).toEqual(reply.constraints);
 });
