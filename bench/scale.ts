@@ -1,35 +1,35 @@
 // How time and memory grow: many copies of a map, a dense downtown, and qualifying all pairs.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import type { Network } from '../src/calculus/network.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
-import { finishClosure } from '../src/solver/closure.ts';
-import { Propagator } from '../src/solver/propagator.ts';
+import { type Closure, closeNetwork } from '../src/solver/closure.ts';
 import { crookedStreets, downtown } from './geometries.ts';
 import { blur, copies, observe } from './networks.ts';
 import { figure, printHeader, printRow, quantile, spread, timed } from './report.ts';
-import { catalog } from './workloads.ts';
+import { catalog, writeCsp } from './workloads.ts';
 
 const DOWNTOWN_SIDE = 68;
 const QUALIFIED = 1400;
-let kernelsMade = 0;
 
-/** Each run has a memory cap of its own, so it gets a new kernel, whose size is then this run's peak. */
+/** The peak of a new process that reads the network and closes it, Node itself included. */
+function peakMb(network: Network): number {
+  const script = join(import.meta.dirname, 'close-once.ts');
+  return Number(execFileSync(process.execPath, [...process.execArgv, script], { input: writeCsp([network]) }));
+}
+
 function measureClosure(name: string, network: Network, runs: number): { ms: number; mb: number } {
-  const results = Array.from({ length: runs }, () =>
-    Propagator.with(network, { ...DEFAULT_LIMITS, workerMemoryMb: 1000 - kernelsMade++ }, (propagator) => {
-      const [closure, ms] = timed(() => {
-        propagator.add(network);
-        return finishClosure(propagator, network.nodes, new Budget());
-      });
-      const { palette } = closure.network;
-      const sets = new Set([...palette, ...palette.map((set) => network.calculus.converse(set))]).size;
-      return { ms, pairs: closure.pairs, sets, mb: propagator.bytes / 2 ** 20 };
-    }),
-  );
-  const times = results.map(({ ms }) => ms);
-  const [{ pairs, sets, mb }] = results;
+  const close = (): Closure => closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
+  const {
+    pairs,
+    network: { palette },
+  } = close();
+  const sets = new Set([...palette, ...palette.map((set) => network.calculus.converse(set))]).size;
+  const times = Array.from({ length: runs }, () => timed(close)[1]);
+  const mb = peakMb(network);
   printRow(name, network.nodes.length, pairs, sets, spread(times), figure(mb));
   return { ms: quantile(times, 0.5), mb };
 }
@@ -38,7 +38,7 @@ export function runScale(map: readonly Dipole[] | undefined, seed: number, runs:
   const { fine } = catalog;
   const streets = map ?? crookedStreets(29, new Random(seed));
   const one = observe(fine, streets, 'local');
-  printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', "Solver's memory, MB");
+  printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', 'Peak of a process, MB');
   const single = measureClosure('the map', one, 3 * runs);
   const tenfold = measureClosure('ten copies', copies(one, 10), runs);
   const random = new Random(seed);
@@ -53,5 +53,4 @@ export function runScale(map: readonly Dipole[] | undefined, seed: number, runs:
     () => timed(() => observe(fine, streets.slice(0, QUALIFIED), 'all'))[1],
   );
   console.log(`Qualifying all pairs of ${Math.min(QUALIFIED, streets.length)} segments: ${spread(qualifying, ' ms')}`);
-  console.log(`Peak memory of this process: ${figure(process.resourceUsage().maxRSS / 1024)} MB`);
 }

@@ -1,7 +1,8 @@
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Network } from '../calculus/network.ts';
-import { type ClosureStatus, Propagator } from './propagator.ts';
+import { type Network, networkOf } from '../calculus/network.ts';
+import { type ClosureStatus, Propagator, solverOutOfMemory, tooManyKnownPairs } from './propagator.ts';
+import { Split } from './split.ts';
 
 export interface SolverContext {
   limits: Limits;
@@ -16,28 +17,47 @@ export interface Closure {
   decided: number;
 }
 
-/** Closes what the propagator holds, and reads the result out. */
-export function finishClosure(
-  propagator: Propagator,
-  nodes: readonly string[],
-  budget: Budget,
-  maxRelations?: number,
-): Closure {
-  const status = propagator.close(budget);
-  return { status, pairs: propagator.knownPairs, ...propagator.derived(nodes, maxRelations) };
-}
+/** Up to this size, looking for parts costs more than it saves. */
+const WHOLE_NODES = 256;
+const MIN_PART_NODES = 32;
+/** The parts' results and the joined one stand side by side for a moment. */
+const BYTES_PER_JOINED_PAIR = 24;
 
-export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
+/** With no budget, the constraints are only taken in. */
+function closeWhole(network: Network, limits: Limits, budget: Budget | null, maxRelations?: number): Closure {
   return Propagator.with(network, limits, (propagator) => {
     propagator.add(network);
-    return finishClosure(propagator, network.nodes, budget, maxRelations);
+    const status = budget ? propagator.close(budget) : propagator.conflict ? 'inconsistent' : 'unknown';
+    return { status, pairs: propagator.knownPairs, ...propagator.derived(network.nodes, maxRelations) };
   });
+}
+
+/** Unconnected parts teach each other nothing. Alone, each fits the processor's cache better, and may be dense. */
+export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
+  const split = network.nodes.length > WHOLE_NODES ? new Split(network, MIN_PART_NODES) : undefined;
+  if (!split || split.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
+  const partOf = split.of(network);
+  const parts: Network[] = [];
+  let status: ClosureStatus = 'closed';
+  let [pairs, decided] = [0, 0];
+  for (const [group, members] of split.groups.entries()) {
+    const inTime: boolean = status === 'closed' && (group === 0 || !budget.spent(() => ({ pairs })));
+    const part = closeWhole(partOf(group), limits, inTime ? budget : null, maxRelations);
+    status = part.status;
+    pairs += part.pairs;
+    decided += part.decided;
+    if (status === 'inconsistent') {
+      const empty = { from: members[part.network.from[0]], to: members[part.network.to[0]], set: 0n };
+      return { status, pairs, decided, network: networkOf(network.calculus, network.nodes, [empty]) };
+    }
+    if (pairs > limits.maxKnownPairs) throw tooManyKnownPairs(limits);
+    if (pairs * BYTES_PER_JOINED_PAIR > limits.workerMemoryMb * 2 ** 20) throw solverOutOfMemory(limits);
+    parts.push(part.network);
+  }
+  return { status, pairs, decided, network: split.join(network, parts) };
 }
 
 /** The constraints as given, but with each pair once and in the order of the nodes. Nothing is composed. */
 export function normalizeNetwork(network: Network, limits: Limits): Network {
-  return Propagator.with(network, limits, (propagator) => {
-    propagator.add(network);
-    return propagator.derived(network.nodes).network;
-  });
+  return closeWhole(network, limits, null).network;
 }

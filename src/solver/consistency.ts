@@ -11,7 +11,7 @@ import { rankIntervals } from './drawing/intervals.ts';
 import { type DrawnPart, layOut } from './drawing/layout.ts';
 import { Part, type PartContext, type Proof } from './drawing/part.ts';
 import { Shapes } from './drawing/shapes.ts';
-import { Split } from './drawing/split.ts';
+import { Split } from './split.ts';
 
 export type { Prover, ProverAnswer } from './drawing/prover.ts';
 

@@ -1,5 +1,6 @@
 import type { Budget, Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
+import type { Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import type { Calculus } from '../calculus/calculus.ts';
 import { type Network, networkOf } from '../calculus/network.ts';
@@ -24,6 +25,15 @@ const TRAIL_WORDS = 8;
 /** A matrix takes 16 bytes a cell and may use a third of the memory, up to the largest block that can be allocated. */
 const maxMatrixNodes = (memoryMb: number): number =>
   Math.floor(Math.sqrt((Math.min(memoryMb / 3, 900) * 2 ** 20) / 16));
+
+export function tooManyKnownPairs(limits: Limits): Problem {
+  const cure = 'Close a part of the network. The filters maxRelations and nodes only shorten the reply.';
+  return tooLarge(limits, 'maxKnownPairs', 'The closure knows too many pairs', cure);
+}
+
+export function solverOutOfMemory(limits: Limits): Problem {
+  return tooLarge(limits, 'workerMemoryMb', 'The solver needs more megabytes', 'Send a smaller network.');
+}
 
 /** A network under closure. Constraints can be added at any time, and taken back while the trail is on. */
 export class Propagator {
@@ -161,10 +171,7 @@ export class Propagator {
   private drive(step: () => number, budget: Budget, progress: () => Progress): ClosureStatus {
     for (;;) {
       const outcome = OUTCOMES[this.guarded(step)];
-      if (outcome === 'overfull') {
-        const cure = 'Close a part of the network. The filters maxRelations and nodes only shorten the reply.';
-        throw tooLarge(this.limits, 'maxKnownPairs', 'The closure knows too many pairs', cure);
-      }
+      if (outcome === 'overfull') throw tooManyKnownPairs(this.limits);
       if (outcome !== 'paused') return outcome;
       this.kernel.call.refuel(FUEL);
       if (budget.spent(progress)) return 'unknown';
@@ -178,7 +185,7 @@ export class Propagator {
     } catch (error) {
       this.broken = true;
       if (!(error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable'))) throw error;
-      throw tooLarge(this.limits, 'workerMemoryMb', 'The solver needs more megabytes', 'Send a smaller network.');
+      throw solverOutOfMemory(this.limits);
     }
   }
 }

@@ -3,7 +3,7 @@ import { crookedStreets, downtown, gridTown, randomScene } from '../../bench/geo
 import { blur, copies, observe, randomNetwork } from '../../bench/networks.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
-import { constraintsOf, networkOf, pickConstraints } from '../../src/calculus/network.ts';
+import { constraintsOf, networkOf, pickConstraints, restrictNodes } from '../../src/calculus/network.ts';
 import { isSubset, singleton } from '../../src/calculus/relation-set.ts';
 import { readNetworks } from '../../src/formats/read-networks.ts';
 import { newContext } from '../../src/operations/operation.ts';
@@ -15,7 +15,16 @@ import { naiveOf, networkFrom, plain, run, seeds, solverContext, streets } from 
 import { describeShared, readShared } from '../support/shared.ts';
 
 const { fine } = catalog;
-const close = (network) => closeNetwork(network, solverContext());
+/** In one propagator, whatever its parts. */
+const close = (network) =>
+  Propagator.with(network, solverContext().limits, (propagator) => {
+    propagator.add(network);
+    return {
+      status: propagator.close(new Budget()),
+      pairs: propagator.knownPairs,
+      ...propagator.derived(network.nodes),
+    };
+  });
 /** Idle nodes keep the rows sparse, so one network can be sent through both layouts. */
 const padded = (network, count) => ({
   ...network,
@@ -98,9 +107,49 @@ it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch,
   });
 });
 
+describe('a network of many parts, with their nodes mixed', () => {
+  const random = new Random(1);
+  const parts = copies(observe(fine, crookedStreets(3, random), 'local'), 20);
+  const network = plain(
+    restrictNodes(padded(parts, 100), random.shuffled(seeds(parts.nodes.length + 100).map((n) => n - 1))),
+  );
+  const whole = () =>
+    close(readNetworks({ value: network }, {}, newContext(catalog, solverContext().limits))[0].network);
+
+  it('closes part by part as it does whole', () => {
+    const { pairs, decided, network: closed } = whole();
+    expect(run('closure', network)).toMatchObject({
+      status: 'closed',
+      stats: { pairs, decided },
+      constraints: plain(closed).constraints,
+    });
+    expect(run('closure', network, {}, { maxKnownPairs: pairs }).status).toBe('closed');
+    expect(() => run('closure', network, {}, { maxKnownPairs: pairs - 1 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
+  });
+
+  it('keeps the parts that time did not reach', () => {
+    const partial = run('closure', network, { timeoutMs: 0 });
+    expect(partial.status).toBe('unknown');
+    expect(run('closure', partial).constraints).toEqual(plain(whole().network).constraints);
+  });
+
+  it('names the pair that ran empty in any part', () => {
+    const { from, to } = network.constraints.at(-1);
+    const reply = run('closure', { ...network, constraints: [...network.constraints, { from, to, relations: [] }] });
+    expect([reply.status, [reply.constraints[0].from, reply.constraints[0].to].sort()]).toEqual([
+      'inconsistent',
+      [from, to].sort(),
+    ]);
+  });
+});
+
 it('needs memory by the known pairs, not by the square of the nodes', () => {
-  const many = copies(observe(fine, crookedStreets(3, new Random(1)), 'local'), 1000);
-  expect(many.nodes.length).toBeGreaterThan(20_000);
+  const set = singleton(fine.names.indexOf('errs'));
+  const many = networkOf(
+    fine,
+    seeds(30_000).map(String),
+    seeds(29_999).map((to) => ({ from: to - 1, to, set })),
+  );
   expect(closeNetwork(many, solverContext({ workerMemoryMb: 128 })).status).toBe('closed');
 });
 
@@ -179,6 +228,6 @@ describeShared('the benchmark networks', () => {
   ])('%s closes to %i pairs, %i decided', (name, pairs, decided) => {
     const source = { content: readShared(`bench/${name}.csp`) };
     const [{ network }] = readNetworks(source, { calculus: 'dra-fp' }, newContext(catalog, solverContext().limits));
-    expect(close(network)).toMatchObject({ status: 'closed', pairs, decided });
+    expect(closeNetwork(network, solverContext())).toMatchObject({ status: 'closed', pairs, decided });
   });
 });

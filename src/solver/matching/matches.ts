@@ -3,9 +3,8 @@
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Calculus } from '../../calculus/calculus.ts';
-import { type Network, NetworkBuilder } from '../../calculus/network.ts';
-import { type Closure, finishClosure, type SolverContext } from '../closure.ts';
-import { Propagator } from '../propagator.ts';
+import { constraintsOf, type Network, NetworkBuilder } from '../../calculus/network.ts';
+import { type Closure, closeNetwork, type SolverContext } from '../closure.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';
 import { objectOf } from './placement.ts';
@@ -50,15 +49,12 @@ function closePattern(pattern: Network, { fine, limits, budget }: MatchContext):
   const { calculus, nodes, palette } = pattern;
   const lifted = { ...pattern, calculus: fine, palette: palette.map((set) => calculus.lift(set)) };
   const covered = calculus.lift(calculus.universal);
-  const open = new NetworkBuilder(fine);
+  const whole = new NetworkBuilder(fine);
+  for (const { from, to, set } of constraintsOf(lifted)) whole.add(from, to, set);
   for (let from = 0; from < nodes.length && covered !== fine.universal; from++) {
-    for (let to = from + 1; to < nodes.length; to++) open.add(from, to, covered);
+    for (let to = from + 1; to < nodes.length; to++) whole.add(from, to, covered);
   }
-  return Propagator.with(lifted, limits, (propagator) => {
-    propagator.add(lifted);
-    propagator.add(open.build(nodes));
-    return finishClosure(propagator, nodes, budget);
-  });
+  return closeNetwork(whole.build(nodes), { limits, budget });
 }
 
 /** The runs of steps that hang together by contact, each without its checks against the others. */

@@ -1,0 +1,81 @@
+import { DisjointSets } from '../base/disjoint-sets.ts';
+import type { Network } from '../calculus/network.ts';
+import type { RelationSet } from '../calculus/relation-set.ts';
+
+function gather(parts: number[][], minNodes: number): number[][] {
+  const groups: number[][] = [];
+  for (const part of parts) {
+    const last = groups.at(-1);
+    if (last && last.length < minNodes && part.length < minNodes)
+      groups[groups.length - 1] = [...last, ...part].sort((a, b) => a - b);
+    else groups.push(part);
+  }
+  return groups;
+}
+
+/** The connected parts of a network, of which those with fewer than `minNodes` are put together. Within a part the nodes keep their order. */
+export class Split {
+  readonly groups: number[][];
+  private readonly groupOf: Int32Array;
+  private readonly place: Int32Array;
+
+  constructor({ nodes, from, to }: Network, minNodes = 1) {
+    const sets = new DisjointSets(nodes.length);
+    for (let c = 0; c < from.length; c++) sets.join(from[c], to[c]);
+    this.groups = gather(sets.groups(), minNodes);
+    this.groupOf = new Int32Array(nodes.length);
+    this.place = new Int32Array(nodes.length);
+    for (const [group, members] of this.groups.entries()) {
+      for (const [place, node] of members.entries()) {
+        this.groupOf[node] = group;
+        this.place[node] = place;
+      }
+    }
+  }
+
+  /** Reads any network on the same nodes part by part. Constraints between parts are left out. */
+  of(network: Network): (group: number) => Network {
+    const { groupOf, place, groups } = this;
+    const { calculus, from, to, set, palette } = network;
+    const inside = groups.map((): number[] => []);
+    for (let c = 0; c < from.length; c++) if (groupOf[from[c]] === groupOf[to[c]]) inside[groupOf[from[c]]].push(c);
+    return (group) => {
+      const picked = new Int32Array(inside[group]);
+      const used = new Map<number, number>();
+      for (const c of picked) if (!used.has(set[c])) used.set(set[c], used.size);
+      return {
+        calculus,
+        nodes: groups[group].map((node) => network.nodes[node]),
+        from: picked.map((c) => place[from[c]]),
+        to: picked.map((c) => place[to[c]]),
+        set: picked.map((c) => used.get(set[c]) as number),
+        palette: [...used.keys()].map((index) => palette[index]),
+      };
+    };
+  }
+
+  /** The way back, for derived networks: one for each group, each with its pairs in order, as the result has them. */
+  join({ calculus, nodes }: Network, parts: readonly Network[]): Network {
+    const next = new Int32Array(nodes.length + 1);
+    for (const [group, part] of parts.entries()) {
+      const members = this.groups[group];
+      for (let c = 0; c < part.from.length; c++) next[members[part.from[c]] + 1]++;
+    }
+    for (let node = 0; node < nodes.length; node++) next[node + 1] += next[node];
+    const [from, to, set] = [0, 1, 2].map(() => new Int32Array(next[nodes.length]));
+    const palette = new Map<RelationSet, number>();
+    for (const [group, part] of parts.entries()) {
+      const members = this.groups[group];
+      const indexes = part.palette.map(
+        (relations) => palette.get(relations) ?? palette.set(relations, palette.size).size - 1,
+      );
+      for (let c = 0; c < part.from.length; c++) {
+        const at = next[members[part.from[c]]]++;
+        from[at] = members[part.from[c]];
+        to[at] = members[part.to[c]];
+        set[at] = indexes[part.set[c]];
+      }
+    }
+    return { calculus, nodes, from, to, set, palette: [...palette.keys()] };
+  }
+}
