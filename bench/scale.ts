@@ -9,7 +9,7 @@ import type { Dipole } from '../src/geometry/scene.ts';
 import { type Closure, closeNetwork } from '../src/solver/closure.ts';
 import { crookedStreets, downtown } from './geometries.ts';
 import { blur, copies, observe } from './networks.ts';
-import { figure, printHeader, printRow, quantile, spread, timed } from './report.ts';
+import { figure, printHeader, printRow, spread, timed } from './report.ts';
 import { catalog, writeCsp } from './workloads.ts';
 
 const DOWNTOWN_SIDE = 68;
@@ -21,17 +21,29 @@ function peakMb(network: Network): number {
   return Number(execFileSync(process.execPath, [...process.execArgv, script], { input: writeCsp([network]) }));
 }
 
-function measureClosure(name: string, network: Network, runs: number): { ms: number; mb: number } {
-  const close = (): Closure => closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
+function close(network: Network): Closure {
+  return closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
+}
+
+/** Ten closures of the one alternate with one of the ten, so that a change in the machine's pace meets both. */
+function tenfoldRatios(one: Network, ten: Network, runs: number): number[] {
+  return Array.from({ length: runs }, () => {
+    const singles = Array.from({ length: 10 }, () => timed(() => close(one))[1]);
+    return timed(() => close(ten))[1] / (singles.reduce((sum, ms) => sum + ms) / singles.length);
+  });
+}
+
+/** Prints a row, and returns the peak memory. */
+function measureClosure(name: string, network: Network, runs: number): number {
   const {
     pairs,
     network: { palette },
-  } = close();
+  } = close(network);
   const sets = new Set([...palette, ...palette.map((set) => network.calculus.converse(set))]).size;
-  const times = Array.from({ length: runs }, () => timed(close)[1]);
+  const times = Array.from({ length: runs }, () => timed(() => close(network))[1]);
   const mb = peakMb(network);
   printRow(name, network.nodes.length, pairs, sets, spread(times), figure(mb));
-  return { ms: quantile(times, 0.5), mb };
+  return mb;
 }
 
 export function runScale(map: readonly Dipole[] | undefined, seed: number, runs: number): void {
@@ -40,13 +52,14 @@ export function runScale(map: readonly Dipole[] | undefined, seed: number, runs:
   const one = observe(fine, streets, 'local');
   printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', 'Peak of a process, MB');
   const single = measureClosure('the map', one, 3 * runs);
-  const tenfold = measureClosure('ten copies', copies(one, 10), runs);
+  const ten = copies(one, 10);
+  const tenfold = measureClosure('ten copies', ten, runs);
   const random = new Random(seed);
   const walkways = (offLine: number): Network => observe(fine, downtown(DOWNTOWN_SIDE, random, offLine), 'local');
   measureClosure('a downtown', walkways(0.65), Math.min(runs, 3));
   measureClosure('a straighter downtown, seen vaguely', blur(walkways(0.1), 1, 8.6, random), Math.min(runs, 3));
   console.log(
-    `\nTen copies take ${figure(tenfold.ms / single.ms)} times the time and ${figure(tenfold.mb / single.mb)} times the memory.`,
+    `\nTen copies take ${spread(tenfoldRatios(one, ten, 3 * runs), '×')} the time and ${figure(tenfold / single)}× the memory.`,
   );
   const qualifying = Array.from(
     { length: runs },

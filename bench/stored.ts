@@ -1,5 +1,4 @@
 // Stored networks and matching on a real map, over HTTP, against a service with its database on disk.
-// Alone: npx tsx bench/stored.ts MAP
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -161,5 +160,3 @@ export async function measureStored(mapFile: string, seed = 1): Promise<Timing[]
     rmSync(folder, { recursive: true });
   }
 }
-
-if (process.argv[1] === import.meta.filename) console.table(await measureStored(process.argv[2]));
