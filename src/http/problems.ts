@@ -45,6 +45,12 @@ function problemJson({ code, message, errors, members }: Problem, status: number
 export function toProblem(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof Problem) return error;
   const { statusCode = 500, message } = error as FastifyError;
+  if (statusCode === 415) {
+    return new Problem(
+      'unsupported-format',
+      'The Content-Type is no media type. Send one such as application/json, or none.',
+    );
+  }
   if (statusCode < 500) {
     const codes = Object.keys(STATUS_OF) as ProblemCode[];
     return new Problem(codes.find((code) => STATUS_OF[code] === statusCode) ?? 'invalid-input', message.slice(0, 300));

@@ -1,5 +1,4 @@
 // From what an operation found to the text of its reply.
-import { Problem } from '../base/problem.ts';
 import type { Calculus } from '../calculus/calculus.ts';
 import type { Network } from '../calculus/network.ts';
 import { dipolesGeoJson } from '../formats/write-geojson.ts';
@@ -40,7 +39,7 @@ export function* jsonLine(value: unknown): Generator<string> {
 }
 
 export function writeAnswer(answer: Answer, format: OutputFormat, context: Context): Reply {
-  const { network, drawing, members } = answer;
+  const { network, drawing } = answer;
   if (format === 'json' || format === 'ndjson') return { format, chunks: jsonLine(answerJson(answer, context)) };
   if (network && (format === 'csv' || format === 'sparq' || format === 'gqr')) {
     return { format, chunks: writeNetwork(network, format) };
@@ -50,8 +49,5 @@ export function writeAnswer(answer: Answer, format: OutputFormat, context: Conte
   if (drawing && format === 'svg') {
     return { format, chunks: writeSvg({ ...drawing, objects: drawing.calculus.definition.objects }) };
   }
-  throw new Problem(
-    'not-acceptable',
-    `The answer is ${members.status}, so there is nothing to write as ${format}. Ask for json.`,
-  );
+  throw new Error(`An operation offers ${format}, but its answer has nothing to write in it`);
 }

@@ -38,9 +38,12 @@ export const consistency: Reasoning<typeof options> = {
   answer(network, { seed = 0 }, context) {
     const decision = decideConsistency(network, { seed }, context);
     const stats = { solveMs: noteVerdict(context, decision.status, context.budget.elapsedMs()) };
-    if (decision.status !== 'consistent') return { members: { ...decision, stats }, network };
+    const drawing = { crs: 'planar', calculus: network.calculus } as const;
+    if (decision.status !== 'consistent') {
+      // A verdict is never an error, so a format that holds only the drawing gets an empty one.
+      return { members: { ...decision, stats }, network, drawing: { ...drawing, dipoles: [], title: decision.status } };
+    }
     const { status, dipoles } = decision;
-    const drawing = { dipoles, crs: 'planar', calculus: network.calculus } as const;
-    return { members: { status, stats, dipoles: dipolesJson(dipoles) }, network, drawing };
+    return { members: { status, stats, dipoles: dipolesJson(dipoles) }, network, drawing: { ...drawing, dipoles } };
   },
 };

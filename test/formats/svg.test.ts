@@ -133,8 +133,13 @@ describe('format=svg', () => {
     expect(none.body.toString()).toContain('<title>0 matches');
   });
 
-  test('says why there is no picture', async () => {
-    const { status, body } = await server.http.post('/v1/consistency?format=svg').send(network('pq', 'qp'));
-    expect([status, body.detail]).toEqual([406, expect.stringContaining('inconsistent')]);
+  test.each([
+    ['svg', '<title>inconsistent</title>'],
+    ['geojson', '"features":[]'],
+  ])('gives a refuted network an empty %s and its verdict', async (format, content) => {
+    const body = JSON.stringify(network('pq', 'qp'));
+    const reply = await fetch(`${server.url}/v1/consistency?format=${format}`, { method: 'POST', body });
+    expect([reply.status, reply.headers.get('dipolar-status')]).toEqual([200, 'inconsistent']);
+    expect(await reply.text()).toContain(content);
   });
 });

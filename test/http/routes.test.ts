@@ -135,6 +135,7 @@ describe('a refusal is a problem that names its cause', () => {
     ['POST /v1/closure?nodes=s1,s2', json, {}, 400, 'invalid-input', /Repeat the option/],
     ['POST /v1/closure?format=xml', json, {}, 406, 'not-acceptable', /"xml"/],
     ['POST /v1/closure', json, { accept: 'image/png' }, 406, 'not-acceptable', /image\/png/],
+    ['POST /v1/closure', json, { 'content-type': 'json' }, 415, 'unsupported-format', /no media type/],
     ['POST /v1/closure?input=wkt', json, {}, 415, 'unsupported-format', /not read here/],
     ['POST /v1/closure', json, { 'content-type': 'application/xml' }, 415, 'unsupported-format', /xml/],
     ['POST /v1/closure', json, { 'content-encoding': 'zip' }, 415, 'unsupported-format', /"zip"/],
