@@ -3,7 +3,7 @@
 // While one pair is propagated its set R stays the same, and R;S distributes over the members of S.
 // So R gets an operator: R;s for every base relation s, and R;S for every value of each 4-bit piece of S.
 // Any composition is then at most 20 loads with no branch, however many distinct sets occur.
-import { CELL_SHIFT, cellAt, hashOf, loses, setBits, sizeAt } from './cell';
+import { CELL_SHIFT, cellAt, FIRST_BYTE, hashOf, loses, setBits, sizeAt } from './cell';
 import { zeroed } from './list';
 
 const MAX_RELATIONS: usize = 80;
@@ -122,7 +122,7 @@ function cachePlace(set: v128): usize {
 
 /** The operator of the set in this cell. Valid until the next call. */
 export function operatorOf(cell: usize, size: u32): usize {
-  if (size === 1) return baseOperators + usize(load<u8>(cell, 11)) * OPERATOR_BYTES;
+  if (size === 1) return baseOperators + usize(load<u8>(cell, FIRST_BYTE)) * OPERATOR_BYTES;
   const set = v128.and(v128.load(cell), setBits());
   const operator = cachePlace(set);
   if (v128.any_true(v128.xor(set, v128.load(operator, KEY)))) buildOperator(operator, set);
@@ -195,7 +195,7 @@ export function compose(operator: usize, cell: usize): v128 {
 
 /** R;s for the single relation in a cell. */
 export function composeBase(operator: usize, cell: usize): v128 {
-  return v128.load(operator + (usize(load<u8>(cell, 11)) << CELL_SHIFT), BY_RELATION);
+  return v128.load(operator + (usize(load<u8>(cell, FIRST_BYTE)) << CELL_SHIFT), BY_RELATION);
 }
 
 /**
