@@ -2,10 +2,64 @@ openapi: 3.1.0
 info:
   title: Dipolar
   version: 0.1.0
-  description: Reasons about oriented line segments and oriented points without
+  description: >-
+    Reasons about oriented line segments and oriented points without
     coordinates. The body is the data, and the query string holds the options.
     Every verdict is HTTP 200; errors are `application/problem+json`.
+
+
+    Every reply also has Content-Security-Policy, Cross-Origin-Opener-Policy,
+    Cross-Origin-Resource-Policy, Referrer-Policy, X-Content-Type-Options and
+    X-Frame-Options. Where DIPOLAR_CORS_ORIGINS is set,
+    Access-Control-Allow-Origin and Access-Control-Expose-Headers are added. A
+    method that a path does not have gets 405 with Allow.
 components:
+  headers:
+    Content-Encoding:
+      description: gzip, deflate or br, where `Accept-Encoding` asks for it and the
+        reply is not short.
+      schema:
+        type: string
+    Dipolar-Status:
+      description: The verdict, in a format other than JSON and NDJSON.
+      schema:
+        type: string
+    Dipolar-Warnings:
+      description: The warnings' codes, joined by commas, in a format other than JSON
+        and NDJSON.
+      schema:
+        type: string
+    ETag:
+      description: The version or the hash in quotes. In a format other than JSON, the
+        format and the content coding follow it.
+      schema:
+        type: string
+    Location:
+      description: The path of the job.
+      schema:
+        type: string
+    Preference-Applied:
+      description: "`respond-async`."
+      schema:
+        type: string
+    Retry-After:
+      description: The seconds to wait, with `rate-limited`, `busy` and
+        `storage-unavailable`.
+      schema:
+        type: string
+    Vary:
+      description: The request headers that can change the reply.
+      schema:
+        type: string
+    WWW-Authenticate:
+      description: "`Bearer`, with 401."
+      schema:
+        type: string
+    X-Request-Id:
+      description: The request's id in the log. A request may bring its own in the
+        same header.
+      schema:
+        type: string
   securitySchemes:
     apiKey:
       type: http
@@ -372,9 +426,28 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -405,14 +478,54 @@ paths:
                           type: integer
                         hash:
                           type: string
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -439,9 +552,28 @@ paths:
           name: id
           required: true
           description: A calculus, by its id or an alias.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -486,14 +618,54 @@ paths:
                           type: string
                         description:
                           type: string
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -527,9 +699,28 @@ paths:
           name: set
           required: true
           description: Names or patterns, joined by commas.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -546,14 +737,54 @@ paths:
                   - relations:
                       - llrr-
                       - rser
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -595,9 +826,28 @@ paths:
           name: right
           required: true
           description: Names or patterns, joined by commas.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -613,14 +863,54 @@ paths:
                 examples:
                   - relations:
                       - rrrb
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -631,8 +921,8 @@ paths:
       summary: Give the whole converse and composition table
       tags:
         - Tables
-      description: The hash is the `ETag`. `format=text` is the canonical text, whose
-        SHA-256 digest it is.
+      description: The hash is the `ETag` of the JSON reply. `format=text` is the
+        canonical text, whose SHA-256 digest it is.
       parameters:
         - schema:
             type: string
@@ -664,9 +954,35 @@ paths:
           name: id
           required: true
           description: A calculus, by its id or an alias.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is the ETag of the reply, or of the same reply
+            as JSON.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Answer 304 if this is the ETag of the reply.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -701,15 +1017,59 @@ paths:
               schema:
                 type: string
         "304":
-          description: Not changed since the version in If-None-Match.
+          description: If-None-Match matches.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -738,9 +1098,28 @@ paths:
           name: id
           required: true
           description: A calculus, by its id or an alias.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -779,14 +1158,54 @@ paths:
                           - strong
                           - weak
                       - type: "null"
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -823,9 +1242,32 @@ paths:
           name: r
           required: true
           description: A base relation.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -847,14 +1289,58 @@ paths:
             image/svg+xml:
               schema:
                 type: string
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -906,9 +1392,32 @@ paths:
           name: t
           required: true
           description: From A to C.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -930,14 +1439,58 @@ paths:
             image/svg+xml:
               schema:
                 type: string
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -994,9 +1547,30 @@ paths:
           name: id
           required: true
           description: A calculus, by its id or an alias.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1014,12 +1588,32 @@ paths:
                       - rrrb
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -1172,6 +1766,17 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1265,6 +1870,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1296,12 +1910,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -1396,6 +2030,17 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1478,6 +2123,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1509,12 +2163,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -1609,6 +2283,13 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1677,6 +2358,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1708,12 +2398,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -1806,6 +2516,17 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1866,6 +2587,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -1897,12 +2627,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -1993,6 +2743,17 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2075,6 +2836,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2106,12 +2876,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2199,6 +2989,17 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2307,6 +3108,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2338,12 +3148,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2422,10 +3252,27 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2466,6 +3313,15 @@ paths:
                     constraintCount: 2
         "201":
           description: Created.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2504,14 +3360,47 @@ paths:
                     calculus: dra-fp
                     nodeCount: 3
                     constraintCount: 2
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2542,18 +3431,64 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "204":
           description: Done.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2584,9 +3519,35 @@ paths:
           name: name
           required: true
           description: The network's name.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is the ETag of the reply, or of the same reply
+            as JSON.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Answer 304 if this is the ETag of the reply.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2639,15 +3600,59 @@ paths:
               schema:
                 type: string
         "304":
-          description: Not changed since the version in If-None-Match.
+          description: If-None-Match matches.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2667,9 +3672,28 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2706,14 +3730,54 @@ paths:
                         calculus: dra-fp
                         nodeCount: 3
                         constraintCount: 2
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2806,10 +3870,27 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2855,14 +3936,47 @@ paths:
                         to: c
                         relations:
                           - efbs
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2901,18 +4015,66 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "204":
           description: Done.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -2961,9 +4123,31 @@ paths:
           name: to
           required: true
           description: Another node.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is the ETag of the reply, or of the same reply
+            as JSON.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Answer 304 if this is the ETag of the reply.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -2980,15 +4164,55 @@ paths:
                   - relations:
                       - rrrb
         "304":
-          description: Not changed since the version in If-None-Match.
+          description: If-None-Match matches.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3050,9 +4274,33 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3135,6 +4383,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3164,14 +4421,58 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3232,9 +4533,29 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3303,6 +4624,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3332,14 +4662,54 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3399,9 +4769,33 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3462,6 +4856,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3491,14 +4894,58 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3556,9 +5003,33 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3641,6 +5112,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3670,14 +5150,58 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3732,9 +5256,33 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3843,6 +5391,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -3872,14 +5429,58 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -3992,10 +5593,27 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4036,6 +5654,15 @@ paths:
                     warnings: []
         "201":
           description: Created.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4074,14 +5701,47 @@ paths:
                     count: 3
                     crs: planar
                     warnings: []
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4110,9 +5770,35 @@ paths:
           name: name
           required: true
           description: The map's name.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is the ETag of the reply, or of the same reply
+            as JSON.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Answer 304 if this is the ETag of the reply.
       responses:
         "200":
           description: The answer.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4177,15 +5863,59 @@ paths:
                 type: object
                 additionalProperties: true
         "304":
-          description: Not changed since the version in If-None-Match.
+          description: If-None-Match matches.
+          headers:
+            ETag:
+              $ref: "#/components/headers/ETag"
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4216,18 +5946,64 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Change it only if its ETag is still this one.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "204":
           description: Done.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4247,9 +6023,28 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The answer.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4290,14 +6085,54 @@ paths:
                         version: 1
                         count: 3
                         crs: planar
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4413,9 +6248,27 @@ paths:
           name: Prefer
           required: false
           description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
       responses:
         "200":
           description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4481,6 +6334,15 @@ paths:
                 type: string
         "202":
           description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4510,14 +6372,47 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4535,9 +6430,26 @@ paths:
           name: id
           required: true
           description: The job's id.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: The job.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4567,14 +6479,54 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4594,6 +6546,11 @@ paths:
       responses:
         "200":
           description: The job.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4625,12 +6582,32 @@ paths:
                       scenarios: 91204
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4648,22 +6625,106 @@ paths:
           name: id
           required: true
           description: The job's id.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
       responses:
         "200":
           description: What the route would have replied, in the format asked for then.
+            `Accept` is not consulted again.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
                 type: object
                 additionalProperties: true
+            text/csv:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: true
+            image/svg+xml:
+              schema:
+                type: string
+            application/x-ndjson:
+              schema:
+                type: string
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
         5XX:
           description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4678,6 +6739,11 @@ paths:
       responses:
         "200":
           description: The process answers.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4691,6 +6757,17 @@ paths:
                       - ok
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4705,6 +6782,11 @@ paths:
       responses:
         "200":
           description: "Requests are served. `degraded`: jobs cannot be taken."
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4725,6 +6807,11 @@ paths:
                       type: boolean
         "503":
           description: Send requests elsewhere.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/json:
               schema:
@@ -4745,6 +6832,17 @@ paths:
                       type: boolean
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:
@@ -4758,12 +6856,30 @@ paths:
       responses:
         "200":
           description: Prometheus's text format.
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             text/plain:
               schema:
                 type: string
         4XX:
           description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
           content:
             application/problem+json:
               schema:

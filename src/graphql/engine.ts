@@ -4,16 +4,18 @@ import mercurius, { type IResolvers } from 'mercurius';
 import { Budget } from '../base/budget.ts';
 import { Problem, quote } from '../base/problem.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../formats/json.ts';
+import { preferredType } from '../http/accept.ts';
 import type { Doorway } from '../http/doorway.ts';
 import { mediaTypeOf } from '../http/negotiate.ts';
 import { toProblem } from '../http/problems.ts';
-import { newContext } from '../operations/operation.ts';
+import { MEDIA_TYPES, newContext } from '../operations/operation.ts';
 import { type GraphqlContext, resultTooLarge } from './context.ts';
 import { checkQuery, isOverfull, meterResults } from './limits.ts';
 import { resolvers, typeDefs } from './schema.ts';
 
 const MAX_TOKENS = 50_000;
 const MAX_ERRORS = 20;
+const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
 interface Query {
   query: string;
@@ -58,6 +60,11 @@ function formatError(error: Error, request: FastifyRequest): GraphQLFormattedErr
   };
 }
 
+/** Clients that take both types have always been given application/json, so the draft's type is for those that do not. */
+function replyType({ headers: { accept } }: FastifyRequest): string {
+  return preferredType(accept, [MEDIA_TYPES.json]) ?? preferredType(accept, [GRAPHQL_RESPONSE]) ?? MEDIA_TYPES.json;
+}
+
 export async function answer(
   engine: FastifyInstance,
   request: FastifyRequest,
@@ -87,7 +94,7 @@ export async function answer(
     reply.code(400);
   }
   const errors = result.errors?.slice(0, MAX_ERRORS).map((error) => formatError(error, request));
-  return reply.type('application/json; charset=utf-8').send(JSON.stringify({ data: result.data, errors }));
+  return reply.type(`${replyType(request)}; charset=utf-8`).send(JSON.stringify({ data: result.data, errors }));
 }
 
 /** Mercurius on an instance of its own, which never listens. */

@@ -1,12 +1,17 @@
 import type { FastifyInstance } from 'fastify';
 import type { Doorway } from '../http/doorway.ts';
+import { addRoute } from '../http/route.ts';
 
 /** The engine is loaded at the first query: it would be a third of the time to start. */
 export function addGraphql(app: FastifyInstance, doorway: Doorway): void {
   let engine: Promise<FastifyInstance> | undefined;
-  app.post('/graphql', async (request, reply) => {
-    const { answer, buildEngine } = await import('./engine.ts');
-    engine ??= buildEngine(doorway);
-    return answer(await engine, request, reply, doorway);
+  addRoute(app, ['Accept'], {
+    method: 'POST',
+    url: '/graphql',
+    async handler(request, reply) {
+      const { answer, buildEngine } = await import('./engine.ts');
+      engine ??= buildEngine(doorway);
+      return answer(await engine, request, reply, doorway);
+    },
   });
 }

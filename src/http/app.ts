@@ -1,12 +1,11 @@
 // Builds the HTTP app. Listening and stopping are in server.ts.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { constants } from 'node:zlib';
-import compress from '@fastify/compress';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { addGraphql } from '../graphql/route.ts';
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
+import { addCompression } from './compression.ts';
 import type { Doorway } from './doorway.ts';
 import { type Departures, serviceStopping } from './exchange.ts';
 import { addGuards } from './guards.ts';
@@ -16,6 +15,7 @@ import { addOpenApi } from './openapi.ts';
 import { addOperationRoutes } from './operation-routes.ts';
 import { addPages } from './pages.ts';
 import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
+import { addVary } from './route.ts';
 
 /** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -65,16 +65,10 @@ export async function buildApp(service: Service, departures: Departures): Promis
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
 
   answerWithProblems(app);
+  addVary(app);
   observeRequests(app, service);
   await addGuards(app, settings);
-  await app.register(compress, {
-    globalDecompression: false,
-    encodings: ['gzip', 'deflate', 'br'],
-    customTypes: /^application\/(x-ndjson|yaml)/,
-    // Fast, and flushed block by block so that a stream stays live.
-    zlibOptions: { level: 1, flush: constants.Z_SYNC_FLUSH },
-    brotliOptions: { flush: constants.BROTLI_OPERATION_FLUSH, params: { [constants.BROTLI_PARAM_QUALITY]: 1 } },
-  });
+  await addCompression(app);
   await addOpenApi(app);
 
   const doorway: Doorway = { service, bodies: new BodyReader(settings), departures };

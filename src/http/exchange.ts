@@ -4,6 +4,8 @@ import type { FastifyReply } from 'fastify';
 import { Problem } from '../base/problem.ts';
 import { MEDIA_TYPES } from '../operations/operation.ts';
 import type { Head } from '../runtime/task.ts';
+import { codedTag } from './compression.ts';
+import { checkIfMatch, isNotModified } from './preconditions.ts';
 
 /** The requests under way, so that their work can be stopped when a client leaves or the service does. */
 export class Departures {
@@ -30,25 +32,27 @@ export function serviceStopping(): Problem {
   return new Problem('busy', 'The service is stopping. Send the request again.');
 }
 
-function matches(ifNoneMatch: string | undefined, etag: string | undefined): boolean {
-  if (!ifNoneMatch || !etag) return false;
-  return ifNoneMatch.split(',').some((tag) => ['*', etag].includes(tag.trim().replace(/^W\//, '')));
+type Body = string | Uint8Array | Readable;
+
+function payloadOf(body: Body, method: string): string | Buffer | Readable {
+  if (body instanceof Uint8Array) return Buffer.from(body.buffer, body.byteOffset, body.byteLength);
+  // An empty stream gets the same headers as the real one, and HEAD need not wait for a search to end.
+  return method === 'HEAD' && body instanceof Readable ? Readable.from([]) : body;
 }
 
-export function sendReply(
-  reply: FastifyReply,
-  { status, format, headers }: Head,
-  body: string | Uint8Array | Readable,
-): FastifyReply {
-  const { method, headers: asked } = reply.request;
-  reply.headers(headers).header('vary', [reply.getHeader('vary') ?? [], 'Accept'].flat().join(', '));
-  const unchanged = (method === 'GET' || method === 'HEAD') && matches(asked['if-none-match'], headers.etag);
-  if (unchanged || status === 204) {
-    if (body instanceof Readable) body.destroy();
-    return reply.code(unchanged ? 304 : 204).send();
-  }
-  // Nobody will read it, and a search would go on until its time is up.
-  if (method === 'HEAD' && body instanceof Readable) reply.raw.once('close', () => body.destroy());
-  const payload = body instanceof Uint8Array ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : body;
-  return reply.code(status).type(`${MEDIA_TYPES[format]}; charset=utf-8`).send(payload);
+/** `checksVersion` says that the operation has already compared If-Match with the version of its stored data. */
+export function sendReply(reply: FastifyReply, head: Head, body: Body, { checksVersion = false } = {}): FastifyReply {
+  const { request } = reply;
+  const etag = codedTag(request, head);
+  const reads = request.method === 'GET' || request.method === 'HEAD';
+  // A stream that is not sent must be ended too, or its worker would go on until its time is up.
+  if (reads && body instanceof Readable) reply.raw.once('close', () => body.destroy());
+  if (reads && !checksVersion) checkIfMatch(request.headers, etag);
+  reply.headers({ ...head.headers, ...(etag && { etag }) });
+  if (reads && isNotModified(request.headers, etag)) return reply.code(304).send();
+  if (head.status === 204) return reply.code(204).send();
+  return reply
+    .code(head.status)
+    .type(`${MEDIA_TYPES[head.format]}; charset=utf-8`)
+    .send(payloadOf(body, request.method));
 }

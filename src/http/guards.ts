@@ -7,7 +7,15 @@ import type { Settings } from '../base/settings.ts';
 import { addSecurityHeaders } from './security-headers.ts';
 
 const GUARDED = /^\/(v1|graphql|metrics)([/?]|$)/;
-const EXPOSED_HEADERS = ['ETag', 'Location', 'Retry-After', 'X-Request-Id', 'Dipolar-Status', 'Dipolar-Warnings'];
+const EXPOSED_HEADERS = [
+  'ETag',
+  'Location',
+  'Preference-Applied',
+  'Retry-After',
+  'X-Request-Id',
+  'Dipolar-Status',
+  'Dipolar-Warnings',
+];
 
 /** By the route that matched, as the URL can spell one path in many ways. */
 function isGuarded({ routeOptions, url }: FastifyRequest): boolean {

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { boolean, dictionary, object, oneOf, text } from '../operations/schemas.ts';
 import type { Service } from '../runtime/service.ts';
+import { replyHeaders } from './reply-headers.ts';
 import { jsonContent, PROBLEM_REPLIES } from './route-schema.ts';
 
 const READINESS = object({ status: oneOf('ready', 'degraded', 'unavailable'), checks: dictionary(boolean()) });
@@ -28,7 +29,13 @@ export function addHealthRoutes(app: FastifyInstance, service: Service): void {
     return reply.code(readiness.status === 'unavailable' ? 503 : 200).send(readiness);
   });
 
-  const metrics = { 200: { description: "Prometheus's text format.", content: { 'text/plain': { schema: text() } } } };
+  const metrics = {
+    200: {
+      description: "Prometheus's text format.",
+      headers: replyHeaders('Content-Encoding'),
+      content: { 'text/plain': { schema: text() } },
+    },
+  };
   app.get('/metrics', describe('metrics', 'Give the metrics', metrics, false), async (_request, reply) =>
     reply.type(service.metrics.contentType).send(await service.metrics.text()),
   );

@@ -3,12 +3,47 @@ import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
 import { readOptions } from '../operations/option.ts';
 import { object, text } from '../operations/schemas.ts';
 import type { Jobs } from '../runtime/jobs.ts';
+import { SERVED_OPERATIONS } from '../runtime/registry.ts';
 import { sendReply } from './exchange.ts';
-import { JOB_SCHEMA, jsonContent, PROBLEM_REPLIES } from './route-schema.ts';
+import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
+import { addRoute } from './route.ts';
+import {
+  conditionHeaders,
+  conditionReplies,
+  content,
+  contentHeaders,
+  JOB_SCHEMA,
+  jsonContent,
+  optional,
+  PROBLEM_REPLIES,
+} from './route-schema.ts';
 
-function schema(operationId: string, summary: string, answer = jsonContent('The job.', JOB_SCHEMA)): FastifySchema {
-  const params = object({ id: text("The job's id.") });
-  return { operationId, summary, tags: ['Jobs'], params, response: { 200: answer, ...PROBLEM_REPLIES } };
+const JOB_REPLY = jsonContent('The job.', JOB_SCHEMA);
+const RESULT_FORMATS = [
+  ...new Set(SERVED_OPERATIONS.flatMap(({ lane, formats }) => (lane === 'solver' ? formats : []))),
+];
+const RESULT_HEADERS = contentHeaders({ formats: RESULT_FORMATS });
+const RESULT_REPLY = {
+  description: 'What the route would have replied, in the format asked for then. `Accept` is not consulted again.',
+  headers: replyHeaders(...RESULT_HEADERS, 'Content-Encoding'),
+  content: content(RESULT_FORMATS, { type: 'object', additionalProperties: true }),
+};
+
+function schema(
+  method: 'GET' | 'DELETE',
+  operationId: string,
+  summary: string,
+  answer = JOB_REPLY,
+  headers: ReplyHeader[] = [],
+): FastifySchema {
+  return {
+    operationId,
+    summary,
+    tags: ['Jobs'],
+    params: object({ id: text("The job's id.") }),
+    headers: optional(conditionHeaders({ method })),
+    response: { 200: answer, ...conditionReplies({ method }, headers), ...PROBLEM_REPLIES },
+  };
 }
 
 function jobId({ params, query }: FastifyRequest): string {
@@ -17,22 +52,28 @@ function jobId({ params, query }: FastifyRequest): string {
 }
 
 export function addJobRoutes(app: FastifyInstance, jobs: Jobs): void {
-  app.get('/v1/jobs/:id', { schema: schema('job', "Give a job's state and progress") }, (request) =>
-    jobs.status(jobId(request)),
-  );
-  app.delete('/v1/jobs/:id', { schema: schema('cancelJob', 'Cancel a job that has not ended') }, (request) =>
-    jobs.cancel(jobId(request)),
-  );
-  const result = jsonContent('What the route would have replied, in the format asked for then.', {
-    type: 'object',
-    additionalProperties: true,
+  addRoute(app, [], {
+    method: 'GET',
+    url: '/v1/jobs/:id',
+    schema: schema('GET', 'job', "Give a job's state and progress"),
+    async handler(request, reply) {
+      const job = await jobs.status(jobId(request));
+      return sendReply(reply, { status: 200, format: 'json', headers: {} }, JSON.stringify(job));
+    },
   });
-  app.get(
-    '/v1/jobs/:id/result',
-    { schema: schema('jobResult', "Give a job's result", result) },
-    async (request, reply) => {
+  addRoute(app, [], {
+    method: 'DELETE',
+    url: '/v1/jobs/:id',
+    schema: schema('DELETE', 'cancelJob', 'Cancel a job that has not ended'),
+    handler: (request) => jobs.cancel(jobId(request)),
+  });
+  addRoute(app, ['Accept'], {
+    method: 'GET',
+    url: '/v1/jobs/:id/result',
+    schema: schema('GET', 'jobResult', "Give a job's result", RESULT_REPLY, RESULT_HEADERS),
+    async handler(request, reply) {
       const { head, body } = await jobs.result(jobId(request));
       return sendReply(reply, head, body.length === 1 ? body[0] : Readable.from(body));
     },
-  );
+  });
 }

@@ -1,10 +1,10 @@
 // Turns Content-Type and Accept into the options `input`, `charset` and `format`, where the query string has none.
 import type { IncomingHttpHeaders } from 'node:http';
-import Negotiator from 'negotiator';
 import { Problem, quote } from '../base/problem.ts';
 import type { InputFormat } from '../formats/source.ts';
 import { BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
 import type { ServedOperation } from '../runtime/registry.ts';
+import { preferredType } from './accept.ts';
 
 const READERS = new Map<string, InputFormat>([
   ['application/json', 'json'],
@@ -44,13 +44,13 @@ function readerFor(type: string, readable: readonly InputFormat[]): InputFormat 
 
 function writerFor(headers: IncomingHttpHeaders, formats: readonly OutputFormat[]): OutputFormat {
   const types = formats.map((format) => MEDIA_TYPES[format]);
-  const wanted = headers.accept?.trim() ? new Negotiator({ headers }).mediaType(types) : types[0];
+  const wanted = preferredType(headers.accept, types);
   const format = formats.find((candidate) => MEDIA_TYPES[candidate] === wanted);
   if (format) return format;
   const offered = [...new Set(types)].join(', ');
   throw new Problem(
     'not-acceptable',
-    `No reply fits Accept: ${quote(headers.accept ?? '')}. This route writes ${offered}.`,
+    `No reply fits Accept: ${quote(headers.accept ?? '')}. This route writes ${offered}, in UTF-8.`,
   );
 }
 

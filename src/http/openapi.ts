@@ -4,6 +4,7 @@ import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { NAMED_SCHEMAS } from '../operations/schemas.ts';
 import { VERSION } from '../runtime/version.ts';
+import { BROWSER_HEADERS_NOTE, HEADER_COMPONENTS, referToHeaders } from './reply-headers.ts';
 
 const TAGS = {
   Tables: 'The calculi, their converses and their composition.',
@@ -21,17 +22,22 @@ export async function addOpenApi(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
     hideUntagged: true,
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
+    transformObject(document) {
+      if (!('openapiObject' in document)) return document.swaggerObject;
+      referToHeaders(document.openapiObject.paths ?? {});
+      return document.openapiObject;
+    },
     openapi: {
       openapi: '3.1.0',
       info: {
         title: 'Dipolar',
         version: VERSION,
-        description:
-          'Reasons about oriented line segments and oriented points without coordinates. The body is the data, and the query string holds the options. Every verdict is HTTP 200; errors are `application/problem+json`.',
+        description: `Reasons about oriented line segments and oriented points without coordinates. The body is the data, and the query string holds the options. Every verdict is HTTP 200; errors are \`application/problem+json\`.\n\n${BROWSER_HEADERS_NOTE}`,
       },
       servers: [{ url: '/' }],
       tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
       components: {
+        headers: HEADER_COMPONENTS,
         securitySchemes: {
           apiKey: { type: 'http', scheme: 'bearer', description: 'Only where DIPOLAR_API_KEYS is set.' },
         },

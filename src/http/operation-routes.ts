@@ -9,7 +9,10 @@ import type { Service } from '../runtime/service.ts';
 import type { Task } from '../runtime/task.ts';
 import type { Doorway } from './doorway.ts';
 import { sendReply } from './exchange.ts';
+import { parseList } from './header-list.ts';
 import { negotiate } from './negotiate.ts';
+import { isNotModified } from './preconditions.ts';
+import { addRoute } from './route.ts';
 import { routeSchema } from './route-schema.ts';
 
 function lookUp(
@@ -23,8 +26,10 @@ function lookUp(
   return sendReply(reply, headOf(result, context), [...result.chunks].join(''));
 }
 
-function prefersJob({ headers }: FastifyRequest): boolean {
-  return /(^|,)\s*respond-async\s*([;,]|$)/i.test(String(headers.prefer ?? ''));
+/** A server may pass over a preference (RFC 7240). It does so for HEAD, and for a GET that is bound to get 304. */
+function prefersJob({ method, headers }: FastifyRequest): boolean {
+  if (method === 'HEAD' || (method === 'GET' && isNotModified(headers))) return false;
+  return parseList(headers.prefer).some(({ name }) => name === 'respond-async');
 }
 
 async function standaloneJob(
@@ -75,12 +80,12 @@ async function serve(
       .send(job);
   }
   const output = await service.pool.run(task, body, { signal });
-  return sendReply(reply, output.head, output.body);
+  return sendReply(reply, output.head, output.body, operation);
 }
 
 export function addOperationRoutes(app: FastifyInstance, doorway: Doorway): void {
   for (const operation of SERVED_OPERATIONS) {
-    app.route({
+    addRoute(app, operation.lane === 'solver' ? ['Accept', 'Prefer'] : ['Accept'], {
       method: operation.method,
       url: operation.path,
       schema: routeSchema(operation),

@@ -6,12 +6,12 @@ import type { JsonSchema } from '../operations/option.ts';
 import { dictionary, number, object, oneOf, ref, text } from '../operations/schemas.ts';
 import type { ServedOperation } from '../runtime/registry.ts';
 import { PROBLEM_TYPE } from './problems.ts';
+import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
 
 const REPLY_WORDS: Record<string, string> = {
   200: 'The answer.',
   201: 'Created.',
   204: 'Done.',
-  304: 'Not changed since the version in If-None-Match.',
 };
 
 export const JOB_SCHEMA = object(
@@ -19,18 +19,21 @@ export const JOB_SCHEMA = object(
   { id: '0b0f6c1e-6a3e-4d0b-9d55-3f1f1c2a7e10', state: 'running', progress: { elapsedMs: 750, scenarios: 91_204 } },
 );
 
-const problemContent = { [PROBLEM_TYPE]: { schema: ref('Problem') } };
-
-export const PROBLEM_REPLIES = {
-  '4xx': { description: 'The request is refused.', content: problemContent },
-  '5xx': { description: 'The service cannot answer now.', content: problemContent },
-};
-
-export function jsonContent(description: string, schema: JsonSchema): object {
-  return { description, content: { [MEDIA_TYPES.json]: { schema } } };
+function problemReply(description: string, ...headers: ReplyHeader[]): object {
+  const content = { [PROBLEM_TYPE]: { schema: ref('Problem') } };
+  return { description, headers: replyHeaders(...headers, 'Content-Encoding'), content };
 }
 
-function content(formats: readonly (InputFormat | OutputFormat)[], json: JsonSchema): object {
+export const PROBLEM_REPLIES = {
+  '4xx': problemReply('The request is refused.', 'Retry-After', 'WWW-Authenticate'),
+  '5xx': problemReply('The service cannot answer now.', 'Retry-After'),
+};
+
+export function jsonContent(description: string, schema: JsonSchema, ...headers: ReplyHeader[]): object {
+  return { description, headers: replyHeaders(...headers), content: { [MEDIA_TYPES.json]: { schema } } };
+}
+
+export function content(formats: readonly (InputFormat | OutputFormat)[], json: JsonSchema): object {
   const schemas: Record<string, JsonSchema> = { json, geojson: { type: 'object', additionalProperties: true } };
   const types: Record<string, string> = MEDIA_TYPES;
   return Object.fromEntries(
@@ -38,24 +41,73 @@ function content(formats: readonly (InputFormat | OutputFormat)[], json: JsonSch
   );
 }
 
-function optional(members: [string, JsonSchema][]): JsonSchema {
+export function optional(members: [string, JsonSchema][]): JsonSchema {
   return { type: 'object', properties: Object.fromEntries(members) };
 }
 
-function headersOf({ lane, method, path }: ServedOperation): [string, JsonSchema][] {
-  const headers: [string, JsonSchema][] = [];
-  if (lane === 'solver') headers.push(['Prefer', text('`respond-async` makes it a job.')]);
-  if (method !== 'GET' && lane === 'pool' && path.includes(':name')) {
-    headers.push(['If-Match', text('Change it only if its ETag is still this one.')]);
+type Conditional = Pick<ServedOperation, 'method' | 'sendsETag' | 'checksVersion'>;
+
+/** The conditional headers that a route honours. */
+export function conditionHeaders(
+  { method, sendsETag, checksVersion }: Conditional,
+  writes = false,
+): [string, JsonSchema][] {
+  const described = (words: Record<string, string>): [string, JsonSchema][] =>
+    Object.entries(words).map(([name, help]) => [name, text(help)]);
+  if (writes) {
+    return described({
+      'If-Match': 'Change it only if this is an ETag of its current version, in any format.',
+      'If-None-Match': 'Refuse if this is an ETag of its current version. `*` refuses if the name is taken.',
+    });
   }
+  if (sendsETag) {
+    return described({
+      'If-Match': 'Answer only if this is the ETag of the reply, or of the same reply as JSON.',
+      'If-None-Match': 'Answer 304 if this is the ETag of the reply.',
+    });
+  }
+  const onlyWildcard = 'The reply has no ETag, so only `*` matches.';
+  const ofStoredData = 'Answer only if this is an ETag of the current version of the stored data.';
+  return described({
+    ...((checksVersion || method === 'GET') && { 'If-Match': checksVersion ? ofStoredData : onlyWildcard }),
+    ...(method === 'GET' && { 'If-None-Match': onlyWildcard }),
+  });
+}
+
+/** What a route replies when one of its conditional headers does not hold. */
+export function conditionReplies({ method, checksVersion }: Conditional, headers: ReplyHeader[] = []): object {
+  const notModified = { description: 'If-None-Match matches.', headers: replyHeaders(...headers), type: 'null' };
+  return {
+    ...(method === 'GET' && { 304: notModified }),
+    ...((method === 'GET' || checksVersion) && { 412: problemReply('A precondition does not hold: `stale-version`.') }),
+  };
+}
+
+/** The headers of a successful reply that tell of its content. */
+export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'formats' | 'sendsETag'>): ReplyHeader[] {
+  const headers: ReplyHeader[] = sendsETag ? ['ETag'] : [];
+  if (formats.some((format) => format !== 'json' && format !== 'ndjson'))
+    headers.push('Dipolar-Status', 'Dipolar-Warnings');
   return headers;
+}
+
+function requestHeaders(operation: ServedOperation): [string, JsonSchema][] {
+  const { lane, method } = operation;
+  const headers = conditionHeaders(operation, lane === 'pool' && method !== 'GET');
+  return lane === 'solver' ? [['Prefer', text('`respond-async` makes it a job.')], ...headers] : headers;
 }
 
 export function routeSchema(operation: ServedOperation): FastifySchema {
   const { name, tag, summary, description, params, body, formats, replies, lane } = operation;
+  const headers = contentHeaders(operation);
   const answers = Object.entries(replies).map(([status, schema]) => [
     status,
-    { description: REPLY_WORDS[status], ...(schema ? { content: content(formats, schema) } : { type: 'null' }) },
+    {
+      description: REPLY_WORDS[status],
+      ...(schema
+        ? { headers: replyHeaders(...headers, 'Content-Encoding'), content: content(formats, schema) }
+        : { headers: replyHeaders(...headers), type: 'null' }),
+    },
   ]);
   const options = Object.entries(allOptions(operation));
   const parameters = Object.entries(params ?? {}).map(([key, [help, example]]) => [
@@ -69,11 +121,14 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
     description,
     params: object(Object.fromEntries(parameters)),
     querystring: optional(options.map(([key, { schema, help }]) => [key, { ...schema, description: help }])),
-    headers: optional(headersOf(operation)),
+    headers: optional(requestHeaders(operation)),
     ...(body && { body: { content: content(BODY_FORMATS[body.reads], body.schema) } }),
     response: {
       ...Object.fromEntries(answers),
-      ...(lane === 'solver' && { 202: jsonContent('Accepted as a job. `Location` names it.', JOB_SCHEMA) }),
+      ...(lane === 'solver' && {
+        202: jsonContent('Accepted as a job. `Location` names it.', JOB_SCHEMA, 'Location', 'Preference-Applied'),
+      }),
+      ...conditionReplies(operation, headers),
       ...PROBLEM_REPLIES,
     },
   };

@@ -92,6 +92,10 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
   replies: Record<number, JsonSchema | null>;
   /** `lookup` is quick enough for the main thread. `solver` runs in the pool and may be a job. `pool` may not. */
   lane: 'lookup' | 'pool' | 'solver';
+  /** Its reply has an ETag. */
+  sendsETag?: boolean;
+  /** It compares If-Match with the version of its stored data itself, before it does any work. */
+  checksVersion?: boolean;
   run(call: Call<OptionValues<Table>>, context: C): Reply;
   /**
    * Job workers hold no state. So a job on stored data is `operation`, with the same options,

@@ -8,6 +8,7 @@ import type { RelationSet } from '../calculus/relation-set.ts';
 import { evaluateExpression } from '../formats/expression.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../formats/json.ts';
 import { writeTable } from '../formats/write-table.ts';
+import { entityTag } from './entity-tags.ts';
 import { defineOperation, jsonReply, type Reply } from './operation.ts';
 import { choiceOption, optionProblem } from './option.ts';
 import { array, boolean, dictionary, integer, nullable, object, oneOf, relations, text } from './schemas.ts';
@@ -136,10 +137,12 @@ export const table = defineOperation({
   name: 'table',
   path: '/v1/calculi/:id/table',
   summary: 'Give the whole converse and composition table',
-  description: 'The hash is the `ETag`. `format=text` is the canonical text, whose SHA-256 digest it is.',
+  description:
+    'The hash is the `ETag` of the JSON reply. `format=text` is the canonical text, whose SHA-256 digest it is.',
   params: CALCULUS_PARAM,
   options: { part: choiceOption("Which of GQR's files, with format=gqr.", ['spec', 'comp', 'conv', 'weights']) },
   formats: ['json', 'text', 'csv', 'sparq', 'gqr'],
+  sendsETag: true,
   replies: {
     200: object({
       id: text(),
@@ -147,7 +150,6 @@ export const table = defineOperation({
       converse: dictionary(text()),
       composition: dictionary(dictionary(relations)),
     }),
-    304: null,
   },
   run({ params, options: { part }, format }, { catalog }) {
     const calculus = catalog.get(params.id);
@@ -155,7 +157,7 @@ export const table = defineOperation({
     const key = [calculus.id, format, part].join(' ');
     const written = writtenTables.get(key) ?? writeTable(calculus, format as Parameters<typeof writeTable>[1], part);
     writtenTables.set(key, written);
-    return { format, chunks: [written], headers: { etag: `"${calculus.hash}"` } };
+    return { format, chunks: [written], headers: { etag: entityTag(calculus.hash, format, part) } };
   },
 });
 

@@ -46,6 +46,8 @@ const putMap = defineOperation({
   body: { reads: 'geometry', schema: ref('GeometryInput') },
   formats: ['json'],
   replies: { 200: stored, 201: stored },
+  sendsETag: true,
+  checksVersion: true,
   run({ params: { name }, source, options, conditions }, context: StoreContext) {
     checkStorable("a map's name", name);
     const { scene } = readScene(source, options, context);
@@ -69,14 +71,14 @@ const getMap = defineOperation({
   formats: ['json', 'geojson'],
   replies: {
     200: object({ ...summaryMembers, dipoles: array(ref('Dipole')) }, { ...example, dipoles: EXAMPLE_DIPOLES }),
-    304: null,
   },
+  sendsETag: true,
   run({ params, format }, context: StoreContext) {
     const { head, index } = openMap(params.name, context);
     const { dipoles, crs } = index.scene;
     const reply =
       format === 'geojson' ? dipolesGeoJson(dipoles, crs) : { ...summaryOf(head), dipoles: dipolesJson(dipoles) };
-    return { format, chunks: jsonLine(reply), headers: versionHeaders(head) };
+    return { format, chunks: jsonLine(reply), headers: versionHeaders(head, format) };
   },
 });
 
@@ -84,14 +86,17 @@ const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
   ...matchSnapshot,
   ...about,
   name: 'matches',
+  checksVersion: true,
   run(call, context) {
-    const { index } = openMap(call.params.name, context);
+    const { head, index } = openMap(call.params.name, context);
+    maps.demandVersion(call.conditions, head);
     return matchPattern(readOneNetwork(call.source, call.options.calculus, context), index, call, context);
   },
   snapshot: {
     operation: matchSnapshot,
-    take({ params, source, options }, context) {
-      const { index } = openMap(params.name, context);
+    take({ params, source, options, conditions }, context) {
+      const { head, index } = openMap(params.name, context);
+      maps.demandVersion(conditions, head);
       return snapshotOfMatch(readOneNetwork(source, options.calculus, context), index.scene, context);
     },
   },

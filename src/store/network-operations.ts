@@ -29,7 +29,7 @@ function summaryOf({ name, version, calculus, nodeCount, constraintCount }: Netw
   return { name, version, calculus, nodeCount, constraintCount };
 }
 
-const changing = { ...about, lane: 'pool', formats: ['json'] } as const;
+const changing = { ...about, lane: 'pool', formats: ['json'], sendsETag: true, checksVersion: true } as const;
 const REFUSAL =
   "If closure refutes it, the reply is 409 `contradiction`, and `conflict` is shaped as an explanation's reply.";
 const stored = object(

@@ -1,15 +1,23 @@
 // The routes that read a stored network, or reason about it.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
+import type { Network } from '../calculus/network.ts';
 import { jsonChunks, networkJson } from '../formats/write-json.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../operations/answer.ts';
 import { operationNamed, REASONINGS } from '../operations/index.ts';
-import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';
+import {
+  type Call,
+  defineOperation,
+  jsonReply,
+  type Operation,
+  startBudget,
+  timeoutMs,
+} from '../operations/operation.ts';
 import { type Reasoning, reasonAbout } from '../operations/reasoning.ts';
 import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../operations/schemas.ts';
 import { type ClosedNetwork, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
-import { readNetwork } from './network-rows.ts';
+import { networks, readNetwork } from './network-rows.ts';
 import { versionHeaders } from './shelf.ts';
 
 export const about = {
@@ -36,12 +44,12 @@ const getNetwork = defineOperation({
       { ...networkMembers, name: text(), version: versionSchema },
       { ...EXAMPLE_NETWORK, constraints: withIds, name: 'tour', version: 1 },
     ),
-    304: null,
   },
+  sendsETag: true,
   run({ params: { name }, format }, context: StoreContext) {
     const { head, network } = readNetwork(name, context);
     const reply = writeAnswer({ members: { name, version: head.version }, network }, format, context);
-    return { ...reply, headers: versionHeaders(head) };
+    return { ...reply, headers: versionHeaders(head, format) };
   },
 });
 
@@ -65,7 +73,8 @@ const getRelations = defineOperation({
   summary: 'Look up one pair, as closure leaves it',
   options: { timeoutMs },
   formats: ['json'],
-  replies: { 200: object({ relations }, { relations: ['rrrb'] }), 304: null },
+  replies: { 200: object({ relations }, { relations: ['rrrb'] }) },
+  sendsETag: true,
   run({ params, options }, context: StoreContext) {
     return withClosed(params.name, [], { ...context, budget: startBudget(options, context) }, (closed, head) => {
       const { calculus } = closed.propagator;
@@ -82,6 +91,12 @@ const getRelations = defineOperation({
   },
 });
 
+function observationsFor({ params, conditions }: Call<unknown>, context: StoreContext): Network {
+  const { head, network } = readNetwork(params.name, context);
+  networks.demandVersion(conditions, head);
+  return network;
+}
+
 /** A reasoning route, with the stored observations in place of a body. */
 function onStored(reasoning: Reasoning): Operation<StoreContext> {
   const posted = operationNamed(reasoning.name);
@@ -94,10 +109,11 @@ function onStored(reasoning: Reasoning): Operation<StoreContext> {
     description: `As \`POST ${posted.path}\`, on the stored observations.`,
     options: { ...reasoning.options, timeoutMs },
     body: undefined,
-    run: (call, context) => reasonAbout(reasoning, readNetwork(call.params.name, context).network, call, context),
+    checksVersion: true,
+    run: (call, context) => reasonAbout(reasoning, observationsFor(call, context), call, context),
     snapshot: {
       operation: posted,
-      take: ({ params }, context) => jsonChunks(networkJson(readNetwork(params.name, context).network)),
+      take: (call, context) => jsonChunks(networkJson(observationsFor(call, context))),
     },
   };
 }

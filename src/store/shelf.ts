@@ -1,7 +1,15 @@
 // What stored networks and maps share: a name, a version, and the conditions that a request puts on it.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { type Call, defineOperation, jsonReply, type Operation, type Reply } from '../operations/operation.ts';
+import { entityTag, isOfVersion, isWildcard, parseTags, weakTagHint } from '../operations/entity-tags.ts';
+import {
+  type Call,
+  defineOperation,
+  jsonReply,
+  type Operation,
+  type OutputFormat,
+  type Reply,
+} from '../operations/operation.ts';
 import type { JsonSchema } from '../operations/option.ts';
 import { array, object } from '../operations/schemas.ts';
 import type { StoreContext } from './context.ts';
@@ -26,14 +34,16 @@ export function checkStorable(what: string, name: string): void {
   throw new Problem('invalid-input', `${quote(name)} cannot be stored as ${what}. ${cure}`);
 }
 
-export function versionHeaders({ version }: Pick<Head, 'version'>): Record<string, string> {
-  return { etag: `"${version}"` };
+export function versionHeaders({ version }: Pick<Head, 'version'>, format?: OutputFormat): Record<string, string> {
+  return { etag: entityTag(version, format) };
 }
 
-/** A proxy that compresses may weaken a tag, and a shell may eat its quotes; it is the same version still. */
-function lists(tags: string, head: Head | undefined): boolean {
-  const bare = tags.split(',').map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, '$1'));
-  return head !== undefined && (bare.includes('*') || bare.includes(String(head.version)));
+/**
+ * For a write. RFC 9110 has If-Match refuse a weak tag, but a proxy that compresses weakens our tags, and its clients
+ * have no others. Such a tag still names one version, as does a tag without quotes, and `*` with them is still `*`.
+ */
+function lists(field: string, head: Head | undefined): boolean {
+  return head !== undefined && parseTags(field).some((tag) => tag.value === '*' || isOfVersion(tag, head.version));
 }
 
 /** One table of named things. Their contents go with them, by cascade. */
@@ -70,6 +80,17 @@ export class Shelf<Row extends Head> {
     if (ifNoneMatch !== undefined && lists(ifNoneMatch, head)) {
       throw new Problem('stale-version', `${state}, which If-None-Match rules out. Drop that, or use another name.`);
     }
+  }
+
+  /** For an answer that is computed from the stored data. It has no ETag of its own, so If-Match names the data's. */
+  demandVersion({ ifMatch }: Conditions, { name, version }: Row): void {
+    if (ifMatch === undefined) return;
+    if (parseTags(ifMatch).some((tag) => isWildcard(tag) || (!tag.weak && isOfVersion(tag, version)))) return;
+    const state = `The ${this.noun} ${quote(name)} is at version ${version}`;
+    throw new Problem(
+      'stale-version',
+      `${state}, and If-Match asks for ${quote(ifMatch)}.${weakTagHint(ifMatch)} Read it again, then retry.`,
+    );
   }
 
   /** Puts what `insert` writes in the place of whatever had this name. */
@@ -126,6 +147,7 @@ export class Shelf<Row extends Head> {
         params: about.params,
         summary: `Delete a stored ${noun}`,
         replies: { 204: null },
+        checksVersion: true,
         run: ({ params, conditions }, { database }: StoreContext) => {
           forget(this.remove(database(), params.name, conditions));
           return noContent();
