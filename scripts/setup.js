@@ -1,5 +1,5 @@
 // Installs and builds, each only if its inputs changed. Plain JavaScript, as it runs before anything is installed.
-import { execSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -18,6 +18,28 @@ function run(command) {
   execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
 }
 
-const installed = changedAt('node_modules/.package-lock.json');
-if (installed < changedAt('package-lock.json') || !existsSync('node_modules/typescript')) run('npm ci --include=dev');
+/** The only install script that matters is the older SQLite driver's, which runs below if need be. @returns {void} */
+function install() {
+  run('npm ci --include=dev --include=optional --ignore-scripts');
+}
+
+/** Asks in a new process, as Node remembers what it has loaded. @returns {boolean} */
+function driverLoads() {
+  const program = "import('./dist/store/driver.js').then(({ sqliteDriver }) => sqliteDriver())";
+  return spawnSync(process.execPath, ['-e', program]).status === 0;
+}
+
+const outdated =
+  changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') ||
+  !existsSync('node_modules/typescript');
+if (outdated) install();
 if (changedAt('dist/.built') < Math.max(changedAt('src'), changedAt('scripts/build.js'))) run('npm run build');
+
+if (!driverLoads()) {
+  // Packages that were installed under another Node may lack the driver for this one.
+  if (!outdated) install();
+  if (!driverLoads()) {
+    console.error('Fetching or compiling the SQLite driver for this Node. Compiling takes some minutes.');
+    run('npm rebuild better-sqlite3 --ignore-scripts=false');
+  }
+}

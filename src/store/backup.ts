@@ -2,11 +2,11 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, constants, copyFileSync, existsSync, fsyncSync, linkSync, openSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { Problem } from '../base/problem.ts';
+import { sqliteDriver } from './driver.ts';
 
 function copyInto(location: string, file: string): void {
-  const source = new Sqlite(location, { fileMustExist: true });
+  const source = new (sqliteDriver())(location, { fileMustExist: true });
   try {
     // One read transaction: writers go on, and cannot make it start over as they can the backup API.
     source.prepare('VACUUM INTO ?').run(file);
@@ -43,6 +43,8 @@ export function backupDatabase(location: string, file: string): void {
     throw new Problem('not-found', `There is no database at ${location}. Set DIPOLAR_DB as the service has it.`);
   }
   if (existsSync(file)) throw new Problem('invalid-input', `${file} exists. Remove it, or choose another name.`);
+  // A missing driver has its own message, as it is no fault of either file.
+  sqliteDriver();
   const draft = `${resolve(file)}.${randomUUID()}.partial`;
   try {
     copyInto(location, draft);

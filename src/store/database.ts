@@ -2,16 +2,14 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import { Problem } from '../base/problem.ts';
+import { isSqliteError, sqliteDriver } from './driver.ts';
 
 export type Database = Sqlite.Database;
 
 const MIGRATIONS = new URL('../../migrations/', import.meta.url);
 const BUSY_TIMEOUT_MS = 3000;
-
-// Read when the driver loads its addon. It allows the `file:` location below; paths are made absolute, so none is misread.
-process.env.SQLITE_USE_URI = '1';
 
 /** What threads open. Each connection to a plain `:memory:` would have a database of its own, so that gets a name. */
 export function locateDatabase(setting: string): string {
@@ -28,7 +26,7 @@ const CURES: [RegExp, string][] = [
 
 /** A failure of the storage as a problem. Any other error is returned as it is. */
 export function storageProblem(error: unknown): unknown {
-  if (!(error instanceof Sqlite.SqliteError)) return error;
+  if (!isSqliteError(error)) return error;
   const cure = CURES.find(([codes]) => codes.test(error.code))?.[1];
   return cure
     ? new Problem(
@@ -40,7 +38,7 @@ export function storageProblem(error: unknown): unknown {
 
 /** A further connection to a database that `openDatabase` has prepared. */
 export function connect(location: string): Database {
-  const database = new Sqlite(location, { timeout: BUSY_TIMEOUT_MS });
+  const database = new (sqliteDriver())(location, { timeout: BUSY_TIMEOUT_MS });
   database.pragma('foreign_keys = ON');
   // What was acknowledged must survive a power cut too.
   database.pragma('synchronous = FULL');
@@ -76,6 +74,8 @@ function migrate(database: Database): void {
 
 /** Creates the database if need be, and brings it to the current schema. */
 export function openDatabase(location: string): Database {
+  // A missing driver has its own message, as it is no fault of the location.
+  sqliteDriver();
   let database: Database | undefined;
   try {
     if (!location.startsWith('file:')) mkdirSync(dirname(location), { recursive: true });

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { backupDatabase } from '../../src/store/backup.ts';
 import { migrations, openDatabase } from '../../src/store/database.ts';
+import { sqliteDriver } from '../../src/store/driver.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
 import { startTestServer } from '../support/server.ts';
 import { describeNeeding } from '../support/shared.ts';
@@ -59,7 +59,7 @@ describe('a locked database', () => {
     const file = join(scratchFolder(), 'locked.db');
     const http = await serve(file);
     await http.put(PATH).send({ ...EMPTY, nodes: ['n1', 'm1'] });
-    const other = new Sqlite(file).exec('BEGIN IMMEDIATE');
+    const other = new (sqliteDriver())(file).exec('BEGIN IMMEDIATE');
     const { body } = await add(http, step(1)).expect(503);
     expect(body).toMatchObject({ code: 'storage-unavailable', detail: expect.stringContaining('lock') });
     expect((await http.get(`${PATH}/relations/n1/m1`)).body.relations).toHaveLength(80);
@@ -120,7 +120,7 @@ describe('migrations', () => {
 
   function writtenBy(version) {
     const file = join(scratchFolder(), 'old.db');
-    const database = new Sqlite(file);
+    const database = new (sqliteDriver())(file);
     for (const [at, sql] of migrations().slice(0, version).entries()) database.exec(sql).exec(WRITTEN[at]);
     database.pragma(`user_version = ${version}`);
     return { file, database };
