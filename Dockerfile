@@ -1,12 +1,14 @@
 ARG NODE_VERSION=22
 
-# The full image has the compiler that better-sqlite3 needs where no prebuilt binary fits.
+# The full image has the compiler that the SQLite driver for Node 20 needs where no prebuilt binary fits.
 FROM node:${NODE_VERSION}-bookworm AS build
 WORKDIR /src
 COPY package.json package-lock.json ./
 # The package's own `prepare` needs the sources, which come later so that this layer outlives a change to them.
-RUN npm ci --ignore-scripts && npm rebuild better-sqlite3
+RUN npm ci --ignore-scripts
 COPY . ./
+# This runs the SQLite driver's install script if this Node needs it.
+RUN node scripts/setup.js
 # Packing builds, and takes just what package.json's `files` lists.
 RUN npm pack && tar -xzf dipolar-*.tgz && npm prune --omit=dev --ignore-scripts
 

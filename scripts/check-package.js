@@ -1,9 +1,18 @@
 // Installs the working tree outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CHECKOUT, checkService, copySources, madeFolder, NETWORK, run, scratchFolder } from './check-support.js';
+import {
+  CHECKOUT,
+  checkService,
+  copySources,
+  madeFolder,
+  NETWORK,
+  run,
+  scratchFolder,
+  USER_ENV,
+} from './check-support.js';
 
 const MODULES = join(CHECKOUT, 'node_modules');
 const SQLITE = join(MODULES, 'better-sqlite3');
@@ -29,18 +38,14 @@ console.log(JSON.stringify([again?.constraints[1].relations, code, hidden]));
 
 const folder = scratchFolder();
 const prebuilds = madeFolder(join(folder, 'prebuilds'));
-const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('DIPOLAR_'));
-const env = {
-  ...Object.fromEntries(inherited),
-  npm_config_better_sqlite3_local_prebuilds: prebuilds,
-  npm_config_prefer_offline: 'true',
-  npm_config_audit: 'false',
-};
+const env = { ...USER_ENV, npm_config_better_sqlite3_local_prebuilds: prebuilds };
 
-/** Compiling SQLite takes minutes, so its installer is offered the checkout's addon. @returns {Promise<unknown>} */
-function offerAddon() {
+/** Compiling SQLite takes minutes, so its installer is offered the checkout's addon, if any. @returns {Promise<void>} */
+async function offerAddon() {
+  const addon = 'build/Release/better_sqlite3.node';
   const name = `better-sqlite3-v${sqliteVersion}-node-v${process.versions.modules}-${process.platform}-${process.arch}`;
-  return run(['tar', '-czf', join(prebuilds, `${name}.tar.gz`), 'build/Release/better_sqlite3.node'], { cwd: SQLITE });
+  if (existsSync(join(SQLITE, addon)))
+    await run(['tar', '-czf', join(prebuilds, `${name}.tar.gz`), addon], { cwd: SQLITE });
 }
 
 /** Packs a copy, as packing rebuilds `dist`. @returns {Promise<string>} */
@@ -66,10 +71,17 @@ async function checkInstall(name, source) {
   const where = { cwd: madeFolder(join(folder, `from-${name}`)), env };
   const manifest = { private: true, type: 'module', overrides: { 'better-sqlite3': sqliteVersion } };
   writeFileSync(join(where.cwd, 'package.json'), JSON.stringify(manifest));
-  await run(['npm', 'install', source], where);
+  // From version 12, npm refuses a git URL unless it is allowed.
+  await run(['npm', 'install', '--allow-git=root', source], where);
+  const installed = join(where.cwd, 'node_modules/dipolar');
+  for (const path of ['LICENSE', 'README.md', 'docs/api.md', 'docs/pictures/streets.svg']) {
+    assert.ok(existsSync(join(installed, path)), `The package lacks ${path}`);
+  }
 
   const dipolar = join(where.cwd, 'node_modules/.bin/dipolar');
-  await checkService([dipolar, 'serve'], where);
+  await checkService([dipolar, 'serve'], where, (port) =>
+    run([process.execPath, join(installed, 'examples/tour.js'), `http://127.0.0.1:${port}`], where),
+  );
   assert.deepEqual(JSON.parse(await run([dipolar, 'compose', 'errs', 'efbs'], where)), { relations: ['rrrb'] });
 
   writeFileSync(join(where.cwd, 'use.ts'), PROGRAM);
@@ -78,7 +90,7 @@ async function checkInstall(name, source) {
   await run([process.execPath, join(MODULES, 'typescript/bin/tsc')], where);
   const printed = JSON.parse(await run([process.execPath, 'use.js'], where));
   assert.deepEqual(printed, [['rrrb'], 'invalid-input', 'ERR_PACKAGE_PATH_NOT_EXPORTED']);
-  console.log(`From ${name}: the command serves, and the import type-checks and runs.`);
+  console.log(`From ${name}: the command serves, an example runs, and the import type-checks and runs.`);
 }
 
 await offerAddon();

@@ -1,4 +1,4 @@
-// What the checks of the package and of the container share.
+// What the checks of the start, the package and the container share.
 import assert from 'node:assert/strict';
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,6 +11,13 @@ import { promisify } from 'node:util';
 /** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv, uid?: number, gid?: number }} Where */
 
 export const CHECKOUT = join(import.meta.dirname, '..');
+
+/** This process's environment without the service's settings, and with npm told to spare the network. */
+export const USER_ENV = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('DIPOLAR_'))),
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+};
 
 /** a errs b and b efbs c leave a rrrb c. */
 export const NETWORK = {
@@ -58,6 +65,8 @@ async function checkRoutes(url) {
   assert.equal((await (await fetch(`${url}/readyz`)).json()).status, 'ready');
   const reply = await fetch(`${url}/v1/closure`, { method: 'POST', body: JSON.stringify(NETWORK) });
   assert.deepEqual((await reply.json()).constraints[1], { from: 'a', to: 'c', relations: ['rrrb'] });
+  const stored = await fetch(`${url}/v1/networks/check`, { method: 'PUT', body: JSON.stringify(NETWORK) });
+  assert.equal(stored.status, 201, await stored.text());
   const page = await fetch(`${url}/`);
   assert.equal(page.status, 200);
   const assets = [...(await page.text()).matchAll(/<(?:script|link)[^>]* (?:src|href)="(?!data:)([^"]+)"/g)];
@@ -76,7 +85,7 @@ async function checkRoutes(url) {
  */
 export async function checkService([file, ...args], where, more) {
   const env = { ...where.env, DIPOLAR_PORT: '0' };
-  const service = spawn(file, args, { ...where, env, stdio: ['ignore', 'pipe', 'inherit'], timeout: 120_000 });
+  const service = spawn(file, args, { ...where, env, stdio: ['ignore', 'pipe', 'inherit'], timeout: 300_000 });
   process.on('exit', () => service.kill('SIGKILL'));
   const exited = once(service, 'exit');
   /** @type {string} */
