@@ -1,7 +1,7 @@
 // Installs and builds, each only if its inputs changed. Plain JavaScript, as it runs before anything is installed.
 import { execSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -18,9 +18,27 @@ function run(command) {
   execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
 }
 
-/** The only install script that matters is the older SQLite driver's, which runs below if need be. @returns {void} */
+const OLDER_DRIVER = 'node_modules/better-sqlite3';
+const ADDON = join(OLDER_DRIVER, 'build/Release/better_sqlite3.node');
+
+/** @returns {string | undefined} */
+function olderDriverVersion() {
+  const manifest = join(OLDER_DRIVER, 'package.json');
+  return existsSync(manifest) ? JSON.parse(readFileSync(manifest, 'utf8')).version : undefined;
+}
+
+/**
+ * Runs no install script. Only the older SQLite driver needs one, and its addon can take minutes to compile, so an addon
+ * that is there is kept unless the driver's version changes.
+ * @returns {void}
+ */
 function install() {
+  const version = olderDriverVersion();
+  const addon = existsSync(ADDON) ? readFileSync(ADDON) : undefined;
   run('npm ci --include=dev --include=optional --ignore-scripts');
+  if (!addon || version !== olderDriverVersion()) return;
+  mkdirSync(dirname(ADDON), { recursive: true });
+  writeFileSync(ADDON, addon);
 }
 
 /** Asks in a new process, as Node remembers what it has loaded. @returns {boolean} */
