@@ -1,4 +1,7 @@
 // What a set of relations says about geometry: the letters that each end point may have, and the turns.
+//
+// Refutations rest on this file, so it may only ever widen: any two objects whose relation is in a set must have the
+// shape of that set's hull, and the shape of one of its cases.
 import { LRUCache } from 'lru-cache';
 import type { Calculus } from '../../calculus/calculus.ts';
 import { FINE_NAMES } from '../../calculus/derive.ts';
@@ -44,23 +47,34 @@ export const endPointAt = ({ from, to }: Link, slot: number): number => 2 * (slo
 /** The node against which a slot places its end point. */
 export const nodeAt = ({ from, to }: Link, slot: number): number => (slot < 2 ? from : to);
 
-/** The masks of a point on a line that an equation or strict inequalities describe. */
-const STRETCHES = [AT_START, AT_END, BEFORE_START, BEFORE_END, AFTER_START, AFTER_END];
+/** The parts of a dipole's line that equations and strict inequalities describe. */
+const STRETCHES_OF_DIPOLE = [AT_START, AT_END, BEFORE_START, BEFORE_END, AFTER_START, AFTER_END];
+/**
+ * An oriented point has no end, so nothing can be placed against one. Its readers take the start for the end, and
+ * would understand "before the end" as "behind the start", which loses the solutions in which two points coincide.
+ */
+const STRETCHES_OF_POINT = [AT_START, BEFORE_START, AFTER_START];
 
-function firmLetters(mask: number): number {
+/** The result holds every letter of the mask, because it is an intersection of masks that each hold them all. */
+function firmLetters(mask: number, stretches: readonly number[]): number {
   if (mask === IS_LEFT || mask === IS_RIGHT) return mask;
   if (!within(mask, ON_LINE)) return 127;
-  return STRETCHES.reduce((firm, stretch) => (within(mask, stretch) ? firm & stretch : firm), ON_LINE);
+  return stretches.reduce((firm, stretch) => (within(mask, stretch) ? firm & stretch : firm), ON_LINE);
 }
 
-/** Widens each mask to one that needs no case distinction. */
-function firm(shape: Shape): Shape {
+/** Widens each mask to one that needs no case distinction. A turn stays if it is the only one, and else is left open. */
+function firm(shape: Shape, hasEnds: boolean): Shape {
+  const stretches = hasEnds ? STRETCHES_OF_DIPOLE : STRETCHES_OF_POINT;
   const turns = maskAt(shape, TURN_SLOT);
   let result = ((turns & (turns - 1)) === 0 ? turns : 15) << (7 * TURN_SLOT);
-  for (let slot = 0; slot < TURN_SLOT; slot++) result |= firmLetters(maskAt(shape, slot)) << (7 * slot);
+  for (let slot = 0; slot < TURN_SLOT; slot++) result |= firmLetters(maskAt(shape, slot), stretches) << (7 * slot);
   return result;
 }
 
+/**
+ * An oriented point is a dipole of any length. The length decides between `i`, `e` and `f`, and where the end lies,
+ * so the shape of an oriented point's relation says nothing about either.
+ */
 function fineShape(name: string, hasEnds: boolean): Shape {
   let shape = bits(TURNS, turnOf(name)) << (7 * TURN_SLOT);
   for (let slot = 0; slot < TURN_SLOT; slot++) {
@@ -92,11 +106,15 @@ export class Shapes {
     );
   }
 
-  /** The equations and strict inequalities that all relations of the set have in common. */
+  /**
+   * The equations and strict inequalities that all relations of the set have in common. It keeps every solution,
+   * because each slot allows the letter of each relation, and `firm` only adds letters.
+   */
   hull(set: RelationSet): Shape {
     let shape = this.hulls.get(set);
     if (shape === undefined) {
-      shape = firm(members(set).reduce((union, relation) => union | this.ofRelation[relation], 0));
+      const union = members(set).reduce((letters, relation) => letters | this.ofRelation[relation], 0);
+      shape = firm(union, this.hasEnds);
       this.hulls.set(set, shape);
     }
     return shape;
@@ -117,7 +135,10 @@ export class Shapes {
     return isSubset(this.cover(this.hull(set)), wanted);
   }
 
-  /** Splits a set into its relations, but keeps together those that differ only in the turn if all are there. */
+  /**
+   * Splits a set into its relations, but keeps together those that differ only in the turn if all are there.
+   * Each relation is in the case that is made for it, so the cases together keep every solution.
+   */
   cases(set: RelationSet): Case[] {
     const known = this.splits.get(set);
     if (known) return known;
