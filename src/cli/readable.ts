@@ -69,7 +69,10 @@ function explanationView(reply: T.Explanation): Block[] {
 
 function consistencyView(reply: T.Consistency): Block[] {
   const time = took(reply.stats);
-  if (reply.status === 'inconsistent') return [`inconsistent: proved by ${reply.provedBy} ${time}`];
+  if (reply.status === 'inconsistent') {
+    const unchecked = reply.checked === false ? ', but the second check ran out of time' : '';
+    return [`inconsistent: proved by ${reply.provedBy}${unchecked} ${time}`];
+  }
   if (reply.status === 'unknown') return [`unknown: neither drawn nor refuted ${time}`];
   return [dipoleTable(reply.dipoles), `consistent: these dipoles satisfy every constraint ${time}`];
 }

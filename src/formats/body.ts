@@ -13,6 +13,7 @@ export const REPLY_MEMBERS: readonly string[] = [
   'crs',
   'warnings',
   'provedBy',
+  'checked',
   'derived',
   'steps',
   'name',

@@ -26,7 +26,15 @@ const typeDefs = /* GraphQL */ `
   type Projection { status: String, lossless: Boolean!, ${NETWORK_FIELDS} }
   type Step { from: String!, via: String!, to: String!, left: [String!]!, right: [String!]!, result: [String!]! }
   type Explanation { status: String!, derived: Constraint, steps: [Step!]!, ${NETWORK_FIELDS} }
-  type Consistency { status: String!, dipoles: [Dipole!], provedBy: String, stats: SolverStats!, ${NETWORK_FIELDS} }
+  type Consistency {
+    status: String!
+    dipoles: [Dipole!]
+    provedBy: String
+    "With a proof by geometry: true if an independent check confirmed it, false if that ran out of time."
+    checked: Boolean
+    stats: SolverStats!
+    ${NETWORK_FIELDS}
+  }
 `;
 
 function reason(operation: string): Resolver {

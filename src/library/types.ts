@@ -180,7 +180,12 @@ export interface Explanation extends Network {
 
 export type Consistency = Network & { stats: { solveMs: number }; warnings?: Warning[] } & (
     | { status: 'consistent'; dipoles: Dipole[] }
-    | { status: 'inconsistent'; provedBy: 'closure' | 'search' | 'geometry' }
+    | {
+        status: 'inconsistent';
+        provedBy: 'closure' | 'search' | 'geometry';
+        /** With `geometry`: true if an independent check confirmed the proof, false if it ran out of time. */
+        checked?: boolean;
+      }
     | { status: 'unknown' }
   );
 

@@ -51,6 +51,8 @@ export interface Context {
   supervisor: Supervisor;
   /** For geometric refutation. Doors supply it, as it needs a thread. */
   prover?: Prover;
+  /** Records a fault of ours that did not stop the work. Only the service has a log. */
+  logError?: (message: string, details: Record<string, unknown>) => void;
   /** Operations add to this as they reach their verdicts. */
   verdicts: Verdict[];
 }

@@ -49,6 +49,7 @@ export default function work({ ticket, task, body, signals }: Assignment): Worke
     }),
     database,
     prover: z3Prover,
+    logError: (message, details) => log.error({ ...about, ...details }, message),
   };
   try {
     reply = start(task, body, context);

@@ -57,7 +57,10 @@ export function closeNetwork(network: Network, { limits, budget }: SolverContext
   return { status, pairs, decided, network: split.join(network, parts) };
 }
 
-/** The constraints as given, but with each pair once and in the order of the nodes. Nothing is composed. */
+/**
+ * The constraints as given, but with each pair once and in the order of the nodes. Nothing is composed: the sets of
+ * a pair are only turned round and intersected, so the solutions are the same.
+ */
 export function normalizeNetwork(network: Network, limits: Limits): Network {
   return closeWhole(network, limits, null).network;
 }

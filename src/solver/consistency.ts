@@ -6,17 +6,21 @@ import { filterConstraints, type Network } from '../calculus/network.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from './closure.ts';
 import { planOf } from './drawing/cases.ts';
+import type { RefutationCheck } from './drawing/check-refutation.ts';
 import { type Drawing, isPartial, satisfies, toDipoles } from './drawing/drawing.ts';
 import { rankIntervals } from './drawing/intervals.ts';
 import { type DrawnPart, layOut } from './drawing/layout.ts';
-import { Part, type PartContext, type Proof } from './drawing/part.ts';
+import { Part, type PartContext } from './drawing/part.ts';
 import { Shapes } from './drawing/shapes.ts';
 import { Split } from './split.ts';
 
-export type { Prover, ProverAnswer } from './drawing/prover.ts';
-
 export type Consistency =
-  { status: 'consistent'; dipoles: Dipole[] } | { status: 'inconsistent'; provedBy: Proof } | { status: 'unknown' };
+  | { status: 'consistent'; dipoles: Dipole[] }
+  | { status: 'inconsistent'; provedBy: 'closure' | 'search' }
+  /** `checked` is false if the second check ran out of time. */
+  | { status: 'inconsistent'; provedBy: 'geometry'; checked: boolean }
+  /** `disputed` is a part that was refuted by geometry, but not by the second check. That is a fault of ours. */
+  | { status: 'unknown'; disputed?: Network };
 
 export interface ConsistencyOptions {
   seed: number;
@@ -37,10 +41,11 @@ const MAX_REPEATED_CONSTRAINTS = 6;
 const MAX_LOOSENESS = 2 ** 32;
 
 /**
- * The same constraints in a calculus whose relations fix the turn. A pair that dra-c or dra-lr leaves open stays
- * open: their relations are strict but for shared end points, so any drawing can be nudged into general position.
+ * The same constraints in a calculus whose relations fix the turn. Each set becomes all the finer relations that it
+ * stands for, so every solution stays one. A pair that dra-c or dra-lr leaves open becomes wholly open, which only
+ * adds solutions. Their relations are strict but for shared end points, so those can be nudged into general position.
  */
-function lift(network: Network, catalog: Catalog): Network {
+export function lift(network: Network, catalog: Catalog): Network {
   const { calculus, from, to, set, palette } = network;
   const { refinedBy, objects } = calculus.definition;
   const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
@@ -68,7 +73,15 @@ function assemble(network: Network, parts: DrawnPart[], seed: number, context: P
   return UNKNOWN;
 }
 
-/** Parts take turns, so that a hard one does not hide the refutation of another. */
+function afterCheck(check: RefutationCheck): Consistency {
+  if (check.outcome === 'disputed') return { status: 'unknown', disputed: check.part };
+  return { status: 'inconsistent', provedBy: 'geometry', checked: check.outcome === 'confirmed' };
+}
+
+/**
+ * Parts take turns, so that a hard one does not hide the refutation of another. A part has only some of the
+ * constraints, so it keeps every solution, and refuting it refutes the whole.
+ */
 function drawParts(
   network: Network,
   lifted: Network,
@@ -97,8 +110,9 @@ function drawParts(
     for (const part of open) {
       if (context.budget.spent(() => ({ parts: seen.size, drawn: drawings.size - 1 }))) return UNKNOWN;
       const finding = part.advance();
-      if (typeof finding === 'string') return { status: 'inconsistent', provedBy: finding };
-      if (finding) drawings.set(part, finding);
+      if (!finding) continue;
+      if ('drawing' in finding) drawings.set(part, finding.drawing);
+      else return finding.provedBy === 'geometry' ? afterCheck(finding.check) : { status: 'inconsistent', ...finding };
     }
     open = open.filter((part) => !drawings.has(part) && !part.stuck);
   }
@@ -115,8 +129,10 @@ function decide(network: Network, seed: number, context: ConsistencyContext): Co
     const answer = certify(network, rankIntervals(planOf(lifted, new Shapes(calculus))), context);
     if (answer) return answer;
   } else if (isPartial(calculus) && closeNetwork(network, context, 0).status === 'inconsistent') {
+    // Here every pair has a relation of the calculus, which its own table relies on and the lifted network forgets.
     return { status: 'inconsistent', provedBy: 'closure' };
   }
+  // Closure drops only relations that no three objects can have, so it keeps every solution.
   const { status, network: closed } = closeNetwork(lifted, context);
   if (status === 'inconsistent') return { status, provedBy: 'closure' };
   return status === 'closed' ? drawParts(network, lifted, closed, seed, context) : UNKNOWN;

@@ -37,6 +37,7 @@ export interface Consistency extends Network {
   status: 'consistent' | 'inconsistent' | 'unknown';
   dipoles?: Dipole[];
   provedBy?: 'closure' | 'search' | 'geometry';
+  checked?: boolean;
 }
 
 export interface Explanation extends Network {

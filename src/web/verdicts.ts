@@ -39,8 +39,9 @@ export function explanationList({ constraints, steps, status, derived: last }: E
 }
 
 export async function drawingOf(reply: Consistency, task: Task, edit: () => void): Promise<HTMLElement[]> {
-  const { status, dipoles, provedBy, calculus } = reply;
-  if (provedBy) return [verdict(status, PROOFS[provedBy])];
+  const { status, dipoles, provedBy, checked, calculus } = reply;
+  const unchecked = checked === false ? ' A second check of this proof ran out of time.' : '';
+  if (provedBy) return [verdict(status, PROOFS[provedBy] + unchecked)];
   if (!dipoles) return [verdict(status, 'Neither a drawing nor a proof that there is none was found in time.')];
   // Asking consistency for the picture would solve the network again.
   const options = { calculus, pairs: 'connected', format: 'svg' };

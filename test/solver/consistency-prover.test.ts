@@ -10,6 +10,7 @@ import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { constraintsOf } from '../../src/calculus/network.ts';
 import { z3Prover as prover } from '../../src/runtime/z3-prover.ts';
 import { closeNetwork, normalizeNetwork } from '../../src/solver/closure.ts';
+import { checkRefutation } from '../../src/solver/drawing/check-refutation.ts';
 import { Exhaustion } from '../../src/solver/drawing/exhaust.ts';
 import { Refuter } from '../../src/solver/drawing/refuter.ts';
 import { Shapes } from '../../src/solver/drawing/shapes.ts';
@@ -18,7 +19,7 @@ import { catalog } from '../support/catalog.ts';
 import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts';
 import { decide, networkFrom, TWO_CROSSINGS } from './drawing/support.ts';
 
-const BY_GEOMETRY = { status: 'inconsistent', provedBy: 'geometry' };
+const BY_GEOMETRY = { status: 'inconsistent', provedBy: 'geometry', checked: true };
 const NEGATIVE_SQUARE = '(declare-const x Real) (assert (< (* x x) 0.0))';
 
 describeShared('the reference cases', () => {
@@ -28,7 +29,9 @@ describeShared('the reference cases', () => {
     for (const file of files) {
       const { network, expect: expected } = readSharedJson(`reference/cases/${file}`);
       const rows = network.constraints.map(({ from, relations, to }) => `${from} ${relations} ${to}`);
-      expect(decide(networkFrom(network.calculus, rows), { prover }).status, file).toBe(expected.consistency);
+      const decision = decide(networkFrom(network.calculus, rows), { prover });
+      expect(decision.status, file).toBe(expected.consistency);
+      if (decision.provedBy === 'geometry') expect(decision, file).toEqual(BY_GEOMETRY);
     }
   });
 });
@@ -52,18 +55,31 @@ describe('geometric refutation', () => {
       const task = { given, closed: closeNetwork(network, context).network, shapes };
       const refuter = new Refuter(prover, shapes, random, context.budget);
       const finish = (sketch) => (sharpen(sketch, context.budget).length === 0 ? 'drawn' : null);
-      return new Exhaustion(task, refuter, finish, random, context).run(context.budget, {
-        patience: 4,
-        timeoutMs: 5000,
-      });
+      const exhaustion = new Exhaustion(task, refuter, finish, random, context);
+      const { drawing, refutation } = exhaustion.run(context.budget, { patience: 4, timeoutMs: 5000 });
+      return drawing ?? checkRefutation(task.closed, refutation, prover, context);
     };
     const withCases = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
-    expect(exhaust(withCases('rlll,lrrr'))).toBe('exhausted');
+    expect(exhaust(withCases('rlll,lrrr'))).toEqual({ outcome: 'confirmed' });
     expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
       expect(exhaust(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
     }
+  });
+
+  test.each(['dra-op', 'dra-opp', 'opra-1', 'opra-star-1'])('spares oriented points that may coincide, in %s', (id) => {
+    const sameOrBack = networkFrom('dra-opp', [
+      'A RIGHTleft+ B',
+      'A FRONTfront,FRONTleft,FRONTback,FRONTright C',
+      'B FRONTfront,FRONTleft,FRONTback,FRONTright C',
+      'A FRONTright D',
+      'B FRONTright D',
+      'C SAMEright,BACKleft D',
+    ]);
+    const calculus = catalog.get(id);
+    const palette = sameOrBack.palette.map((set) => calculus.image(sameOrBack.calculus.lift(set)));
+    expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
   });
 
   test('of a few nodes that hang on a town too large for the prover', () => {

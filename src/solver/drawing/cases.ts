@@ -25,6 +25,7 @@ const MAX_SETBACKS = 12;
 export const maxLinks = ({ workerMemoryMb }: Limits): number => workerMemoryMb * LINKS_PER_MB;
 const maxDerivedLinks = (limits: Limits): number => Math.min(MAX_DERIVED_LINKS, maxLinks(limits));
 
+/** Each set is widened to its hull, and a hull that says nothing is left out. So every solution is kept. */
 export function planOf(network: Network, shapes: Shapes): Plan {
   const hulls = network.palette.map((set) => shapes.hull(set));
   const links: Link[] = [];

@@ -1,4 +1,5 @@
 // The points, lines and directions of a drawing, once those that must be equal have been merged.
+// Two are merged only where a link's mask allows nothing but their being equal, so every solution is kept.
 import { DisjointSets } from '../../base/disjoint-sets.ts';
 import {
   AT_END,

@@ -1,10 +1,11 @@
-// A network as polynomial constraints in SMT-LIB. They have a real solution exactly if it can be drawn.
+// A network as polynomial constraints in SMT-LIB. They have a real solution exactly if its clauses can be drawn.
 //
 // Three steps make them smaller, and none loses a drawing:
-// - End points that every case of some clause makes equal share their unknowns.
-// - No relation changes under an affine map that keeps orientation. So one node runs from (0, 0) to (1, 0), and
-//   a point that every case puts left of it is at (0, 1), or if right, at (0, -1).
-// - An oriented point's heading has no length. If every case turns it left from that node, its y is 1; if right, -1.
+// - End points that a clause's shape makes equal share their unknowns. They are equal in every drawing.
+// - No relation changes under an affine map that keeps orientation. Such a map takes any one node to run from (0, 0)
+//   to (1, 0), and with it any one point on its left to (0, 1), or on its right to (0, -1).
+// - An oriented point's heading can be given any length. So if it turns left from that node, its y can be 1, and if
+//   it turns right, -1.
 import type { Random } from '../../base/random.ts';
 import { fraction, type Rational } from '../../geometry/coordinate.ts';
 import { add, divide, ZERO } from '../../geometry/rational.ts';
@@ -82,6 +83,11 @@ export class Formula {
     return fromFractions(ends, MAX_DENOMINATOR);
   }
 
+  /** The terms for a node's start and for its end or, if it is an oriented point, its heading. */
+  termsOf(node: number): [Vector, Vector] {
+    return [this.at(2 * node), this.hasEnds ? this.at(2 * node + 1) : this.headings[node]];
+  }
+
   private fixFrame(clauses: readonly Clause[], random: Random): void {
     const { point, points, headings } = this;
     const some = random.pick(clauses);
@@ -126,6 +132,7 @@ export class Formula {
     return `(and true ${facts.join(' ')})`;
   }
 
+  /** The facts hold exactly if the point has one of the mask's letters. `Shapes` makes no other masks than these. */
   private letter(link: Link, slot: number): string[] {
     const mask = maskAt(link.shape, slot);
     const node = nodeAt(link, slot);

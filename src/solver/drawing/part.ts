@@ -1,23 +1,24 @@
 // Decides one connected part of a closed network. Drawing, searching and refuting take turns, each longer than the last.
 import type { Budget } from '../../base/budget.ts';
 import { Random } from '../../base/random.ts';
-import { type Network, restrictNodes } from '../../calculus/network.ts';
+import { constraintsOf, type Network, restrictNodes } from '../../calculus/network.ts';
 import type { SolverContext } from '../closure.ts';
 import { findScenarios } from '../scenarios.ts';
 import { isSettled, maxLinks, planOf, sketchTask, type Task } from './cases.ts';
+import { checkRefutation, type RefutationCheck } from './check-refutation.ts';
 import { construct } from './construct.ts';
 import { type Drawing, satisfies } from './drawing.ts';
-import { Exhaustion } from './exhaust.ts';
+import { type Decision, Exhaustion } from './exhaust.ts';
 import { Incidence } from './incidence.ts';
 import { rankIntervals } from './intervals.ts';
 import type { Prover } from './prover.ts';
+import type { Pair } from './refutation.ts';
 import { Refuter } from './refuter.ts';
 import type { Sketch } from './sketch.ts';
 import { accuse, nodesAround, withCases } from './suspects.ts';
 import { sharpen, snap, spread } from './tidy.ts';
 
-export type Proof = 'closure' | 'search' | 'geometry';
-export type Finding = Drawing | Proof | null;
+export type Finding = { drawing: Drawing } | { provedBy: 'search' } | { provedBy: 'geometry'; check: RefutationCheck };
 
 export interface PartContext extends SolverContext {
   prover?: Prover;
@@ -28,6 +29,10 @@ const FIRST_TURN_MS = 200;
 const MAX_MS_FOR_LOOKS = 2000;
 /** Past this many nodes the prover gets only pieces. */
 const MAX_PROVER_NODES = 40;
+/** The second check of a refutation may take this long, or as long as all the work before it if that is more. */
+const MIN_CHECK_MS = 10_000;
+
+const conflictOn = (pairs: readonly Pair[]): Decision => ({ refutation: { kind: 'conflict', pairs } });
 
 export class Part {
   private round = 0;
@@ -71,7 +76,7 @@ export class Part {
   }
 
   /** One more round of effort. Null if it has not decided. */
-  advance(): Finding {
+  advance(): Finding | null {
     const { budget, prover } = this.context;
     const effort = 2 ** Math.min(this.round++, 8);
     const turnMs = FIRST_TURN_MS * effort;
@@ -79,31 +84,36 @@ export class Part {
     const started = budget.elapsedMs();
     for (let tries = 1; this.sketchable && !budget.spent(); tries++) {
       const drawing = this.draw();
-      if (drawing) return drawing;
+      if (drawing) return { drawing };
       const drawnMs = budget.elapsedMs() - started;
       if (drawnMs >= this.owedMs && (tries >= FIRST_TRIES * effort || drawnMs > 4 * turnMs)) break;
     }
     if (budget.spent()) return null;
     const paused = budget.elapsedMs();
-    if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return 'search';
-    const finding = prover ? this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs) : null;
+    if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return { provedBy: 'search' };
+    const outcome = prover && this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs);
     this.owedMs = budget.elapsedMs() - paused;
-    return finding;
+    if (!outcome) return null;
+    if ('drawing' in outcome) return outcome;
+    const forCheck = { ...this.context, budget: budget.slice(Math.max(MIN_CHECK_MS, budget.elapsedMs())) };
+    return { provedBy: 'geometry', check: checkRefutation(this.task.closed, outcome.refutation, prover, forCheck) };
   }
 
   private accepts = (drawing: Drawing | null): drawing is Drawing =>
     drawing !== null && satisfies(this.original, drawing, this.context.budget);
 
-  private rank(turnMs: number): Finding {
+  private rank(turnMs: number): Finding | null {
     const { closed, shapes } = this.task;
     const direct = rankIntervals(planOf(closed, shapes));
-    if (this.accepts(direct)) return direct;
+    if (this.accepts(direct)) return { drawing: direct };
     const scenario = this.searched ? null : this.search(this.context.budget.slice(25 * turnMs));
-    if (scenario === null || scenario === 'search') return scenario;
+    if (scenario === null) return null;
+    if (scenario === 'search') return { provedBy: 'search' };
     const ranked = rankIntervals(planOf(scenario, shapes));
-    return this.accepts(ranked) ? ranked : null;
+    return this.accepts(ranked) ? { drawing: ranked } : null;
   }
 
+  /** The relations of any drawing are a scenario, so a search that ends without one refutes the part. */
   private search(budget: Budget): Network | 'search' | null {
     const scenarios = findScenarios(this.task.given, { limit: 1, countOnly: false }, { ...this.context, budget });
     const first = scenarios.next();
@@ -143,29 +153,34 @@ export class Part {
   }
 
   /** The prover may find a drawing too. */
-  private refute(refuter: Refuter, turnMs: number): Finding {
+  private refute(refuter: Refuter, turnMs: number): Decision | null {
     const { task, size, round, blame, proving, context } = this;
     const effort = { patience: 2 + round, timeoutMs: turnMs / 2 };
     const forPieces = context.budget.slice(2 * turnMs);
     for (let tries = 0; tries < 2 * round && !this.drawable && !forPieces.spent(); tries++) {
-      if (refuter.lemma(task.closed, blame, effort)) return 'geometry';
+      const lemma = refuter.lemma(task.closed, blame, effort);
+      if (lemma) return conflictOn(lemma);
     }
     const settled = isSettled(task);
     if (size > MAX_PROVER_NODES) {
       if (settled) return null;
-      const near = restrictNodes(task.closed, nodesAround(task.closed, blame, 4 + round, proving));
+      // A drawing of the part is one of any few of its nodes, so leaving out the others loses no solution.
+      const nodes = nodesAround(task.closed, blame, 4 + round, proving);
+      const near = restrictNodes(task.closed, nodes);
       const piece = withCases({ given: near, closed: near, shapes: task.shapes });
-      return refuter.ask(piece, turnMs) === 'unsat' ? 'geometry' : null;
+      if (refuter.ask(piece, turnMs) !== 'unsat') return null;
+      return conflictOn(piece.clauses.map(({ from, to }) => ({ from: nodes[from], to: nodes[to] })));
     }
     if (!settled) {
       this.exhaustion ??= new Exhaustion(task, refuter, (sketch) => this.finish(sketch, proving), proving, context);
       const outcome = this.exhaustion.run(context.budget.slice(4 * turnMs), effort);
-      if (outcome) return outcome === 'exhausted' ? 'geometry' : outcome;
+      if (outcome) return outcome;
     }
     const found = refuter.ask(withCases(task), turnMs);
-    if (found === 'unsat') return 'geometry';
+    // The derived pairs follow from the given ones, so the given ones are the conflict.
+    if (found === 'unsat') return conflictOn([...constraintsOf(task.given)]);
     if (found === 'unknown') return null;
     this.drawable = true;
-    return this.accepts(found) ? found : null;
+    return this.accepts(found) ? { drawing: found } : null;
   }
 }

@@ -18,7 +18,10 @@ export interface Suspect {
   clauses: readonly Clause[];
 }
 
-/** The given constraints with all their cases, and the hulls of the derived ones. */
+/**
+ * The given constraints with all their cases, and the hulls of the derived ones. A solution has a relation of each
+ * closed set, and so the shape of its hull and of one of its cases.
+ */
 export function withCases({ given, closed, shapes }: Task): Suspect {
   const size = given.nodes.length;
   const wanted = new Map([...constraintsOf(given)].map(({ from, to, set }) => [from * size + to, set]));
@@ -69,7 +72,10 @@ export class SuspectSearch {
     private readonly patience: number,
   ) {}
 
-  /** A few nodes near the blame whose hulls resist drawing, none of which can be left out. */
+  /**
+   * A few nodes near the blame whose hulls resist drawing, none of which can be left out. Dropping a node only drops
+   * constraints. That a plan resists is a guess, and decides only what the prover is asked.
+   */
   nodes(closed: Network, shapes: Shapes, blame: Float64Array): Piece | null {
     for (const size of SIZES) {
       const near = nodesAround(closed, blame, size, this.random);
@@ -88,7 +94,7 @@ export class SuspectSearch {
     return null;
   }
 
-  /** The same nodes with only the letters and turns that the resistance needs. */
+  /** The same nodes with only the letters and turns that the resistance needs. Each step only opens a slot or a link. */
   letters(plan: Plan): Plan {
     let links = this.random.shuffled(plan.links);
     const weaken = (index: number, shape: number): boolean => {

@@ -1,0 +1,149 @@
+// A network as polynomial constraints in SMT-LIB, written out from the definitions of its relations.
+//
+// It is the second opinion on a refutation, so it shares nothing with formula.ts and takes none of its shortcuts.
+// Every object keeps four unknowns of its own and none is fixed, a set is the disjunction of its relations, and a
+// relation's meaning is read from its name.
+import { constraintsOf, type Network } from '../../calculus/network.ts';
+
+interface Vector {
+  x: string;
+  y: string;
+}
+
+/** An oriented point is a dipole of which only the start and the direction count. */
+interface Dipole {
+  start: Vector;
+  end: Vector;
+  direction: Vector;
+}
+
+const sum = (a: Vector, b: Vector): Vector => ({ x: `(+ ${a.x} ${b.x})`, y: `(+ ${a.y} ${b.y})` });
+const difference = (a: Vector, b: Vector): Vector => ({ x: `(- ${a.x} ${b.x})`, y: `(- ${a.y} ${b.y})` });
+const determinant = (a: Vector, b: Vector): string => `(- (* ${a.x} ${b.y}) (* ${a.y} ${b.x}))`;
+const scalarProduct = (a: Vector, b: Vector): string => `(+ (* ${a.x} ${b.x}) (* ${a.y} ${b.y}))`;
+const isZero = ({ x, y }: Vector): string => `(and (= ${x} 0.0) (= ${y} 0.0))`;
+
+/** In OPRA's order, which numbers them from 0. */
+const QUADRANTS = ['front', 'left', 'back', 'right'];
+const QUADRANT_OF_TURN: Record<string, string> = { '+': 'left', '-': 'right', P: 'front', A: 'back', O: 'back' };
+
+/** Says where a vector points, for someone who looks along `direction`. It is false of the zero vector. */
+function pointsTo(quadrant: string, vector: Vector, direction: Vector): string {
+  const side = determinant(direction, vector);
+  const along = scalarProduct(direction, vector);
+  switch (quadrant) {
+    case 'left':
+      return `(> ${side} 0.0)`;
+    case 'right':
+      return `(< ${side} 0.0)`;
+    case 'front':
+      return `(and (= ${side} 0.0) (> ${along} 0.0))`;
+    case 'back':
+      return `(and (= ${side} 0.0) (< ${along} 0.0))`;
+    default:
+      throw new Error(`${quadrant} is no quadrant`);
+  }
+}
+
+/** The seven relations between a dipole and a point. */
+function liesAt(letter: string, point: Vector, { start, end, direction }: Dipole): string {
+  const fromStart = difference(point, start);
+  const fromEnd = difference(point, end);
+  switch (letter) {
+    case 'l':
+      return pointsTo('left', fromStart, direction);
+    case 'r':
+      return pointsTo('right', fromStart, direction);
+    case 'b':
+      return pointsTo('back', fromStart, direction);
+    case 's':
+      return isZero(fromStart);
+    case 'i':
+      return `(and ${pointsTo('front', fromStart, direction)} ${pointsTo('back', fromEnd, direction)})`;
+    case 'e':
+      return isZero(fromEnd);
+    case 'f':
+      return pointsTo('front', fromEnd, direction);
+    default:
+      throw new Error(`${letter} is no letter of a dipole relation`);
+  }
+}
+
+function turnFacts(turn: string | undefined, a: Dipole, b: Dipole): string[] {
+  return turn ? [pointsTo(QUADRANT_OF_TURN[turn], b.direction, a.direction)] : [];
+}
+
+/** What a name such as `errs` or `rrll+` says. */
+function dipoleFacts([w, x, y, z, turn]: string, a: Dipole, b: Dipole): string[] {
+  const letters = [liesAt(w, b.start, a), liesAt(x, b.end, a), liesAt(y, a.start, b), liesAt(z, a.end, b)];
+  return [...letters, ...turnFacts(turn, a, b)];
+}
+
+/** The parts of a name such as `LEFTleft+` or, as OPRA* spells the same relation, `+_1_1`. */
+function readPointName(name: string): { first: string; second: string; turn?: string } {
+  const words = /^([A-Z]+)([a-z]+)(.)?$/.exec(name);
+  if (words) return { first: words[1].toLowerCase(), second: words[2], turn: words[3] };
+  const [second, first, turn] = name.split('_').reverse();
+  return { first: first === 's' ? 'same' : QUADRANTS[Number(first)], second: QUADRANTS[Number(second)], turn };
+}
+
+function pointFacts(name: string, a: Dipole, b: Dipole): string[] {
+  const { first, second, turn } = readPointName(name);
+  const [aToB, bToA] = [difference(b.start, a.start), difference(a.start, b.start)];
+  const places =
+    first === 'same'
+      ? [isZero(aToB), pointsTo(second, b.direction, a.direction)]
+      : [pointsTo(first, aToB, a.direction), pointsTo(second, bToA, b.direction)];
+  return [...places, ...turnFacts(turn, a, b)];
+}
+
+/**
+ * Each node has the unknowns x, y, dx and dy. Those of the reference node are its start and direction in the plane.
+ * Those of the others say how far along and how far left of the reference they are, in units of its length. That is a
+ * change of variables which reaches every placement exactly once, and Z3 is many times faster with it.
+ */
+function dipoleOf(node: number, reference: number): Dipole {
+  const origin = { x: `x${reference}`, y: `y${reference}` };
+  const axis = { x: `dx${reference}`, y: `dy${reference}` };
+  const inPlane = (along: string, left: string): Vector => ({
+    x: `(- (* ${along} ${axis.x}) (* ${left} ${axis.y}))`,
+    y: `(+ (* ${along} ${axis.y}) (* ${left} ${axis.x}))`,
+  });
+  const start = node === reference ? origin : sum(origin, inPlane(`x${node}`, `y${node}`));
+  const direction = node === reference ? axis : inPlane(`dx${node}`, `dy${node}`);
+  return { start, end: sum(start, direction), direction };
+}
+
+/** The script for a network of dipoles or of oriented points. Intervals are never refuted by geometry. */
+export function directFormula(network: Network, reference: number): string {
+  const { calculus, nodes } = network;
+  const factsOf = calculus.definition.objects === 'points' ? pointFacts : dipoleFacts;
+  const lines: string[] = [];
+  // The relations of a set repeat each other's facts, so each term is written once and then called by a name.
+  const names = new Map<string, string>();
+  const named = (sort: 'Real' | 'Bool', term: string): string => {
+    if (!names.has(term)) {
+      names.set(term, `t${names.size}`);
+      lines.push(`(define-fun ${names.get(term)} () ${sort} ${term})`);
+    }
+    return names.get(term) as string;
+  };
+  const namedVector = ({ x, y }: Vector): Vector => ({ x: named('Real', x), y: named('Real', y) });
+
+  for (const node of nodes.keys()) {
+    for (const unknown of ['x', 'y', 'dx', 'dy']) lines.push(`(declare-const ${unknown}${node} Real)`);
+  }
+  const dipoles = nodes.map((_, node): Dipole => {
+    const { start, end, direction } = dipoleOf(node, reference);
+    return { start: namedVector(start), end: namedVector(end), direction: namedVector(direction) };
+  });
+  for (const { direction } of dipoles) lines.push(`(assert (not ${isZero(direction)}))`);
+  for (const { from, to, set } of constraintsOf(network)) {
+    const relations = calculus.namesOf(set).map((name) => {
+      const facts = factsOf(name, dipoles[from], dipoles[to]).map((fact) => named('Bool', fact));
+      return `(and ${facts.join(' ')})`;
+    });
+    lines.push(`(assert (or false ${relations.join(' ')}))`);
+  }
+  return lines.join('\n');
+}

@@ -1,0 +1,21 @@
+import type { RelationSet } from '../../calculus/relation-set.ts';
+
+export interface Pair {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** One case of a split. Its refutation is filled in when it is found. */
+export interface RefutedCase {
+  readonly set: RelationSet;
+  refutation?: Refutation;
+}
+
+/** Why a network cannot be drawn, in a form that can be checked without the code that found it. */
+export type Refutation =
+  /** Closure empties a pair. */
+  | { readonly kind: 'closure' }
+  /** No coordinates satisfy what the closed network says of these pairs. */
+  | { readonly kind: 'conflict'; readonly pairs: readonly Pair[] }
+  /** The network is refuted with each of these sets for one pair, and the closed network leaves that pair no other. */
+  | { readonly kind: 'split'; readonly pair: Pair; readonly cases: readonly RefutedCase[] };
