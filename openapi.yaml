@@ -3046,6 +3046,10 @@ paths:
                       - closure
                       - search
                       - geometry
+                  checked:
+                    type: boolean
+                    description: "With a proof by geometry: true if a second check confirmed it,
+                      false if that ran out of time."
                   warnings:
                     type: array
                     items:
@@ -5329,6 +5333,10 @@ paths:
                       - closure
                       - search
                       - geometry
+                  checked:
+                    type: boolean
+                    description: "With a proof by geometry: true if a second check confirmed it,
+                      false if that ran out of time."
                   warnings:
                     type: array
                     items:
