@@ -3,10 +3,10 @@ import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
 import type { Calculus } from '../calculus/calculus.ts';
 import { FINE_ID } from '../calculus/definitions.ts';
-import { FINE_NAMES } from '../calculus/derive.ts';
 import type { Network } from '../calculus/network.ts';
 import type { RelationSet } from '../calculus/relation-set.ts';
-import { checkAmount, checkUnit, describeDipole, type GeometryContext, warnOfLongSpans } from './checks.ts';
+import { checkAmount, checkUnit, type GeometryContext, warnOfLongSpans } from './checks.ts';
+import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './doubt.ts';
 import { Frame } from './frame.ts';
 import { PAIR_MODES, type PairMode, partnersIn } from './pairs.ts';
@@ -95,7 +95,7 @@ function doubtFor({ kind, crs }: Scene, geometry: ExactDipoles, options: Qualify
 
 function noRelation(geometry: ExactDipoles, a: number, b: number, calculus: Calculus): Problem {
   const [first, second] = [geometry.dipoles[a], geometry.dipoles[b]];
-  const message = `${describeDipole(first)} stands to ${describeDipole(second)} in ${FINE_NAMES[geometry.relation(a, b)]}, for which ${calculus.id} has no relation. Use calculus=${FINE_ID}, which covers every pair.`;
+  const message = `${describeUncovered(geometry, a, b, calculus)}. Use calculus=${FINE_ID}, which covers every pair.`;
   const errors = [first, second].flatMap(({ place }) => (place ? [{ ...place, message }] : []));
   return new Problem('no-projection', message, errors.length > 0 ? errors : undefined);
 }
@@ -158,6 +158,14 @@ export function qualify(
       set[constraint] = palette.indexOf(doubtOf(a, row[at]));
       if (set[constraint] < 0) throw noRelation(geometry, a, row[at], calculus);
     }
+  }
+  const size = scene.dipoles.length;
+  if (count < (size * (size - 1)) / 2) {
+    // The sets of unlisted pairs must stay out of the network's palette. Trying the exact relation first is only quicker.
+    const unlisted = new Palette(calculus);
+    const covered = (a: number, b: number): boolean =>
+      calculus.fromFine[geometry.relation(a, b)] >= 0 || unlisted.indexOf(doubtOf(a, b)) >= 0;
+    warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, covered, context);
   }
   const nodes = scene.dipoles.map(({ id }) => id);
   return { network: { calculus, nodes, from, to, set, palette: [...palette.sets.keys()] }, dipoles: scene.dipoles };
