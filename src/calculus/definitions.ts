@@ -4,6 +4,7 @@ import { needsTurn, turnOf } from './letters.ts';
 export interface Definition {
   id: string;
   name: string;
+  /** Other names, in lower case, among them all that SparQ's registry has. Clients see the order, so add at the end. */
   aliases: string[];
   objects: 'dipoles' | 'points' | 'intervals';
   /** The name of the relation that holds wherever this dra-fp relation does, or null if there is none. */
@@ -69,7 +70,7 @@ export const DEFINITIONS: readonly Definition[] = [
   {
     id: 'dra-c',
     name: 'Dipoles in general position that may share end points',
-    aliases: ['dra-24', 'dipole-coarse'],
+    aliases: ['dra-24', 'dipole-coarse', 'dipole', 'dipole-24'],
     objects: 'dipoles',
     coarsen: dipoleName(/^[lrse]+$/),
     composition: null,
@@ -77,7 +78,7 @@ export const DEFINITIONS: readonly Definition[] = [
   {
     id: 'dra-f',
     name: 'Dipoles',
-    aliases: ['dra-72'],
+    aliases: ['dra-72', 'dra-fine', 'dipole-f', 'dipole-fine', 'dipole-72'],
     objects: 'dipoles',
     coarsen: (fine) => fine.slice(0, 4),
     refinedBy: FINE_ID,
@@ -86,7 +87,7 @@ export const DEFINITIONS: readonly Definition[] = [
   {
     id: FINE_ID,
     name: 'Dipoles, with parallelism',
-    aliases: ['dra-80'],
+    aliases: ['dra-80', 'dra-fine-parallel', 'dipole-fp', 'dipole-fine-parallel', 'dipole-80'],
     objects: 'dipoles',
     coarsen: (fine) => fine,
     composition: 'strong',
@@ -120,7 +121,7 @@ export const DEFINITIONS: readonly Definition[] = [
   {
     id: 'opra-star-1',
     name: "Oriented points with parallelism, under OPRA*'s names",
-    aliases: ['oprastar1'],
+    aliases: ['oprastar1', 'os1', 'oprastar_1'],
     objects: 'points',
     coarsen: (fine) => `${turnOf(fine).replace('A', 'O')}_${opraName(fine)}`,
     composition: 'strong',
