@@ -2,9 +2,9 @@ import { Problem } from '../base/problem.ts';
 import { layoutOfHeader } from './csv-columns.ts';
 import { GQR_CONSTRAINT, GQR_HEADER } from './gqr.ts';
 import { firstLines } from './lines.ts';
-import { SPARQ_BANNER } from './lisp.ts';
 import { looksNumeric } from './numbers.ts';
 import type { InputFormat } from './source.ts';
+import { startsWithMessage } from './sparq-messages.ts';
 import { startsAsWkt } from './wkt.ts';
 
 const LINES_SEARCHED = 10;
@@ -40,7 +40,7 @@ export function detectFormat(text: string): InputFormat {
     throw new Problem('invalid-input', 'The data stands in a Markdown fence. Remove the lines with ```.');
   }
   if (first[0] === '\x1e' || /^(\{|\[\s*([[\]{"\d-]|$)|\/[/*])/.test(first)) return 'json';
-  if (/^(\(\s*([();]|$)|\(.*\)$|nil$)/i.test(first) || SPARQ_BANNER.test(first)) return 'sparq';
+  if (/^(\(\s*([();]|$)|\(.*\)$|nil$)/i.test(first) || startsWithMessage(`${first}\n${second}`)) return 'sparq';
   if (GQR_CONSTRAINT.test(first) || GQR_CONSTRAINT.test(second)) return 'gqr';
   if (GQR_HEADER.test(first) && /^(\.|\d+\s+\d+\s*\(|$)/.test(second)) return 'gqr';
   if (lines.some((line) => /^(VERTEX|EDGE|PARAMS)[\w:]*\s+\d+\s+[-+.\d]/i.test(line))) return 'g2o';

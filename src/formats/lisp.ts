@@ -2,15 +2,6 @@
 import { type Problem, placed, problemAt, quote } from '../base/problem.ts';
 import { lineCounter } from './lines.ts';
 
-export interface Atom {
-  text: string;
-  /** Written between bars or in quotes, so its letter case counts. */
-  quoted: boolean;
-}
-
-/** What SparQ prints above a network that it has closed. */
-export const SPARQ_BANNER = /^(?:un)?modified network\.?/i;
-
 /** A cursor on tokens, so that a million entries need no tree. */
 export class LispReader {
   /** A bracket, an atom as written, or empty at the end. */
@@ -24,31 +15,56 @@ export class LispReader {
     private readonly onComment?: (comment: string) => void,
   ) {
     this.lineAt = lineCounter(text);
-    const start = text.search(/\S/);
-    this.tokens.lastIndex = start + (SPARQ_BANNER.exec(text.slice(start, start + 30))?.[0].length ?? 0);
   }
 
   get line(): number {
     return this.lineAt(this.offset);
   }
 
-  /** Reads the one list of lists that the text must be. `readEntry` reads what is inside an inner list. */
-  entries(example: string, readEntry: () => void): void {
+  /** Lets `readAll` read the text, which it must use up. A problem gets the line on which the cursor stands. */
+  document(readAll: () => void): void {
     try {
       this.next();
-      if (this.token.toUpperCase() === 'NIL') this.next();
-      else {
-        this.expect('(', `a list such as (${example})`);
-        while (!this.accept(')')) {
-          this.expect('(', `an entry such as ${example}, or ")"`);
-          readEntry();
-          this.expect(')', `")" to end an entry such as ${example}`);
-        }
-      }
+      readAll();
       if (this.token) throw this.unexpected('nothing after the closing bracket');
     } catch (error) {
       throw placed(error, { line: this.line });
     }
+  }
+
+  /** Reads a list of lists. `readEntry` reads what is inside an inner list. */
+  entries(example: string, readEntry: () => void): void {
+    if (this.acceptNil()) return;
+    this.expect('(', `a list such as (${example})`);
+    while (!this.accept(')')) this.entry(example, readEntry);
+  }
+
+  entry(example: string, readEntry: () => void): void {
+    this.expect('(', `an entry such as ${example}, or ")"`);
+    readEntry();
+    this.expect(')', `")" to end an entry such as ${example}`);
+  }
+
+  /** Matches a sticky pattern against the text from the cursor on. */
+  peek(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.offset;
+    return this.token ? pattern.exec(this.text) : null;
+  }
+
+  /** Moves past text that is not Lisp, if the sticky pattern matches it. */
+  acceptText(pattern: RegExp): RegExpExecArray | null {
+    const match = this.peek(pattern);
+    if (!match) return null;
+    this.tokens.lastIndex = this.offset + match[0].length;
+    this.next();
+    return match;
+  }
+
+  /** NIL is Lisp's other way to write the empty list. */
+  acceptNil(): boolean {
+    if (!/^nil$/i.test(this.token)) return false;
+    this.next();
+    return true;
   }
 
   accept(bracket: '(' | ')'): boolean {
@@ -58,11 +74,11 @@ export class LispReader {
   }
 
   /** Takes an atom. It is converted before the cursor moves, so that a refusal has the atom's line. */
-  atom<T>(wanted: string, convert: (atom: Atom) => T): T {
+  atom<T>(wanted: string, convert: (text: string) => T): T {
     const { token } = this;
     if (/^([()]?|\|\||"")$/.test(token)) throw this.unexpected(wanted);
     const quoted = token[0] === '|' || token[0] === '"';
-    const value = convert({ text: quoted ? token.slice(1, -1).replace(/\\(.)/gs, '$1') : token, quoted });
+    const value = convert(quoted ? token.slice(1, -1).replace(/\\(.)/gs, '$1') : token);
     this.next();
     return value;
   }
@@ -71,7 +87,7 @@ export class LispReader {
     if (!this.accept(bracket)) throw this.unexpected(wanted);
   }
 
-  private unexpected(wanted: string): Problem {
+  unexpected(wanted: string): Problem {
     const found = this.token ? `not ${quote(this.token)}` : 'but the text ends';
     return problemAt({ line: this.line }, `expected ${wanted}, ${found}.`);
   }

@@ -7,16 +7,19 @@ import { readJsonNetwork } from './json-network.ts';
 import type { JsonLine } from './json-text.ts';
 import { openSource } from './open.ts';
 import type { ReadContext, Source } from './source.ts';
-import { readSparqNetwork } from './sparq.ts';
+import { readSparqNetworks } from './sparq-networks.ts';
 
 export type { NamedNetwork };
 
 function refuseLines([first]: Iterable<JsonLine>): Problem {
   if (isGeoJson(first?.value)) return geometryForNetwork();
-  return new Problem('invalid-input', 'This is a JSON document a line. Send one network, or several in a GQR file.');
+  return new Problem(
+    'invalid-input',
+    'This is a JSON document a line. Send one network, or several in a GQR or SparQ file.',
+  );
 }
 
-/** Reads a network in any format. Only a GQR file can hold several. */
+/** Reads a network in any format. Only a GQR or SparQ file can hold several. */
 export function readNetworks(source: Source, options: { calculus?: string }, context: ReadContext): NamedNetwork[] {
   const opened = openSource(source, context);
   if (opened.format === 'json') return [{ network: readJsonNetwork(opened.value, options.calculus, context) }];
@@ -26,7 +29,7 @@ export function readNetworks(source: Source, options: { calculus?: string }, con
     case 'csv':
       return [{ network: readCsvNetwork(opened.text, calculus, context) }];
     case 'sparq':
-      return [{ network: readSparqNetwork(opened.text, calculus, context) }];
+      return readSparqNetworks(opened.text, calculus, context).map((network) => ({ network }));
     case 'gqr':
       if (!calculus) throw missingCalculus(context.catalog);
       return readGqr(opened.text, calculus, context);

@@ -9,7 +9,7 @@ import { readJsonScene } from './json-scene.ts';
 import { type Opened, openSource } from './open.ts';
 import { SceneDraft, type SceneOptions } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
-import { readSparqScene } from './sparq.ts';
+import { readSparqScene } from './sparq-scene.ts';
 import { readG2o, readTum } from './trajectories.ts';
 import { readWkt } from './wkt.ts';
 

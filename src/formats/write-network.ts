@@ -50,6 +50,7 @@ function* csvChunks(network: Network): Generator<string> {
 
 function* sparqChunks(network: Network): Generator<string> {
   const { calculus, nodes, from, to, set, palette } = network;
+  // SparQ keeps the case of names in an argument, but on standard input only between bars.
   const spellings = new Map<string, number>();
   for (const name of nodes) spellings.set(name.toUpperCase(), (spellings.get(name.toUpperCase()) ?? 0) + 1);
   const node = speller(nodes, (name) => {

@@ -86,7 +86,7 @@ export function consistency(
   return solve('consistency', network, options, limits);
 }
 
-/** The networks in a file, as given. A GQR file can hold several. */
+/** The networks in a file, as given. A GQR or SparQ file can hold several. */
 export function readNetworks(content: T.Content, options?: T.ReadOptions, limits?: T.Limits): T.NamedNetwork[] {
   const context = contextWith(limits);
   const reading = optionsFor('closure', options, ['maxRelations', 'nodes', 'timeoutMs']);

@@ -30,9 +30,19 @@ test('a GQR file holds several named networks', () => {
   ]);
 });
 
-test('SparQ names ignore case, except between bars', () => {
-  const [read] = networksOf('((ab errs c) (AB nil |c d|) (|Ab| () c))', options);
-  expect(read).toMatchObject({ nodes: ['ab', 'c', 'c d', 'Ab'], warnings: ['folded-case'] });
+test.each([
+  '((a errs B) (|b| errs A))',
+  'from,relation,to\na,errs,B\nb,errs,A',
+  '3\n# node 0 "a"\n# node 1 "B"\n# node 2 "b"\n# node 3 "A"\n0 1 ( errs )\n2 3 ( errs )\n.',
+])('names that differ in case are different nodes: %j', (text) => {
+  const [{ network, ...read }] = networksOf(text, options);
+  expect(read).toMatchObject({ nodes: ['a', 'B', 'b', 'A'], warnings: [] });
+  expect(written(network, 'sparq')).toBe('((|a| (errs) |B|)\n (|b| (errs) |A|))\n');
+});
+
+test('bars do not make a SparQ name another node', () => {
+  const [read] = networksOf('((ab errs c) (AB nil |c d|) (|ab| () |AB|))', options);
+  expect(read).toMatchObject({ nodes: ['ab', 'c', 'AB', 'c d'], warnings: [] });
 });
 
 test.each([

@@ -1,0 +1,196 @@
+// SparQ's networks, ((A (r1 r2) B) …), alone or as its reasoning commands print them.
+import { tooLarge } from '../base/limits.ts';
+import { formatCount, Problem, quote } from '../base/problem.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import { constraintsOf, type Network } from '../calculus/network.ts';
+import { members, type RelationSet } from '../calculus/relation-set.ts';
+import { geometryForNetwork, missingCalculus } from './body.ts';
+import { LispReader } from './lisp.ts';
+import { checkConstraintCount, NetworkDraft } from './network-draft.ts';
+import type { ReadContext } from './source.ts';
+import {
+  CONSISTENT,
+  EMPTY_PAIR_MARK,
+  MATCHING_COUNT,
+  NOT_CONSISTENT,
+  REMARK,
+  SCENARIO_COUNT,
+} from './sparq-messages.ts';
+import { isLispNumber } from './sparq-scene.ts';
+
+const EXAMPLE = '(A (errs rele) B)';
+/** How our writer keeps a node that no constraint mentions. */
+const LONE_NODE = /^; node (".+")\s*$/s;
+const NETWORK = /\(|nil\b/iy;
+const LIST_OF_NETWORKS = /\(\s*\(\s*\(/y;
+/** The nodes of the network that stands for a bare "Not consistent.". */
+const PLACEHOLDERS = ['unnamed-1', 'unnamed-2'];
+
+function loneNode(comment: string): string | undefined {
+  const json = LONE_NODE.exec(comment)?.[1];
+  try {
+    return json && JSON.parse(json);
+  } catch {
+    throw new Problem('invalid-input', `the name in ${quote(comment)} is damaged. Write it as a JSON string.`);
+  }
+}
+
+/** Equal for two networks that list the same constraints in the same order. */
+function contentKey(network: Network): string {
+  const rows = Array.from(constraintsOf(network), ({ from, to, set }) => `${from} ${to} ${set}`);
+  return JSON.stringify([network.nodes, rows]);
+}
+
+/** SparQ may print several scenarios as one network, in which every choice of relations is a scenario. */
+function choicesIn({ set, palette }: Network): number {
+  const sizes = palette.map((relations) => members(relations).length);
+  return set.reduce((product, index) => product * sizes[index], 1);
+}
+
+class OutputReader {
+  private readonly networks: Network[] = [];
+  private readonly reader: LispReader;
+  /** The network being read. It exists beforehand, to take the lone nodes of comments above it. */
+  private draft?: NetworkDraft;
+  private constraints = 0;
+  /** Where the output of the current command begins in `networks`. */
+  private firstOfCommand = 0;
+
+  constructor(
+    text: string,
+    private readonly calculus: Calculus | undefined,
+    private readonly context: ReadContext,
+  ) {
+    this.reader = new LispReader(text, (comment) => {
+      const name = loneNode(comment);
+      if (name && calculus) this.currentDraft().node(name);
+    });
+  }
+
+  read(): Network[] {
+    const { reader } = this;
+    reader.document(() => {
+      while (reader.token && this.readItem());
+      if (this.networks.length === 0) throw reader.unexpected(`a list such as (${EXAMPLE})`);
+    });
+    return this.networks;
+  }
+
+  /** Reads a network, a list of them or one of SparQ's sentences. False if the cursor is at none of these. */
+  private readItem(): boolean {
+    const { reader } = this;
+    if (reader.peek(LIST_OF_NETWORKS)) this.readScenarioList();
+    else if (reader.peek(NETWORK)) this.keep(this.readNetwork());
+    else if (reader.peek(NOT_CONSISTENT)) this.readRefutation();
+    else if (reader.peek(CONSISTENT)) this.readConfirmation();
+    else if (reader.peek(SCENARIO_COUNT)) this.readScenarioCount();
+    else return reader.acceptText(REMARK) !== null;
+    return true;
+  }
+
+  private readNetwork(): Network {
+    this.reader.entries(EXAMPLE, () => this.readConstraint());
+    return this.finishDraft();
+  }
+
+  private readConstraint(): void {
+    const { reader } = this;
+    const first = reader.atom('the name of a node', String);
+    if (isLispNumber(reader.token)) throw geometryForNetwork();
+    const draft = this.currentDraft();
+    const from = draft.node(first);
+    const relation = (): RelationSet => reader.atom('a relation', (name) => draft.relation(name));
+    let set = 0n;
+    if (reader.accept('(')) while (!reader.accept(')')) set |= relation();
+    else if (!reader.acceptNil()) set = relation();
+    reader.atom('the name of a second node', (name) => draft.add(from, draft.node(name), set));
+  }
+
+  /** `scenario-consistency all` prints each scenario as it is found, and then all of them again in one list. */
+  private readScenarioList(): void {
+    const printed = new Set(this.networks.slice(this.firstOfCommand).map(contentKey));
+    this.reader.accept('(');
+    while (!this.reader.accept(')')) {
+      const network = this.readNetwork();
+      if (!printed.has(contentKey(network))) this.keep(network);
+    }
+    this.readScenarioCount();
+  }
+
+  /** Ends a command's scenarios, and compares them with the number that SparQ states, if it does. */
+  private readScenarioCount(): void {
+    const { line } = this.reader;
+    const stated = Number(this.reader.acceptText(SCENARIO_COUNT)?.[1] ?? 0);
+    const scenarios = this.networks.slice(this.firstOfCommand);
+    this.firstOfCommand = this.networks.length;
+    const found = scenarios.reduce((sum, network) => sum + choicesIn(network), 0);
+    if (found >= stated) return;
+    const counts = `Line ${line} counts ${formatCount(stated)} scenarios, and the text above it holds ${formatCount(found)}`;
+    this.context.warnings.add('missing-scenarios', `${counts}. A part of SparQ's output may be lost.`);
+  }
+
+  private readRefutation(): void {
+    const { reader } = this;
+    const { line } = reader;
+    reader.acceptText(NOT_CONSISTENT);
+    let next: Network | undefined;
+    if (reader.acceptText(EMPTY_PAIR_MARK)) {
+      reader.entry('(A () B)', () => this.readConstraint());
+      next = this.finishDraft();
+    } else if (reader.peek(NETWORK) && !reader.peek(LIST_OF_NETWORKS)) next = this.readNetwork();
+    // SparQ's manual shows the refuted network here. One with no empty pair is the output of another command.
+    if (!next?.palette.includes(0n)) {
+      const draft = this.currentDraft();
+      draft.add(draft.node(PLACEHOLDERS[0]), draft.node(PLACEHOLDERS[1]), 0n);
+      this.keep(this.finishDraft());
+      this.warnOfBareVerdict(line, 'two nodes with no relation between them, which is inconsistent');
+      this.firstOfCommand = this.networks.length;
+    }
+    if (next) this.keep(next);
+  }
+
+  private readConfirmation(): void {
+    this.warnOfBareVerdict(this.reader.line, 'a network with no nodes');
+    this.reader.acceptText(CONSISTENT);
+    this.keep(this.finishDraft());
+    this.firstOfCommand = this.networks.length;
+  }
+
+  private warnOfBareVerdict(line: number, reading: string): void {
+    this.context.warnings.add(
+      'verdict-only',
+      `Line ${line} holds SparQ's verdict without its network, and is read as ${reading}. To have the verdict checked, send the network that SparQ was given.`,
+    );
+  }
+
+  /** A missing calculus is noticed this late so that a scene is refused as geometry instead. */
+  private currentDraft(): NetworkDraft {
+    if (!this.calculus) throw missingCalculus(this.context.catalog);
+    this.draft ??= new NetworkDraft(this.calculus, this.context.limits);
+    return this.draft;
+  }
+
+  private finishDraft(): Network {
+    const network = this.currentDraft().build();
+    this.draft = undefined;
+    return network;
+  }
+
+  private keep(network: Network): void {
+    const { limits } = this.context;
+    if (this.networks.length >= limits.maxNodes)
+      throw tooLarge(limits, 'maxNodes', 'Too many networks', 'Split the file.');
+    this.constraints += network.from.length;
+    checkConstraintCount(this.constraints, limits);
+    this.networks.push(network);
+  }
+}
+
+/** One network or more. Names that differ in letter case are different nodes, as they are in SparQ. */
+export function readSparqNetworks(text: string, calculus: Calculus | undefined, context: ReadContext): Network[] {
+  // Matchings look like a list of networks in Allen's calculus: (((a = x) (b = y))).
+  if (MATCHING_COUNT.test(text.trimEnd().slice(-100))) {
+    throw new Problem('invalid-input', "These are SparQ's matchings, not networks. Send the networks that it matched.");
+  }
+  return new OutputReader(text, calculus, context).read();
+}

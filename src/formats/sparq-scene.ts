@@ -1,0 +1,59 @@
+// SparQ's scenes: ((A 0 0 4 0) …).
+import { Problem, quote } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
+import type { Calculus } from '../calculus/calculus.ts';
+import { type Coordinate, parseExact } from '../geometry/coordinate.ts';
+import { networkForGeometry } from './body.ts';
+import { LispReader } from './lisp.ts';
+import { looksNumeric, readNumber } from './numbers.ts';
+import type { SceneDraft } from './scene-draft.ts';
+import { CONSISTENT, NOT_CONSISTENT, REMARK } from './sparq-messages.ts';
+
+const RATIONAL = /^[+-]?\d+\/\d+$/;
+
+/** Lisp marks the precision of a float by its exponent's letter: 1.5d0. */
+function withPlainExponent(text: string): string {
+  return text.replace(/(?<=[\d.])[dfsl](?=[+-]?\d+$)/i, 'e');
+}
+
+export function isLispNumber(text: string): boolean {
+  return RATIONAL.test(text) || looksNumeric(withPlainExponent(text));
+}
+
+function readCoordinate(text: string, limits: Limits): Coordinate {
+  return RATIONAL.test(text) ? parseExact(text, limits.maxDigits) : readNumber(withPlainExponent(text), limits);
+}
+
+/** As in SparQ, the calculus says what four numbers are: a dipole, or a position and a direction. */
+export function readSparqScene(text: string, calculus: Calculus | undefined, draft: SceneDraft): void {
+  const { limits } = draft.context;
+  const reader = new LispReader(text);
+  let width = 0;
+  const readObject = (): void => {
+    const entry = { place: { line: reader.line }, name: reader.atom('a name', String) };
+    if (width === 0 && /^[(a-z*?<>=]/i.test(reader.token)) throw networkForGeometry();
+    const numbers: Coordinate[] = [];
+    while (reader.token !== ')' && numbers.length <= 4) {
+      numbers.push(reader.atom('a number, or ")"', (atom) => readCoordinate(atom, limits)));
+    }
+    if (width === 0) {
+      width = numbers.length === 2 ? 2 : 4;
+      if (width === 2) draft.kind = 'intervals';
+      else if (calculus?.definition.objects === 'points') draft.kind = 'poses';
+    }
+    if (numbers.length !== width) {
+      const layout = { dipoles: 'xs ys xe ye', poses: 'x y dx dy', intervals: 'start end' }[draft.kind];
+      throw new Problem('invalid-input', `${quote(entry.name)} must have ${width} numbers: (name ${layout}).`);
+    }
+    const [a, b, c, d] = numbers;
+    if (draft.kind === 'intervals') draft.addInterval(entry, a, b);
+    else if (draft.kind === 'poses') draft.addPose(entry, [a, b], { direction: [c, d] });
+    else draft.addSegment(entry, [a, b], [c, d]);
+  };
+  reader.document(() => {
+    while (reader.acceptText(REMARK));
+    if (reader.peek(CONSISTENT) || reader.peek(NOT_CONSISTENT)) throw networkForGeometry();
+    reader.entries('(A 0 0 4 0)', readObject);
+    while (reader.acceptText(REMARK));
+  });
+}
