@@ -1,11 +1,12 @@
 // Two questions about closed scenarios: how many can be drawn, and how many of dra-f's does dra-fp refute?
+
+import type { Calculus } from '../src/algebra/calculus.ts';
+import { type Constraint, type Network, networkOf } from '../src/algebra/network.ts';
+import { members, type RelationSet, singleton } from '../src/algebra/relation-set.ts';
 import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
-import type { Calculus } from '../src/calculus/calculus.ts';
-import { Catalog } from '../src/calculus/catalog.ts';
-import { type Constraint, type Network, networkOf } from '../src/calculus/network.ts';
-import { members, type RelationSet, singleton } from '../src/calculus/relation-set.ts';
+import { Catalog } from '../src/calculi/catalog.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
 import { decideConsistency } from '../src/solver/consistency.ts';

@@ -3,9 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { Calculus } from '../src/calculus/calculus.ts';
-import { members } from '../src/calculus/relation-set.ts';
-import { tractableParts } from '../src/calculus/tractable.ts';
+import type { Calculus } from '../src/algebra/calculus.ts';
+import { members } from '../src/algebra/relation-set.ts';
+import { tractableParts } from '../src/calculi/ord-horn.ts';
 import { gqrNames } from '../src/formats/gqr.ts';
 import { writeTable } from '../src/formats/write-table.ts';
 

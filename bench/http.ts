@@ -1,8 +1,8 @@
 // The service over HTTP. The client shares the machine's cores with it.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Network } from '../src/algebra/network.ts';
 import { Random } from '../src/base/random.ts';
-import type { Network } from '../src/calculus/network.ts';
 import { jsonChunks, networkJson } from '../src/formats/write-json.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { crookedStreets, gridTown, randomScene } from './geometries.ts';

@@ -1,11 +1,12 @@
 // Seeded networks: observed from geometry, or drawn at random.
+
+import type { Calculus } from '../src/algebra/calculus.ts';
+import { constraintsOf, type Network, NetworkBuilder, networkOf } from '../src/algebra/network.ts';
+import { members, type RelationSet, setOf } from '../src/algebra/relation-set.ts';
 import { Budget } from '../src/base/budget.ts';
 import type { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Warnings } from '../src/base/warnings.ts';
-import type { Calculus } from '../src/calculus/calculus.ts';
-import { constraintsOf, type Network, NetworkBuilder, networkOf } from '../src/calculus/network.ts';
-import { members, type RelationSet, setOf } from '../src/calculus/relation-set.ts';
 import { qualify } from '../src/geometry/qualify.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 

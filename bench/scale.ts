@@ -1,10 +1,10 @@
 // How time and memory grow: many copies of a map, a dense downtown, and qualifying all pairs.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import type { Network } from '../src/algebra/network.ts';
 import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
-import type { Network } from '../src/calculus/network.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { type Closure, closeNetwork } from '../src/solver/closure.ts';
 import { crookedStreets, downtown } from './geometries.ts';

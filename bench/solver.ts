@@ -1,8 +1,8 @@
 // The solver on one thread in a warm process, beside GQR if GQR_BIN is set.
 import { deepStrictEqual } from 'node:assert';
+import { constraintsOf, type Network } from '../src/algebra/network.ts';
 import { Budget } from '../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
-import { constraintsOf, type Network } from '../src/calculus/network.ts';
 import { type Closure, closeNetwork } from '../src/solver/closure.ts';
 import { findScenarios, type SearchSummary } from '../src/solver/scenarios.ts';
 import { type GqrRun, runGqr } from './gqr.ts';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { type Network, restrictNodes } from '../src/algebra/network.ts';
 import { Problem } from '../src/base/problem.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
-import { Catalog } from '../src/calculus/catalog.ts';
-import { type Network, restrictNodes } from '../src/calculus/network.ts';
+import { Catalog } from '../src/calculi/catalog.ts';
 import { readNetworks } from '../src/formats/read-networks.ts';
 import { readScene } from '../src/formats/read-scene.ts';
 import { writeNetwork } from '../src/formats/write-network.ts';

@@ -1,8 +1,8 @@
 // Writes the manual's pictures: npx tsx scripts/write-pictures.ts
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Calculus } from '../src/calculus/calculus.ts';
-import { Catalog } from '../src/calculus/catalog.ts';
+import type { Calculus } from '../src/algebra/calculus.ts';
+import { Catalog } from '../src/calculi/catalog.ts';
 import { GREY } from '../src/formats/picture-marks.ts';
 import { escapeXml, writeSvg } from '../src/formats/write-svg.ts';
 import type { Dipole } from '../src/geometry/scene.ts';

@@ -1,7 +1,7 @@
 // The commands that run one operation, made from the operations' definitions.
 import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
-import { DEFINITIONS, FINE_ID } from '../calculus/definitions.ts';
+import { DEFINITIONS, FINE_ID } from '../calculi/definitions.ts';
 import { OPERATION_LIMITS } from '../library/limits.ts';
 import { OPERATIONS, operationNamed } from '../operations/index.ts';
 import { allOptions, type Operation, type Request } from '../operations/operation.ts';

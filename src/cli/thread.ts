@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { Catalog } from '../calculus/catalog.ts';
+import { Catalog } from '../calculi/catalog.ts';
 import { CHUNK_LENGTH } from '../formats/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply, type Request } from '../operations/operation.ts';

@@ -1,7 +1,8 @@
 // What networks and geometry have in common as bodies.
+
+import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, problemAt } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import type { Catalog } from '../calculus/catalog.ts';
+import type { Catalog } from '../calculi/catalog.ts';
 import { stringAt, under } from './json.ts';
 
 /** What replies add to a network or to geometry. Readers pass over it, so that a reply can be posted again. */

@@ -1,6 +1,6 @@
+import type { Calculus } from '../algebra/calculus.ts';
+import type { Network } from '../algebra/network.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import type { Network } from '../calculus/network.ts';
 import { geometryForNetwork, missingCalculus } from './body.ts';
 import { unguard } from './csv-cells.ts';
 import { findColumn } from './csv-columns.ts';

@@ -1,11 +1,12 @@
 // Expressions over sets of relations, such as compose(errs, union(ells, converse(rr..))).
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { parseRelation } from '../algebra/parse-relations.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { nearestNames } from '../base/nearest.ts';
 import { formatCount, Problem, type ProblemCode, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { parseRelation } from '../calculus/names.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
 
 type Operation =
   | { unary: (calculus: Calculus, set: RelationSet) => RelationSet }

@@ -1,6 +1,6 @@
+import type { Network } from '../algebra/network.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { problemAt, quote } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
 import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } from './body.ts';
 import { isGeoJson } from './geojson.ts';
 import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './json.ts';

@@ -1,10 +1,10 @@
+import type { Calculus } from '../algebra/calculus.ts';
+import { type Network, NetworkBuilder } from '../algebra/network.ts';
+import { parseRelation } from '../algebra/parse-relations.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { parseRelation } from '../calculus/names.ts';
-import { type Network, NetworkBuilder } from '../calculus/network.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
 
 const CACHED_SPELLINGS = 100_000;
 

@@ -1,5 +1,5 @@
+import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { agreedCalculus, networkForGeometry } from './body.ts';
 import { readCsvScene } from './csv-scene.ts';

@@ -1,6 +1,6 @@
 import type { Limits } from '../base/settings.ts';
 import type { Warnings } from '../base/warnings.ts';
-import type { Catalog } from '../calculus/catalog.ts';
+import type { Catalog } from '../calculi/catalog.ts';
 
 export const INPUT_FORMATS = ['json', 'ndjson', 'geojson', 'csv', 'sparq', 'gqr', 'wkt', 'g2o', 'tum'] as const;
 

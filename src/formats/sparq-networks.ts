@@ -1,9 +1,10 @@
 // SparQ's networks, ((A (r1 r2) B) …), alone or as its reasoning commands print them.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { constraintsOf, type Network } from '../algebra/network.ts';
+import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { constraintsOf, type Network } from '../calculus/network.ts';
-import { members, type RelationSet } from '../calculus/relation-set.ts';
 import { geometryForNetwork, missingCalculus } from './body.ts';
 import { LispReader } from './lisp.ts';
 import { checkConstraintCount, NetworkDraft } from './network-draft.ts';

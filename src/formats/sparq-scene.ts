@@ -1,7 +1,8 @@
 // SparQ's scenes: ((A 0 0 4 0) …).
+
+import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Calculus } from '../calculus/calculus.ts';
 import { type Coordinate, parseExact } from '../geometry/coordinate.ts';
 import { networkForGeometry } from './body.ts';
 import { LispReader } from './lisp.ts';

@@ -1,6 +1,6 @@
+import type { Network } from '../algebra/network.ts';
+import { has, members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
-import { has, members } from '../calculus/relation-set.ts';
 import { joinInChunks, speller } from './chunks.ts';
 import { csvCell } from './csv-cells.ts';
 import { gqrNames } from './gqr.ts';

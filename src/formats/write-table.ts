@@ -1,6 +1,6 @@
+import type { Calculus } from '../algebra/calculus.ts';
+import { members } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { members } from '../calculus/relation-set.ts';
 import { csvCell } from './csv-cells.ts';
 import { gqrNames } from './gqr.ts';
 

@@ -1,4 +1,4 @@
-import { INSIDE } from '../calculus/letters.ts';
+import { INSIDE } from '../calculi/dipole-relations.ts';
 import type { ExactDipoles } from './predicates.ts';
 import type { Segment } from './ruler.ts';
 import { SegmentIndex } from './segment-index.ts';

@@ -1,9 +1,10 @@
 // Whether a calculus has a relation for every pair of a scene, including the pairs that a network does not list.
 // Closure assumes so: in dra-c, dra-lr and allen, even an unlisted pair is taken to have one of their relations.
+
+import type { Calculus } from '../algebra/calculus.ts';
 import { formatCount } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { FINE_ID } from '../calculus/definitions.ts';
-import { FINE_NAMES } from '../calculus/derive.ts';
+import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
+import { FINE_ID } from '../calculi/definitions.ts';
 import { describeDipole, type GeometryContext } from './checks.ts';
 import type { ExactDipoles } from './predicates.ts';
 import type { Scene } from './scene.ts';

@@ -1,5 +1,5 @@
 // What two poses could be to each other. The bearing between them and each heading lie in a cone.
-import { BEHIND, END, FRONT, INSIDE, START } from '../calculus/letters.ts';
+import { BEHIND, END, FRONT, INSIDE, START } from '../calculi/dipole-relations.ts';
 import { toDouble } from './coordinate.ts';
 import { ANY_LETTER, CERTAIN, type DoubtOf, EITHER_SIDE, lettersAt, NEARLY_OPPOSED, NEARLY_PARALLEL } from './doubt.ts';
 import { aspect, LEAST_METRES_NORTH } from './earth.ts';

@@ -1,6 +1,6 @@
 // Exact relations between dipoles: doubles where their error cannot change a sign, else ranks, else integers.
-import { FINE_NAMES } from '../calculus/derive.ts';
-import { BEHIND, END, FRONT, INSIDE, LEFT, LETTERS, RIGHT, START, TURNS, turnOf } from '../calculus/letters.ts';
+import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
+import { BEHIND, END, FRONT, INSIDE, LEFT, LETTERS, RIGHT, START, TURNS, turnOf } from '../calculi/dipole-relations.ts';
 import { Lines } from './lines.ts';
 import { Points } from './points.ts';
 import type { Dipole } from './scene.ts';

@@ -1,10 +1,11 @@
 // From geometry to a network.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import type { Network } from '../algebra/network.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { FINE_ID } from '../calculus/definitions.ts';
-import type { Network } from '../calculus/network.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
+import { FINE_ID } from '../calculi/definitions.ts';
 import { checkAmount, checkUnit, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './doubt.ts';

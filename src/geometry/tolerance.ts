@@ -1,5 +1,5 @@
 // The letters and turns that two dipoles could have if every end point were off by the tolerance.
-import { BEHIND, END, FRONT, INSIDE, START } from '../calculus/letters.ts';
+import { BEHIND, END, FRONT, INSIDE, START } from '../calculi/dipole-relations.ts';
 import { CERTAIN, type DoubtOf, EITHER_SIDE, lettersAt, NEARLY_OPPOSED, NEARLY_PARALLEL, turns } from './doubt.ts';
 import { type Frame, ifAligned, swing } from './frame.ts';
 import type { ExactDipoles } from './predicates.ts';

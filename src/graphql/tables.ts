@@ -1,9 +1,10 @@
 // The calculi and their tables.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
+import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { describeRelation } from '../calculus/describe.ts';
-import { parseRelation, parseRelations } from '../calculus/names.ts';
-import { members } from '../calculus/relation-set.ts';
+import { describeRelation } from '../calculi/describe.ts';
 import { dipolesJson } from '../formats/write-json.ts';
 import { exampleDipoles } from '../operations/examples.ts';
 import { calculusProperties } from '../operations/tables.ts';

@@ -1,6 +1,6 @@
 // From what an operation found to the text of its reply.
-import type { Calculus } from '../calculus/calculus.ts';
-import type { Network } from '../calculus/network.ts';
+import type { Calculus } from '../algebra/calculus.ts';
+import type { Network } from '../algebra/network.ts';
 import { dipolesGeoJson } from '../formats/write-geojson.ts';
 import { jsonChunks, networkJson } from '../formats/write-json.ts';
 import { writeNetwork } from '../formats/write-network.ts';

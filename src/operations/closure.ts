@@ -1,4 +1,4 @@
-import { filterConstraints, type Network } from '../calculus/network.ts';
+import { filterConstraints, type Network } from '../algebra/network.ts';
 import { type Closure, closeNetwork } from '../solver/closure.ts';
 import type { Answer } from './answer.ts';
 import { integerOption, listOption, type OptionValues } from './option.ts';

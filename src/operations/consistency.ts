@@ -1,4 +1,4 @@
-import { constraintsOf, type Network } from '../calculus/network.ts';
+import { constraintsOf, type Network } from '../algebra/network.ts';
 import { dipolesJson } from '../formats/write-json.ts';
 import { decideConsistency } from '../solver/consistency.ts';
 import { NETWORK_FORMATS } from './answer.ts';

@@ -1,8 +1,8 @@
+import type { Calculus } from '../algebra/calculus.ts';
+import { parseRelation } from '../algebra/parse-relations.ts';
+import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { relationExample, tripleExample } from '../calculus/examples.ts';
-import { parseRelation } from '../calculus/names.ts';
-import { members } from '../calculus/relation-set.ts';
+import { relationExample, tripleExample } from '../calculi/examples.ts';
 import { dipolesJson } from '../formats/write-json.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { type Answer, writeAnswer } from './answer.ts';

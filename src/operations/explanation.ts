@@ -1,5 +1,5 @@
+import type { Network } from '../algebra/network.ts';
 import { Problem } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import { type Explanation, explainNetwork, type Pair } from '../solver/explanation.ts';
 import type { Answer } from './answer.ts';
 import { type OptionValues, textOption } from './option.ts';

@@ -1,5 +1,5 @@
 // The forms in which matches are written.
-import type { Network } from '../calculus/network.ts';
+import type { Network } from '../algebra/network.ts';
 import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/write-geojson.ts';
 import { RawJson } from '../formats/write-json.ts';
 import { writeSvg } from '../formats/write-svg.ts';

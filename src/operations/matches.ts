@@ -1,6 +1,7 @@
 // Matching a pattern against a map, wherever the map comes from.
+
+import type { Network } from '../algebra/network.ts';
 import type { Warning } from '../base/warnings.ts';
-import type { Network } from '../calculus/network.ts';
 import { decodeText } from '../formats/decode.ts';
 import { jsonChunks, networkJson, rawArray } from '../formats/write-json.ts';
 import type { Box } from '../solver/matching/box.ts';

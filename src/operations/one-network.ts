@@ -1,5 +1,5 @@
+import type { Network } from '../algebra/network.ts';
 import { Problem } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import { readNetworks } from '../formats/read-networks.ts';
 import type { ReadContext, Source } from '../formats/source.ts';
 

@@ -3,7 +3,7 @@ import { Budget, type Supervisor } from '../base/budget.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import { Warnings } from '../base/warnings.ts';
-import type { Catalog } from '../calculus/catalog.ts';
+import type { Catalog } from '../calculi/catalog.ts';
 import { INPUT_FORMATS, type InputFormat, type Source } from '../formats/source.ts';
 import { jsonChunks } from '../formats/write-json.ts';
 import type { Prover } from '../solver/drawing/prover.ts';

@@ -1,8 +1,9 @@
 // What all operations on a network share: reading it, the time budget, and files of several networks.
+
+import type { Network } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import { readNetworks } from '../formats/read-networks.ts';
 import { type Answer, answerJson, jsonLine, NETWORK_FORMATS, writeAnswer } from './answer.ts';
 import {

@@ -1,5 +1,5 @@
+import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
-import type { Network } from '../calculus/network.ts';
 import { networkJson } from '../formats/write-json.ts';
 import { findScenarios, type SearchSummary } from '../solver/scenarios.ts';
 import { type Answer, answerJson, jsonLine } from './answer.ts';

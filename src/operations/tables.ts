@@ -1,10 +1,11 @@
 // Look-ups in the calculi and their tables.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { checkLaws, type Laws } from '../algebra/laws.ts';
+import { parseRelations } from '../algebra/parse-relations.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { Problem, placed, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { describeRelation } from '../calculus/describe.ts';
-import { checkLaws, type Laws } from '../calculus/laws.ts';
-import { parseRelations } from '../calculus/names.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
+import { describeRelation } from '../calculi/describe.ts';
 import { evaluateExpression } from '../formats/expression.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../formats/json.ts';
 import { writeTable } from '../formats/write-table.ts';

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { Settings } from '../base/settings.ts';
-import { Catalog } from '../calculus/catalog.ts';
+import { Catalog } from '../calculi/catalog.ts';
 import { locateDatabase, openDatabase } from '../store/database.ts';
 import { FINISH_SHARE, Jobs } from './jobs.ts';
 import { Metrics } from './metrics.ts';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
-import type { Catalog } from '../calculus/catalog.ts';
+import type { Catalog } from '../calculi/catalog.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
 import { loadCatalog } from '../store/table-cache.ts';
 import { Jobs } from './jobs.ts';

@@ -2,7 +2,7 @@
 import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { internalProblem, Problem } from '../base/problem.ts';
-import { Catalog } from '../calculus/catalog.ts';
+import { Catalog } from '../calculi/catalog.ts';
 import { newContext, type Reply, roundMs, toCall } from '../operations/operation.ts';
 import type { StoreContext } from '../store/context.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';

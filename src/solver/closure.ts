@@ -1,6 +1,6 @@
+import { type Network, networkOf } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
-import { type Network, networkOf } from '../calculus/network.ts';
 import { type ClosureStatus, Propagator, solverOutOfMemory, tooManyKnownPairs } from './propagator.ts';
 import { Split } from './split.ts';
 

@@ -1,8 +1,9 @@
 // Decides whether a network can be drawn. docs/consistency.md describes the method.
+
+import { filterConstraints, type Network } from '../algebra/network.ts';
 import { Problem } from '../base/problem.ts';
 import { Random } from '../base/random.ts';
-import type { Catalog } from '../calculus/catalog.ts';
-import { filterConstraints, type Network } from '../calculus/network.ts';
+import type { Catalog } from '../calculi/catalog.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from './closure.ts';
 import { planOf } from './drawing/cases.ts';

@@ -1,9 +1,10 @@
 // Why closure refutes a network, or leaves a pair as it does.
 // The trail gives the constraints that took part. Junker's QuickXplain then cuts them down until none can go;
 // it adds and rolls back on one propagator, so each of its tests pays only for what changes.
+
+import { type Network, pickConstraints, restrictNodes } from '../algebra/network.ts';
+import { isSubset } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
-import { type Network, pickConstraints, restrictNodes } from '../calculus/network.ts';
-import { isSubset } from '../calculus/relation-set.ts';
 import type { SolverContext } from './closure.ts';
 import { type Change, type ClosureStatus, Propagator } from './propagator.ts';
 import { type Claim, deriveSteps, type Step } from './steps.ts';

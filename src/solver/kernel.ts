@@ -1,7 +1,7 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
-import type { Calculus } from '../calculus/calculus.ts';
-import { members, type RelationSet, singleton } from '../calculus/relation-set.ts';
-import { tractableParts } from '../calculus/tractable.ts';
+import type { Calculus } from '../algebra/calculus.ts';
+import { members, type RelationSet, singleton } from '../algebra/relation-set.ts';
+import { tractableParts } from '../calculi/ord-horn.ts';
 import { kernelBase64 } from './kernel.generated.ts';
 
 type Address = number;

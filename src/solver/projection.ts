@@ -1,10 +1,11 @@
 // Carries a network into another calculus by way of dra-fp, and restricts it to some nodes.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { filterConstraints, type Network, restrictNodes } from '../algebra/network.ts';
+import { isSubset, type RelationSet } from '../algebra/relation-set.ts';
 import { outOfTime } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { filterConstraints, type Network, restrictNodes } from '../calculus/network.ts';
-import { isSubset, type RelationSet } from '../calculus/relation-set.ts';
 import { closeNetwork, normalizeNetwork, type SolverContext } from './closure.ts';
 import type { ClosureStatus } from './propagator.ts';
 

@@ -1,10 +1,10 @@
+import type { Calculus } from '../algebra/calculus.ts';
+import { type Network, networkOf } from '../algebra/network.ts';
+import { has, type RelationSet, singleton } from '../algebra/relation-set.ts';
 import type { Budget, Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import type { Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { type Network, networkOf } from '../calculus/network.ts';
-import { has, type RelationSet, singleton } from '../calculus/relation-set.ts';
 import { Kernel, SET_BYTES } from './kernel.ts';
 
 export type ClosureStatus = 'closed' | 'inconsistent' | 'unknown';

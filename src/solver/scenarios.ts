@@ -1,6 +1,6 @@
+import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import type { SolverContext } from './closure.ts';
 import { Propagator } from './propagator.ts';
 

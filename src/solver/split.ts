@@ -1,6 +1,6 @@
+import type { Network } from '../algebra/network.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { DisjointSets } from '../base/disjoint-sets.ts';
-import type { Network } from '../calculus/network.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
 
 function gather(parts: number[][], minNodes: number): number[][] {
   const groups: number[][] = [];

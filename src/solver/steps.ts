@@ -1,6 +1,6 @@
 // Turns a recorded derivation into steps that a person can follow in the composition table.
-import { constraintsOf, type Network } from '../calculus/network.ts';
-import { isSubset, type RelationSet } from '../calculus/relation-set.ts';
+import { constraintsOf, type Network } from '../algebra/network.ts';
+import { isSubset, type RelationSet } from '../algebra/relation-set.ts';
 import type { Change } from './propagator.ts';
 
 /** `from left via` and `via right to` narrow the pair to `result`. */

@@ -1,10 +1,11 @@
 // A stored network's closure in one worker's memory. It follows the database by what was added since it last looked.
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { filterConstraints, type Network, NetworkBuilder } from '../algebra/network.ts';
+import { members } from '../algebra/relation-set.ts';
 import { type Budget, outOfTime } from '../base/budget.ts';
 import { Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Calculus } from '../calculus/calculus.ts';
-import { filterConstraints, type Network, NetworkBuilder } from '../calculus/network.ts';
-import { members } from '../calculus/relation-set.ts';
 import { Propagator } from '../solver/propagator.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';

@@ -1,5 +1,5 @@
+import { constraintsOf, type Network, networkOf } from '../algebra/network.ts';
 import { formatCount, Problem } from '../base/problem.ts';
-import { constraintsOf, type Network, networkOf } from '../calculus/network.ts';
 import { answerJson } from '../operations/answer.ts';
 import { explanationAnswer } from '../operations/explanation.ts';
 import type { ReasoningContext } from '../operations/reasoning.ts';

@@ -1,6 +1,7 @@
 // The routes that change a stored network.
+
+import type { Network } from '../algebra/network.ts';
 import { Problem, problemAt } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import type { Source } from '../formats/source.ts';
 import { networkJson } from '../formats/write-json.ts';
 import { answerJson } from '../operations/answer.ts';

@@ -1,7 +1,8 @@
 // The routes that read a stored network, or reason about it.
+
+import type { Network } from '../algebra/network.ts';
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { Network } from '../calculus/network.ts';
 import { jsonChunks, networkJson } from '../formats/write-json.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../operations/answer.ts';
 import { operationNamed, REASONINGS } from '../operations/index.ts';

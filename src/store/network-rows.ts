@@ -1,8 +1,8 @@
 // Networks in SQLite. The callers hold the transactions.
-import type { Calculus } from '../calculus/calculus.ts';
-import { parseRelations } from '../calculus/names.ts';
-import { type Constraint, type Network, NetworkBuilder } from '../calculus/network.ts';
-import type { RelationSet } from '../calculus/relation-set.ts';
+import type { Calculus } from '../algebra/calculus.ts';
+import { type Constraint, type Network, NetworkBuilder } from '../algebra/network.ts';
+import { parseRelations } from '../algebra/parse-relations.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import type { StoreContext } from './context.ts';
 import type { Database } from './database.ts';
 import { type Head, Shelf } from './shelf.ts';

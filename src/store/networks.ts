@@ -1,8 +1,9 @@
 // Changing a stored network. Nothing is written until closure has passed it.
+
+import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { Network } from '../calculus/network.ts';
 import { noteVerdict, type ReasoningContext } from '../operations/reasoning.ts';
 import { NOTHING_KNOWN, toBatch } from './batch.ts';
 import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';

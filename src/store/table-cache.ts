@@ -1,9 +1,14 @@
 // Keeps the derived tables in SQLite as their canonical text, so that a start need not derive them.
 import type { Logger } from 'pino';
-import { Calculus, hashOfText } from '../calculus/calculus.ts';
-import { Catalog } from '../calculus/catalog.ts';
-import { DEFINITIONS, type Definition } from '../calculus/definitions.ts';
-import { type CompositionTable, DERIVATION_VERSION, nameRelations, WORDS_PER_CELL } from '../calculus/derive.ts';
+import { Calculus, hashOfText } from '../algebra/calculus.ts';
+import { Catalog } from '../calculi/catalog.ts';
+import {
+  type CompositionTable,
+  DERIVATION_VERSION,
+  nameRelations,
+  WORDS_PER_CELL,
+} from '../calculi/condensed-semantics.ts';
+import { DEFINITIONS, type Definition } from '../calculi/definitions.ts';
 import type { Database } from './database.ts';
 
 interface Entry {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { networkOf } from '../../src/calculus/network.ts';
+import { networkOf } from '../../src/algebra/network.ts';
 import { writeNetwork } from '../../src/formats/write-network.ts';
 import { catalog } from '../support/catalog.ts';
 import { networksOf, refusal, rowsOf } from './support.ts';

@@ -1,7 +1,7 @@
+import { constraintsOf } from '../../src/algebra/network.ts';
 import { Problem } from '../../src/base/problem.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { Warnings } from '../../src/base/warnings.ts';
-import { constraintsOf } from '../../src/calculus/network.ts';
 import { readNetworks } from '../../src/formats/read-networks.ts';
 import { readScene } from '../../src/formats/read-scene.ts';
 import { coordinateToJson } from '../../src/geometry/coordinate.ts';

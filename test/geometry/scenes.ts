@@ -1,7 +1,7 @@
+import { constraintsOf } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { Warnings } from '../../src/base/warnings.ts';
-import { constraintsOf } from '../../src/calculus/network.ts';
 import { parseExact } from '../../src/geometry/coordinate.ts';
 import { poseEnd } from '../../src/geometry/pose.ts';
 import { defaultCalculusId, qualify } from '../../src/geometry/qualify.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { crookedStreets, downtown, gridTown, randomScene } from '../../bench/geometries.ts';
 import { blur, copies, observe, randomNetwork } from '../../bench/networks.ts';
+import { constraintsOf, networkOf, pickConstraints, restrictNodes } from '../../src/algebra/network.ts';
+import { isSubset, singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
-import { constraintsOf, networkOf, pickConstraints, restrictNodes } from '../../src/calculus/network.ts';
-import { isSubset, singleton } from '../../src/calculus/relation-set.ts';
 import { readNetworks } from '../../src/formats/read-networks.ts';
 import { newContext } from '../../src/operations/operation.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { FINE_GRID, gridTown, randomScene } from '../../bench/geometries.ts';
 import { blur, observe } from '../../bench/networks.ts';
+import { constraintsOf, networkOf } from '../../src/algebra/network.ts';
+import { singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { classify } from '../../src/calculus/arrangements.ts';
-import { constraintsOf, networkOf } from '../../src/calculus/network.ts';
-import { singleton } from '../../src/calculus/relation-set.ts';
+import { classify } from '../../src/calculi/configurations.ts';
 import { catalog } from '../support/catalog.ts';
 import { decide, networkFrom, TWO_CROSSINGS } from './drawing/support.ts';
 

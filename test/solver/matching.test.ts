@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { constraintsOf, networkOf } from '../../src/algebra/network.ts';
+import { parseRelation } from '../../src/algebra/parse-relations.ts';
+import { has, singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { parseRelation } from '../../src/calculus/names.ts';
-import { constraintsOf, networkOf } from '../../src/calculus/network.ts';
-import { has, singleton } from '../../src/calculus/relation-set.ts';
 import { ExactDipoles } from '../../src/geometry/predicates.ts';
 import { objectsIn } from '../../src/solver/matching/box.ts';
 import { MapIndex } from '../../src/solver/matching/map-index.ts';

@@ -1,6 +1,6 @@
 import { pino } from 'pino';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { Catalog } from '../../src/calculus/catalog.ts';
+import { Catalog } from '../../src/calculi/catalog.ts';
 import { locateDatabase, openDatabase } from '../../src/store/database.ts';
 import { loadCatalog } from '../../src/store/table-cache.ts';
 import { catalog } from '../support/catalog.ts';

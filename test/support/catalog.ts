@@ -1,3 +1,3 @@
-import { Catalog } from '../../src/calculus/catalog.ts';
+import { Catalog } from '../../src/calculi/catalog.ts';
 
 export const catalog = Catalog.derive();

@@ -1,10 +1,11 @@
 // Draws a network with disjunctions. Only what all cases have in common is sketched at first. Where the sketch then
 // meets none of a constraint's cases, the nearest is chosen and closed, and the sketch is mended.
+
+import { type Constraint, constraintsOf, type Network, networkOf } from '../../algebra/network.ts';
+import type { RelationSet } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
 import type { Limits } from '../../base/settings.ts';
-import { type Constraint, constraintsOf, type Network, networkOf } from '../../calculus/network.ts';
-import type { RelationSet } from '../../calculus/relation-set.ts';
 import type { SolverContext } from '../closure.ts';
 import { Propagator } from '../propagator.ts';
 import type { Plan } from './figure.ts';

@@ -2,9 +2,10 @@
 //
 // It relies on closure and on the prover, and on nothing that weakened the network on its way to the first proof.
 // It takes only the numbers of the conflicting pairs from that proof, and reads their sets from the network itself.
+
+import { constraintsOf, filterConstraints, type Network, networkOf, restrictNodes } from '../../algebra/network.ts';
+import { isSubset } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
-import { constraintsOf, filterConstraints, type Network, networkOf, restrictNodes } from '../../calculus/network.ts';
-import { isSubset } from '../../calculus/relation-set.ts';
 import { closeNetwork, type SolverContext } from '../closure.ts';
 import { directFormula } from './direct-formula.ts';
 import type { Prover } from './prover.ts';

@@ -3,7 +3,7 @@
 // It is the second opinion on a refutation, so it shares nothing with formula.ts and takes none of its shortcuts.
 // Every object keeps four unknowns of its own and none is fixed, a set is the disjunction of its relations, and a
 // relation's meaning is read from its name.
-import { constraintsOf, type Network } from '../../calculus/network.ts';
+import { constraintsOf, type Network } from '../../algebra/network.ts';
 
 interface Vector {
   x: string;

@@ -1,8 +1,9 @@
 // Exact drawings, and the one check that every drawing passes before it is called one.
+
+import type { Calculus } from '../../algebra/calculus.ts';
+import type { Network } from '../../algebra/network.ts';
+import { has } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
-import type { Calculus } from '../../calculus/calculus.ts';
-import type { Network } from '../../calculus/network.ts';
-import { has } from '../../calculus/relation-set.ts';
 import { type Coordinate, gcd, toCoordinate } from '../../geometry/coordinate.ts';
 import { ExactDipoles } from '../../geometry/predicates.ts';
 import type { Dipole } from '../../geometry/scene.ts';

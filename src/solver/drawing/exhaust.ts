@@ -1,10 +1,11 @@
 // Goes through all cases of a small network's disjunctions, depth first. A branch is dropped only if closure
 // refutes it, if it contains a lemma of the prover, or if branches that cover it take its place. None of these loses
 // a solution, so when no branch is left the network cannot be drawn. Failing to sketch a branch never drops it.
+
+import { type Constraint, constraintsOf, type Network, networkOf } from '../../algebra/network.ts';
+import type { RelationSet } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import { type Constraint, constraintsOf, type Network, networkOf } from '../../calculus/network.ts';
-import type { RelationSet } from '../../calculus/relation-set.ts';
 import { closeNetwork, type SolverContext } from '../closure.ts';
 import { openChoices, planOf, type Task } from './cases.ts';
 import type { Drawing } from './drawing.ts';

@@ -1,7 +1,8 @@
 // Decides one connected part of a closed network. Drawing, searching and refuting take turns, each longer than the last.
+
+import { constraintsOf, type Network, restrictNodes } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import { Random } from '../../base/random.ts';
-import { constraintsOf, type Network, restrictNodes } from '../../calculus/network.ts';
 import type { SolverContext } from '../closure.ts';
 import { findScenarios } from '../scenarios.ts';
 import { isSettled, maxLinks, planOf, sketchTask, type Task } from './cases.ts';

@@ -1,4 +1,4 @@
-import type { RelationSet } from '../../calculus/relation-set.ts';
+import type { RelationSet } from '../../algebra/relation-set.ts';
 
 export interface Pair {
   readonly from: number;

@@ -1,7 +1,8 @@
 // Asks the prover about a network, or about the pieces of it that resist drawing.
+
+import type { Network } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import type { Network } from '../../calculus/network.ts';
 import type { Drawing } from './drawing.ts';
 import { Formula } from './formula.ts';
 import type { Prover } from './prover.ts';

@@ -3,10 +3,10 @@
 // Refutations rest on this file, so it may only ever widen: any two objects whose relation is in a set must have the
 // shape of that set's hull, and the shape of one of its cases.
 import { LRUCache } from 'lru-cache';
-import type { Calculus } from '../../calculus/calculus.ts';
-import { FINE_NAMES } from '../../calculus/derive.ts';
-import { LETTERS, TURNS, turnOf } from '../../calculus/letters.ts';
-import { isSubset, members, type RelationSet, setOf, singleton } from '../../calculus/relation-set.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { isSubset, members, type RelationSet, setOf, singleton } from '../../algebra/relation-set.ts';
+import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
+import { LETTERS, TURNS, turnOf } from '../../calculi/dipole-relations.ts';
 
 /** Five masks in 32 bits. Slots 0 to 3 hold letters, in the order of a relation's name; slot 4 holds turns. */
 export type Shape = number;

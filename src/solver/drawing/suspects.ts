@@ -1,9 +1,10 @@
 // Finds a small part of a network that resists drawing, for the prover. Its time grows steeply with every
 // unknown, while a sketch takes a millisecond. Whatever is dropped here only weakens the network, so a
 // refutation of what is left is one of the whole.
+
+import { constraintsOf, type Network, restrictNodes } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import { constraintsOf, type Network, restrictNodes } from '../../calculus/network.ts';
 import { planOf, type Task } from './cases.ts';
 import type { Plan } from './figure.ts';
 import type { Clause } from './formula.ts';

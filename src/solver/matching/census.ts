@@ -1,7 +1,8 @@
 // How common each relation is on a map, from a sample. It only orders the search, so an error here costs only time.
+
+import { has, members, type RelationSet } from '../../algebra/relation-set.ts';
 import { Random } from '../../base/random.ts';
-import { FINE_NAMES } from '../../calculus/derive.ts';
-import { has, members, type RelationSet } from '../../calculus/relation-set.ts';
+import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
 import { type MapIndex, TOUCHING } from './map-index.ts';
 import { reoriented } from './placement.ts';
 

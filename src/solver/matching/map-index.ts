@@ -1,8 +1,8 @@
 // A map with the indexes that find an object's partners without looking at all the others.
 import Flatbush from 'flatbush';
-import { FINE_NAMES } from '../../calculus/derive.ts';
-import { turnOf } from '../../calculus/letters.ts';
-import { isSubset, type RelationSet, setOf } from '../../calculus/relation-set.ts';
+import { isSubset, type RelationSet, setOf } from '../../algebra/relation-set.ts';
+import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
+import { turnOf } from '../../calculi/dipole-relations.ts';
 import { Lines } from '../../geometry/lines.ts';
 import { ExactDipoles } from '../../geometry/predicates.ts';
 import type { Scene } from '../../geometry/scene.ts';

@@ -1,9 +1,10 @@
 // Finds where a map's true geometry satisfies a pattern.
 // Closing the pattern first brings out the contacts that it implies, and gives every step more to check.
+
+import type { Calculus } from '../../algebra/calculus.ts';
+import { constraintsOf, type Network, NetworkBuilder } from '../../algebra/network.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem } from '../../base/problem.ts';
-import type { Calculus } from '../../calculus/calculus.ts';
-import { constraintsOf, type Network, NetworkBuilder } from '../../calculus/network.ts';
 import { type Closure, closeNetwork, type SolverContext } from '../closure.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';

@@ -1,7 +1,7 @@
 // The order in which a pattern's nodes are placed, and where the candidates for each come from.
-import type { Calculus } from '../../calculus/calculus.ts';
-import { constraintsOf, type Network } from '../../calculus/network.ts';
-import { has, type RelationSet } from '../../calculus/relation-set.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { constraintsOf, type Network } from '../../algebra/network.ts';
+import { has, type RelationSet } from '../../algebra/relation-set.ts';
 import { expectedPartners } from './census.ts';
 import { type MapIndex, type Reach, reachOf } from './map-index.ts';
 

@@ -1,9 +1,9 @@
 // These start Z3 from dist, so they need a build.
 import { describe, expect, test } from 'vitest';
+import { constraintsOf } from '../../../src/algebra/network.ts';
+import { parseRelations } from '../../../src/algebra/parse-relations.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { parseRelations } from '../../../src/calculus/names.ts';
-import { constraintsOf } from '../../../src/calculus/network.ts';
 import { operationNamed } from '../../../src/operations/index.ts';
 import { execute, newContext } from '../../../src/operations/operation.ts';
 import { z3Prover } from '../../../src/runtime/z3-prover.ts';

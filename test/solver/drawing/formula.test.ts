@@ -2,11 +2,11 @@
 import { describe, expect, test } from 'vitest';
 import { randomScene } from '../../../bench/geometries.ts';
 import { blur, observe } from '../../../bench/networks.ts';
+import { constraintsOf, networkOf } from '../../../src/algebra/network.ts';
+import { has, singleton } from '../../../src/algebra/relation-set.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { Random } from '../../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { constraintsOf, networkOf } from '../../../src/calculus/network.ts';
-import { has, singleton } from '../../../src/calculus/relation-set.ts';
 import { z3Prover } from '../../../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../../../src/solver/closure.ts';
 import { satisfies } from '../../../src/solver/drawing/drawing.ts';

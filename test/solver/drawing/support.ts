@@ -1,7 +1,7 @@
+import { networkOf } from '../../../src/algebra/network.ts';
+import { parseRelations } from '../../../src/algebra/parse-relations.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { parseRelations } from '../../../src/calculus/names.ts';
-import { networkOf } from '../../../src/calculus/network.ts';
 import { decideConsistency } from '../../../src/solver/consistency.ts';
 import { catalog } from '../../support/catalog.ts';
 

@@ -1,8 +1,9 @@
 // Whether given coordinates satisfy each form that a network takes on its way to the prover. Dipoles are [x1, y1, x2, y2].
-import { classify } from '../../../src/calculus/arrangements.ts';
-import { LETTERS, TURNS } from '../../../src/calculus/letters.ts';
-import { constraintsOf } from '../../../src/calculus/network.ts';
-import { has } from '../../../src/calculus/relation-set.ts';
+
+import { constraintsOf } from '../../../src/algebra/network.ts';
+import { has } from '../../../src/algebra/relation-set.ts';
+import { classify } from '../../../src/calculi/configurations.ts';
+import { LETTERS, TURNS } from '../../../src/calculi/dipole-relations.ts';
 import { maskAt, TURN_SLOT } from '../../../src/solver/drawing/shapes.ts';
 import { relationOf } from './scenes.ts';
 import { compare, evaluateTerm, falseAssertions, fraction } from './smt.ts';

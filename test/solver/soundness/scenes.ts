@@ -1,7 +1,8 @@
 // Networks with a known solution: geometry that is rich in shared, collinear and parallel parts, observed badly.
-import { classify } from '../../../src/calculus/arrangements.ts';
-import { networkOf } from '../../../src/calculus/network.ts';
-import { setOf } from '../../../src/calculus/relation-set.ts';
+
+import { networkOf } from '../../../src/algebra/network.ts';
+import { setOf } from '../../../src/algebra/relation-set.ts';
+import { classify } from '../../../src/calculi/configurations.ts';
 
 /** Dipoles are [x1, y1, x2, y2]. The result is -1 if the calculus has no relation for them. */
 export function relationOf(calculus, a, b) {

@@ -1,10 +1,10 @@
 // `inconsistent` means proved, so no step on the way to a refutation may lose a solution.
 // For a long run: SOUNDNESS_NETWORKS=112000 npm test -- test/solver/soundness
 import { describe, expect, test } from 'vitest';
+import { networkOf } from '../../../src/algebra/network.ts';
+import { singleton } from '../../../src/algebra/relation-set.ts';
 import { Random } from '../../../src/base/random.ts';
-import { relationExample } from '../../../src/calculus/examples.ts';
-import { networkOf } from '../../../src/calculus/network.ts';
-import { singleton } from '../../../src/calculus/relation-set.ts';
+import { relationExample } from '../../../src/calculi/examples.ts';
 import { directFormula } from '../../../src/solver/drawing/direct-formula.ts';
 import { Formula } from '../../../src/solver/drawing/formula.ts';
 import { Shapes } from '../../../src/solver/drawing/shapes.ts';

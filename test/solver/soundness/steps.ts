@@ -1,8 +1,9 @@
 // Follows a network through every step on the way to a refutation, and holds each against a known solution.
+
+import { constraintsOf, networkOf, restrictNodes } from '../../../src/algebra/network.ts';
+import { has } from '../../../src/algebra/relation-set.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { constraintsOf, networkOf, restrictNodes } from '../../../src/calculus/network.ts';
-import { has } from '../../../src/calculus/relation-set.ts';
 import { closeNetwork, normalizeNetwork } from '../../../src/solver/closure.ts';
 import { lift } from '../../../src/solver/consistency.ts';
 import { planOf } from '../../../src/solver/drawing/cases.ts';

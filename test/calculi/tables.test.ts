@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { randomScene } from '../../bench/geometries.ts';
+import { checkLaws } from '../../src/algebra/laws.ts';
+import { parseRelation } from '../../src/algebra/parse-relations.ts';
+import { has, members } from '../../src/algebra/relation-set.ts';
 import { Random } from '../../src/base/random.ts';
-import { describeRelation } from '../../src/calculus/describe.ts';
-import { relationExample, tripleExample } from '../../src/calculus/examples.ts';
-import { checkLaws } from '../../src/calculus/laws.ts';
-import { parseRelation } from '../../src/calculus/names.ts';
-import { has, members } from '../../src/calculus/relation-set.ts';
-import { tractableParts } from '../../src/calculus/tractable.ts';
+import { describeRelation } from '../../src/calculi/describe.ts';
+import { relationExample, tripleExample } from '../../src/calculi/examples.ts';
+import { tractableParts } from '../../src/calculi/ord-horn.ts';
 import { ExactDipoles } from '../../src/geometry/predicates.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readShared } from '../support/shared.ts';

@@ -1,9 +1,9 @@
 // From the names and patterns that users write to sets of relations.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
+import { FINE_NAMES, nameRelations } from '../calculi/condensed-semantics.ts';
+import { DEFINITIONS } from '../calculi/definitions.ts';
 import type { Calculus } from './calculus.ts';
-import { DEFINITIONS } from './definitions.ts';
-import { FINE_NAMES, nameRelations } from './derive.ts';
 import { type RelationSet, singleton } from './relation-set.ts';
 
 type Spellings = Map<string, RelationSet>;

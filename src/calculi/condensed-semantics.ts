@@ -1,7 +1,7 @@
 // Derives dra-fp's composition from geometry, and every other table from that.
-import { type Arrangement, arrangements, classify, fineNames, type SmallDipole } from './arrangements.ts';
+import { type Arrangement, arrangements, classify, fineNames, type SmallDipole } from './configurations.ts';
 import { DEFINITIONS, type Definition } from './definitions.ts';
-import { converseName } from './letters.ts';
+import { converseName } from './dipole-relations.ts';
 
 /** Raise this whenever a change here could change a table or its layout: cached tables are then rebuilt. */
 export const DERIVATION_VERSION = 1;

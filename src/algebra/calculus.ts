@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { Definition } from './definitions.ts';
-import { type CompositionTable, FINE_CONVERSE, fineIndex, nameRelations, WORDS_PER_CELL } from './derive.ts';
+import {
+  type CompositionTable,
+  FINE_CONVERSE,
+  fineIndex,
+  nameRelations,
+  WORDS_PER_CELL,
+} from '../calculi/condensed-semantics.ts';
+import type { Definition } from '../calculi/definitions.ts';
 import { members, type RelationSet, setOf, singleton } from './relation-set.ts';
 
 export function hashOfText(text: string): string {

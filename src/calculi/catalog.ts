@@ -1,7 +1,7 @@
+import { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { Calculus } from './calculus.ts';
+import { type CompositionTable, deriveTables, nameRelations, WORDS_PER_CELL } from './condensed-semantics.ts';
 import { DEFINITIONS, FINE_ID } from './definitions.ts';
-import { type CompositionTable, deriveTables, nameRelations, WORDS_PER_CELL } from './derive.ts';
 
 /** All the calculi, on tables that lie in one buffer which threads can share. */
 export class Catalog {

@@ -1,8 +1,8 @@
 // One line in plain words for each base relation, made from the letters of a dra-fp relation that it covers.
-import type { Calculus } from './calculus.ts';
-import { FINE_NAMES } from './derive.ts';
-import { type Turn, turnOf } from './letters.ts';
-import { members } from './relation-set.ts';
+import type { Calculus } from '../algebra/calculus.ts';
+import { members } from '../algebra/relation-set.ts';
+import { FINE_NAMES } from './condensed-semantics.ts';
+import { type Turn, turnOf } from './dipole-relations.ts';
 
 const PLACES: Record<string, string> = {
   l: 'left of X',

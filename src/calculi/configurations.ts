@@ -1,6 +1,6 @@
 // The paper's condensed semantics: every qualitatively different way to place three dipoles.
 // docs/calculi.md says why the enumeration is complete.
-import { needsTurn } from './letters.ts';
+import { needsTurn } from './dipole-relations.ts';
 
 /** Start and end as x1, y1, x2, y2, in small integers. */
 export type SmallDipole = readonly [number, number, number, number];

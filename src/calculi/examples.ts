@@ -1,7 +1,8 @@
 // Small integer dipoles for every base relation and every triple of a table, from the arrangements that derive it.
-import type { SmallDipole } from './arrangements.ts';
-import type { Calculus } from './calculus.ts';
-import { visitTriples } from './derive.ts';
+
+import type { Calculus } from '../algebra/calculus.ts';
+import { visitTriples } from './condensed-semantics.ts';
+import type { SmallDipole } from './configurations.ts';
 
 type Example = readonly SmallDipole[];
 

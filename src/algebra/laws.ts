@@ -1,6 +1,7 @@
 // Checks the laws of a relation algebra on a table. All of them distribute over union, so base relations suffice.
+
+import { WORDS_PER_CELL } from '../calculi/condensed-semantics.ts';
 import type { Calculus } from './calculus.ts';
-import { WORDS_PER_CELL } from './derive.ts';
 import { has, members, singleton } from './relation-set.ts';
 
 export interface Law {

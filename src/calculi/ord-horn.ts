@@ -1,9 +1,9 @@
 // ORD-Horn, the sets of Allen's relations on which closure decides consistency (Nebel and Bürckert).
 // They are Ligozat's preconvex sets, which can be told from where a relation puts an interval's two ends.
-import type { Calculus } from './calculus.ts';
-import { FINE_NAMES } from './derive.ts';
-import { LETTERS } from './letters.ts';
-import { members } from './relation-set.ts';
+import type { Calculus } from '../algebra/calculus.ts';
+import { members } from '../algebra/relation-set.ts';
+import { FINE_NAMES } from './condensed-semantics.ts';
+import { LETTERS } from './dipole-relations.ts';
 
 interface Ends {
   bit: number;

@@ -1,5 +1,5 @@
 // The nine calculi, each as a way of naming the relations of dra-fp.
-import { needsTurn, turnOf } from './letters.ts';
+import { needsTurn, turnOf } from './dipole-relations.ts';
 
 export interface Definition {
   id: string;
