@@ -7,9 +7,9 @@ import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import { decideConsistency } from '../src/realization/consistency.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
-import { decideConsistency } from '../src/solver/consistency.ts';
 import { Propagator } from '../src/solver/propagator.ts';
 
 export interface Trial {

@@ -1,6 +1,6 @@
 import { constraintsOf, type Network } from '../algebra/network.ts';
 import { dipolesJson } from '../formats/write-json.ts';
-import { decideConsistency } from '../solver/consistency.ts';
+import { decideConsistency } from '../realization/consistency.ts';
 import { NETWORK_FORMATS } from './answer.ts';
 import type { Context } from './operation.ts';
 import { integerOption } from './option.ts';

@@ -4,9 +4,9 @@ import { dipoleFeature, type FeatureCollection, featureCollection } from '../for
 import { RawJson } from '../formats/write-json.ts';
 import { writeSvg } from '../formats/write-svg.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
-import type { MapScene } from '../solver/matching/map-index.ts';
-import type { MatchSummary } from '../solver/matching/matches.ts';
-import { isReversed, objectOf } from '../solver/matching/placement.ts';
+import type { MapScene } from '../matching/map-index.ts';
+import type { MatchSummary } from '../matching/matches.ts';
+import { isReversed, objectOf } from '../matching/placement.ts';
 
 /** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it. */
 export interface MatchedObject {

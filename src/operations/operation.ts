@@ -6,7 +6,7 @@ import { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import { INPUT_FORMATS, type InputFormat, type Source } from '../formats/source.ts';
 import { jsonChunks } from '../formats/write-json.ts';
-import type { Prover } from '../solver/drawing/prover.ts';
+import type { Prover } from '../realization/refute/prover.ts';
 import {
   choiceOption,
   integerOption,

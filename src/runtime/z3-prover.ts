@@ -1,7 +1,7 @@
 // Z3 behind a synchronous call. It runs in a thread of its own, because only ending the thread stops it for certain.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Budget } from '../base/budget.ts';
-import type { Prover, ProverAnswer } from '../solver/drawing/prover.ts';
+import type { Prover, ProverAnswer } from '../realization/refute/prover.ts';
 import type { Channel, Message, Question } from './z3-worker.ts';
 
 /** Right from src and from dist alike. */

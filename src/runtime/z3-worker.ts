@@ -1,6 +1,6 @@
 // The thread in which Z3 runs. It answers each question on a port, then raises a flag for the waiting thread.
 import { type MessagePort, workerData } from 'node:worker_threads';
-import type { ProverAnswer } from '../solver/drawing/prover.ts';
+import type { ProverAnswer } from '../realization/refute/prover.ts';
 
 export interface Question {
   script: string;

@@ -1,6 +1,7 @@
 // Maps in SQLite, and their indexes in memory.
+
+import { MapIndex, type MapScene } from '../matching/map-index.ts';
 import { fromFeatures, toFeatures } from '../operations/map-features.ts';
-import { MapIndex, type MapScene } from '../solver/matching/map-index.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
 import { type Conditions, type Head, Shelf } from './shelf.ts';

@@ -1,0 +1,166 @@
+import { describe, expect, test } from 'vitest';
+import { constraintsOf, networkOf } from '../../src/algebra/network.ts';
+import { parseRelation } from '../../src/algebra/parse-relations.ts';
+import { has, singleton } from '../../src/algebra/relation-set.ts';
+import { Budget } from '../../src/base/budget.ts';
+import { Random } from '../../src/base/random.ts';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { ExactDipoles } from '../../src/geometry/predicates.ts';
+import { objectsIn } from '../../src/matching/box.ts';
+import { MapIndex } from '../../src/matching/map-index.ts';
+import { findMatches } from '../../src/matching/matches.ts';
+import { catalog } from '../support/catalog.ts';
+
+const sceneOf = (segments, kind = 'dipoles') => ({
+  kind,
+  crs: 'planar',
+  dipoles: segments.map(([x1, y1, x2, y2], id) => ({ id: String(id), start: [x1, y1], end: [x2, y2] })),
+});
+
+function match(pattern, map, options = {}, budget = new Budget()) {
+  const context = { limits: DEFAULT_LIMITS, budget, fine: catalog.fine };
+  const search = findMatches(pattern, map, { limit: Number.POSITIVE_INFINITY, ...options }, context);
+  const found = [];
+  for (let next = search.next(); ; next = search.next()) {
+    if (next.done) return { ...next.value, found: found.sort() };
+    found.push(next.value.join());
+  }
+}
+
+/** A small grid is full of shared ends, collinear points and parallels. */
+function randomScene(random, flat) {
+  const segments = [];
+  while (segments.length < 9) {
+    const [x1, y1, x2, y2] = [0, 1, 0, 1].map((axis) => (flat && axis ? 0 : random.below(4) / 10));
+    if (x1 !== x2 || y1 !== y2) segments.push([x1, y1, x2, y2]);
+  }
+  return sceneOf(segments);
+}
+
+/** Reversed dipoles are really drawn reversed, at the odd indexes. */
+const bothWays = ({ dipoles }) =>
+  new ExactDipoles(dipoles.flatMap((dipole) => [dipole, { ...dipole, start: dipole.end, end: dipole.start }]));
+
+function bruteForce(pattern, scene, undirected) {
+  const geometry = bothWays(scene);
+  const relation = (a, b) => pattern.calculus.fromFine[geometry.relation(a, b)];
+  const constraints = [...constraintsOf(pattern)];
+  const placements = [...geometry.dipoles.keys()].filter((placement) => undirected || placement % 2 === 0);
+  let tuples = [[]];
+  for (const _ of pattern.nodes) {
+    tuples = tuples.flatMap((tuple) =>
+      placements.filter((b) => tuple.every((a) => a >> 1 !== b >> 1 && relation(a, b) >= 0)).map((b) => [...tuple, b]),
+    );
+  }
+  const fits = (tuple) => constraints.every(({ from, to, set }) => has(set, relation(tuple[from], tuple[to])));
+  return tuples.filter(fits).map(String).sort();
+}
+
+/** Some of the true relations among a few objects, blurred by others. */
+function randomPattern(random, calculus, scene, undirected) {
+  const geometry = bothWays(scene);
+  const objects = random.shuffled([...scene.dipoles.keys()]).slice(0, 1 + random.below(4));
+  const placed = objects.map((object) => 2 * object + (undirected ? random.below(2) : 0));
+  const constraints = placed.flatMap((a, from) =>
+    placed.flatMap((b, to) => {
+      if (from === to || random.next() > 0.35) return [];
+      const truth = calculus.fromFine[geometry.relation(a, b)];
+      let set = truth < 0 || random.next() < 0.05 ? 0n : singleton(truth);
+      for (let more = random.pick([0, 0, 0, 1, 2, 10]); more > 0; more--) set |= singleton(random.below(calculus.size));
+      return [{ from, to, set }];
+    }),
+  );
+  return networkOf(calculus, objects.map(String), constraints);
+}
+
+const patternOf = (nodes, ...constraints) =>
+  networkOf(
+    catalog.fine,
+    [...nodes],
+    constraints.map(([from, name, to]) => ({ from, to, set: parseRelation(catalog.fine, name) })),
+  );
+
+describe('matching', () => {
+  test.each(catalog.all.map(({ id }) => id))('equals brute force in %s', (id) => {
+    const random = new Random(id.length + catalog.get(id).size);
+    let matches = 0;
+    for (let round = 0; round < 60; round++) {
+      const undirected = round % 4 === 0;
+      const scene = randomScene(random, id === 'allen' && round % 3 > 0);
+      const pattern = randomPattern(random, catalog.get(id), scene, undirected);
+      const found = bruteForce(pattern, scene, undirected);
+      expect(match(pattern, new MapIndex(scene), { undirected })).toEqual({
+        count: found.length,
+        complete: true,
+        found,
+      });
+      matches += found.length;
+    }
+    expect(matches).toBeGreaterThan(100);
+  });
+
+  test('finds every relation through its index, either way round', () => {
+    const random = new Random(5);
+    const seen = new Set();
+    for (let round = 0; round < 24; round++) {
+      const scene = randomScene(random, round % 4 === 0);
+      const map = new MapIndex(scene);
+      for (const name of catalog.fine.names) {
+        const pattern = patternOf('ab', [0, name, 1]);
+        const { found } = match(pattern, map, { undirected: true });
+        expect(found).toEqual(bruteForce(pattern, scene, true));
+        if (found.length > 0) seen.add(name);
+      }
+    }
+    expect(seen.size).toBe(80);
+  });
+
+  const road = (length) => new MapIndex(sceneOf(Array.from({ length }, (_, x) => [x, 0, x + 1, 0])));
+
+  test('is complete at the limit only if nothing follows', () => {
+    const pattern = patternOf('ab', [0, 'efbs', 1]);
+    expect(match(pattern, road(4), { limit: 3 })).toMatchObject({ count: 3, complete: true });
+    expect(match(pattern, road(4), { limit: 2 })).toMatchObject({ count: 2, complete: false });
+    expect(match(pattern, road(4), { countOnly: true })).toEqual({ count: 3, complete: true, found: [] });
+  });
+
+  test('ends a loose pattern on time, with what it has', () => {
+    const { count, complete } = match(patternOf('abcdef'), road(200), { countOnly: true }, new Budget(20));
+    expect(count).toBeGreaterThan(0);
+    expect(complete).toBe(false);
+  });
+
+  test('tests a number of pairs that is linear in the map, also for parts that are apart', () => {
+    const tested = (pattern, length) => {
+      const map = road(length);
+      const relation = map.relation.bind(map);
+      let calls = 0;
+      map.relation = (a, b) => ++calls && relation(a, b);
+      expect(match(pattern, map, { countOnly: true }).complete).toBe(true);
+      return calls;
+    };
+    const chain = patternOf('abcd', [0, 'efbs', 1], [2, 'efbs', 3], [1, 'efbs', 2]);
+    const apart = patternOf('abcd', [0, 'efbs', 1], [2, 'errs', 3]);
+    for (const pattern of [chain, apart]) expect(tested(pattern, 2000)).toBeLessThan(11 * tested(pattern, 200));
+  });
+
+  test('takes an empty map, an empty pattern and a refuted one', () => {
+    expect(match(patternOf('a'), road(0))).toEqual({ count: 0, complete: true, found: [] });
+    expect(match(patternOf(''), road(2))).toEqual({ count: 1, complete: true, found: [''] });
+    expect(match(patternOf('a', [0, 'efbs', 0]), road(2))).toEqual({ count: 0, complete: true, found: [] });
+  });
+
+  test('keeps exactly the objects that share a point with a box', () => {
+    const third = { n: 1n, d: 3n };
+    const segments = [
+      [0.1, 0.1, 0.2, 0.2],
+      [-1, 0.1, 1, 0.1],
+      [0.6, 0, 0, 0.6],
+      [0.6, 0.0001, 0, 0.6],
+      [third, 0, third, 1],
+    ];
+    expect(objectsIn(sceneOf(segments), [0, 0, 0.3, 0.3])).toEqual([0, 1, 2]);
+    expect(objectsIn(sceneOf(segments, 'poses'), [0, 0, 0.3, 0.3])).toEqual([0]);
+    expect(objectsIn(sceneOf(segments.slice(4)), [0, 0, 0.3333333333333333, 1])).toEqual([]);
+  });
+});

@@ -1,0 +1,125 @@
+// These start Z3 from dist, so they need a build.
+import { readdirSync } from 'node:fs';
+import { Piscina } from 'piscina';
+import { describe, expect, test } from 'vitest';
+import { gridTown, randomScene } from '../../bench/geometries.ts';
+import { blur, observe } from '../../bench/networks.ts';
+import { constraintsOf } from '../../src/algebra/network.ts';
+import { Budget } from '../../src/base/budget.ts';
+import { Random } from '../../src/base/random.ts';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { sharpen } from '../../src/realization/approximate/tidy.ts';
+import { checkRefutation } from '../../src/realization/refute/check-refutation.ts';
+import { Exhaustion } from '../../src/realization/refute/exhaust.ts';
+import { Refuter } from '../../src/realization/refute/refuter.ts';
+import { Shapes } from '../../src/realization/shapes.ts';
+import { z3Prover as prover } from '../../src/runtime/z3-prover.ts';
+import { closeNetwork, normalizeNetwork } from '../../src/solver/closure.ts';
+import { catalog } from '../support/catalog.ts';
+import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts';
+import { decide, networkFrom, TWO_CROSSINGS } from './support.ts';
+
+const BY_GEOMETRY = { status: 'inconsistent', provedBy: 'geometry', checked: true };
+const NEGATIVE_SQUARE = '(declare-const x Real) (assert (< (* x x) 0.0))';
+
+describeShared('the reference cases', () => {
+  test('each gets its verdict', () => {
+    const files = readdirSync(sharedPath('reference/cases'));
+    expect(files.length).toBeGreaterThan(0);
+    for (const file of files) {
+      const { network, expect: expected } = readSharedJson(`reference/cases/${file}`);
+      const rows = network.constraints.map(({ from, relations, to }) => `${from} ${relations} ${to}`);
+      const decision = decide(networkFrom(network.calculus, rows), { prover });
+      expect(decision.status, file).toBe(expected.consistency);
+      if (decision.provedBy === 'geometry') expect(decision, file).toEqual(BY_GEOMETRY);
+    }
+  });
+});
+
+describe('geometric refutation', () => {
+  test('of a closed scenario', () => {
+    expect(decide(networkFrom('dra-fp', TWO_CROSSINGS), { prover })).toEqual(BY_GEOMETRY);
+  });
+
+  test('of every case of a disjunction, and not if one case can be drawn', () => {
+    const others = TWO_CROSSINGS.slice(0, -1);
+    expect(decide(networkFrom('dra-fp', [...others, 'C rlll,lrrr D']), { prover })).toEqual(BY_GEOMETRY);
+    expect(decide(networkFrom('dra-fp', [...others, 'C rlll,slsr D']), { prover }).status).toBe('consistent');
+  });
+
+  test('going through the cases refutes no network of real geometry, and finishes those that have none', () => {
+    const exhaust = (network) => {
+      const context = { limits: DEFAULT_LIMITS, budget: new Budget(40_000) };
+      const [random, shapes] = [new Random(1), new Shapes(catalog.fine)];
+      const given = normalizeNetwork(network, DEFAULT_LIMITS);
+      const task = { given, closed: closeNetwork(network, context).network, shapes };
+      const refuter = new Refuter(prover, shapes, random, context.budget);
+      const finish = (sketch) => (sharpen(sketch, context.budget).length === 0 ? 'drawn' : null);
+      const exhaustion = new Exhaustion(task, refuter, finish, random, context);
+      const { drawing, refutation } = exhaustion.run(context.budget, { patience: 4, timeoutMs: 5000 });
+      return drawing ?? checkRefutation(task.closed, refutation, prover, context);
+    };
+    const withCases = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
+    expect(exhaust(withCases('rlll,lrrr'))).toEqual({ outcome: 'confirmed' });
+    expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
+    for (let seed = 0; seed < 6; seed++) {
+      const random = new Random(seed);
+      expect(exhaust(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
+    }
+  });
+
+  test.each(['dra-op', 'dra-opp', 'opra-1', 'opra-star-1'])('spares oriented points that may coincide, in %s', (id) => {
+    const sameOrBack = networkFrom('dra-opp', [
+      'A RIGHTleft+ B',
+      'A FRONTfront,FRONTleft,FRONTback,FRONTright C',
+      'B FRONTfront,FRONTleft,FRONTback,FRONTright C',
+      'A FRONTright D',
+      'B FRONTright D',
+      'C SAMEright,BACKleft D',
+    ]);
+    const calculus = catalog.get(id);
+    const palette = sameOrBack.palette.map((set) => calculus.image(sameOrBack.calculus.lift(set)));
+    expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
+  });
+
+  test('of a few nodes that hang on a town too large for the prover', () => {
+    const town = observe(catalog.fine, gridTown(7, new Random(1)), 'local');
+    const rows = [...constraintsOf(town)].map(({ from, to, set }) => `s${from} ${catalog.fine.namesOf(set)} s${to}`);
+    expect(decide(networkFrom('dra-fp', [...rows, ...TWO_CROSSINGS, 's0 errs A']), { prover })).toEqual(BY_GEOMETRY);
+  });
+});
+
+describe('z3Prover', () => {
+  const unknowns = Array.from({ length: 12 }, (_, index) => `x${index}`);
+  const x = (index) => unknowns[index % 12];
+  const hard = [
+    ...unknowns.map((name) => `(declare-const ${name} Real)`),
+    ...unknowns.map(
+      (_, i) => `(assert (= (+ (* ${x(i)} ${x(i + 1)} ${x(i + 5)}) (* ${x(i + 2)} ${x(i + 7)})) ${i + 2}))`,
+    ),
+  ].join('');
+  const check = (script, timeoutMs = 20_000, budget = new Budget()) => prover.check(script, timeoutMs, budget);
+
+  test('gives a model, and forgets one script before the next', () => {
+    expect(check(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+    const { status, model } = check('(declare-const x Real) (assert (= (* 2.0 x) 6.0))');
+    expect([status, model]).toEqual(['sat', new Map([['x', '3.0']])]);
+  });
+
+  test('works on after a time-out, a cancellation and a faulty script', () => {
+    expect(check(hard, 50)).toEqual({ status: 'unknown' });
+    let polls = 0;
+    expect(check(hard, 1e6, new Budget(1e6, { cancelled: () => polls++ > 10 }))).toEqual({ status: 'unknown' });
+    expect(check('(assert false) (assert undeclared)')).toEqual({ status: 'unknown' });
+    expect(check(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+  });
+
+  test('works inside a pool', async () => {
+    const pool = new Piscina({ filename: new URL('./pooled-prover.js', import.meta.url).href, maxThreads: 1 });
+    try {
+      expect(await pool.run(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
+    } finally {
+      await pool.destroy();
+    }
+  });
+});

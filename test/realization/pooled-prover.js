@@ -1,0 +1,4 @@
+import { Budget } from '../../dist/base/budget.js';
+import { z3Prover } from '../../dist/runtime/z3-prover.js';
+
+export default (script) => z3Prover.check(script, 20_000, new Budget());

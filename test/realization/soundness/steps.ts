@@ -1,0 +1,87 @@
+// Follows a network through every step on the way to a refutation, and holds each against a known solution.
+
+import { constraintsOf, networkOf, restrictNodes } from '../../../src/algebra/network.ts';
+import { has } from '../../../src/algebra/relation-set.ts';
+import { Budget } from '../../../src/base/budget.ts';
+import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
+import { planOf } from '../../../src/realization/approximate/cases.ts';
+import { lift } from '../../../src/realization/consistency.ts';
+import { Figure } from '../../../src/realization/figure.ts';
+import { conflictingPart } from '../../../src/realization/refute/check-refutation.ts';
+import { directFormula } from '../../../src/realization/refute/direct-formula.ts';
+import { Formula } from '../../../src/realization/refute/formula.ts';
+import { nodesAround, withCases } from '../../../src/realization/refute/hard-subnetwork.ts';
+import { Shapes, TURN_SLOT, without } from '../../../src/realization/shapes.ts';
+import { closeNetwork, normalizeNetwork } from '../../../src/solver/closure.ts';
+import { findScenarios } from '../../../src/solver/scenarios.ts';
+import { Split } from '../../../src/solver/split.ts';
+import { catalog } from '../../support/catalog.ts';
+import { fitsFigure, satisfiesClause, satisfiesDirectFormula, satisfiesFormula, satisfiesNetwork } from './evaluate.ts';
+import { relationOf } from './scenes.ts';
+
+const context = { limits: DEFAULT_LIMITS, budget: new Budget() };
+const shapesOf = new Map(catalog.all.map((calculus) => [calculus, new Shapes(calculus)]));
+
+/** The nodes are named by their indexes in the whole geometry, so any part of the network finds its dipoles. */
+const dipolesOf = ({ nodes }, geometry) => nodes.map((name) => geometry[name]);
+
+function* clauseSteps(name, { nodeCount, clauses }, { hasEnds }, dipoles, random) {
+  yield [`${name}: shapes`, clauses.every((clause) => satisfiesClause(clause, dipoles))];
+  yield [`${name}: merging`, fitsFigure(new Figure({ nodeCount, hasEnds, links: clauses }), dipoles)];
+  yield [`${name}: formula`, satisfiesFormula(new Formula(nodeCount, hasEnds, clauses, random), dipoles, hasEnds)];
+}
+
+/** The branch that the solution lies in, when the cases of some pair are gone through. */
+function trueBranch(closed, shapes, dipoles, random) {
+  const constraints = [...constraintsOf(closed)];
+  const { from, to, set } = random.pick(constraints);
+  const relation = relationOf(closed.calculus, dipoles[from], dipoles[to]);
+  const chosen = shapes.cases(set).find((option) => has(option.set, relation))?.set ?? 0n;
+  return closeNetwork(networkOf(closed.calculus, closed.nodes, [...constraints, { from, to, set: chosen }]), context)
+    .network;
+}
+
+function* partSteps(given, closed, geometry, random) {
+  const shapes = shapesOf.get(closed.calculus);
+  const dipoles = dipolesOf(closed, geometry);
+  yield ['part', satisfiesNetwork(given, dipoles) && satisfiesNetwork(closed, dipoles)];
+  yield ['search', findScenarios(given, { limit: 1, countOnly: true }, context).next().value.status === 'found'];
+  if (closed.calculus.definition.objects === 'intervals') {
+    yield ['hulls', planOf(closed, shapes).links.every((link) => satisfiesClause(link, dipoles))];
+    return;
+  }
+  yield* clauseSteps('whole', withCases({ given, closed, shapes }), shapes, dipoles, random);
+
+  const branch = random.next() < 0.5 ? closed : trueBranch(closed, shapes, dipoles, random);
+  yield ['branch', satisfiesNetwork(branch, dipoles)];
+  const blame = Float64Array.from(dipoles, () => random.next());
+  const piece = restrictNodes(branch, nodesAround(branch, blame, 2 + random.below(4), random));
+  const { nodeCount, links } = planOf(piece, shapes);
+  const weakened = links.map((link) =>
+    random.next() < 0.3 ? { ...link, shape: without(link.shape, random.below(TURN_SLOT + 1)) } : link,
+  );
+  yield* clauseSteps('piece', { nodeCount, clauses: weakened }, shapes, dipolesOf(piece, geometry), random);
+
+  const conflict = conflictingPart(piece, links);
+  if (conflict.nodes.length === 0) return;
+  const reference = random.below(conflict.nodes.length);
+  const script = directFormula(conflict, reference);
+  yield ['direct formula', satisfiesDirectFormula(script, dipolesOf(conflict, geometry), reference)];
+}
+
+/** Yields the name of each step, and whether the geometry satisfies what it made. */
+export function* steps(network, geometry, random) {
+  yield ['given', satisfiesNetwork(network, geometry)];
+  yield ['closure', satisfiesNetwork(closeNetwork(network, context).network, geometry)];
+  const lifted = lift(network, catalog);
+  yield ['lifting', satisfiesNetwork(lifted, geometry)];
+  const given = normalizeNetwork(lifted, context.limits);
+  yield ['normal form', satisfiesNetwork(given, geometry)];
+  const closed = closeNetwork(lifted, context).network;
+  yield ['lifted closure', satisfiesNetwork(closed, geometry)];
+  const split = new Split(given);
+  const [givenOf, closedOf] = [split.of(given), split.of(closed)];
+  for (const [group, nodes] of split.groups.entries()) {
+    if (nodes.length > 1) yield* partSteps(givenOf(group), closedOf(group), geometry, random);
+  }
+}
