@@ -11,7 +11,7 @@ import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Warnings } from '../src/base/warnings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
 import { readScene } from '../src/formats/read-scene.ts';
-import { toDouble } from '../src/geometry/coordinate.ts';
+import { toDouble } from '../src/geometry/exact/coordinate.ts';
 import { decideConsistency } from '../src/realization/consistency.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { runDrawability, runRefinement, type Trial } from './drawing-experiments.ts';

@@ -1,7 +1,7 @@
 import { tooLarge } from '../base/limits.ts';
 import { describePlace, type Place, Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { toDouble } from '../geometry/coordinate.ts';
+import { toDouble } from '../geometry/exact/coordinate.ts';
 import type { Position } from '../geometry/scene.ts';
 import { systemOfCode, systemOfName } from './crs.ts';
 import { arrayAt, eachAt, isObject, type JsonObject, memberPointer, nameAt, objectAt, unexpected } from './json.ts';

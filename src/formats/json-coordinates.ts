@@ -1,6 +1,6 @@
 import { placed, problemAt } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { type Coordinate, parseExact } from '../geometry/coordinate.ts';
+import { type Coordinate, parseExact } from '../geometry/exact/coordinate.ts';
 import type { Position } from '../geometry/scene.ts';
 import { unexpected } from './json.ts';
 

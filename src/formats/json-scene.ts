@@ -1,6 +1,6 @@
 // The three JSON forms of geometry: dipoles, poses and intervals.
 import { placed, problemAt } from '../base/problem.ts';
-import { toDouble } from '../geometry/coordinate.ts';
+import { toDouble } from '../geometry/exact/coordinate.ts';
 import type { Heading } from '../geometry/pose.ts';
 import { networkForGeometry, REPLY_MEMBERS } from './body.ts';
 import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, unexpected } from './json.ts';

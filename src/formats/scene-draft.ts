@@ -1,7 +1,7 @@
 import { tooLarge } from '../base/limits.ts';
 import { describePlace, type Place, type Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { type Coordinate, coordinateToJson, toDouble, toRational } from '../geometry/coordinate.ts';
+import { type Coordinate, coordinateToJson, toDouble, toRational } from '../geometry/exact/coordinate.ts';
 import { type Heading, poseEnd } from '../geometry/pose.ts';
 import type { Crs, Dipole, Position, Scene } from '../geometry/scene.ts';
 import type { ReferenceSystem } from './crs.ts';

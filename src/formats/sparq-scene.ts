@@ -3,7 +3,7 @@
 import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { type Coordinate, parseExact } from '../geometry/coordinate.ts';
+import { type Coordinate, parseExact } from '../geometry/exact/coordinate.ts';
 import { networkForGeometry } from './body.ts';
 import { LispReader } from './lisp.ts';
 import { looksNumeric, readNumber } from './numbers.ts';

@@ -1,5 +1,5 @@
 import { Problem, quote } from '../base/problem.ts';
-import { coordinateToJson, toDouble } from '../geometry/coordinate.ts';
+import { coordinateToJson, toDouble } from '../geometry/exact/coordinate.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import { LOCAL_SYSTEM } from './crs.ts';
 import { type RawJson, rawArray } from './write-json.ts';

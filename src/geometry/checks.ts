@@ -3,8 +3,8 @@ import type { Budget } from '../base/budget.ts';
 import { describePlace, Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import type { Warnings } from '../base/warnings.ts';
-import { toDouble, toRational } from './coordinate.ts';
-import { compare, subtract } from './rational.ts';
+import { toDouble, toRational } from './exact/coordinate.ts';
+import { compare, subtract } from './exact/rational.ts';
 import type { Dipole, Scene } from './scene.ts';
 
 export interface GeometryContext {

@@ -6,7 +6,7 @@ import { formatCount } from '../base/problem.ts';
 import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
 import { FINE_ID } from '../calculi/definitions.ts';
 import { describeDipole, type GeometryContext } from './checks.ts';
-import type { ExactDipoles } from './predicates.ts';
+import type { ExactDipoles } from './exact/predicates.ts';
 import type { Scene } from './scene.ts';
 
 /** The check takes quadratic time, and whoever lists few pairs expects a quick reply. */

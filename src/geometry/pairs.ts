@@ -1,8 +1,8 @@
 // Which pairs to qualify. Each mode but `all` finds a dipole's partners through an index.
 import Flatbush from 'flatbush';
 import type { Budget } from '../base/budget.ts';
-import type { ExactDipoles } from './predicates.ts';
-import { rulerFor, type Segment } from './ruler.ts';
+import type { ExactDipoles } from './exact/predicates.ts';
+import { rulerFor, type Segment } from './metric.ts';
 import type { Scene } from './scene.ts';
 import { SegmentIndex } from './segment-index.ts';
 

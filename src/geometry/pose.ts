@@ -1,8 +1,8 @@
 // A pose becomes the dipole from its position along its heading.
 import { Problem } from '../base/problem.ts';
-import { toDouble } from './coordinate.ts';
-import { metresPerDegreeEast, metresPerDegreeNorth } from './earth.ts';
-import { between, divide, extent, moved, toVector, type Vector } from './rational.ts';
+import { toDouble } from './exact/coordinate.ts';
+import { between, divide, extent, moved, toVector, type Vector } from './exact/rational.ts';
+import { metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
 import type { Crs, Dipole, Position } from './scene.ts';
 
 export type Direction = readonly [x: number, y: number];

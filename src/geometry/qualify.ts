@@ -8,14 +8,14 @@ import { formatCount, Problem, quote } from '../base/problem.ts';
 import { FINE_ID } from '../calculi/definitions.ts';
 import { checkAmount, checkUnit, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
-import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './doubt.ts';
-import { Frame } from './frame.ts';
+import { ExactDipoles } from './exact/predicates.ts';
 import { PAIR_MODES, type PairMode, partnersIn } from './pairs.ts';
-import { poseDoubt } from './pose-tolerance.ts';
-import { ExactDipoles } from './predicates.ts';
 import type { Dipole, Scene } from './scene.ts';
-import { snapped } from './snap.ts';
-import { dipoleDoubt, intervalDoubt } from './tolerance.ts';
+import { snapped } from './snap/snap.ts';
+import { dipoleDoubt, intervalDoubt } from './tolerance/dipoles.ts';
+import { Frame } from './tolerance/frame.ts';
+import { poseDoubt } from './tolerance/poses.ts';
+import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './tolerance/possible-letters.ts';
 
 export { type GeometryContext, PAIR_MODES, type PairMode, warnOfLongSpans };
 

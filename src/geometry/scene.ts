@@ -1,5 +1,5 @@
 import type { Place } from '../base/problem.ts';
-import type { Coordinate } from './coordinate.ts';
+import type { Coordinate } from './exact/coordinate.ts';
 
 export type Position = readonly [x: Coordinate, y: Coordinate];
 

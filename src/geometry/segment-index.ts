@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import { roundingError } from './points.ts';
-import type { Ruler, Segment } from './ruler.ts';
+import { roundingError } from './exact/points.ts';
+import type { Ruler, Segment } from './metric.ts';
 
 type Box = [minX: number, minY: number, maxX: number, maxY: number];
 

@@ -1,7 +1,7 @@
 // Which objects of a map share a point with a box.
-import { toRational } from '../geometry/coordinate.ts';
-import { Lines } from '../geometry/lines.ts';
-import { compare } from '../geometry/rational.ts';
+import { toRational } from '../geometry/exact/coordinate.ts';
+import { Lines } from '../geometry/exact/lines.ts';
+import { compare } from '../geometry/exact/rational.ts';
 import type { Position } from '../geometry/scene.ts';
 import type { MapScene } from './map-index.ts';
 

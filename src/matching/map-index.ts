@@ -3,8 +3,8 @@ import Flatbush from 'flatbush';
 import { isSubset, type RelationSet, setOf } from '../algebra/relation-set.ts';
 import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
 import { turnOf } from '../calculi/dipole-relations.ts';
-import { Lines } from '../geometry/lines.ts';
-import { ExactDipoles } from '../geometry/predicates.ts';
+import { Lines } from '../geometry/exact/lines.ts';
+import { ExactDipoles } from '../geometry/exact/predicates.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { objectOf, reoriented } from './placement.ts';
 

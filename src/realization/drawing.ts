@@ -4,8 +4,8 @@ import type { Calculus } from '../algebra/calculus.ts';
 import type { Network } from '../algebra/network.ts';
 import { has } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
-import { type Coordinate, gcd, toCoordinate } from '../geometry/coordinate.ts';
-import { ExactDipoles } from '../geometry/predicates.ts';
+import { type Coordinate, gcd, toCoordinate } from '../geometry/exact/coordinate.ts';
+import { ExactDipoles } from '../geometry/exact/predicates.ts';
 import type { Dipole } from '../geometry/scene.ts';
 
 export type Corner = readonly [x: bigint, y: bigint];

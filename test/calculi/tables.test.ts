@@ -7,7 +7,7 @@ import { Random } from '../../src/base/random.ts';
 import { describeRelation } from '../../src/calculi/describe.ts';
 import { relationExample, tripleExample } from '../../src/calculi/examples.ts';
 import { tractableParts } from '../../src/calculi/ord-horn.ts';
-import { ExactDipoles } from '../../src/geometry/predicates.ts';
+import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { Warnings } from '../../src/base/warnings.ts';
 import { readNetworks } from '../../src/formats/read-networks.ts';
 import { readScene } from '../../src/formats/read-scene.ts';
-import { coordinateToJson } from '../../src/geometry/coordinate.ts';
+import { coordinateToJson } from '../../src/geometry/exact/coordinate.ts';
 import { catalog } from '../support/catalog.ts';
 
 export const contextWith = (limits = {}) => ({

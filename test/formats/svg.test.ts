@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { manualPictures } from '../../scripts/write-pictures.ts';
 import { COLOURS, GREY } from '../../src/formats/picture-marks.ts';
 import { writeSvg } from '../../src/formats/write-svg.ts';
-import { parseExact } from '../../src/geometry/coordinate.ts';
+import { parseExact } from '../../src/geometry/exact/coordinate.ts';
 import { exampleDipoles } from '../../src/operations/examples.ts';
 import { catalog } from '../support/catalog.ts';
 import { useServer } from '../support/server.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
-import { groundDistance } from '../../src/geometry/earth.ts';
+import { groundDistance } from '../../src/geometry/geodesy/ellipsoid.ts';
 import { travel } from './globe.ts';
 import { closer, intersect } from './oracle.ts';
 import { exact, gridRows, pairsWhere, posesOf, run, SPELLINGS, sceneOf } from './scenes.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toDouble } from '../../src/geometry/coordinate.ts';
+import { toDouble } from '../../src/geometry/exact/coordinate.ts';
 import { poseEnd } from '../../src/geometry/pose.ts';
 import { trueRelation } from './oracle.ts';
 import { exact } from './scenes.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
 import { FINE_NAMES } from '../../src/calculi/condensed-semantics.ts';
-import { ExactDipoles } from '../../src/geometry/predicates.ts';
+import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { describeShared, readSharedJson } from '../support/shared.ts';
 import { trueRelation } from './oracle.ts';
 import { dipolesOf, gridRows, SPELLINGS } from './scenes.ts';

@@ -2,7 +2,7 @@ import { constraintsOf } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { Warnings } from '../../src/base/warnings.ts';
-import { parseExact } from '../../src/geometry/coordinate.ts';
+import { parseExact } from '../../src/geometry/exact/coordinate.ts';
 import { poseEnd } from '../../src/geometry/pose.ts';
 import { defaultCalculusId, qualify } from '../../src/geometry/qualify.ts';
 import { catalog } from '../support/catalog.ts';

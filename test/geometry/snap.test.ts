@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
-import { coordinateToJson, parseExact, toDouble } from '../../src/geometry/coordinate.ts';
+import { coordinateToJson, parseExact, toDouble } from '../../src/geometry/exact/coordinate.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 import { travel } from './globe.ts';
 import { isOn, pointCloser, trueRelation } from './oracle.ts';

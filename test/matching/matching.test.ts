@@ -5,7 +5,7 @@ import { has, singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { ExactDipoles } from '../../src/geometry/predicates.ts';
+import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { objectsIn } from '../../src/matching/box.ts';
 import { MapIndex } from '../../src/matching/map-index.ts';
 import { findMatches } from '../../src/matching/matches.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/base/budget.ts';
-import { coordinateToJson } from '../../src/geometry/coordinate.ts';
+import { coordinateToJson } from '../../src/geometry/exact/coordinate.ts';
 import { satisfies, toDipoles } from '../../src/realization/drawing.ts';
 import { networkFrom } from './support.ts';
 

@@ -5,7 +5,7 @@ import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { readJsonNetwork } from '../../src/formats/json-network.ts';
 import { networkJson } from '../../src/formats/write-json.ts';
-import { ExactDipoles } from '../../src/geometry/predicates.ts';
+import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { newContext } from '../../src/operations/operation.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';

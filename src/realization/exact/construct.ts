@@ -1,7 +1,7 @@
 // Turns a sketch into integers: free elements are rounded to a grid, and the others are intersected exactly.
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import { gcd, toDouble } from '../../geometry/coordinate.ts';
+import { gcd, toDouble } from '../../geometry/exact/coordinate.ts';
 import { type Sketch, TURN } from '../approximate/approximation.ts';
 import { nearestStep } from '../approximate/tidy.ts';
 import { type Drawing, fromFractions, sizeOf, type Triple } from '../drawing.ts';

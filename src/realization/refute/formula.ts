@@ -7,8 +7,8 @@
 // - An oriented point's heading can be given any length. So if it turns left from that node, its y can be 1, and if
 //   it turns right, -1.
 import type { Random } from '../../base/random.ts';
-import { fraction, type Rational } from '../../geometry/coordinate.ts';
-import { add, divide, ZERO } from '../../geometry/rational.ts';
+import { fraction, type Rational } from '../../geometry/exact/coordinate.ts';
+import { add, divide, ZERO } from '../../geometry/exact/rational.ts';
 import { type Drawing, fromFractions, type Triple } from '../drawing.ts';
 import { Figure } from '../figure.ts';
 import * as Mask from '../shapes.ts';

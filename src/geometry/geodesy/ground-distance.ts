@@ -1,7 +1,7 @@
 // Distances on the ground between segments that are straight in longitude and latitude. Such a segment is a curve in
 // space, so it is halved until its chord settles the question.
-import type { Budget } from '../base/budget.ts';
-import { type Cartesian, groundDistance, LARGEST_RADIUS, RADIANS_PER_DEGREE, toCartesian } from './earth.ts';
+import type { Budget } from '../../base/budget.ts';
+import { type Cartesian, groundDistance, LARGEST_RADIUS, RADIANS_PER_DEGREE, toCartesian } from './ellipsoid.ts';
 
 interface LonLat {
   readonly x: number;

@@ -1,4 +1,4 @@
-import { Problem, quote } from '../base/problem.ts';
+import { Problem, quote } from '../../base/problem.ts';
 
 /** A fraction with a positive denominator. */
 export interface Rational {

@@ -1,6 +1,7 @@
 // Arithmetic on fractions. Results are not reduced: `toCoordinate` does that once, at the end.
+
+import type { Position } from '../scene.ts';
 import { type Rational, toCoordinate, toRational } from './coordinate.ts';
-import type { Position } from './scene.ts';
 
 export type Vector = readonly [x: Rational, y: Rational];
 

@@ -1,7 +1,7 @@
-import { INSIDE } from '../calculi/dipole-relations.ts';
-import type { ExactDipoles } from './predicates.ts';
-import type { Segment } from './ruler.ts';
-import { SegmentIndex } from './segment-index.ts';
+import { INSIDE } from '../../calculi/dipole-relations.ts';
+import type { ExactDipoles } from '../exact/predicates.ts';
+import type { Segment } from '../metric.ts';
+import { SegmentIndex } from '../segment-index.ts';
 import type { Snapping } from './snapping.ts';
 
 export interface Contact {

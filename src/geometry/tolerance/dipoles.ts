@@ -1,9 +1,17 @@
 // The letters and turns that two dipoles could have if every end point were off by the tolerance.
-import { BEHIND, END, FRONT, INSIDE, START } from '../calculi/dipole-relations.ts';
-import { CERTAIN, type DoubtOf, EITHER_SIDE, lettersAt, NEARLY_OPPOSED, NEARLY_PARALLEL, turns } from './doubt.ts';
+import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
+import type { ExactDipoles } from '../exact/predicates.ts';
+import { squaredGap } from '../metric.ts';
 import { type Frame, ifAligned, swing } from './frame.ts';
-import type { ExactDipoles } from './predicates.ts';
-import { squaredGap } from './ruler.ts';
+import {
+  CERTAIN,
+  type DoubtOf,
+  EITHER_SIDE,
+  lettersAt,
+  NEARLY_OPPOSED,
+  NEARLY_PARALLEL,
+  turns,
+} from './possible-letters.ts';
 
 /** The letters besides the exact one that the point (px, py) could have against the segment from 0 to (ux, uy). */
 function otherLetters(ux: number, uy: number, px: number, py: number, reach: number): number {

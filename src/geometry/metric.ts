@@ -1,10 +1,10 @@
 // "Closer than", in the plane and on the ground.
 import type { Budget } from '../base/budget.ts';
-import { toRational } from './coordinate.ts';
-import { LEAST_METRES_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './earth.ts';
-import { closerOnGround } from './ground.ts';
-import { roundingError, type Spot } from './points.ts';
-import { between, compare, cross, dot, multiply } from './rational.ts';
+import { toRational } from './exact/coordinate.ts';
+import { roundingError, type Spot } from './exact/points.ts';
+import { between, compare, cross, dot, multiply } from './exact/rational.ts';
+import { LEAST_METRES_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
+import { closerOnGround } from './geodesy/ground-distance.ts';
 import type { Crs } from './scene.ts';
 
 /** Its two ends may be one point. */

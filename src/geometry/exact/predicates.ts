@@ -1,9 +1,20 @@
 // Exact relations between dipoles: doubles where their error cannot change a sign, else ranks, else integers.
-import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
-import { BEHIND, END, FRONT, INSIDE, LEFT, LETTERS, RIGHT, START, TURNS, turnOf } from '../calculi/dipole-relations.ts';
+import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
+import {
+  BEHIND,
+  END,
+  FRONT,
+  INSIDE,
+  LEFT,
+  LETTERS,
+  RIGHT,
+  START,
+  TURNS,
+  turnOf,
+} from '../../calculi/dipole-relations.ts';
+import type { Dipole } from '../scene.ts';
 import { Lines } from './lines.ts';
 import { Points } from './points.ts';
-import type { Dipole } from './scene.ts';
 
 const [TURN_LEFT, TURN_RIGHT, PARALLEL, ANTI_PARALLEL] = [...'+-PA'].map((turn) => TURNS.indexOf(turn));
 /** More than a product can lose by underflow. */

@@ -1,7 +1,7 @@
 // The first step of snapping: points that are close, directly or through others, become one of them.
-import { DisjointSets } from '../base/disjoint-sets.ts';
-import type { Points, Spot } from './points.ts';
-import { SegmentIndex } from './segment-index.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
+import type { Points, Spot } from '../exact/points.ts';
+import { SegmentIndex } from '../segment-index.ts';
 import type { Snapping } from './snapping.ts';
 
 type Close = (p: number, q: number) => boolean;

@@ -1,12 +1,20 @@
 // What two poses could be to each other. The bearing between them and each heading lie in a cone.
-import { BEHIND, END, FRONT, INSIDE, START } from '../calculi/dipole-relations.ts';
-import { toDouble } from './coordinate.ts';
-import { ANY_LETTER, CERTAIN, type DoubtOf, EITHER_SIDE, lettersAt, NEARLY_OPPOSED, NEARLY_PARALLEL } from './doubt.ts';
-import { aspect, LEAST_METRES_NORTH } from './earth.ts';
+import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
+import { toDouble } from '../exact/coordinate.ts';
+import type { ExactDipoles } from '../exact/predicates.ts';
+import { aspect, LEAST_METRES_NORTH } from '../geodesy/ellipsoid.ts';
+import { type Direction, directionOf } from '../pose.ts';
+import type { Crs, Dipole } from '../scene.ts';
 import { ANGLE_ERROR, EARTH_MARGIN, type Frame, ifAligned, swing } from './frame.ts';
-import { type Direction, directionOf } from './pose.ts';
-import type { ExactDipoles } from './predicates.ts';
-import type { Crs, Dipole } from './scene.ts';
+import {
+  ANY_LETTER,
+  CERTAIN,
+  type DoubtOf,
+  EITHER_SIDE,
+  lettersAt,
+  NEARLY_OPPOSED,
+  NEARLY_PARALLEL,
+} from './possible-letters.ts';
 
 /** A heading's directions in coordinates, from one edge counter-clockwise over the middle to the other. */
 interface Cone {

@@ -1,9 +1,21 @@
 // Where on a segment a snapped point lands.
-import { coordinateToJson, fraction, type Rational, toCoordinate, toRational } from './coordinate.ts';
-import { type Spot, spotAt } from './points.ts';
-import { add, between, cross, divide, dot, moved, multiply, ONE, subtract, type Vector, ZERO } from './rational.ts';
-import type { Ruler, Segment } from './ruler.ts';
-import type { Position } from './scene.ts';
+import { coordinateToJson, fraction, type Rational, toCoordinate, toRational } from '../exact/coordinate.ts';
+import { type Spot, spotAt } from '../exact/points.ts';
+import {
+  add,
+  between,
+  cross,
+  divide,
+  dot,
+  moved,
+  multiply,
+  ONE,
+  subtract,
+  type Vector,
+  ZERO,
+} from '../exact/rational.ts';
+import type { Ruler, Segment } from '../metric.ts';
+import type { Position } from '../scene.ts';
 import type { Snapping } from './snapping.ts';
 
 function stepOf([from, to]: Segment): Vector {

@@ -1,6 +1,6 @@
+import type { Position } from '../scene.ts';
 import { type Coordinate, coordinateToJson, toDouble, toRational } from './coordinate.ts';
 import { compare } from './rational.ts';
-import type { Position } from './scene.ts';
 
 /**
  * How far a double of this size may be from its coordinate, eight times over. A double is within 2^-52 of its size,

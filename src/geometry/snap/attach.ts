@@ -3,6 +3,11 @@
 //
 //   a ------------- p              p lies on q→b,
 //            q ------------- b     and q on a→p
+
+import type { Spot } from '../exact/points.ts';
+import type { ExactDipoles } from '../exact/predicates.ts';
+import { type Segment, squaredGap } from '../metric.ts';
+import type { Position } from '../scene.ts';
 import { components } from './components.ts';
 import { type Contact, type Ends, endsOf, findContacts, visitJunctions } from './contacts.ts';
 import {
@@ -16,10 +21,6 @@ import {
   solveTies,
   type Tie,
 } from './landing.ts';
-import type { Spot } from './points.ts';
-import type { ExactDipoles } from './predicates.ts';
-import { type Segment, squaredGap } from './ruler.ts';
-import type { Position } from './scene.ts';
 import type { Snapping } from './snapping.ts';
 
 /** Elimination takes cubic time, and the digits grow with every point. */

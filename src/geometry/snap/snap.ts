@@ -1,17 +1,18 @@
 // Snapping changes the geometry so that what nearly meets does meet. Merging and attaching can each bring new points
 // close, so they take turns until nothing moves.
+
+import { describeDipole, type GeometryContext } from '../checks.ts';
+import { toDouble } from '../exact/coordinate.ts';
+import { Points, samePosition, spotAt } from '../exact/points.ts';
+import { ExactDipoles } from '../exact/predicates.ts';
+import { between, moved } from '../exact/rational.ts';
+import { aspect } from '../geodesy/ellipsoid.ts';
+import { rulerFor } from '../metric.ts';
+import { directionOf } from '../pose.ts';
+import type { Dipole, Position, Scene } from '../scene.ts';
 import { attachPoints } from './attach.ts';
-import { describeDipole, type GeometryContext } from './checks.ts';
 import { findContacts } from './contacts.ts';
-import { toDouble } from './coordinate.ts';
-import { aspect } from './earth.ts';
 import { mergePoints } from './merge.ts';
-import { Points, samePosition, spotAt } from './points.ts';
-import { directionOf } from './pose.ts';
-import { ExactDipoles } from './predicates.ts';
-import { between, moved } from './rational.ts';
-import { rulerFor } from './ruler.ts';
-import type { Dipole, Position, Scene } from './scene.ts';
 import type { Snapping } from './snapping.ts';
 
 const MAX_ROUNDS = 6;

@@ -1,7 +1,8 @@
 // The integer arithmetic behind the predicates, for what doubles cannot decide.
+
+import type { Position } from '../scene.ts';
 import { gcd } from './coordinate.ts';
 import { signOf, toVector } from './rational.ts';
-import type { Position } from './scene.ts';
 
 /** The point (x/w, y/w) with w > 0. */
 type Homogeneous = readonly [x: bigint, y: bigint, w: bigint];

@@ -1,9 +1,10 @@
 // The measuring that the tolerances share. A point against a segment, or against another point, can close a gap of
 // twice the tolerance: that is the `reach`. Every test asks whether something is ruled out, so NaN leaves it possible.
-import { LEAST_METRES_NORTH, metresPerDegreeEast } from './earth.ts';
-import type { Points } from './points.ts';
-import { GAP_ERROR, SMALLEST_MAGNITUDE } from './ruler.ts';
-import type { Crs } from './scene.ts';
+
+import type { Points } from '../exact/points.ts';
+import { LEAST_METRES_NORTH, metresPerDegreeEast } from '../geodesy/ellipsoid.ts';
+import { GAP_ERROR, SMALLEST_MAGNITUDE } from '../metric.ts';
+import type { Crs } from '../scene.ts';
 
 /** Other models of the earth, spheres too, measure up to 1% differently. */
 export const EARTH_MARGIN = 1.01;
