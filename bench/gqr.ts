@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { members } from '../src/algebra/relation-set.ts';
 import { tractableParts } from '../src/calculi/ord-horn.ts';
-import { gqrNames } from '../src/formats/gqr.ts';
+import { gqrNames } from '../src/formats/gqr/read.ts';
 import { writeTable } from '../src/formats/write-table.ts';
 
 export interface GqrRun {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Network } from '../src/algebra/network.ts';
 import { Random } from '../src/base/random.ts';
-import { jsonChunks, networkJson } from '../src/formats/write-json.ts';
+import { jsonChunks, networkJson } from '../src/formats/json/write.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { crookedStreets, gridTown, randomScene } from './geometries.ts';
 import { observe } from './networks.ts';

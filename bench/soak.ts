@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { Random } from '../src/base/random.ts';
-import { networkJson } from '../src/formats/write-json.ts';
+import { networkJson } from '../src/formats/json/write.ts';
 import { crookedStreets, gridTown } from './geometries.ts';
 import { observe } from './networks.ts';
 import { figure, printHeader, printRow, quantile } from './report.ts';

@@ -2,9 +2,9 @@
 import { extname } from 'node:path';
 import { Problem } from '../base/problem.ts';
 import { Warnings } from '../base/warnings.ts';
-import { decodeText } from '../formats/decode.ts';
 import { detectFormat } from '../formats/detect.ts';
 import type { InputFormat } from '../formats/source.ts';
+import { decodeText } from '../formats/text/decode.ts';
 import {
   allOptions,
   type Context,

@@ -5,7 +5,7 @@ import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import { Catalog } from '../calculi/catalog.ts';
-import { CHUNK_LENGTH } from '../formats/chunks.ts';
+import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply, type Request } from '../operations/operation.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';

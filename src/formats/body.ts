@@ -3,7 +3,7 @@
 import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, problemAt } from '../base/problem.ts';
 import type { Catalog } from '../calculi/catalog.ts';
-import { stringAt, under } from './json.ts';
+import { stringAt, under } from './json/values.ts';
 
 /** What replies add to a network or to geometry. Readers pass over it, so that a reply can be posted again. */
 export const REPLY_MEMBERS: readonly string[] = [

@@ -1,11 +1,11 @@
 import { Problem } from '../base/problem.ts';
-import { layoutOfHeader } from './csv-columns.ts';
-import { GQR_CONSTRAINT, GQR_HEADER } from './gqr.ts';
-import { firstLines } from './lines.ts';
-import { looksNumeric } from './numbers.ts';
+import { layoutOfHeader } from './csv/columns.ts';
+import { GQR_CONSTRAINT, GQR_HEADER } from './gqr/read.ts';
 import type { InputFormat } from './source.ts';
-import { startsWithMessage } from './sparq-messages.ts';
-import { startsAsWkt } from './wkt.ts';
+import { startsWithMessage } from './sparq/messages.ts';
+import { firstLines } from './text/lines.ts';
+import { looksNumeric } from './text/numbers.ts';
+import { startsAsWkt } from './wkt/read.ts';
 
 const LINES_SEARCHED = 10;
 const LENGTH_SEARCHED = 2000;

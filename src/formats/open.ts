@@ -1,7 +1,7 @@
-import { decodeText } from './decode.ts';
 import { detectFormat } from './detect.ts';
-import { isJsonLines, type JsonLine, parseJson, parseJsonLines } from './json-text.ts';
+import { isJsonLines, type JsonLine, parseJson, parseJsonLines } from './json/parse.ts';
 import type { InputFormat, ReadContext, Source } from './source.ts';
+import { decodeText } from './text/decode.ts';
 
 export type Opened =
   | { format: 'json'; value: unknown }

@@ -1,13 +1,13 @@
 import { Problem } from '../base/problem.ts';
 import { agreedCalculus, geometryForNetwork, missingCalculus } from './body.ts';
-import { readCsvNetwork } from './csv-network.ts';
-import { isGeoJson } from './geojson.ts';
-import { type NamedNetwork, readGqr } from './gqr.ts';
-import { readJsonNetwork } from './json-network.ts';
-import type { JsonLine } from './json-text.ts';
+import { readCsvNetwork } from './csv/read-network.ts';
+import { isGeoJson } from './geojson/read.ts';
+import { type NamedNetwork, readGqr } from './gqr/read.ts';
+import type { JsonLine } from './json/parse.ts';
+import { readJsonNetwork } from './json/read-network.ts';
 import { openSource } from './open.ts';
 import type { ReadContext, Source } from './source.ts';
-import { readSparqNetworks } from './sparq-networks.ts';
+import { readSparqNetworks } from './sparq/read-networks.ts';
 
 export type { NamedNetwork };
 

@@ -2,16 +2,16 @@ import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { agreedCalculus, networkForGeometry } from './body.ts';
-import { readCsvScene } from './csv-scene.ts';
-import { isGeoJson, readGeoJson, readGeoJsonLines } from './geojson.ts';
-import { isObject } from './json.ts';
-import { readJsonScene } from './json-scene.ts';
+import { readCsvScene } from './csv/read-scene.ts';
+import { isGeoJson, readGeoJson, readGeoJsonLines } from './geojson/read.ts';
+import { readJsonScene } from './json/read-scene.ts';
+import { isObject } from './json/values.ts';
 import { type Opened, openSource } from './open.ts';
 import { SceneDraft, type SceneOptions } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
-import { readSparqScene } from './sparq-scene.ts';
-import { readG2o, readTum } from './trajectories.ts';
-import { readWkt } from './wkt.ts';
+import { readSparqScene } from './sparq/read-scene.ts';
+import { readG2o, readTum } from './trajectories/read.ts';
+import { readWkt } from './wkt/read.ts';
 
 const TEXT_READERS = { csv: readCsvScene, wkt: readWkt, g2o: readG2o, tum: readTum };
 

@@ -1,9 +1,9 @@
 import type { Network } from '../algebra/network.ts';
 import { has, members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { joinInChunks, speller } from './chunks.ts';
-import { csvCell } from './csv-cells.ts';
-import { gqrNames } from './gqr.ts';
+import { csvCell } from './csv/cells.ts';
+import { gqrNames } from './gqr/read.ts';
+import { joinInChunks, speller } from './text/chunks.ts';
 
 export type NetworkFormat = 'csv' | 'sparq' | 'gqr';
 

@@ -1,8 +1,8 @@
 import type { Calculus } from '../algebra/calculus.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
-import { csvCell } from './csv-cells.ts';
-import { gqrNames } from './gqr.ts';
+import { csvCell } from './csv/cells.ts';
+import { gqrNames } from './gqr/read.ts';
 
 export type TableFormat = 'json' | 'text' | 'csv' | 'sparq' | 'gqr';
 export type GqrPart = 'spec' | 'comp' | 'conv' | 'weights';

@@ -3,7 +3,7 @@ import type { ExecutionResult, GraphQLError, GraphQLFormattedError } from 'graph
 import mercurius, { type IResolvers } from 'mercurius';
 import { Budget } from '../base/budget.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { checkMembers, objectAt, readJson, stringAt } from '../formats/json.ts';
+import { checkMembers, objectAt, readJson, stringAt } from '../formats/json/values.ts';
 import { preferredType } from '../http/accept.ts';
 import type { Doorway } from '../http/doorway.ts';
 import { mediaTypeOf } from '../http/negotiate.ts';

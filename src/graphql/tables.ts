@@ -5,7 +5,7 @@ import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
-import { dipolesJson } from '../formats/write-json.ts';
+import { dipolesJson } from '../formats/json/write.ts';
 import { exampleDipoles } from '../operations/examples.ts';
 import { calculusProperties } from '../operations/tables.ts';
 import { type GraphqlContext, runInPool, type SchemaPart } from './context.ts';

@@ -3,7 +3,7 @@ import { constants } from 'node:buffer';
 import { isAnyArrayBuffer } from 'node:util/types';
 import { Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
-import { describeValue, isObject } from '../formats/json.ts';
+import { describeValue, isObject } from '../formats/json/values.ts';
 import { operationNamed } from '../operations/index.ts';
 import { allOptions, type Context, execute, newContext, type Reply, type Request } from '../operations/operation.ts';
 import { readOptions } from '../operations/option.ts';

@@ -1,6 +1,6 @@
 import { Problem, quote } from '../base/problem.ts';
 import { DEFAULT_LIMITS, LIMITS, type Limits } from '../base/settings.ts';
-import { describeValue } from '../formats/json.ts';
+import { describeValue } from '../formats/json/values.ts';
 
 /** The limits that bear on an operation without a store. */
 export const OPERATION_LIMITS = Object.fromEntries(Object.entries(LIMITS).filter(([name]) => name !== 'storeCacheMb'));

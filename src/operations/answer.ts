@@ -1,10 +1,10 @@
 // From what an operation found to the text of its reply.
 import type { Calculus } from '../algebra/calculus.ts';
 import type { Network } from '../algebra/network.ts';
-import { dipolesGeoJson } from '../formats/write-geojson.ts';
-import { jsonChunks, networkJson } from '../formats/write-json.ts';
+import { dipolesGeoJson } from '../formats/geojson/write.ts';
+import { jsonChunks, networkJson } from '../formats/json/write.ts';
+import { writeSvg } from '../formats/svg/write.ts';
 import { writeNetwork } from '../formats/write-network.ts';
-import { writeSvg } from '../formats/write-svg.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import type { Context, OutputFormat, Reply } from './operation.ts';
 

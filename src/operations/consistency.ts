@@ -1,5 +1,5 @@
 import { constraintsOf, type Network } from '../algebra/network.ts';
-import { dipolesJson } from '../formats/write-json.ts';
+import { dipolesJson } from '../formats/json/write.ts';
 import { decideConsistency } from '../realization/consistency.ts';
 import { NETWORK_FORMATS } from './answer.ts';
 import type { Context } from './operation.ts';

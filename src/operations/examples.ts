@@ -3,7 +3,7 @@ import { parseRelation } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
 import { relationExample, tripleExample } from '../calculi/examples.ts';
-import { dipolesJson } from '../formats/write-json.ts';
+import { dipolesJson } from '../formats/json/write.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { type Answer, writeAnswer } from './answer.ts';
 import { type Context, defineOperation, type OutputFormat, type Reply } from './operation.ts';

@@ -1,8 +1,8 @@
 // The forms in which matches are written.
 import type { Network } from '../algebra/network.ts';
-import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/write-geojson.ts';
-import { RawJson } from '../formats/write-json.ts';
-import { writeSvg } from '../formats/write-svg.ts';
+import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/geojson/write.ts';
+import { RawJson } from '../formats/json/write.ts';
+import { writeSvg } from '../formats/svg/write.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import type { MapScene } from '../matching/map-index.ts';
 import type { MatchSummary } from '../matching/matches.ts';

@@ -2,8 +2,8 @@
 
 import type { Network } from '../algebra/network.ts';
 import type { Warning } from '../base/warnings.ts';
-import { decodeText } from '../formats/decode.ts';
-import { jsonChunks, networkJson, rawArray } from '../formats/write-json.ts';
+import { jsonChunks, networkJson, rawArray } from '../formats/json/write.ts';
+import { decodeText } from '../formats/text/decode.ts';
 import type { Box } from '../matching/box.ts';
 import { MapIndex, type MapScene } from '../matching/map-index.ts';
 import { findMatches, type MatchSummary } from '../matching/matches.ts';

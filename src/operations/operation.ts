@@ -4,8 +4,8 @@ import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
+import { jsonChunks } from '../formats/json/write.ts';
 import { INPUT_FORMATS, type InputFormat, type Source } from '../formats/source.ts';
-import { jsonChunks } from '../formats/write-json.ts';
 import type { Prover } from '../realization/refute/prover.ts';
 import {
   choiceOption,

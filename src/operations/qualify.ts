@@ -1,5 +1,5 @@
+import { dipolesJson } from '../formats/json/write.ts';
 import { readScene } from '../formats/read-scene.ts';
-import { dipolesJson } from '../formats/write-json.ts';
 import { defaultCalculusId, qualify as qualifyScene } from '../geometry/qualify.ts';
 import { NETWORK_FORMATS, writeAnswer } from './answer.ts';
 import { defineOperation, startBudget, timeoutMs } from './operation.ts';

@@ -1,6 +1,6 @@
 import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
-import { networkJson } from '../formats/write-json.ts';
+import { networkJson } from '../formats/json/write.ts';
 import { findScenarios, type SearchSummary } from '../solver/scenarios.ts';
 import { type Answer, answerJson, jsonLine } from './answer.ts';
 import { listingLimit, listingOptions } from './listing.ts';

@@ -7,7 +7,7 @@ import type { RelationSet } from '../algebra/relation-set.ts';
 import { Problem, placed, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
 import { evaluateExpression } from '../formats/expression.ts';
-import { checkMembers, objectAt, readJson, stringAt } from '../formats/json.ts';
+import { checkMembers, objectAt, readJson, stringAt } from '../formats/json/values.ts';
 import { writeTable } from '../formats/write-table.ts';
 import { entityTag } from './entity-tags.ts';
 import { defineOperation, jsonReply, type Reply } from './operation.ts';

@@ -1,6 +1,6 @@
+import { dipolesGeoJson } from '../formats/geojson/write.ts';
+import { dipolesJson } from '../formats/json/write.ts';
 import { readScene } from '../formats/read-scene.ts';
-import { dipolesGeoJson } from '../formats/write-geojson.ts';
-import { dipolesJson } from '../formats/write-json.ts';
 import { defaultCalculusId, snapScene, warnOfLongSpans } from '../geometry/qualify.ts';
 import { jsonLine } from '../operations/answer.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../operations/matches.ts';

@@ -2,8 +2,8 @@
 
 import type { Network } from '../algebra/network.ts';
 import { Problem, problemAt } from '../base/problem.ts';
+import { networkJson } from '../formats/json/write.ts';
 import type { Source } from '../formats/source.ts';
-import { networkJson } from '../formats/write-json.ts';
 import { answerJson } from '../operations/answer.ts';
 import { readOneNetwork } from '../operations/one-network.ts';
 import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';

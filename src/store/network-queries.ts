@@ -3,7 +3,7 @@
 import type { Network } from '../algebra/network.ts';
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { jsonChunks, networkJson } from '../formats/write-json.ts';
+import { jsonChunks, networkJson } from '../formats/json/write.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../operations/answer.ts';
 import { operationNamed, REASONINGS } from '../operations/index.ts';
 import {

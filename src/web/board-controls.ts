@@ -1,5 +1,5 @@
 // A board's toolbar and keys. Whatever a pointer can do, these can do too.
-import type { Pixel } from '../formats/picture-marks.ts';
+import type { Pixel } from '../formats/svg/marks.ts';
 import type { Board, Part } from './board.ts';
 import { addPointer } from './board-pointer.ts';
 import { button, element } from './dom.ts';

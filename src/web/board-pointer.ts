@@ -1,5 +1,5 @@
 // Mouse, pen and fingers on a board: drawing, dragging, panning and zooming.
-import { distance, type Pixel } from '../formats/picture-marks.ts';
+import { distance, type Pixel } from '../formats/svg/marks.ts';
 import type { Board } from './board.ts';
 
 /** What a pressed pointer does as it moves. */

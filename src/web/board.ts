@@ -1,5 +1,5 @@
 // A canvas that shows a sheet, and knows what lies under a pixel.
-import { type Arrow, along, COLOURS, distance, distanceTo, GREY, type Pixel } from '../formats/picture-marks.ts';
+import { type Arrow, along, COLOURS, distance, distanceTo, GREY, type Pixel } from '../formats/svg/marks.ts';
 import { element } from './dom.ts';
 import { type Marked, paintGrid, paintMarked, paintPlain } from './paint.ts';
 import type { Dipole, Position } from './replies.ts';

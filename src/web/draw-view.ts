@@ -1,5 +1,5 @@
 // Draw and drag dipoles, or load a file of them, and watch their relations.
-import { COLOURS, distanceTo } from '../formats/picture-marks.ts';
+import { COLOURS, distanceTo } from '../formats/svg/marks.ts';
 import { Board } from './board.ts';
 import { mountBoard } from './board-controls.ts';
 import { chooseCalculus, describe, isOfPoints, relationsOf } from './calculi.ts';

@@ -1,5 +1,5 @@
 // Sketch a pattern, and find it on the map.
-import { COLOURS } from '../formats/picture-marks.ts';
+import { COLOURS } from '../formats/svg/marks.ts';
 import { type Request, send } from './api.ts';
 import { Board } from './board.ts';
 import { mountBoard } from './board-controls.ts';

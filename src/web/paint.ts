@@ -9,7 +9,7 @@ import {
   type Pixel,
   placeLabels,
   shapeOf,
-} from '../formats/picture-marks.ts';
+} from '../formats/svg/marks.ts';
 import type { Viewport } from './viewport.ts';
 
 type Pen = CanvasRenderingContext2D;

@@ -1,5 +1,5 @@
 // Which part of the plane a board shows, and its grid.
-import type { Pixel } from '../formats/picture-marks.ts';
+import type { Pixel } from '../formats/svg/marks.ts';
 import type { Dipole, Qualified } from './replies.ts';
 import { type Point, toPoint } from './sheet.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readJson } from '../../src/formats/json.ts';
-import { dipolesGeoJson } from '../../src/formats/write-geojson.ts';
-import { dipolesJson, jsonChunks, networkJson, RawJson } from '../../src/formats/write-json.ts';
+import { dipolesGeoJson } from '../../src/formats/geojson/write.ts';
+import { readJson } from '../../src/formats/json/values.ts';
+import { dipolesJson, jsonChunks, networkJson, RawJson } from '../../src/formats/json/write.ts';
 import { contextWith, networksOf, refusal, sceneOf } from './support.ts';
 
 const json = (value) => [...jsonChunks(value)].join('');

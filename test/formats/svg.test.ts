@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { manualPictures } from '../../scripts/write-pictures.ts';
-import { COLOURS, GREY } from '../../src/formats/picture-marks.ts';
-import { writeSvg } from '../../src/formats/write-svg.ts';
+import { COLOURS, GREY } from '../../src/formats/svg/marks.ts';
+import { writeSvg } from '../../src/formats/svg/write.ts';
 import { parseExact } from '../../src/geometry/exact/coordinate.ts';
 import { exampleDipoles } from '../../src/operations/examples.ts';
 import { catalog } from '../support/catalog.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Budget } from '../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { networkJson } from '../../src/formats/write-json.ts';
+import { networkJson } from '../../src/formats/json/write.ts';
 import { operationNamed } from '../../src/operations/index.ts';
 import { execute, newContext } from '../../src/operations/operation.ts';
 import { catalog } from './catalog.ts';

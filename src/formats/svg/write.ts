@@ -1,8 +1,8 @@
 // Pictures of dipoles, oriented points and intervals. They hold no script or style, and have no background.
-import { formatCount } from '../base/problem.ts';
-import { joinInChunks } from './chunks.ts';
-import { type Figure, layOutFigure, MAX_LABELLED } from './picture-layout.ts';
-import { COLOURS, FONT_SIZE, GREY, overlapDepths, type Pixel, placeLabels, shapeOf } from './picture-marks.ts';
+import { formatCount } from '../../base/problem.ts';
+import { joinInChunks } from '../text/chunks.ts';
+import { type Figure, layOutFigure, MAX_LABELLED } from './layout.ts';
+import { COLOURS, FONT_SIZE, GREY, overlapDepths, type Pixel, placeLabels, shapeOf } from './marks.ts';
 
 export interface Picture extends Figure {
   /** What it shows, for those who cannot see it. */

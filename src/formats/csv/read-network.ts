@@ -1,12 +1,12 @@
-import type { Calculus } from '../algebra/calculus.ts';
-import type { Network } from '../algebra/network.ts';
-import { Problem, quote } from '../base/problem.ts';
-import { geometryForNetwork, missingCalculus } from './body.ts';
-import { unguard } from './csv-cells.ts';
-import { findColumn } from './csv-columns.ts';
-import { eachDataRow, findTable } from './csv-table.ts';
-import { NetworkDraft } from './network-draft.ts';
-import type { ReadContext } from './source.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import type { Network } from '../../algebra/network.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import { geometryForNetwork, missingCalculus } from '../body.ts';
+import { NetworkDraft } from '../network-draft.ts';
+import type { ReadContext } from '../source.ts';
+import { unguard } from './cells.ts';
+import { findColumn } from './columns.ts';
+import { eachDataRow, findTable } from './table.ts';
 
 /** A row is a constraint, or a node alone. A set may stand in brackets; the empty set must. */
 export function readCsvNetwork(text: string, calculus: Calculus | undefined, context: ReadContext): Network {

@@ -1,8 +1,8 @@
-import { placed, problemAt } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import { type Coordinate, parseExact } from '../geometry/exact/coordinate.ts';
-import type { Position } from '../geometry/scene.ts';
-import { unexpected } from './json.ts';
+import { placed, problemAt } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
+import type { Position } from '../../geometry/scene.ts';
+import { unexpected } from './values.ts';
 
 /** A number, or a string with all the digits of a decimal or a fraction. */
 export function coordinateAt(value: unknown, pointer: string, limits: Limits): Coordinate {

@@ -1,11 +1,11 @@
 // The three JSON forms of geometry: dipoles, poses and intervals.
-import { placed, problemAt } from '../base/problem.ts';
-import { toDouble } from '../geometry/exact/coordinate.ts';
-import type { Heading } from '../geometry/pose.ts';
-import { networkForGeometry, REPLY_MEMBERS } from './body.ts';
-import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, unexpected } from './json.ts';
-import { coordinateAt, positionAt } from './json-coordinates.ts';
-import type { Entry, SceneDraft } from './scene-draft.ts';
+import { placed, problemAt } from '../../base/problem.ts';
+import { toDouble } from '../../geometry/exact/coordinate.ts';
+import type { Heading } from '../../geometry/pose.ts';
+import { networkForGeometry, REPLY_MEMBERS } from '../body.ts';
+import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { coordinateAt, positionAt } from './coordinates.ts';
+import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, unexpected } from './values.ts';
 
 export const JSON_FORMS = ['dipoles', 'poses', 'intervals'] as const;
 

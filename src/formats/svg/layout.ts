@@ -1,9 +1,9 @@
 // From exact coordinates to pixels. Differences are taken exactly, so a figure may have any size and lie anywhere.
-import type { Definition } from '../calculi/definitions.ts';
-import { type Rational, toDouble } from '../geometry/exact/coordinate.ts';
-import { between, compare, divide, extent, ONE, type Vector } from '../geometry/exact/rational.ts';
-import type { Crs, Dipole, Position } from '../geometry/scene.ts';
-import { type Arrow, along, distance, type Pixel, type Size } from './picture-marks.ts';
+import type { Definition } from '../../calculi/definitions.ts';
+import { type Rational, toDouble } from '../../geometry/exact/coordinate.ts';
+import { between, compare, divide, extent, ONE, type Vector } from '../../geometry/exact/rational.ts';
+import type { Crs, Dipole, Position } from '../../geometry/scene.ts';
+import { type Arrow, along, distance, type Pixel, type Size } from './marks.ts';
 
 export interface Figure {
   dipoles: readonly Dipole[];

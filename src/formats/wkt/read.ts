@@ -1,12 +1,12 @@
 // Well-known text, with PostGIS's SRID prefix.
-import { tooLarge } from '../base/limits.ts';
-import { Problem, placed, quote } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import type { Position } from '../geometry/scene.ts';
-import { systemOfCode } from './crs.ts';
-import { lineCounter } from './lines.ts';
-import { readNumber } from './numbers.ts';
-import { checkObjectCount, type Entry, lineFault, type SceneDraft, type Shape } from './scene-draft.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { Problem, placed, quote } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import type { Position } from '../../geometry/scene.ts';
+import { systemOfCode } from '../crs.ts';
+import { checkObjectCount, type Entry, lineFault, type SceneDraft, type Shape } from '../scene-draft.ts';
+import { lineCounter } from '../text/lines.ts';
+import { readNumber } from '../text/numbers.ts';
 
 type Part = 'point' | 'line' | 'ring' | 'geometry';
 

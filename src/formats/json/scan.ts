@@ -1,7 +1,7 @@
 // One pass over JSON text before it is parsed: running out of heap inside JSON.parse kills the process.
-import { tooLarge } from '../base/limits.ts';
-import type { Limits } from '../base/settings.ts';
-import { lineOf } from './lines.ts';
+import { tooLarge } from '../../base/limits.ts';
+import type { Limits } from '../../base/settings.ts';
+import { lineOf } from '../text/lines.ts';
 
 /**
  * Bytes of heap, on the safe side. V8 shares one layout among objects with the same keys, up to some number of

@@ -1,14 +1,14 @@
 // SparQ's scenes: ((A 0 0 4 0) …).
 
-import type { Calculus } from '../algebra/calculus.ts';
-import { Problem, quote } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import { type Coordinate, parseExact } from '../geometry/exact/coordinate.ts';
-import { networkForGeometry } from './body.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
+import { networkForGeometry } from '../body.ts';
+import type { SceneDraft } from '../scene-draft.ts';
+import { looksNumeric, readNumber } from '../text/numbers.ts';
 import { LispReader } from './lisp.ts';
-import { looksNumeric, readNumber } from './numbers.ts';
-import type { SceneDraft } from './scene-draft.ts';
-import { CONSISTENT, NOT_CONSISTENT, REMARK } from './sparq-messages.ts';
+import { CONSISTENT, NOT_CONSISTENT, REMARK } from './messages.ts';
 
 const RATIONAL = /^[+-]?\d+\/\d+$/;
 

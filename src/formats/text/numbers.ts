@@ -1,7 +1,7 @@
 // Numbers in text formats. Each is read as a double, as JSON's are.
-import { tooLarge } from '../base/limits.ts';
-import { Problem, problemAt, quote } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { Problem, problemAt, quote } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
 
 const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\-−]?\d+)?$/;
 const GROUPED = /^[+\-−]?\d{1,3}[.,'’\s]\d{3}(?:[.,'’\s]\d+){0,9}$/;

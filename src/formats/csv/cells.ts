@@ -1,7 +1,7 @@
 // Cells of CSV: how they are written, and how rows of them are read.
 import { CsvError, type Info, parse } from 'csv-parse/sync';
-import { type Problem, problemAt } from '../base/problem.ts';
-import { lineCounter, linesOf } from './lines.ts';
+import { type Problem, problemAt } from '../../base/problem.ts';
+import { lineCounter, linesOf } from '../text/lines.ts';
 
 /** What a spreadsheet would take for a formula, and what only looks like our guard against one. */
 const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;

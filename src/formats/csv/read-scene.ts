@@ -1,12 +1,12 @@
-import { Problem, problemAt, quote } from '../base/problem.ts';
-import type { Warnings } from '../base/warnings.ts';
-import { networkForGeometry } from './body.ts';
-import { columnKey, findColumn } from './csv-columns.ts';
-import { eachDataRow, findTable, type Table } from './csv-table.ts';
-import { TableNumbers } from './numbers.ts';
-import type { Entry, SceneDraft } from './scene-draft.ts';
-import { headingOfQuaternion } from './trajectories.ts';
-import { readWktCell } from './wkt.ts';
+import { Problem, problemAt, quote } from '../../base/problem.ts';
+import type { Warnings } from '../../base/warnings.ts';
+import { networkForGeometry } from '../body.ts';
+import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { TableNumbers } from '../text/numbers.ts';
+import { headingOfQuaternion } from '../trajectories/read.ts';
+import { readWktCell } from '../wkt/read.ts';
+import { columnKey, findColumn } from './columns.ts';
+import { eachDataRow, findTable, type Table } from './table.ts';
 
 const FULL_TURN = 2 * Math.PI + 1e-3;
 const THETA = 'counter-clockwise from +x, in a column named theta (radians) or theta_deg';

@@ -1,6 +1,6 @@
 // As much of Lisp's syntax as SparQ's lists need.
-import { type Problem, placed, problemAt, quote } from '../base/problem.ts';
-import { lineCounter } from './lines.ts';
+import { type Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { lineCounter } from '../text/lines.ts';
 
 /** A cursor on tokens, so that a million entries need no tree. */
 export class LispReader {

@@ -1,23 +1,16 @@
 // SparQ's networks, ((A (r1 r2) B) …), alone or as its reasoning commands print them.
 
-import type { Calculus } from '../algebra/calculus.ts';
-import { constraintsOf, type Network } from '../algebra/network.ts';
-import { members, type RelationSet } from '../algebra/relation-set.ts';
-import { tooLarge } from '../base/limits.ts';
-import { formatCount, Problem, quote } from '../base/problem.ts';
-import { geometryForNetwork, missingCalculus } from './body.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { constraintsOf, type Network } from '../../algebra/network.ts';
+import { members, type RelationSet } from '../../algebra/relation-set.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { formatCount, Problem, quote } from '../../base/problem.ts';
+import { geometryForNetwork, missingCalculus } from '../body.ts';
+import { checkConstraintCount, NetworkDraft } from '../network-draft.ts';
+import type { ReadContext } from '../source.ts';
 import { LispReader } from './lisp.ts';
-import { checkConstraintCount, NetworkDraft } from './network-draft.ts';
-import type { ReadContext } from './source.ts';
-import {
-  CONSISTENT,
-  EMPTY_PAIR_MARK,
-  MATCHING_COUNT,
-  NOT_CONSISTENT,
-  REMARK,
-  SCENARIO_COUNT,
-} from './sparq-messages.ts';
-import { isLispNumber } from './sparq-scene.ts';
+import { CONSISTENT, EMPTY_PAIR_MARK, MATCHING_COUNT, NOT_CONSISTENT, REMARK, SCENARIO_COUNT } from './messages.ts';
+import { isLispNumber } from './read-scene.ts';
 
 const EXAMPLE = '(A (errs rele) B)';
 /** How our writer keeps a node that no constraint mentions. */

@@ -1,13 +1,22 @@
-import { tooLarge } from '../base/limits.ts';
-import { describePlace, type Place, Problem, problemAt, quote } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import { toDouble } from '../geometry/exact/coordinate.ts';
-import type { Position } from '../geometry/scene.ts';
-import { systemOfCode, systemOfName } from './crs.ts';
-import { arrayAt, eachAt, isObject, type JsonObject, memberPointer, nameAt, objectAt, unexpected } from './json.ts';
-import { positionAt } from './json-coordinates.ts';
-import type { JsonLine } from './json-text.ts';
-import { lineFault, type SceneDraft, type Shape } from './scene-draft.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { describePlace, type Place, Problem, problemAt, quote } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { toDouble } from '../../geometry/exact/coordinate.ts';
+import type { Position } from '../../geometry/scene.ts';
+import { systemOfCode, systemOfName } from '../crs.ts';
+import { positionAt } from '../json/coordinates.ts';
+import type { JsonLine } from '../json/parse.ts';
+import {
+  arrayAt,
+  eachAt,
+  isObject,
+  type JsonObject,
+  memberPointer,
+  nameAt,
+  objectAt,
+  unexpected,
+} from '../json/values.ts';
+import { lineFault, type SceneDraft, type Shape } from '../scene-draft.ts';
 
 /** For each type, how many arrays lie around its points, lines or rings. */
 const GEOMETRIES = new Map<string, [wrappers: number, part: 'point' | 'line' | 'ring']>([

@@ -1,8 +1,8 @@
 // What the names of columns say that a table holds.
-import { Problem, quote } from '../base/problem.ts';
-import type { Crs } from '../geometry/scene.ts';
-import { looksNumeric } from './numbers.ts';
-import { startsAsWkt } from './wkt.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import type { Crs } from '../../geometry/scene.ts';
+import { looksNumeric } from '../text/numbers.ts';
+import { startsAsWkt } from '../wkt/read.ts';
 
 export interface Layout {
   kind: 'network' | 'wkt' | 'segments' | 'angle' | 'direction' | 'quaternion' | 'intervals';

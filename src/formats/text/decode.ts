@@ -1,10 +1,10 @@
 // The one place where bytes become text.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { tooLarge } from '../base/limits.ts';
-import { formatCount, Problem, problemAt, quote } from '../base/problem.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { formatCount, Problem, problemAt, quote } from '../../base/problem.ts';
+import type { ReadContext } from '../source.ts';
 import { lineOf } from './lines.ts';
-import type { ReadContext } from './source.ts';
 
 const REPLACEMENT = '\ufffd';
 

@@ -1,12 +1,12 @@
-import type { Network } from '../algebra/network.ts';
-import type { RelationSet } from '../algebra/relation-set.ts';
-import { problemAt, quote } from '../base/problem.ts';
-import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } from './body.ts';
-import { isGeoJson } from './geojson.ts';
-import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './json.ts';
-import { JSON_FORMS } from './json-scene.ts';
-import { checkConstraintCount, checkNodeCount, NetworkDraft } from './network-draft.ts';
-import type { ReadContext } from './source.ts';
+import type { Network } from '../../algebra/network.ts';
+import type { RelationSet } from '../../algebra/relation-set.ts';
+import { problemAt, quote } from '../../base/problem.ts';
+import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } from '../body.ts';
+import { isGeoJson } from '../geojson/read.ts';
+import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
+import type { ReadContext } from '../source.ts';
+import { JSON_FORMS } from './read-scene.ts';
+import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './values.ts';
 
 const NETWORK_MEMBERS = ['calculus', 'nodes', 'constraints'];
 const CONSTRAINT_MEMBERS = ['from', 'to', 'relations', 'id'];

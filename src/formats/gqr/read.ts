@@ -1,12 +1,12 @@
 // GQR's .csp files: a line with the highest node number, lines `i j ( relations )`, and a full stop.
 
-import type { Calculus } from '../algebra/calculus.ts';
-import type { Network } from '../algebra/network.ts';
-import { tooLarge } from '../base/limits.ts';
-import { Problem, placed, problemAt, quote } from '../base/problem.ts';
-import { linesOf } from './lines.ts';
-import { checkConstraintCount, checkNodeCount, NetworkDraft } from './network-draft.ts';
-import type { ReadContext } from './source.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import type { Network } from '../../algebra/network.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
+import type { ReadContext } from '../source.ts';
+import { linesOf } from '../text/lines.ts';
 
 export interface NamedNetwork {
   name?: string;

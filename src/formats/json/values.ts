@@ -1,9 +1,9 @@
 // Reading JSON, and checking its shape so that a refusal has a pointer.
-import { nearestNames } from '../base/nearest.ts';
-import { Problem, placed, problemAt, quote } from '../base/problem.ts';
-import { decodeText } from './decode.ts';
-import { parseJson } from './json-text.ts';
-import type { ReadContext, Source } from './source.ts';
+import { nearestNames } from '../../base/nearest.ts';
+import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import type { ReadContext, Source } from '../source.ts';
+import { decodeText } from '../text/decode.ts';
+import { parseJson } from './parse.ts';
 
 export type JsonObject = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
-import { Problem, quote } from '../base/problem.ts';
-import { coordinateToJson, toDouble } from '../geometry/exact/coordinate.ts';
-import type { Crs, Dipole } from '../geometry/scene.ts';
-import { LOCAL_SYSTEM } from './crs.ts';
-import { type RawJson, rawArray } from './write-json.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
+import type { Crs, Dipole } from '../../geometry/scene.ts';
+import { LOCAL_SYSTEM } from '../crs.ts';
+import { type RawJson, rawArray } from '../json/write.ts';
 
 export interface DipoleFeature {
   type: 'Feature';

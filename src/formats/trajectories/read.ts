@@ -1,9 +1,9 @@
 // The pose files of robotics: g2o graphs and TUM trajectories.
-import { formatCount, Problem, placed, problemAt, quote } from '../base/problem.ts';
-import type { Warnings } from '../base/warnings.ts';
-import { linesOf } from './lines.ts';
-import { looksNumeric, readNumber, TableNumbers } from './numbers.ts';
-import type { SceneDraft } from './scene-draft.ts';
+import { formatCount, Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import type { Warnings } from '../../base/warnings.ts';
+import type { SceneDraft } from '../scene-draft.ts';
+import { linesOf } from '../text/lines.ts';
+import { looksNumeric, readNumber, TableNumbers } from '../text/numbers.ts';
 
 const MAX_FIELDS = 100;
 const LISTED_KINDS = 10;

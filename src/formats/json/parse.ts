@@ -1,9 +1,9 @@
 // From JSON text to values, with the checks that JSON.parse lacks.
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import { Problem, problemAt, quote } from '../base/problem.ts';
-import { scanJson } from './json-scan.ts';
-import { lineOf, linesOf } from './lines.ts';
-import type { ReadContext } from './source.ts';
+import { Problem, problemAt, quote } from '../../base/problem.ts';
+import type { ReadContext } from '../source.ts';
+import { lineOf, linesOf } from '../text/lines.ts';
+import { scanJson } from './scan.ts';
 
 export interface JsonLine {
   value: unknown;

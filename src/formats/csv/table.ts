@@ -1,10 +1,10 @@
 // Finding the table in a file as people save it: its delimiter, its header, and what stands above.
-import { Problem, placed, problemAt, quote } from '../base/problem.ts';
-import type { Warnings } from '../base/warnings.ts';
-import { type Delimiter, eachRow, type Row } from './csv-cells.ts';
-import { holdsPositions, impliedHeader, KNOWN_COLUMNS, type Layout, layoutOfHeader } from './csv-columns.ts';
-import { firstLines, type Line } from './lines.ts';
-import { looksNumeric } from './numbers.ts';
+import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import type { Warnings } from '../../base/warnings.ts';
+import { firstLines, type Line } from '../text/lines.ts';
+import { looksNumeric } from '../text/numbers.ts';
+import { type Delimiter, eachRow, type Row } from './cells.ts';
+import { holdsPositions, impliedHeader, KNOWN_COLUMNS, type Layout, layoutOfHeader } from './columns.ts';
 
 export interface Table {
   delimiter: Delimiter;

@@ -1,8 +1,8 @@
 // JSON in chunks, so that a reply of millions of constraints is never one string or a heap of objects.
-import type { Network } from '../algebra/network.ts';
-import { coordinateToJson } from '../geometry/exact/coordinate.ts';
-import type { Dipole } from '../geometry/scene.ts';
-import { CHUNK_LENGTH, joinInChunks, speller } from './chunks.ts';
+import type { Network } from '../../algebra/network.ts';
+import { coordinateToJson } from '../../geometry/exact/coordinate.ts';
+import type { Dipole } from '../../geometry/scene.ts';
+import { CHUNK_LENGTH, joinInChunks, speller } from '../text/chunks.ts';
 
 /** A value that writes its own JSON text when its turn comes. */
 export class RawJson {
