@@ -1,5 +1,5 @@
 // Text in aligned columns.
-import { harmless } from './harmless.ts';
+import { harmless } from './escape.ts';
 
 const GAP = '  ';
 /** One long name must not push every row's other cells off the screen. */

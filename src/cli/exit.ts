@@ -1,7 +1,7 @@
 // Exit codes, and messages on standard error.
 import { Problem } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import { harmless, harmlessLines } from './harmless.ts';
+import { harmless, harmlessLines } from './escape.ts';
 
 /** 70 is EX_SOFTWARE of sysexits.h. */
 export const EXIT = { answer: 0, inconsistent: 1, refused: 2, unknown: 3, fault: 70 } as const;

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { readSettings, SETTINGS, type Setting } from '../base/settings.ts';
 import { VERSION } from '../runtime/version.ts';
+import { harmlessLines } from './escape.ts';
 import { EXIT } from './exit.ts';
-import { harmlessLines } from './harmless.ts';
 import { settingsHelp } from './help.ts';
 
 const OVERVIEW = `

@@ -4,7 +4,7 @@ import { documentsOf } from '../library/documents.ts';
 import type * as T from '../library/types.ts';
 import type { Reply } from '../operations/operation.ts';
 import { columns } from './columns.ts';
-import { harmless } from './harmless.ts';
+import { harmless } from './escape.ts';
 
 type Block = string | { header: string[]; rows: string[][] };
 

@@ -9,8 +9,8 @@ import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply, type Request } from '../operations/operation.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
+import { harmlessLines } from './escape.ts';
 import { problemExit, verdictExit } from './exit.ts';
-import { harmlessLines } from './harmless.ts';
 import { readableChunks } from './readable.ts';
 import { executeOnFile } from './reader.ts';
 

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import type { Doorway } from '../http/doorway.ts';
 import { addRoute } from '../http/route.ts';
+import type { Doorway } from '../http/route-context.ts';
 
 /** The engine is loaded at the first query: it would be a third of the time to start. */
 export function addGraphql(app: FastifyInstance, doorway: Doorway): void {

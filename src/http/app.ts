@@ -6,7 +6,6 @@ import { addGraphql } from '../graphql/route.ts';
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
 import { addCompression } from './compression.ts';
-import type { Doorway } from './doorway.ts';
 import { type Departures, serviceStopping } from './exchange.ts';
 import { addGuards } from './guards.ts';
 import { addHealthRoutes } from './health-routes.ts';
@@ -16,6 +15,7 @@ import { addOperationRoutes } from './operation-routes.ts';
 import { addPages } from './pages.ts';
 import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
 import { addVary } from './route.ts';
+import type { Doorway } from './route-context.ts';
 
 /** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
+import type { Jobs } from '../jobs/jobs.ts';
 import { readOptions } from '../operations/option.ts';
 import { object, text } from '../operations/schemas.ts';
-import type { Jobs } from '../runtime/jobs.ts';
 import { SERVED_OPERATIONS } from '../runtime/registry.ts';
 import { sendReply } from './exchange.ts';
 import { type ReplyHeader, replyHeaders } from './reply-headers.ts';

@@ -7,12 +7,12 @@ import { collect } from '../runtime/pool.ts';
 import { SERVED_OPERATIONS, type ServedOperation } from '../runtime/registry.ts';
 import type { Service } from '../runtime/service.ts';
 import type { Task } from '../runtime/task.ts';
-import type { Doorway } from './doorway.ts';
 import { sendReply } from './exchange.ts';
 import { parseList } from './header-list.ts';
 import { negotiate } from './negotiate.ts';
 import { isNotModified } from './preconditions.ts';
 import { addRoute } from './route.ts';
+import type { Doorway } from './route-context.ts';
 import { routeSchema } from './route-schema.ts';
 
 function lookUp(

@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Problem } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
-import { FINISH_SHARE } from '../runtime/jobs.ts';
+import { FINISH_SHARE } from '../jobs/jobs.ts';
 import { Service } from '../runtime/service.ts';
 import { buildApp } from './app.ts';
 import { Departures } from './exchange.ts';

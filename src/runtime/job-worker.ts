@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import type { Settings } from '../base/settings.ts';
 import { Catalog } from '../calculi/catalog.ts';
+import { FINISH_SHARE, Jobs } from '../jobs/jobs.ts';
 import { locateDatabase, openDatabase } from '../store/database.ts';
-import { FINISH_SHARE, Jobs } from './jobs.ts';
 import { Metrics } from './metrics.ts';
 
 /** Serves the job queue and nothing else; with Redis it touches no file. Returns the function that stops it. */

@@ -7,6 +7,7 @@ import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
+import { Turnstile } from './admission-queue.ts';
 import type { Metrics } from './metrics.ts';
 import {
   type Assignment,
@@ -19,7 +20,6 @@ import {
   type WorkerMessage,
   type WorkerSetup,
 } from './task.ts';
-import { Turnstile } from './turnstile.ts';
 
 /** Named by way of dist, so that it is found from the sources too. */
 const WORKER = new URL('../../dist/runtime/worker.js', import.meta.url).href;

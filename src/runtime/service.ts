@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
+import { Jobs } from '../jobs/jobs.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
 import { loadCatalog } from '../store/table-cache.ts';
-import { Jobs } from './jobs.ts';
 import { Metrics } from './metrics.ts';
 import { WorkerPool } from './pool.ts';
 

@@ -8,8 +8,8 @@ import type { StoreContext } from '../store/context.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';
 import { headOf } from './head.ts';
 import { createLog } from './log.ts';
-import { Outlet } from './outlet.ts';
 import { servedOperation } from './registry.ts';
+import { Outlet } from './reply-writer.ts';
 import type { Assignment, Task, WorkerMessage, WorkerSetup } from './task.ts';
 import { z3Prover } from './z3-prover.ts';
 

@@ -1,10 +1,10 @@
 // The thread that reads and writes jobs in SQLite, so that a large body or a locked file never holds up the main one.
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
-import { Problem, type ProblemData, problemData } from '../base/problem.ts';
-import { connect, storageProblem } from '../store/database.ts';
-import type { JobBounds } from '../store/job-record.ts';
-import { SqliteJobs } from '../store/sqlite-jobs.ts';
-import { movable } from './task.ts';
+import { Problem, type ProblemData, problemData } from '../../base/problem.ts';
+import { movable } from '../../runtime/task.ts';
+import { connect, storageProblem } from '../../store/database.ts';
+import type { JobBounds } from '../record.ts';
+import { SqliteJobs } from './records.ts';
 
 export interface JobThreadSetup {
   location: string;

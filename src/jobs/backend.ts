@@ -1,5 +1,5 @@
-import type { Asynchronous, JobRecords } from '../store/job-record.ts';
-import type { JobRunner } from './job-runner.ts';
+import type { Asynchronous, JobRecords } from './record.ts';
+import type { JobRunner } from './runner.ts';
 
 /** Where jobs are kept, and how they reach a runner. */
 export interface JobBackend {

@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { type Job, Queue, WaitingError, Worker } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
-import { Problem } from '../base/problem.ts';
-import type { Asynchronous, JobBounds, JobRecords } from '../store/job-record.ts';
-import { RedisJobs } from '../store/redis-jobs.ts';
-import type { JobBackend } from './job-backend.ts';
-import type { JobRunner } from './job-runner.ts';
+import { Problem } from '../../base/problem.ts';
+import type { JobBackend } from '../backend.ts';
+import type { Asynchronous, JobBounds, JobRecords } from '../record.ts';
+import type { JobRunner } from '../runner.ts';
+import { RedisJobs } from './records.ts';
 
 const QUEUE = 'dipolar';
 const COMMAND_TIMEOUT_MS = 1500;

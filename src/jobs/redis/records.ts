@@ -1,7 +1,7 @@
 // Job records in Redis: a hash for each job, and a list of blocks for its body and then its result.
 // Every change of state is one script, so that it is atomic.
 import type { Redis } from 'ioredis';
-import type { Progress } from '../base/budget.ts';
+import type { Progress } from '../../base/budget.ts';
 import {
   type Asynchronous,
   type JobBounds,
@@ -10,7 +10,7 @@ import {
   type JobRun,
   type JobStatus,
   tooManyJobs,
-} from './job-record.ts';
+} from '../record.ts';
 
 const WAITING = 'dipolar:jobs:waiting';
 /** Blocks that no job has adopted are left over from a failure, and expire. */

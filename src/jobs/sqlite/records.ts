@@ -1,14 +1,7 @@
 import { hostname } from 'node:os';
-import type { Progress } from '../base/budget.ts';
-import type { Database } from './database.ts';
-import {
-  type JobBounds,
-  type JobEnd,
-  type JobRecords,
-  type JobRun,
-  type JobStatus,
-  tooManyJobs,
-} from './job-record.ts';
+import type { Progress } from '../../base/budget.ts';
+import type { Database } from '../../store/database.ts';
+import { type JobBounds, type JobEnd, type JobRecords, type JobRun, type JobStatus, tooManyJobs } from '../record.ts';
 
 const LEASE_MS = 10_000;
 const LIVE = '(expires_at IS NULL OR expires_at > @now)';

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
-import { problemFrom } from '../base/problem.ts';
-import type { Asynchronous, JobBounds, JobRecords } from '../store/job-record.ts';
-import type { SqliteJobs } from '../store/sqlite-jobs.ts';
-import type { JobBackend } from './job-backend.ts';
-import type { JobRunner } from './job-runner.ts';
-import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './sqlite-job-thread.ts';
-import { movable } from './task.ts';
+import { problemFrom } from '../../base/problem.ts';
+import { movable } from '../../runtime/task.ts';
+import type { JobBackend } from '../backend.ts';
+import type { Asynchronous, JobBounds, JobRecords } from '../record.ts';
+import type { JobRunner } from '../runner.ts';
+import type { SqliteJobs } from './records.ts';
+import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './thread.ts';
 
-const THREAD = new URL('../../dist/runtime/sqlite-job-thread.js', import.meta.url).href;
+const THREAD = new URL('../../../dist/jobs/sqlite/thread.js', import.meta.url).href;
 /** How soon a job that another process added or lost is noticed. This process's own start at once. */
 const POLL_MS = 500;
 

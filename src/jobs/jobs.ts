@@ -4,13 +4,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { Problem, problemFrom, quote } from '../base/problem.ts';
 import { pickLimits, type Settings } from '../base/settings.ts';
-import type { JobStatus } from '../store/job-record.ts';
-import type { JobBackend } from './job-backend.ts';
-import { type JobOutcome, JobRunner } from './job-runner.ts';
-import type { Metrics } from './metrics.ts';
-import { WorkerPool } from './pool.ts';
-import { SqliteBackend } from './sqlite-backend.ts';
-import type { Head, Task } from './task.ts';
+import type { Metrics } from '../runtime/metrics.ts';
+import { WorkerPool } from '../runtime/pool.ts';
+import type { Head, Task } from '../runtime/task.ts';
+import type { JobBackend } from './backend.ts';
+import type { JobStatus } from './record.ts';
+import { type JobOutcome, JobRunner } from './runner.ts';
+import { SqliteBackend } from './sqlite/backend.ts';
 
 /** Work gets this share of the grace period. The rest is for handing it back and closing. */
 export const FINISH_SHARE = 0.7;
@@ -26,7 +26,7 @@ export class Jobs {
 
   static async open(settings: Settings, databaseLocation: string, log: Logger): Promise<Jobs> {
     if (!settings.redisUrl) return new Jobs(new SqliteBackend(databaseLocation, settings, log), settings, log);
-    const { RedisBackend } = await import('./redis-backend.ts');
+    const { RedisBackend } = await import('./redis/backend.ts');
     return new Jobs(await RedisBackend.open(settings.redisUrl, settings, log), settings, log);
   }
 
