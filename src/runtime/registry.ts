@@ -1,8 +1,8 @@
 import { OPERATIONS } from '../operations/index.ts';
 import type { Operation } from '../operations/operation.ts';
-import type { StoreContext } from '../store/context.ts';
-import { MAP_OPERATIONS } from '../store/map-operations.ts';
-import { NETWORK_OPERATIONS } from '../store/network-operations.ts';
+import type { StoreContext } from '../operations/stored/context.ts';
+import { MAP_OPERATIONS } from '../operations/stored/map-operations.ts';
+import { NETWORK_OPERATIONS } from '../operations/stored/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
 

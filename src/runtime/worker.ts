@@ -4,7 +4,7 @@ import { workerData } from 'piscina';
 import { internalProblem, Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { newContext, type Reply, roundMs, toCall } from '../operations/operation.ts';
-import type { StoreContext } from '../store/context.ts';
+import type { StoreContext } from '../operations/stored/context.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';
 import { headOf } from './head.ts';
 import { createLog } from './log.ts';

@@ -3,10 +3,10 @@ import type { Calculus } from '../algebra/calculus.ts';
 import { type Constraint, type Network, NetworkBuilder } from '../algebra/network.ts';
 import { parseRelations } from '../algebra/parse-relations.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
-import type { StoreContext } from './context.ts';
+import type { StoreContext } from '../operations/stored/context.ts';
 import type { Database } from './database.ts';
-import { type Head, Shelf } from './shelf.ts';
 import { reading, statement } from './statements.ts';
+import { type Head, Shelf } from './versioned-table.ts';
 
 export interface NetworkHead extends Head {
   retractedAt: number;

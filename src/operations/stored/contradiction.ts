@@ -1,10 +1,10 @@
-import { constraintsOf, type Network, networkOf } from '../algebra/network.ts';
-import { formatCount, Problem } from '../base/problem.ts';
-import { answerJson } from '../operations/answer.ts';
-import { explanationAnswer } from '../operations/explanation.ts';
-import type { ReasoningContext } from '../operations/reasoning.ts';
-import { explainNetwork } from '../solver/explanation.ts';
-import type { Batch } from './network-rows.ts';
+import { constraintsOf, type Network, networkOf } from '../../algebra/network.ts';
+import { formatCount, Problem } from '../../base/problem.ts';
+import { explainNetwork } from '../../solver/explanation.ts';
+import type { Batch } from '../../store/network-rows.ts';
+import { answerJson } from '../answer.ts';
+import { explanationAnswer } from '../explanation.ts';
+import type { ReasoningContext } from '../reasoning.ts';
 
 export function withBatch(stored: Network, { newNodes, constraints }: Batch): Network {
   return networkOf(stored.calculus, stored.nodes.concat(newNodes), [

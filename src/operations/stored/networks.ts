@@ -1,15 +1,10 @@
 // Changing a stored network. Nothing is written until closure has passed it.
 
-import type { Network } from '../algebra/network.ts';
-import { tooLarge } from '../base/limits.ts';
-import { formatCount, Problem, quote } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import { noteVerdict, type ReasoningContext } from '../operations/reasoning.ts';
-import { NOTHING_KNOWN, toBatch } from './batch.ts';
-import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';
-import type { StoreContext } from './context.ts';
-import { contradiction, withBatch } from './contradiction.ts';
-import type { Database } from './database.ts';
+import type { Network } from '../../algebra/network.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { formatCount, Problem, quote } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import type { Database } from '../../store/database.ts';
 import {
   appendBatch,
   type Batch,
@@ -19,9 +14,14 @@ import {
   type NetworkHead,
   networks,
   readNetwork,
-} from './network-rows.ts';
-import { type Conditions, checkStorable } from './shelf.ts';
-import { statement, writing } from './statements.ts';
+} from '../../store/network-rows.ts';
+import { statement, writing } from '../../store/statements.ts';
+import { type Conditions, checkStorable } from '../../store/versioned-table.ts';
+import { noteVerdict, type ReasoningContext } from '../reasoning.ts';
+import { NOTHING_KNOWN, toBatch } from './batch.ts';
+import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';
+import type { StoreContext } from './context.ts';
+import { contradiction, withBatch } from './contradiction.ts';
 
 type TimedContext = StoreContext & ReasoningContext;
 

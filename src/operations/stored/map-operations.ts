@@ -1,17 +1,17 @@
-import { dipolesGeoJson } from '../formats/geojson/write.ts';
-import { dipolesJson } from '../formats/json/write.ts';
-import { readScene } from '../formats/read-scene.ts';
-import { defaultCalculusId, snapScene, warnOfLongSpans } from '../geometry/qualify.ts';
-import { jsonLine } from '../operations/answer.ts';
-import { matchPattern, matchSnapshot, snapshotOfMatch } from '../operations/matches.ts';
-import { readOneNetwork } from '../operations/one-network.ts';
-import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';
-import { textOption } from '../operations/option.ts';
-import { sceneOptions } from '../operations/qualify.ts';
-import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../operations/schemas.ts';
+import { dipolesGeoJson } from '../../formats/geojson/write.ts';
+import { dipolesJson } from '../../formats/json/write.ts';
+import { readScene } from '../../formats/read-scene.ts';
+import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qualify.ts';
+import { checkStorable, versionHeaders } from '../../store/versioned-table.ts';
+import { jsonLine } from '../answer.ts';
+import { matchPattern, matchSnapshot, snapshotOfMatch } from '../matches.ts';
+import { readOneNetwork } from '../one-network.ts';
+import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { textOption } from '../option.ts';
+import { sceneOptions } from '../qualify.ts';
+import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import type { StoreContext } from './context.ts';
 import { forgetMap, type MapHead, maps, openMap, storeMap } from './maps.ts';
-import { checkStorable, versionHeaders } from './shelf.ts';
 
 const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
 

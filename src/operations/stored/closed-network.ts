@@ -1,17 +1,17 @@
 // A stored network's closure in one worker's memory. It follows the database by what was added since it last looked.
 
-import type { Calculus } from '../algebra/calculus.ts';
-import { filterConstraints, type Network, NetworkBuilder } from '../algebra/network.ts';
-import { members } from '../algebra/relation-set.ts';
-import { type Budget, outOfTime } from '../base/budget.ts';
-import { Problem } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
-import { Propagator } from '../solver/propagator.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { filterConstraints, type Network, NetworkBuilder } from '../../algebra/network.ts';
+import { members } from '../../algebra/relation-set.ts';
+import { type Budget, outOfTime } from '../../base/budget.ts';
+import { Problem } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { Propagator } from '../../solver/propagator.ts';
+import { type NetworkHead, networks, nodesFrom, observationsAfter } from '../../store/network-rows.ts';
+import { reading } from '../../store/statements.ts';
+import type { Head } from '../../store/versioned-table.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
-import { type NetworkHead, networks, nodesFrom, observationsAfter } from './network-rows.ts';
-import type { Head } from './shelf.ts';
-import { reading } from './statements.ts';
 
 const BYTES_PER_NODE = 100;
 const MIN_SPARE_NODES = 32;

@@ -1,6 +1,6 @@
 // What this thread has derived from stored data. Any of it can be rebuilt, so the least recently used goes first.
 import { LRUCache } from 'lru-cache';
-import type { Limits } from '../base/settings.ts';
+import type { Limits } from '../../base/settings.ts';
 
 export interface Cached {
   readonly bytes: number;

@@ -1,25 +1,18 @@
 // The routes that read a stored network, or reason about it.
 
-import type { Network } from '../algebra/network.ts';
-import { nearestNames } from '../base/nearest.ts';
-import { Problem, quote } from '../base/problem.ts';
-import { jsonChunks, networkJson } from '../formats/json/write.ts';
-import { NETWORK_FORMATS, writeAnswer } from '../operations/answer.ts';
-import { operationNamed, REASONINGS } from '../operations/index.ts';
-import {
-  type Call,
-  defineOperation,
-  jsonReply,
-  type Operation,
-  startBudget,
-  timeoutMs,
-} from '../operations/operation.ts';
-import { type Reasoning, reasonAbout } from '../operations/reasoning.ts';
-import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../operations/schemas.ts';
+import type { Network } from '../../algebra/network.ts';
+import { nearestNames } from '../../base/nearest.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import { jsonChunks, networkJson } from '../../formats/json/write.ts';
+import { networks, readNetwork } from '../../store/network-rows.ts';
+import { versionHeaders } from '../../store/versioned-table.ts';
+import { NETWORK_FORMATS, writeAnswer } from '../answer.ts';
+import { operationNamed, REASONINGS } from '../index.ts';
+import { type Call, defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { type Reasoning, reasonAbout } from '../reasoning.ts';
+import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../schemas.ts';
 import { type ClosedNetwork, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
-import { networks, readNetwork } from './network-rows.ts';
-import { versionHeaders } from './shelf.ts';
 
 export const about = {
   tag: 'Stored networks',

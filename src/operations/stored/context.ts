@@ -1,5 +1,5 @@
-import type { Context } from '../operations/operation.ts';
-import type { Database } from './database.ts';
+import type { Database } from '../../store/database.ts';
+import type { Context } from '../operation.ts';
 
 /** The context of an operation in a worker of the service. */
 export interface StoreContext extends Context {

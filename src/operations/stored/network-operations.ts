@@ -1,21 +1,21 @@
 // The routes that change a stored network.
 
-import type { Network } from '../algebra/network.ts';
-import { Problem, problemAt } from '../base/problem.ts';
-import { networkJson } from '../formats/json/write.ts';
-import type { Source } from '../formats/source.ts';
-import { answerJson } from '../operations/answer.ts';
-import { readOneNetwork } from '../operations/one-network.ts';
-import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operations/operation.ts';
-import { flagOption, integerOption, optionProblem } from '../operations/option.ts';
-import { calculusOption } from '../operations/reasoning.ts';
-import { array, EXAMPLE_CLOSED, integer, object, oneOf, ref, text, warnings } from '../operations/schemas.ts';
+import type { Network } from '../../algebra/network.ts';
+import { Problem, problemAt } from '../../base/problem.ts';
+import { networkJson } from '../../formats/json/write.ts';
+import type { Source } from '../../formats/source.ts';
+import { type NetworkHead, networks } from '../../store/network-rows.ts';
+import { noContent, versionHeaders } from '../../store/versioned-table.ts';
+import { answerJson } from '../answer.ts';
+import { readOneNetwork } from '../one-network.ts';
+import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { flagOption, integerOption, optionProblem } from '../option.ts';
+import { calculusOption } from '../reasoning.ts';
+import { array, EXAMPLE_CLOSED, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import { forgetClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
 import { about, NETWORK_QUERIES, versionSchema } from './network-queries.ts';
-import { type NetworkHead, networks } from './network-rows.ts';
 import { addConstraints, retract, storeNetwork } from './networks.ts';
-import { noContent, versionHeaders } from './shelf.ts';
 
 const summaryMembers = {
   name: text(),

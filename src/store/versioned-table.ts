@@ -12,7 +12,7 @@ import {
 } from '../operations/operation.ts';
 import type { JsonSchema } from '../operations/option.ts';
 import { array, object } from '../operations/schemas.ts';
-import type { StoreContext } from './context.ts';
+import type { StoreContext } from '../operations/stored/context.ts';
 import type { Database } from './database.ts';
 import { statement, writing } from './statements.ts';
 

@@ -1,11 +1,11 @@
 // Maps in SQLite, and their indexes in memory.
 
-import { MapIndex, type MapScene } from '../matching/map-index.ts';
-import { fromFeatures, toFeatures } from '../operations/map-features.ts';
+import { MapIndex, type MapScene } from '../../matching/map-index.ts';
+import { reading, statement } from '../../store/statements.ts';
+import { type Conditions, type Head, Shelf } from '../../store/versioned-table.ts';
+import { fromFeatures, toFeatures } from '../map-features.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
-import { type Conditions, type Head, Shelf } from './shelf.ts';
-import { reading, statement } from './statements.ts';
 
 export type MapHead = Head & Omit<MapScene, 'dipoles'> & { count: number };
 

@@ -1,10 +1,10 @@
 // From the constraints of a request to what is new in them.
 import { randomBytes } from 'node:crypto';
-import type { Calculus } from '../algebra/calculus.ts';
-import { type Constraint, constraintsOf, type Network, NetworkBuilder } from '../algebra/network.ts';
-import { Problem, quote } from '../base/problem.ts';
-import type { Batch } from './network-rows.ts';
-import { checkStorable } from './shelf.ts';
+import type { Calculus } from '../../algebra/calculus.ts';
+import { type Constraint, constraintsOf, type Network, NetworkBuilder } from '../../algebra/network.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import type { Batch } from '../../store/network-rows.ts';
+import { checkStorable } from '../../store/versioned-table.ts';
 
 /** What a batch is added to. */
 export interface Known {
