@@ -1,5 +1,5 @@
 // `inconsistent` means proved, so no step on the way to a refutation may lose a solution.
-// For a long run: SOUNDNESS_NETWORKS=112000 npm test -- test/solver/soundness
+// For a long run: SOUNDNESS_NETWORKS=112000 npm test -- test/realization/soundness
 import { describe, expect, test } from 'vitest';
 import { networkOf } from '../../../src/algebra/network.ts';
 import { singleton } from '../../../src/algebra/relation-set.ts';
