@@ -59,7 +59,7 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
   const catalog = Catalog.derive();
   const { fine } = catalog;
   const general = catalog.get('dra-lr');
-  const turning = members(general.lift(general.universal)).filter((r) => !/[PA]/.test(fine.names[r]));
+  const turning = members(general.fromFine.domain).filter((r) => !/[PA]/.test(fine.names[r]));
   const families = { 'all 80': fine.universal, 'general position': turning.reduce((set, r) => set | singleton(r), 0n) };
   console.log('| Relations | Dipoles | Scenarios | Drawable | Impossible | Unknown |\n|---|---|---|---|---|---|');
   for (const [family, allowed] of Object.entries(families)) {
@@ -86,7 +86,11 @@ export function runRefinement({ count = 4000, seed = 1000 }: Trial = {}): void {
     let refuted = 0;
     for (let index = 0; index < count; index++) {
       const scenario = randomScenario(coarse, size, random);
-      const lifted = { ...scenario, calculus: catalog.fine, palette: scenario.palette.map((set) => coarse.lift(set)) };
+      const lifted = {
+        ...scenario,
+        calculus: catalog.fine,
+        palette: scenario.palette.map((set) => coarse.fromFine.preimage(set)),
+      };
       if (closeNetwork(lifted, unhurried, 0).status === 'inconsistent') refuted++;
     }
     console.log(`| ${size} | ${count} | ${refuted} (${((100 * refuted) / count).toFixed(2)}%) |`);

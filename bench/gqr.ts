@@ -1,11 +1,12 @@
 // Runs GQR on the same networks. It is not part of this project: GQR_BIN names a build of it.
+
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { members } from '../src/algebra/relation-set.ts';
-import { tractableParts } from '../src/calculi/ord-horn.ts';
+import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { gqrNames } from '../src/formats/gqr/read.ts';
 import { writeTable } from '../src/formats/write-table.ts';
 
@@ -22,9 +23,9 @@ const LONG_RUN_MS = 30_000;
 
 function exportCalculus(calculus: Calculus, folder: string): void {
   for (const part of ['spec', 'comp', 'conv', 'weights'] as const) {
-    writeFileSync(join(folder, `${calculus.id}.${part}`), writeTable(calculus, 'gqr', part));
+    writeFileSync(join(folder, `${calculus.id}.${part}`), writeTable(asDipoleCalculus(calculus), 'gqr', part));
   }
-  const parts = tractableParts(calculus);
+  const parts = calculus.tractableSubsets();
   if (!parts) return;
   const names = gqrNames(calculus);
   const horn = [...new Set(parts)].map(
@@ -58,7 +59,8 @@ export function runGqr(binary: string, calculus: Calculus, job: 'closure' | 'sea
       const verdicts = [...output.matchAll(/^#.*: ([01])$/gm)].map((match) => match[1] === '1');
       return { ms: Number(seconds) * 1000, verdicts, closed: (output.match(/^(\d+ [#\d].*|\.)\n/gm) ?? []).join('') };
     };
-    if (job === 'search') return call('c', ...(calculus.definition.objects === 'intervals' ? ['-c', 'horn'] : []));
+    if (job === 'search')
+      return call('c', ...(asDipoleCalculus(calculus).objects === 'intervals' ? ['-c', 'horn'] : []));
     const checked = call('pc', '-S');
     return checked.ms > LONG_RUN_MS ? checked : { ...checked, ms: call('pc').ms };
   } finally {

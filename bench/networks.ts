@@ -7,11 +7,12 @@ import { Budget } from '../src/base/budget.ts';
 import type { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Warnings } from '../src/base/warnings.ts';
+import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { qualify } from '../src/geometry/qualify.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 
-export function observe(calculus: Calculus, dipoles: readonly Dipole[], pairs: 'all' | 'local' = 'all'): Network {
-  const kind = calculus.definition.objects === 'intervals' ? 'intervals' : 'dipoles';
+export function observe(calculus: DipoleCalculus, dipoles: readonly Dipole[], pairs: 'all' | 'local' = 'all'): Network {
+  const kind = calculus.objects === 'intervals' ? 'intervals' : 'dipoles';
   const context = { limits: DEFAULT_LIMITS, budget: new Budget(), warnings: new Warnings() };
   return qualify({ kind, dipoles, crs: 'planar', crsGuessed: false }, calculus, { pairs }, context).network;
 }
@@ -34,7 +35,7 @@ export function blur(truth: Network, share: number, extra: number, random: Rando
 
 /** Nebel's model A: `degree` constraints a node and `size` relations a constraint, on average. */
 export function randomNetwork(
-  calculus: Calculus,
+  calculus: DipoleCalculus,
   count: number,
   degree: number,
   size: number,

@@ -1,8 +1,8 @@
 // Writes the manual's pictures: npx tsx scripts/write-pictures.ts
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Calculus } from '../src/algebra/calculus.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { GREY } from '../src/formats/svg/marks.ts';
 import { escapeXml, writeSvg } from '../src/formats/svg/write.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
@@ -12,10 +12,10 @@ import { STREETS } from '../src/web/cases.ts';
 const CELL = { width: 250, height: 225 };
 const SHOWN_WIDTH = 900;
 
-function gallery(calculus: Calculus, columns: number): string {
+function gallery(calculus: DipoleCalculus, columns: number): string {
   const cells = calculus.names.map((name, index) => {
     const dipoles = exampleDipoles(calculus, [name]) as Dipole[];
-    const picture = writeSvg({ dipoles, crs: 'planar', objects: calculus.definition.objects, title: `A ${name} B` });
+    const picture = writeSvg({ dipoles, crs: 'planar', objects: calculus.objects, title: `A ${name} B` });
     return [
       `<g transform="translate(${(index % columns) * CELL.width + 5} ${Math.floor(index / columns) * CELL.height + 5})">`,
       `<rect width="240" height="215" rx="8" fill="none" stroke="${GREY}" stroke-opacity="0.4"/>`,

@@ -1,55 +1,51 @@
+// A calculus as the data that reasoning needs (section 2.3): its base relations, their converses and their
+// composition. Where the laws hold, the sets of these relations form what the paper calls a non-associative algebra.
 import { createHash } from 'node:crypto';
-import {
-  type CompositionTable,
-  FINE_CONVERSE,
-  fineIndex,
-  nameRelations,
-  WORDS_PER_CELL,
-} from '../calculi/condensed-semantics.ts';
-import type { Definition } from '../calculi/definitions.ts';
+import type { CompositionTable } from './composition-table.ts';
 import { members, type RelationSet, setOf, singleton } from './relation-set.ts';
+
+export interface CalculusData {
+  readonly id: string;
+  /** The names of the base relations. Everywhere else a base relation is its index in this list. */
+  readonly names: readonly string[];
+  /** The relation that every object has to itself, or null if the calculus lacks one. */
+  readonly identity: number | null;
+  readonly converseOf: readonly number[];
+  readonly table: CompositionTable;
+  /** Signs that stand for base relations, as `<` does for Allen's `b`. */
+  readonly symbols?: Readonly<Record<string, string>>;
+}
 
 export function hashOfText(text: string): string {
   return `sha256:${createHash('sha256').update(text).digest('hex')}`;
 }
 
-/** A calculus as data: its relations in byte order of their names, their converses and their composition. */
-export class Calculus {
+export class Calculus implements CalculusData {
   readonly id: string;
   readonly names: readonly string[];
+  readonly identity: number | null;
+  readonly converseOf: readonly number[];
+  readonly table: CompositionTable;
+  readonly symbols: Readonly<Record<string, string>>;
   readonly size: number;
   readonly universal: RelationSet;
-  readonly identity: number | null;
-  readonly converseOf: Uint8Array;
-  /** For each dra-fp relation the relation that covers it, or -1. */
-  readonly fromFine: Int8Array;
-  /** For each relation the dra-fp relations that it covers. */
-  readonly toFine: readonly RelationSet[];
   private cells?: RelationSet[];
   private digest?: string;
 
-  constructor(
-    readonly definition: Definition,
-    readonly table: CompositionTable,
-  ) {
-    const { names, fromFine } = nameRelations(definition);
-    this.id = definition.id;
+  constructor({ id, names, identity, converseOf, table, symbols = {} }: CalculusData) {
+    this.id = id;
     this.names = names;
+    this.identity = identity;
+    this.converseOf = converseOf;
+    this.table = table;
+    this.symbols = symbols;
     this.size = names.length;
     this.universal = singleton(this.size) - 1n;
-    this.fromFine = fromFine;
-    this.toFine = names.map((_, relation) => setOf([...fromFine.keys()].filter((fine) => fromFine[fine] === relation)));
-    this.converseOf = Uint8Array.from(this.toFine, (fine) => fromFine[FINE_CONVERSE[members(fine)[0]]]);
-    const identity = fromFine[fineIndex('sese')];
-    this.identity = identity < 0 ? null : identity;
   }
 
   /** The composition of two base relations. */
   cell(left: number, right: number): RelationSet {
-    this.cells ??= Array.from({ length: this.size ** 2 }, (_, cell) => {
-      const word = (index: number): bigint => BigInt(this.table[cell * WORDS_PER_CELL + index]);
-      return word(0) | (word(1) << 32n) | (word(2) << 64n);
-    });
+    this.cells ??= this.names.flatMap((_, r) => this.names.map((_, s) => this.table.cell(r, s)));
     return this.cells[left * this.size + right];
   }
 
@@ -71,30 +67,35 @@ export class Calculus {
     return members(set).map((relation) => this.names[relation]);
   }
 
-  /** The same knowledge in dra-fp. */
-  lift(set: RelationSet): RelationSet {
-    return members(set).reduce((fine, relation) => fine | this.toFine[relation], 0n);
+  /** If this calculus refines another, each name of that one with each base relation that it stands for here. */
+  coarserNames(): [name: string, relation: number][] {
+    return [];
   }
 
-  /** The relations that cover a set of dra-fp. What this calculus has no name for is left out. */
-  image(fine: RelationSet): RelationSet {
-    return setOf(members(fine).flatMap((relation) => (this.fromFine[relation] < 0 ? [] : this.fromFine[relation])));
+  /** The ids of the related calculi that have a relation of this name, in any letter case. Error messages name them. */
+  relativesWith(_name: string): string[] {
+    return [];
   }
 
+  /**
+   * For every set, as a number, its largest subset in a tractable class: one on which closure decides consistency
+   * (section 2.4). It only steers the search. Null if no such class is known.
+   */
+  tractableSubsets(): Uint16Array | null {
+    return null;
+  }
+
+  /** A line for each converse and for each cell of the table. Its digest identifies the calculus. */
   canonicalText(): string {
-    const lines = this.names.map((name, r) => `converse ${name} = ${this.names[this.converseOf[r]]}\n`);
-    this.names.forEach((left, r) => {
-      this.names.forEach((right, s) => {
-        const first = (r * this.size + s) * WORDS_PER_CELL;
+    const { names, converseOf, table } = this;
+    const lines = names.map((name, r) => `converse ${name} = ${names[converseOf[r]]}\n`);
+    for (const [r, left] of names.entries()) {
+      for (const [s, right] of names.entries()) {
         let line = `compose ${left} ${right} =`;
-        for (let word = 0; word < WORDS_PER_CELL; word++) {
-          for (let bits = this.table[first + word] | 0; bits !== 0; bits &= bits - 1) {
-            line += ` ${this.names[32 * word + 31 - Math.clz32(bits & -bits)]}`;
-          }
-        }
+        for (const t of table.members(r, s)) line += ` ${names[t]}`;
         lines.push(`${line}\n`);
-      });
-    });
+      }
+    }
     return lines.join('');
   }
 

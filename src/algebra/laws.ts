@@ -1,6 +1,5 @@
-// Checks the laws of a relation algebra on a table. All of them distribute over union, so base relations suffice.
-
-import { WORDS_PER_CELL } from '../calculi/condensed-semantics.ts';
+// Checks the laws of a non-associative algebra (section 2.3) on a table, and whether it is associative, which makes it
+// a relation algebra. All of the laws distribute over union, so base relations suffice.
 import type { Calculus } from './calculus.ts';
 import { has, members, singleton } from './relation-set.ts';
 
@@ -16,55 +15,70 @@ export interface Laws {
   nonAssociativeTriples: number;
 }
 
-/** The first tuple of base relations for which `holds` is false. */
-function findFailure(size: number, arity: number, holds: (...tuple: number[]) => boolean): number[] | null {
-  for (let code = 0; code < size ** arity; code++) {
-    const tuple = Array.from({ length: arity }, (_, at) => Math.floor(code / size ** (arity - 1 - at)) % size);
-    if (!holds(...tuple)) return tuple;
-  }
+/** Base relations for which a law fails, or null if there are none. */
+type Failure = number[] | null;
+
+function failingRelation({ names }: Calculus, holds: (r: number) => boolean): Failure {
+  for (const r of names.keys()) if (!holds(r)) return [r];
   return null;
 }
 
-/** Compares (r;s);t with r;(s;t) on the table's words: there are up to 512,000 triples. */
-function checkAssociativity(calculus: Calculus): { failures: number; first: number[] | null } {
-  const { size, table } = calculus;
-  const cells = Array.from({ length: size * size }, (_, at) =>
-    members(calculus.cell(Math.floor(at / size), at % size)),
-  );
+function failingPair({ names }: Calculus, holds: (r: number, s: number) => boolean): Failure {
+  for (const r of names.keys()) for (const s of names.keys()) if (!holds(r, s)) return [r, s];
+  return null;
+}
+
+/** Compares (r;s);t with r;(s;t). There are size³ triples, so it works on the table's words and makes no bigint. */
+function checkAssociativity({ names, size, table }: Calculus): { failures: number; first: Failure } {
+  const { words, wordsPerCell } = table;
+  const cells = names.map((_, r) => names.map((_, s) => table.members(r, s)));
+  const associates = (r: number, s: number, t: number): boolean => {
+    for (let word = 0; word * 32 < size; word++) {
+      let leftFirst = 0;
+      let rightFirst = 0;
+      for (const u of cells[r][s]) leftFirst |= words[(u * size + t) * wordsPerCell + word];
+      for (const u of cells[s][t]) rightFirst |= words[(r * size + u) * wordsPerCell + word];
+      if (leftFirst !== rightFirst) return false;
+    }
+    return true;
+  };
   let failures = 0;
-  let first: number[] | null = null;
-  for (let pair = 0; pair < size * size; pair++) {
-    const [r, s] = [Math.floor(pair / size), pair % size];
-    for (let t = 0; t < size; t++) {
-      let difference = 0;
-      for (let word = 0; word * 32 < size; word++) {
-        let leftFirst = 0;
-        let rightFirst = 0;
-        for (const u of cells[pair]) leftFirst |= table[(u * size + t) * WORDS_PER_CELL + word];
-        for (const u of cells[s * size + t]) rightFirst |= table[(r * size + u) * WORDS_PER_CELL + word];
-        difference |= leftFirst ^ rightFirst;
+  let first: Failure = null;
+  for (let r = 0; r < size; r++) {
+    for (let s = 0; s < size; s++) {
+      for (let t = 0; t < size; t++) {
+        if (associates(r, s, t)) continue;
+        failures++;
+        first ??= [r, s, t];
       }
-      if (difference === 0) continue;
-      failures++;
-      first ??= [r, s, t];
     }
   }
   return { failures, first };
 }
 
+function checkIdentity(calculus: Calculus): Failure {
+  const { identity } = calculus;
+  if (identity === null) return [];
+  return failingRelation(
+    calculus,
+    (r) => calculus.cell(identity, r) === singleton(r) && calculus.cell(r, identity) === singleton(r),
+  );
+}
+
 export function checkLaws(calculus: Calculus): Laws {
-  const { size, identity, converseOf: back, universal } = calculus;
-  const cell = calculus.cell.bind(calculus);
+  const { converseOf, universal } = calculus;
   const associativity = checkAssociativity(calculus);
-  const failures: Record<string, number[] | null> = {
-    identity:
-      identity === null
-        ? []
-        : findFailure(size, 1, (r) => cell(identity, r) === singleton(r) && cell(r, identity) === singleton(r)),
-    'converse-involution': findFailure(size, 1, (r) => back[back[r]] === r),
-    'converse-of-composition': findFailure(size, 2, (r, s) => calculus.converse(cell(r, s)) === cell(back[s], back[r])),
-    'triangle-rotation': findFailure(size, 2, (r, s) => members(cell(r, s)).every((t) => has(cell(back[r], t), s))),
-    'universal-absorbs': findFailure(size, 1, (r) => calculus.compose(singleton(r), universal) === universal),
+  const failures: Record<string, Failure> = {
+    identity: checkIdentity(calculus),
+    'converse-involution': failingRelation(calculus, (r) => converseOf[converseOf[r]] === r),
+    'converse-of-composition': failingPair(
+      calculus,
+      (r, s) => calculus.converse(calculus.cell(r, s)) === calculus.cell(converseOf[s], converseOf[r]),
+    ),
+    'triangle-rotation': failingPair(calculus, (r, s) =>
+      members(calculus.cell(r, s)).every((t) => has(calculus.cell(converseOf[r], t), s)),
+    ),
+    'universal-absorbs': failingRelation(calculus, (r) => calculus.compose(singleton(r), universal) === universal),
     associativity: associativity.first,
   };
   return {

@@ -1,3 +1,4 @@
+// Constraint networks (section 2.4): nodes that stand for unknown objects, and the sets of relations that pairs may have.
 import type { Calculus } from './calculus.ts';
 import type { RelationSet } from './relation-set.ts';
 
@@ -16,9 +17,13 @@ export interface Network {
   readonly ids?: readonly (string | undefined)[];
 }
 
-export interface Constraint {
+/** Two nodes, by their indexes. */
+export interface Pair {
   from: number;
   to: number;
+}
+
+export interface Constraint extends Pair {
   set: RelationSet;
   id?: string;
 }
@@ -72,7 +77,8 @@ export function pickConstraints(network: Network, indexes: readonly number[] | I
 }
 
 export function filterConstraints(network: Network, keep: (constraint: number) => boolean): Network {
-  return pickConstraints(network, network.from.map((_, c) => c).filter(keep));
+  const indexes = network.from.map((_, c) => c);
+  return pickConstraints(network, indexes.filter(keep));
 }
 
 /** The network among the given nodes, which are numbered anew in the order given. */
@@ -87,4 +93,9 @@ export function restrictNodes(network: Network, kept: readonly number[]): Networ
     from: renumber(among.from),
     to: renumber(among.to),
   };
+}
+
+/** The nodes that the constraints mention, and any further ones, in rising order. */
+export function mentionedNodes({ from, to }: Network, further: readonly number[] = []): number[] {
+  return [...new Set([...from, ...to, ...further])].sort((a, b) => a - b);
 }

@@ -1,8 +1,6 @@
 // From the names and patterns that users write to sets of relations.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { FINE_NAMES, nameRelations } from '../calculi/condensed-semantics.ts';
-import { DEFINITIONS } from '../calculi/definitions.ts';
 import type { Calculus } from './calculus.ts';
 import { type RelationSet, singleton } from './relation-set.ts';
 
@@ -10,24 +8,18 @@ type Spellings = Map<string, RelationSet>;
 
 const spellingsOf = new WeakMap<Calculus, Spellings>();
 
-/** Every spelling in lower case: a calculus's own names, its symbols, and the coarser names that it refines. */
+/** Everything that names a set of this calculus, in lower case. */
 function spellings(calculus: Calculus): Spellings {
   const cached = spellingsOf.get(calculus);
   if (cached) return cached;
   const known: Spellings = new Map();
-  const add = (name: string, relation: number): void => {
-    known.set(name.toLowerCase(), (known.get(name.toLowerCase()) ?? 0n) | singleton(relation));
+  const add = (name: string, set: RelationSet): void => {
+    known.set(name.toLowerCase(), (known.get(name.toLowerCase()) ?? 0n) | set);
   };
-  for (const [relation, name] of calculus.names.entries()) add(name, relation);
-  for (const [symbol, name] of Object.entries(calculus.definition.symbols ?? {})) {
-    add(symbol, calculus.names.indexOf(name));
-  }
-  const coarser = DEFINITIONS.find(({ refinedBy }) => refinedBy === calculus.id);
-  for (const [fine, name] of FINE_NAMES.entries()) {
-    const coarse = coarser?.coarsen(name);
-    if (coarse) add(coarse, calculus.fromFine[fine]);
-  }
-  known.set('*', calculus.universal);
+  for (const [relation, name] of calculus.names.entries()) add(name, singleton(relation));
+  for (const [symbol, name] of Object.entries(calculus.symbols)) add(symbol, singleton(calculus.names.indexOf(name)));
+  for (const [name, relation] of calculus.coarserNames()) add(name, singleton(relation));
+  add('*', calculus.universal);
   spellingsOf.set(calculus, known);
   return known;
 }
@@ -35,18 +27,16 @@ function spellings(calculus: Calculus): Spellings {
 function matchPattern(calculus: Calculus, pattern: string): RelationSet {
   let set = 0n;
   for (const [name, relations] of spellings(calculus)) {
-    // A wildcard stands for a letter of a name, so `*` and Allen's symbols match none.
-    if (name.length !== pattern.length || /^[*<>=]$/.test(name)) continue;
+    // A wildcard stands for a letter of a name, so it matches no symbol such as `*` or `<`.
+    if (name.length !== pattern.length || name === '*' || Object.hasOwn(calculus.symbols, name)) continue;
     if ([...pattern].every((char, at) => char === '?' || char === '.' || char === name[at])) set |= relations;
   }
   return set;
 }
 
 function unknownRelation(calculus: Calculus, typed: string, spelling: string): Problem {
-  const homes = DEFINITIONS.filter((definition) =>
-    nameRelations(definition).names.some((name) => name.toLowerCase() === spelling),
-  );
-  const home = homes.length > 0 ? ` It belongs to ${homes.map(({ id }) => id).join(', ')}.` : '';
+  const owners = calculus.relativesWith(spelling);
+  const home = owners.length > 0 ? ` It belongs to ${owners.join(', ')}.` : '';
   const nearest = nearestNames(spelling, calculus.names, 4).join(', ');
   return new Problem(
     'unknown-relation',

@@ -1,32 +1,41 @@
-/** A set of base relations: bit r stands for the calculus's r-th relation. */
+/**
+ * A set of base relations, which the paper calls a general relation (section 2.1). Bit r stands for the calculus's
+ * r-th base relation, so union is `|` and intersection is `&`.
+ */
 export type RelationSet = bigint;
 
-const SINGLETONS: readonly RelationSet[] = Array.from({ length: 96 }, (_, relation) => 1n << BigInt(relation));
+/** Making a bigint allocates, so each singleton is made once. The list grows with the largest calculus in use. */
+const singletons: RelationSet[] = [];
 
 export function singleton(relation: number): RelationSet {
-  return SINGLETONS[relation];
+  while (singletons.length <= relation) singletons.push(1n << BigInt(singletons.length));
+  return singletons[relation];
 }
 
 export function setOf(relations: Iterable<number>): RelationSet {
   let set = 0n;
-  for (const relation of relations) set |= SINGLETONS[relation];
+  for (const relation of relations) set |= singleton(relation);
   return set;
 }
 
 export function has(set: RelationSet, relation: number): boolean {
-  return (set & SINGLETONS[relation]) !== 0n;
+  return (set & singleton(relation)) !== 0n;
 }
 
 export function isSubset(part: RelationSet, whole: RelationSet): boolean {
   return (part & whole) === part;
 }
 
+/** The position of the lowest bit that is set in a 32-bit word. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+/** The base relations of a set, in rising order. */
 export function members(set: RelationSet): number[] {
   const found: number[] = [];
   for (let rest = set, first = 0; rest !== 0n; rest >>= 32n, first += 32) {
-    for (let word = Number(rest & 0xffffffffn) | 0; word !== 0; word &= word - 1) {
-      found.push(first + 31 - Math.clz32(word & -word));
-    }
+    for (let word = Number(rest & 0xffffffffn) | 0; word !== 0; word &= word - 1) found.push(first + lowestBit(word));
   }
   return found;
 }

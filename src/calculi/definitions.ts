@@ -1,5 +1,14 @@
-// The nine calculi, each as a way of naming the relations of dra-fp.
-import { needsTurn, turnOf } from './dipole-relations.ts';
+// The built-in calculi (section 2.2). Each is defined by its homomorphism from dra-fp, and its relations, converses and
+// composition all follow from that. The paper draws them like this (section 2.3):
+//
+//     allen ──embedding──▶ dra-fp ──oplax──▶ dra-f ⊃ dra-c ⊃ dra-lr
+//                            │ quotient        │ quotient
+//                            ▼                 ▼
+//            opra-star-1 ≅ dra-opp ──oplax──▶ dra-op ≅ opra-1
+import { toAllen } from './allen.ts';
+import { FINE_ID } from './dra-fp.ts';
+import { ordHornSubsets } from './ord-horn.ts';
+import { toDraOp, toDraOpp, toOpra, toOpraStar } from './oriented-points.ts';
 
 export interface Definition {
   id: string;
@@ -7,56 +16,25 @@ export interface Definition {
   /** Other names, in lower case, among them all that SparQ's registry has. Clients see the order, so add at the end. */
   aliases: string[];
   objects: 'dipoles' | 'points' | 'intervals';
-  /** The name of the relation that holds wherever this dra-fp relation does, or null if there is none. */
-  coarsen: (fine: string) => string | null;
+  /** The homomorphism from dra-fp: the name of the relation that holds wherever this one does, or null if there is none. */
+  imageOf: (fine: string) => string | null;
   /** The calculus that splits these relations by the turn. Its names refine ours. */
   refinedBy?: string;
-  /** What the paper proves about composition. */
+  /** What the paper proves about composition (sections 3.8 and 3.9). */
   composition: 'strong' | 'weak' | null;
-  /** Other spellings of relations. */
+  /** See `CalculusData.symbols`. */
   symbols?: Record<string, string>;
+  /** See `Calculus.tractableSubsets`. */
+  tractableSubsets?: (names: readonly string[]) => Uint16Array;
 }
 
-const QUADRANTS = ['front', 'left', 'back', 'right'];
-const QUADRANT_OF_LETTER: Record<string, number> = { l: 1, b: 2, r: 3 };
+/** dra-f forgets the turn. */
+const toDraF = (fine: string): string => fine.slice(0, 4);
 
-/** Where B's start lies from A, and A's from B. If they coincide: null, and where B points. */
-function quadrants(fine: string): [number | null, number] {
-  const quadrant = (position: number): number => QUADRANT_OF_LETTER[fine[position]] ?? 0;
-  return fine[0] === 's' ? [null, quadrant(1)] : [quadrant(0), quadrant(2)];
+/** The subset of dra-f's base relations that have only these letters. Such a subset does not cover all pairs of dipoles. */
+function restrictedTo(letters: string): Definition['imageOf'] {
+  return (fine) => ([...toDraF(fine)].every((letter) => letters.includes(letter)) ? toDraF(fine) : null);
 }
-
-function pointName(fine: string): string {
-  const [first, second] = quadrants(fine);
-  return (first === null ? 'SAME' : QUADRANTS[first].toUpperCase()) + QUADRANTS[second];
-}
-
-function opraName(fine: string): string {
-  const [first, second] = quadrants(fine);
-  return `${first ?? 's'}_${second}`;
-}
-
-const ALLEN: Record<string, string> = {
-  sese: 'eq',
-  ffbb: 'b',
-  bbff: 'bi',
-  efbs: 'm',
-  bsef: 'mi',
-  ifbi: 'o',
-  biif: 'oi',
-  bfii: 'd',
-  iibf: 'di',
-  sfsi: 's',
-  sisf: 'si',
-  beie: 'f',
-  iebe: 'fi',
-};
-
-function dipoleName(allowed: RegExp): (fine: string) => string | null {
-  return (fine) => (allowed.test(fine.slice(0, 4)) ? fine.slice(0, 4) : null);
-}
-
-export const FINE_ID = 'dra-fp';
 
 export const DEFINITIONS: readonly Definition[] = [
   {
@@ -64,7 +42,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Dipoles in general position',
     aliases: ['dra-14'],
     objects: 'dipoles',
-    coarsen: dipoleName(/^[lr]+$/),
+    imageOf: restrictedTo('lr'),
     composition: null,
   },
   {
@@ -72,7 +50,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Dipoles in general position that may share end points',
     aliases: ['dra-24', 'dipole-coarse', 'dipole', 'dipole-24'],
     objects: 'dipoles',
-    coarsen: dipoleName(/^[lrse]+$/),
+    imageOf: restrictedTo('lrse'),
     composition: null,
   },
   {
@@ -80,7 +58,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Dipoles',
     aliases: ['dra-72', 'dra-fine', 'dipole-f', 'dipole-fine', 'dipole-72'],
     objects: 'dipoles',
-    coarsen: (fine) => fine.slice(0, 4),
+    imageOf: toDraF,
     refinedBy: FINE_ID,
     composition: 'weak',
   },
@@ -89,7 +67,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Dipoles, with parallelism',
     aliases: ['dra-80', 'dra-fine-parallel', 'dipole-fp', 'dipole-fine-parallel', 'dipole-80'],
     objects: 'dipoles',
-    coarsen: (fine) => fine,
+    imageOf: (fine) => fine,
     composition: 'strong',
   },
   {
@@ -97,7 +75,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Oriented points',
     aliases: [],
     objects: 'points',
-    coarsen: pointName,
+    imageOf: toDraOp,
     refinedBy: 'dra-opp',
     composition: 'weak',
   },
@@ -106,7 +84,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: 'Oriented points, with parallelism',
     aliases: [],
     objects: 'points',
-    coarsen: (fine) => pointName(fine) + (needsTurn(fine[0].repeat(2) + fine[2].repeat(2)) ? turnOf(fine) : ''),
+    imageOf: toDraOpp,
     composition: 'strong',
   },
   {
@@ -114,7 +92,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: "Oriented points, under OPRA's names",
     aliases: ['opra1'],
     objects: 'points',
-    coarsen: opraName,
+    imageOf: toOpra,
     refinedBy: 'opra-star-1',
     composition: 'weak',
   },
@@ -123,7 +101,7 @@ export const DEFINITIONS: readonly Definition[] = [
     name: "Oriented points with parallelism, under OPRA*'s names",
     aliases: ['oprastar1', 'os1', 'oprastar_1'],
     objects: 'points',
-    coarsen: (fine) => `${turnOf(fine).replace('A', 'O')}_${opraName(fine)}`,
+    imageOf: toOpraStar,
     composition: 'strong',
   },
   {
@@ -131,8 +109,15 @@ export const DEFINITIONS: readonly Definition[] = [
     name: "Allen's intervals",
     aliases: ['ia', 'aia'],
     objects: 'intervals',
-    coarsen: (fine) => ALLEN[fine] ?? null,
+    imageOf: toAllen,
     composition: 'strong',
     symbols: { '<': 'b', '>': 'bi', '=': 'eq' },
+    tractableSubsets: ordHornSubsets,
   },
 ];
+
+/** Ids and aliases may be typed in any letter case, and with the minus sign that documents put for a hyphen. */
+export function findDefinition(idOrAlias: string): Definition | undefined {
+  const wanted = idOrAlias.toLowerCase().replaceAll('−', '-');
+  return DEFINITIONS.find(({ id, aliases }) => id === wanted || aliases.includes(wanted));
+}

@@ -1,9 +1,10 @@
 // One line in plain words for each base relation, made from the letters of a dra-fp relation that it covers.
-import type { Calculus } from '../algebra/calculus.ts';
 import { members } from '../algebra/relation-set.ts';
-import { FINE_NAMES } from './condensed-semantics.ts';
+import type { DipoleCalculus } from './dipole-calculus.ts';
 import { type Turn, turnOf } from './dipole-relations.ts';
+import { FINE_NAMES } from './dra-fp.ts';
 
+/** The words for each letter. X stands for the object against which the point is placed. */
 const PLACES: Record<string, string> = {
   l: 'left of X',
   r: 'right of X',
@@ -13,7 +14,7 @@ const PLACES: Record<string, string> = {
   e: "at X's end",
   f: 'straight ahead of X',
 };
-const TIMES: Record<string, string> = { ...PLACES, b: 'before X', i: 'during X', f: 'after X' };
+const PLACES_IN_TIME: Record<string, string> = { ...PLACES, b: 'before X', i: 'during X', f: 'after X' };
 const TURN_WORDS: Record<Turn, string> = {
   '+': 'B is turned left from A',
   '-': 'B is turned right from A',
@@ -28,16 +29,17 @@ function placeEnds(places: Record<string, string>, [start, end]: string, subject
 
 function placePoints(fine: string): string[] {
   if (fine[0] === 's') return ['A and B are at the same place'];
+  // An oriented point has no length, so whatever is inside it or at its end is ahead of it.
   const place = (letter: string): string => PLACES['ie'.includes(letter) ? 'f' : letter];
   return [`B is ${place(fine[0]).replace('X', 'A')}`, `A is ${place(fine[2]).replace('X', 'B')}`];
 }
 
 /** Describes `A relation B`. */
-export function describeRelation(calculus: Calculus, relation: number): string {
-  const covered = members(calculus.toFine[relation]).map((fine) => FINE_NAMES[fine]);
+export function describeRelation(calculus: DipoleCalculus, relation: number): string {
+  const covered = members(calculus.fromFine.preimageOf[relation]).map((fine) => FINE_NAMES[fine]);
   const [fine] = covered;
-  const { objects } = calculus.definition;
-  if (objects === 'intervals') return `${placeEnds(TIMES, fine.slice(2), 'A', 'B')}.`;
+  const { objects } = calculus;
+  if (objects === 'intervals') return `${placeEnds(PLACES_IN_TIME, fine.slice(2), 'A', 'B')}.`;
   const clauses =
     objects === 'points'
       ? placePoints(fine)

@@ -1,7 +1,8 @@
 // The commands that run one operation, made from the operations' definitions.
 import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
-import { DEFINITIONS, FINE_ID } from '../calculi/definitions.ts';
+import { DEFINITIONS, findDefinition } from '../calculi/definitions.ts';
+import { FINE_ID } from '../calculi/dra-fp.ts';
 import { OPERATION_LIMITS } from '../library/limits.ts';
 import { OPERATIONS, operationNamed } from '../operations/index.ts';
 import { allOptions, type Operation, type Request } from '../operations/operation.ts';
@@ -34,10 +35,7 @@ class LookupCommand extends Command {
   }
 }
 
-function calculusId(name: string): string | undefined {
-  const wanted = name.toLowerCase().replaceAll('−', '-');
-  return DEFINITIONS.find(({ id, aliases }) => id === wanted || aliases.includes(wanted))?.id;
-}
+const calculusId = (name: string): string | undefined => findDefinition(name)?.id;
 
 function argumentNames({ params = {}, body }: Operation): string[] {
   return body ? ['expression'] : Object.keys(params).filter((name) => name !== 'id');

@@ -1,8 +1,8 @@
 // What networks and geometry have in common as bodies.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, problemAt } from '../base/problem.ts';
 import type { Catalog } from '../calculi/catalog.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { stringAt, under } from './json/values.ts';
 
 /** What replies add to a network or to geometry. Readers pass over it, so that a reply can be posted again. */
@@ -25,10 +25,14 @@ export const REPLY_MEMBERS: readonly string[] = [
 ];
 
 /** The calculus that the body's member or the option names. Where both do, they must agree. */
-export function agreedCalculus(member: unknown, option: string | undefined, catalog: Catalog): Calculus | undefined {
+export function agreedCalculus(
+  member: unknown,
+  option: string | undefined,
+  catalog: Catalog,
+): DipoleCalculus | undefined {
   const chosen = option === undefined ? undefined : catalog.get(option);
   if (member === undefined) return chosen;
-  let stated: Calculus;
+  let stated: DipoleCalculus;
   try {
     stated = catalog.get(stringAt(member, '', 'the id of a calculus, such as "dra-fp"'));
   } catch (error) {

@@ -1,5 +1,5 @@
-import type { Calculus } from '../algebra/calculus.ts';
 import { Problem, quote } from '../base/problem.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { agreedCalculus, networkForGeometry } from './body.ts';
 import { readCsvScene } from './csv/read-scene.ts';
@@ -15,7 +15,7 @@ import { readWkt } from './wkt/read.ts';
 
 const TEXT_READERS = { csv: readCsvScene, wkt: readWkt, g2o: readG2o, tum: readTum };
 
-function readInto(draft: SceneDraft, opened: Opened, calculus: Calculus | undefined): void {
+function readInto(draft: SceneDraft, opened: Opened, calculus: DipoleCalculus | undefined): void {
   if (opened.format === 'json') (isGeoJson(opened.value) ? readGeoJson : readJsonScene)(opened.value, draft);
   else if (opened.format === 'ndjson') readGeoJsonLines(opened.documents, draft);
   else if (opened.format === 'sparq') readSparqScene(opened.text, calculus, draft);
@@ -36,7 +36,7 @@ export function readScene(
   source: Source,
   options: SceneOptions,
   context: ReadContext,
-): { scene: Scene; calculus: Calculus | undefined } {
+): { scene: Scene; calculus: DipoleCalculus | undefined } {
   const opened = openSource(source, context);
   const member = opened.format === 'json' && isObject(opened.value) ? opened.value.calculus : undefined;
   const calculus = agreedCalculus(member, options.calculus, context.catalog);

@@ -1,6 +1,6 @@
-import type { Calculus } from '../algebra/calculus.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { csvCell } from './csv/cells.ts';
 import { gqrNames } from './gqr/read.ts';
 
@@ -16,7 +16,7 @@ function asLines(lines: readonly string[]): string {
 
 /** A line for each cell of the composition table, under the given names. */
 function cellLines(
-  calculus: Calculus,
+  calculus: DipoleCalculus,
   names: readonly string[],
   spell: (left: string, right: string, result: string) => string,
 ): string[] {
@@ -25,13 +25,13 @@ function cellLines(
 }
 
 /** Both tools put the identity on every node, so a made-up one would give wrong answers. */
-function identityOf({ id, identity }: Calculus, tool: string): number {
+function identityOf({ id, identity }: DipoleCalculus, tool: string): number {
   if (identity !== null) return identity;
   const cure = 'Export dra-c, which holds all its relations, or ask for format=csv.';
   throw new Problem('not-acceptable', `${tool} needs an identity relation, and ${id} has none. ${cure}`);
 }
 
-function jsonTable(calculus: Calculus): string {
+function jsonTable(calculus: DipoleCalculus): string {
   const { id, hash, names, converseOf } = calculus;
   const byName = (value: (r: number) => unknown): object =>
     Object.fromEntries(names.map((name, r) => [name, value(r)]));
@@ -39,12 +39,12 @@ function jsonTable(calculus: Calculus): string {
   return JSON.stringify({ id, hash, converse: byName((r) => names[converseOf[r]]), composition });
 }
 
-function csvTable(calculus: Calculus): string {
+function csvTable(calculus: DipoleCalculus): string {
   const rows = cellLines(calculus, calculus.names, (...cells) => cells.map(csvCell).join());
   return asLines(['left,right,result', ...rows]);
 }
 
-function sparqTable(calculus: Calculus): string {
+function sparqTable(calculus: DipoleCalculus): string {
   const { id, names, converseOf, definition } = calculus;
   return asLines([
     `(def-calculus "${definition.name} (${id})"`,
@@ -64,14 +64,14 @@ function sparqTable(calculus: Calculus): string {
 }
 
 /** GQR tries light relations first. A relation weighs as much as its compositions leave open. */
-function gqrWeights(calculus: Calculus): number[] {
+function gqrWeights(calculus: DipoleCalculus): number[] {
   const open = (r: number, s: number): number => members(calculus.cell(r, s)).length;
   const totals = calculus.names.map((_, r) => calculus.names.reduce((sum, _, s) => sum + open(r, s) + open(s, r), 0));
   const heaviest = Math.max(...totals);
   return totals.map((total) => Math.ceil((MAX_WEIGHT * total) / heaviest));
 }
 
-function gqrTable(calculus: Calculus, part: GqrPart): string {
+function gqrTable(calculus: DipoleCalculus, part: GqrPart): string {
   const { id, size, converseOf, definition } = calculus;
   const identity = identityOf(calculus, 'GQR');
   const names = gqrNames(calculus);
@@ -89,7 +89,7 @@ function gqrTable(calculus: Calculus, part: GqrPart): string {
 }
 
 /** `part` picks one of GQR's four files; the default is `spec`. */
-export function writeTable(calculus: Calculus, format: TableFormat, part?: GqrPart): string {
+export function writeTable(calculus: DipoleCalculus, format: TableFormat, part?: GqrPart): string {
   if (format === 'gqr') return gqrTable(calculus, part ?? 'spec');
   if (part) throw new Problem('invalid-input', "part picks one of GQR's files. Add format=gqr, or leave part out.");
   if (format === 'text') return calculus.canonicalText();

@@ -1,10 +1,9 @@
 // Whether a calculus has a relation for every pair of a scene, including the pairs that a network does not list.
 // Closure assumes so: in dra-c, dra-lr and allen, even an unlisted pair is taken to have one of their relations.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import { formatCount } from '../base/problem.ts';
-import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
-import { FINE_ID } from '../calculi/definitions.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import { FINE_ID, FINE_NAMES } from '../calculi/dra-fp.ts';
 import { describeDipole, type GeometryContext } from './checks.ts';
 import type { ExactDipoles } from './exact/predicates.ts';
 import type { Scene } from './scene.ts';
@@ -13,17 +12,17 @@ import type { Scene } from './scene.ts';
 export const MAX_CHECKED_PAIRS = 10_000_000;
 
 /** The start of a message about a pair that has no relation in the calculus. */
-export function describeUncovered(geometry: ExactDipoles, a: number, b: number, calculus: Calculus): string {
+export function describeUncovered(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): string {
   const [first, second] = [a, b].map((dipole) => describeDipole(geometry.dipoles[dipole]));
   return `${first} stands to ${second} in ${FINE_NAMES[geometry.relation(a, b)]}, for which ${calculus.id} has no relation`;
 }
 
 /** How far apart in the scene's order two objects may be and still need checking. 0 if no pair does. */
-function widestGap({ kind, dipoles }: Scene, calculus: Calculus, tolerance: number): number {
-  if (!calculus.fromFine.includes(-1)) return 0;
+function widestGap({ kind, dipoles }: Scene, calculus: DipoleCalculus, tolerance: number): number {
+  if (!calculus.fromFine.isPartial) return 0;
   const every = dipoles.length - 1;
   // Any tolerance lets the points move into general position, which dra-c and dra-lr cover. Intervals stay on their line.
-  if (calculus.definition.objects === 'dipoles') return tolerance > 0 && kind === 'dipoles' ? 0 : every;
+  if (calculus.objects === 'dipoles') return tolerance > 0 && kind === 'dipoles' ? 0 : every;
   // Pointing the same way along one line is transitive, so neighbours settle it. Doing so within a tolerance is not.
   return tolerance > 0 && kind === 'dipoles' ? every : Math.min(1, every);
 }
@@ -33,7 +32,7 @@ function widestGap({ kind, dipoles }: Scene, calculus: Calculus, tolerance: numb
  * `covered` tells whether the calculus has a relation for a pair, given the tolerance.
  */
 export function warnOfUncoveredPair(
-  { scene, geometry, calculus }: { scene: Scene; geometry: ExactDipoles; calculus: Calculus },
+  { scene, geometry, calculus }: { scene: Scene; geometry: ExactDipoles; calculus: DipoleCalculus },
   tolerance: number,
   covered: (a: number, b: number) => boolean,
   { budget, warnings }: GeometryContext,

@@ -1,11 +1,11 @@
 // From geometry to a network.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import type { Network } from '../algebra/network.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
-import { FINE_ID } from '../calculi/definitions.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import { FINE_ID } from '../calculi/dra-fp.ts';
 import { checkAmount, checkUnit, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
@@ -47,7 +47,7 @@ export function defaultCalculusId(kind: Scene['kind']): string {
   return { dipoles: FINE_ID, poses: 'dra-opp', intervals: 'allen' }[kind];
 }
 
-function checkOptions({ kind }: Scene, calculus: Calculus, options: QualifyOptions): void {
+function checkOptions({ kind }: Scene, calculus: DipoleCalculus, options: QualifyOptions): void {
   const { pairs = 'all', distance, angleTolerance } = options;
   const refuse = (detail: string): never => {
     throw new Problem('invalid-input', detail);
@@ -59,7 +59,7 @@ function checkOptions({ kind }: Scene, calculus: Calculus, options: QualifyOptio
   if (kind !== 'poses' && angleTolerance !== undefined) {
     refuse(`angleTolerance is for the heading of poses, and these are ${kind}. Use tolerance.`);
   }
-  if (kind === 'poses' && calculus.definition.objects !== 'points') {
+  if (kind === 'poses' && calculus.objects !== 'points') {
     refuse(`Poses have no length, so ${calculus.id} cannot relate them. Use dra-opp, dra-op, opra-1 or opra-star-1.`);
   }
 }
@@ -94,7 +94,7 @@ function doubtFor({ kind, crs }: Scene, geometry: ExactDipoles, options: Qualify
   return kind === 'intervals' ? intervalDoubt(geometry, frame) : dipoleDoubt(geometry, frame);
 }
 
-function noRelation(geometry: ExactDipoles, a: number, b: number, calculus: Calculus): Problem {
+function noRelation(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): Problem {
   const [first, second] = [geometry.dipoles[a], geometry.dipoles[b]];
   const message = `${describeUncovered(geometry, a, b, calculus)}. Use calculus=${FINE_ID}, which covers every pair.`;
   const errors = [first, second].flatMap(({ place }) => (place ? [{ ...place, message }] : []));
@@ -106,13 +106,13 @@ class Palette {
   readonly sets = new Map<RelationSet, number>();
   private readonly byDoubt = new Map<Doubt, number>();
 
-  constructor(private readonly calculus: Calculus) {}
+  constructor(private readonly calculus: DipoleCalculus) {}
 
   /** -1 if the calculus has no relation for it. */
   indexOf(doubt: Doubt): number {
     const known = this.byDoubt.get(doubt);
     if (known !== undefined) return known;
-    const set = this.calculus.image(relationsAllowed(doubt));
+    const set = this.calculus.fromFine.image(relationsAllowed(doubt));
     if (set === 0n) return -1;
     const index = this.sets.get(set) ?? this.sets.size;
     this.sets.set(set, index);
@@ -132,7 +132,7 @@ export function snapScene(scene: Scene, snap: number, context: GeometryContext):
 /** The constraints are sorted by `from`, then `to`, and `from` comes before `to`. */
 export function qualify(
   given: Scene,
-  calculus: Calculus,
+  calculus: DipoleCalculus,
   options: QualifyOptions,
   context: GeometryContext,
 ): Qualified {
@@ -165,7 +165,7 @@ export function qualify(
     // The sets of unlisted pairs must stay out of the network's palette. Trying the exact relation first is only quicker.
     const unlisted = new Palette(calculus);
     const covered = (a: number, b: number): boolean =>
-      calculus.fromFine[geometry.relation(a, b)] >= 0 || unlisted.indexOf(doubtOf(a, b)) >= 0;
+      calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 || unlisted.indexOf(doubtOf(a, b)) >= 0;
     warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, covered, context);
   }
   const nodes = scene.dipoles.map(({ id }) => id);

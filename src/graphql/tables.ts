@@ -1,10 +1,10 @@
 // The calculi and their tables.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import { exampleDipoles } from '../operations/examples.ts';
 import { calculusProperties } from '../operations/tables.ts';
@@ -49,13 +49,13 @@ const typeDefs = /* GraphQL */ `
 `;
 
 interface Relation {
-  calculus: Calculus;
+  calculus: DipoleCalculus;
   index: number;
 }
 
 /** `cell` is left · size + right. */
 interface Entry {
-  calculus: Calculus;
+  calculus: DipoleCalculus;
   cell: number;
 }
 
@@ -70,7 +70,7 @@ interface EntryFilter {
 const sides = ({ calculus, cell }: Entry): [number, number] => [Math.floor(cell / calculus.size), cell % calculus.size];
 const cursorOf = ({ calculus, cell }: Entry): string => Buffer.from(`${calculus.id}:${cell}`).toString('base64url');
 
-function cellAfter(calculus: Calculus, cursor: string): number {
+function cellAfter(calculus: DipoleCalculus, cursor: string): number {
   const cell = Number(Buffer.from(cursor, 'base64url').toString().split(':')[1]);
   if (Number.isInteger(cell) && cursorOf({ calculus, cell }) === cursor) return cell;
   throw new Problem(
@@ -79,7 +79,7 @@ function cellAfter(calculus: Calculus, cursor: string): number {
   );
 }
 
-function entries(calculus: Calculus, { left, right, containing, first, after }: EntryFilter): object {
+function entries(calculus: DipoleCalculus, { left, right, containing, first, after }: EntryFilter): object {
   const count = first ?? DEFAULT_PAGE;
   if (count < 0) throw new Problem('invalid-input', `first must be 0 or more, not ${count}.`);
   const [lefts, rights] = [left, right].map((names) => members(parseRelations(calculus, names ?? ['*'])));
@@ -100,7 +100,7 @@ function entries(calculus: Calculus, { left, right, containing, first, after }: 
   return { totalCount: cells.length, nodes, edges, pageInfo };
 }
 
-function example(calculus: Calculus, { r, s, t }: Record<string, string | null | undefined>): object | null {
+function example(calculus: DipoleCalculus, { r, s, t }: Record<string, string | null | undefined>): object | null {
   const names = [r, s, t].filter((name) => typeof name === 'string');
   if (names.length === 2) throw new Problem('invalid-input', 'Give both s and t, or neither.');
   const dipoles = exampleDipoles(calculus, names);
@@ -115,15 +115,15 @@ export const tables: SchemaPart = {
       calculus: (_: unknown, { id }: { id: string }, { service }: GraphqlContext) => service.catalog.get(id),
     },
     Calculus: {
-      name: ({ definition }: Calculus) => definition.name,
-      aliases: ({ definition }: Calculus) => definition.aliases,
-      identity: ({ names, identity }: Calculus) => (identity === null ? null : names[identity]),
-      relations: (calculus: Calculus) => calculus.names.map((_, index) => ({ calculus, index })),
-      converse: (calculus: Calculus, { relations }: { relations: string[] }) =>
+      name: ({ definition }: DipoleCalculus) => definition.name,
+      aliases: ({ definition }: DipoleCalculus) => definition.aliases,
+      identity: ({ names, identity }: DipoleCalculus) => (identity === null ? null : names[identity]),
+      relations: (calculus: DipoleCalculus) => calculus.names.map((_, index) => ({ calculus, index })),
+      converse: (calculus: DipoleCalculus, { relations }: { relations: string[] }) =>
         calculus.namesOf(calculus.converse(parseRelations(calculus, relations))),
-      composition: (calculus: Calculus, { left, right }: { left: string[]; right: string[] }) =>
+      composition: (calculus: DipoleCalculus, { left, right }: { left: string[]; right: string[] }) =>
         calculus.namesOf(calculus.compose(parseRelations(calculus, left), parseRelations(calculus, right))),
-      expression: async ({ id }: Calculus, body: unknown, context: GraphqlContext) =>
+      expression: async ({ id }: DipoleCalculus, body: unknown, context: GraphqlContext) =>
         ((await runInPool(context, 'expression', { params: { id }, body })) as { relations: string[] }).relations,
       entries,
       properties: calculusProperties,

@@ -1,8 +1,8 @@
 // A map with the indexes that find an object's partners without looking at all the others.
 import Flatbush from 'flatbush';
 import { isSubset, type RelationSet, setOf } from '../algebra/relation-set.ts';
-import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
 import { turnOf } from '../calculi/dipole-relations.ts';
+import { FINE_NAMES } from '../calculi/dra-fp.ts';
 import { Lines } from '../geometry/exact/lines.ts';
 import { ExactDipoles } from '../geometry/exact/predicates.ts';
 import type { Scene } from '../geometry/scene.ts';

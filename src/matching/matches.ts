@@ -5,6 +5,7 @@ import type { Calculus } from '../algebra/calculus.ts';
 import { constraintsOf, type Network, NetworkBuilder } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem } from '../base/problem.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Closure, closeNetwork, type SolverContext } from '../solver/closure.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';
@@ -33,7 +34,7 @@ function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: Matc
     throw tooLarge(context.limits, 'maxSearchNodes', what, 'Match a part of it.');
   }
   if (map.scene.kind !== 'poses') return;
-  if (calculus.definition.objects !== 'points') {
+  if (asDipoleCalculus(calculus).objects !== 'points') {
     const cure = 'Write the pattern in dra-opp, dra-op, opra-1 or opra-star-1.';
     throw new Problem(
       'invalid-input',
@@ -47,9 +48,10 @@ function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: Matc
 
 /** In dra-fp, where a pair that dra-c, dra-lr or allen leave open is a constraint too. */
 function closePattern(pattern: Network, { fine, limits, budget }: MatchContext): Closure {
-  const { calculus, nodes, palette } = pattern;
-  const lifted = { ...pattern, calculus: fine, palette: palette.map((set) => calculus.lift(set)) };
-  const covered = calculus.lift(calculus.universal);
+  const { nodes, palette } = pattern;
+  const { fromFine } = asDipoleCalculus(pattern.calculus);
+  const lifted = { ...pattern, calculus: fine, palette: palette.map((set) => fromFine.preimage(set)) };
+  const covered = fromFine.domain;
   const whole = new NetworkBuilder(fine);
   for (const { from, to, set } of constraintsOf(lifted)) whole.add(from, to, set);
   for (let from = 0; from < nodes.length && covered !== fine.universal; from++) {

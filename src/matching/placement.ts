@@ -1,5 +1,5 @@
 // A placement is a map object in one of its two directions: twice its index, plus one if it is reversed.
-import { FINE_CONVERSE, FINE_NAMES, fineIndex } from '../calculi/condensed-semantics.ts';
+import { FINE_CONVERSE, FINE_NAMES, fineIndex } from '../calculi/dra-fp.ts';
 
 export const objectOf = (placement: number): number => placement >> 1;
 export const isReversed = (placement: number): boolean => (placement & 1) === 1;

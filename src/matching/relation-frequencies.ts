@@ -2,7 +2,7 @@
 
 import { has, members, type RelationSet } from '../algebra/relation-set.ts';
 import { Random } from '../base/random.ts';
-import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
+import { FINE_NAMES } from '../calculi/dra-fp.ts';
 import { type MapIndex, TOUCHING } from './map-index.ts';
 import { reoriented } from './placement.ts';
 

@@ -1,6 +1,7 @@
 // From what an operation found to the text of its reply.
-import type { Calculus } from '../algebra/calculus.ts';
+
 import type { Network } from '../algebra/network.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { dipolesGeoJson } from '../formats/geojson/write.ts';
 import { jsonChunks, networkJson } from '../formats/json/write.ts';
 import { writeSvg } from '../formats/svg/write.ts';
@@ -14,7 +15,7 @@ export interface Answer {
   /** What the JSON reply holds beside the network. */
   members: Record<string, unknown>;
   network?: Network;
-  drawing?: { dipoles: readonly Dipole[]; crs: Crs; calculus: Calculus; title?: string };
+  drawing?: { dipoles: readonly Dipole[]; crs: Crs; calculus: DipoleCalculus; title?: string };
 }
 
 /** The small members come first, so that the verdict is at the top of a long reply. */
@@ -47,7 +48,7 @@ export function writeAnswer(answer: Answer, format: OutputFormat, context: Conte
   if (drawing && format === 'geojson')
     return { format, chunks: jsonLine(dipolesGeoJson(drawing.dipoles, drawing.crs)) };
   if (drawing && format === 'svg') {
-    return { format, chunks: writeSvg({ ...drawing, objects: drawing.calculus.definition.objects }) };
+    return { format, chunks: writeSvg({ ...drawing, objects: drawing.calculus.objects }) };
   }
   throw new Error(`An operation offers ${format}, but its answer has nothing to write in it`);
 }

@@ -1,4 +1,5 @@
 import { constraintsOf, type Network } from '../algebra/network.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import { decideConsistency } from '../realization/consistency.ts';
 import { NETWORK_FORMATS } from './answer.ts';
@@ -59,7 +60,7 @@ export const consistency: Reasoning<typeof options> = {
   answer(network, { seed = 0 }, context) {
     const decision = decideConsistency(network, { seed }, context);
     const stats = { solveMs: noteVerdict(context, decision.status, context.budget.elapsedMs()) };
-    const drawing = { crs: 'planar', calculus: network.calculus } as const;
+    const drawing = { crs: 'planar', calculus: asDipoleCalculus(network.calculus) } as const;
     if (decision.status === 'unknown' && decision.disputed) reportDispute(decision.disputed, context);
     if (decision.status !== 'consistent') {
       const verdict = decision.status === 'unknown' ? { status: decision.status } : decision;

@@ -1,7 +1,7 @@
-import type { Calculus } from '../algebra/calculus.ts';
 import { parseRelation } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { relationExample, tripleExample } from '../calculi/examples.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import type { Dipole } from '../geometry/scene.ts';
@@ -10,7 +10,7 @@ import { type Context, defineOperation, type OutputFormat, type Reply } from './
 import { array, object, ref, text } from './schemas.ts';
 import { CALCULUS_PARAM, TABLE_LOOKUP } from './tables.ts';
 
-function baseRelation(calculus: Calculus, typed: string): number {
+function baseRelation(calculus: DipoleCalculus, typed: string): number {
   const set = parseRelation(calculus, typed);
   if (members(set).length === 1) return members(set)[0];
   const some = calculus.namesOf(set).slice(0, 8).join(', ');
@@ -18,7 +18,7 @@ function baseRelation(calculus: Calculus, typed: string): number {
 }
 
 /** A and B for one relation; A, B and C for three, or null if no dipoles stand so. */
-export function exampleDipoles(calculus: Calculus, names: readonly string[]): Dipole[] | null {
+export function exampleDipoles(calculus: DipoleCalculus, names: readonly string[]): Dipole[] | null {
   const [r, s, t] = names.map((name) => baseRelation(calculus, name));
   const example = names.length === 1 ? relationExample(calculus, r) : tripleExample(calculus, r, s, t);
   return example?.map(([x1, y1, x2, y2], index) => ({ id: 'ABC'[index], start: [x1, y1], end: [x2, y2] })) ?? null;

@@ -1,6 +1,6 @@
-import type { Network } from '../algebra/network.ts';
+import type { Network, Pair } from '../algebra/network.ts';
 import { Problem } from '../base/problem.ts';
-import { type Explanation, explainNetwork, type Pair } from '../solver/explanation.ts';
+import { type Explanation, explainNetwork } from '../solver/explanation.ts';
 import type { Answer } from './answer.ts';
 import { type OptionValues, textOption } from './option.ts';
 import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';

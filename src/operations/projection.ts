@@ -1,4 +1,5 @@
 import { Problem } from '../base/problem.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { projectNetwork } from '../solver/projection.ts';
 import { listOption, textOption } from './option.ts';
 import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
@@ -27,13 +28,16 @@ export const projection: Reasoning<typeof options> = {
     if (to === undefined && nodes === undefined) {
       throw new Problem('invalid-input', 'A projection needs the option to (a calculus), nodes, or both.');
     }
-    const target = to === undefined ? given.calculus : context.catalog.get(to);
-    const { network, lossless, status } = projectNetwork(
-      given,
+    const source = asDipoleCalculus(given.calculus);
+    const target = to === undefined ? source : context.catalog.get(to);
+    const translation = {
       target,
-      nodes && nodeIndexes(given, 'nodes', nodes),
-      context,
-    );
+      toSource: source.fromFine,
+      toTarget: target.fromFine,
+      alternatives: ['dra-f', 'dra-fp'],
+    };
+    const kept = nodes && nodeIndexes(given, 'nodes', nodes);
+    const { network, lossless, status } = projectNetwork(given, translation, kept, context);
     noteVerdict(context, status ?? 'projected', context.budget.elapsedMs());
     return { members: { status, lossless }, network };
   },

@@ -1,11 +1,11 @@
 // Look-ups in the calculi and their tables.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import { checkLaws, type Laws } from '../algebra/laws.ts';
 import { parseRelations } from '../algebra/parse-relations.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { Problem, placed, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { evaluateExpression } from '../formats/expression.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../formats/json/values.ts';
 import { writeTable } from '../formats/write-table.ts';
@@ -39,11 +39,11 @@ export interface CalculusProperties extends Laws {
   composition: 'strong' | 'weak' | null;
 }
 
-function summarize({ id, definition, size, hash }: Calculus): CalculusSummary {
+function summarize({ id, definition, size, hash }: DipoleCalculus): CalculusSummary {
   return { id, name: definition.name, aliases: definition.aliases, size, hash };
 }
 
-export function calculusDetails(calculus: Calculus): CalculusDetails {
+export function calculusDetails(calculus: DipoleCalculus): CalculusDetails {
   const { names, identity, converseOf } = calculus;
   return {
     ...summarize(calculus),
@@ -56,9 +56,9 @@ export function calculusDetails(calculus: Calculus): CalculusDetails {
   };
 }
 
-const propertiesOf = new WeakMap<Calculus, CalculusProperties>();
+const propertiesOf = new WeakMap<DipoleCalculus, CalculusProperties>();
 
-export function calculusProperties(calculus: Calculus): CalculusProperties {
+export function calculusProperties(calculus: DipoleCalculus): CalculusProperties {
   const properties = propertiesOf.get(calculus) ?? {
     ...checkLaws(calculus),
     composition: calculus.definition.composition,
@@ -67,11 +67,11 @@ export function calculusProperties(calculus: Calculus): CalculusProperties {
   return properties;
 }
 
-function parseSet(calculus: Calculus, joined: string): RelationSet {
+function parseSet(calculus: DipoleCalculus, joined: string): RelationSet {
   return parseRelations(calculus, joined === '' ? [] : joined.split(',').map((name) => name.trim()));
 }
 
-function relationsReply(calculus: Calculus, set: RelationSet): Reply {
+function relationsReply(calculus: DipoleCalculus, set: RelationSet): Reply {
   return jsonReply({ relations: calculus.namesOf(set) });
 }
 

@@ -4,11 +4,12 @@ import { filterConstraints, type Network } from '../algebra/network.ts';
 import { Problem } from '../base/problem.ts';
 import { Random } from '../base/random.ts';
 import type { Catalog } from '../calculi/catalog.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
 import { Split } from '../solver/split.ts';
 import { planOf } from './approximate/cases.ts';
-import { type Drawing, isPartial, satisfies, toDipoles } from './drawing.ts';
+import { type Drawing, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';
 import { type DrawnPart, layOut } from './exact/layout.ts';
 import { Part, type PartContext } from './part.ts';
@@ -47,14 +48,19 @@ const MAX_LOOSENESS = 2 ** 32;
  * adds solutions. Their relations are strict but for shared end points, so those can be nudged into general position.
  */
 export function lift(network: Network, catalog: Catalog): Network {
-  const { calculus, from, to, set, palette } = network;
+  const { from, to, set, palette } = network;
+  const calculus = asDipoleCalculus(network.calculus);
   const { refinedBy, objects } = calculus.definition;
   const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
   const telling = filterConstraints(
     { ...network, ids: undefined },
     (c) => palette[set[c]] !== calculus.universal || from[c] === to[c],
   );
-  return { ...telling, calculus: target, palette: palette.map((relations) => target.image(calculus.lift(relations))) };
+  return {
+    ...telling,
+    calculus: target,
+    palette: palette.map((relations) => target.fromFine.image(calculus.fromFine.preimage(relations))),
+  };
 }
 
 /** The only place that says `consistent`. */
@@ -64,8 +70,9 @@ function certify(network: Network, drawing: Drawing | null, { budget }: PartCont
 }
 
 function assemble(network: Network, parts: DrawnPart[], seed: number, context: PartContext): Consistency {
-  const oneRow = network.calculus.definition.objects === 'intervals';
-  const loosest = !oneRow && isPartial(network.calculus) ? MAX_LOOSENESS : 1;
+  const { objects, fromFine } = asDipoleCalculus(network.calculus);
+  const oneRow = objects === 'intervals';
+  const loosest = !oneRow && fromFine.isPartial ? MAX_LOOSENESS : 1;
   const random = new Random(seed);
   for (let looseness = 1; looseness <= loosest; looseness *= 2) {
     const answer = certify(network, layOut(parts, { oneRow, looseness }, random), context);
@@ -90,7 +97,7 @@ function drawParts(
   seed: number,
   context: PartContext,
 ): Consistency {
-  const shapes = new Shapes(lifted.calculus);
+  const shapes = new Shapes(asDipoleCalculus(lifted.calculus));
   const normal = normalizeNetwork(lifted, context.limits);
   const split = new Split(normal);
   const [originalOf, givenOf, closedOf] = [network, normal, closed].map((whole) => split.of(whole));
@@ -123,13 +130,13 @@ function drawParts(
 }
 
 function decide(network: Network, seed: number, context: ConsistencyContext): Consistency {
-  const { calculus } = network;
+  const calculus = asDipoleCalculus(network.calculus);
   const lifted = lift(network, context.catalog);
-  if (calculus.definition.objects === 'intervals') {
+  if (calculus.objects === 'intervals') {
     // Intervals without real disjunctions need no closure, which is cubic.
     const answer = certify(network, rankIntervals(planOf(lifted, new Shapes(calculus))), context);
     if (answer) return answer;
-  } else if (isPartial(calculus) && closeNetwork(network, context, 0).status === 'inconsistent') {
+  } else if (calculus.fromFine.isPartial && closeNetwork(network, context, 0).status === 'inconsistent') {
     // Here every pair has a relation of the calculus, which its own table relies on and the lifted network forgets.
     return { status: 'inconsistent', provedBy: 'closure' };
   }

@@ -1,9 +1,9 @@
 // Exact drawings, and the one check that every drawing passes before it is called one.
 
-import type { Calculus } from '../algebra/calculus.ts';
 import type { Network } from '../algebra/network.ts';
 import { has } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Coordinate, gcd, toCoordinate } from '../geometry/exact/coordinate.ts';
 import { ExactDipoles } from '../geometry/exact/predicates.ts';
 import type { Dipole } from '../geometry/scene.ts';
@@ -46,25 +46,24 @@ export function toDipoles(nodes: readonly string[], drawing: Drawing): Dipole[] 
   return nodes.map((id, node) => ({ id, start: position(drawing[2 * node]), end: position(drawing[2 * node + 1]) }));
 }
 
-/** Some pairs of dipoles have no relation in this calculus, so a pair that is not mentioned is constrained too. */
-export const isPartial = (calculus: Calculus): boolean => calculus.fromFine.includes(-1);
-
 /** Whether the exact predicates find every constraint met. False too if time runs out. */
 export function satisfies(network: Network, drawing: Drawing, budget: Budget): boolean {
-  const { calculus, nodes, from, to, set, palette } = network;
-  const onAxis = calculus.definition.objects === 'intervals';
+  const { nodes, from, to, set, palette } = network;
+  const { objects, fromFine } = asDipoleCalculus(network.calculus);
+  const onAxis = objects === 'intervals';
   for (let node = 0; node < nodes.length; node++) {
     const [[x1, y1], [x2, y2]] = [drawing[2 * node], drawing[2 * node + 1]];
     if (onAxis ? x1 >= x2 || y1 !== 0n || y2 !== 0n : x1 === x2 && y1 === y2) return false;
   }
   const exact = new ExactDipoles(toDipoles(nodes, drawing));
-  const relation = (a: number, b: number): number => calculus.fromFine[exact.relation(a, b)] ?? -1;
+  const relation = (a: number, b: number): number => fromFine.imageOf[exact.relation(a, b)] ?? -1;
   for (let c = 0; c < from.length; c++) {
     const found = relation(from[c], to[c]);
     if (found < 0 || !has(palette[set[c]], found) || (c % 4096 === 4095 && budget.spent())) return false;
   }
   // Any two intervals that run forwards on the axis have one of Allen's relations.
-  if (onAxis || !isPartial(calculus)) return true;
+  if (onAxis || !fromFine.isPartial) return true;
+  // Some pairs of dipoles have no relation in this calculus, so a pair that is not mentioned is constrained too.
   for (let b = 1; b < nodes.length; b++) {
     for (let a = 0; a < b; a++) if (relation(a, b) < 0) return false;
     if (b % 64 === 0 && budget.spent()) return false;

@@ -1,8 +1,9 @@
 // Decides one connected part of a closed network. Drawing, searching and refuting take turns, each longer than the last.
 
-import { constraintsOf, type Network, restrictNodes } from '../algebra/network.ts';
+import { constraintsOf, type Network, type Pair, restrictNodes } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import { Random } from '../base/random.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { SolverContext } from '../solver/closure.ts';
 import { findScenarios } from '../solver/scenarios.ts';
 import type { Sketch } from './approximate/approximation.ts';
@@ -16,7 +17,6 @@ import { checkRefutation, type RefutationCheck } from './refute/check-refutation
 import { type Decision, Exhaustion } from './refute/exhaust.ts';
 import { accuse, nodesAround, withCases } from './refute/hard-subnetwork.ts';
 import type { Prover } from './refute/prover.ts';
-import type { Pair } from './refute/refutation.ts';
 import { Refuter } from './refute/refuter.ts';
 
 export type Finding = { drawing: Drawing } | { provedBy: 'search' } | { provedBy: 'geometry'; check: RefutationCheck };
@@ -62,7 +62,7 @@ export class Part {
     this.blame = new Float64Array(original.nodes.length);
     this.sketching = new Random(seed);
     this.proving = new Random(seed + 1);
-    this.onAxis = original.calculus.definition.objects === 'intervals';
+    this.onAxis = asDipoleCalculus(original.calculus).objects === 'intervals';
     this.sketchable = task.given.from.length <= maxLinks(context.limits);
     this.searched = original.nodes.length > context.limits.maxSearchNodes;
   }

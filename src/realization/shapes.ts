@@ -3,10 +3,10 @@
 // Refutations rest on this file, so it may only ever widen: any two objects whose relation is in a set must have the
 // shape of that set's hull, and the shape of one of its cases.
 import { LRUCache } from 'lru-cache';
-import type { Calculus } from '../algebra/calculus.ts';
 import { isSubset, members, type RelationSet, setOf, singleton } from '../algebra/relation-set.ts';
-import { FINE_NAMES } from '../calculi/condensed-semantics.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { LETTERS, TURNS, turnOf } from '../calculi/dipole-relations.ts';
+import { FINE_NAMES } from '../calculi/dra-fp.ts';
 
 /** Five masks in 32 bits. Slots 0 to 3 hold letters, in the order of a relation's name; slot 4 holds turns. */
 export type Shape = number;
@@ -99,9 +99,9 @@ export class Shapes {
   private readonly splits = new LRUCache<RelationSet, Case[]>({ max: REMEMBERED_SETS });
   private readonly covers = new Map<Shape, RelationSet>();
 
-  constructor(readonly calculus: Calculus) {
-    this.hasEnds = calculus.definition.objects !== 'points';
-    this.ofRelation = calculus.toFine.map((fine) =>
+  constructor(readonly calculus: DipoleCalculus) {
+    this.hasEnds = calculus.objects !== 'points';
+    this.ofRelation = calculus.fromFine.preimageOf.map((fine) =>
       members(fine).reduce((shape, relation) => shape | fineShape(FINE_NAMES[relation], this.hasEnds), 0),
     );
   }

@@ -2,17 +2,12 @@
 // The trail gives the constraints that took part. Junker's QuickXplain then cuts them down until none can go;
 // it adds and rolls back on one propagator, so each of its tests pays only for what changes.
 
-import { type Network, pickConstraints, restrictNodes } from '../algebra/network.ts';
+import { mentionedNodes, type Network, type Pair, pickConstraints, restrictNodes } from '../algebra/network.ts';
 import { isSubset } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
 import type { SolverContext } from './closure.ts';
 import { type Change, type ClosureStatus, Propagator } from './propagator.ts';
 import { type Claim, deriveSteps, type Step } from './steps.ts';
-
-export interface Pair {
-  from: number;
-  to: number;
-}
 
 export interface Explanation {
   status: ClosureStatus;
@@ -72,13 +67,9 @@ function trace({ network, pair }: Question, { limits, budget }: SolverContext): 
 
 /** The question on some of its constraints, without the nodes that are then idle. */
 function narrowQuestion({ network, pair }: Question, constraints: readonly number[]): Question {
-  const picked = pickConstraints(
-    network,
-    constraints.toSorted((a, b) => a - b),
-  );
-  const nodes = [...new Set([...picked.from, ...picked.to, ...(pair ? [pair.from, pair.to] : [])])].sort(
-    (a, b) => a - b,
-  );
+  const inOrder = constraints.toSorted((a, b) => a - b);
+  const picked = pickConstraints(network, inOrder);
+  const nodes = mentionedNodes(picked, pair && [pair.from, pair.to]);
   return {
     network: restrictNodes(picked, nodes),
     pair: pair && { from: nodes.indexOf(pair.from), to: nodes.indexOf(pair.to) },

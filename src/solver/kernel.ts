@@ -1,7 +1,7 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
 import type { Calculus } from '../algebra/calculus.ts';
 import { members, type RelationSet, singleton } from '../algebra/relation-set.ts';
-import { tractableParts } from '../calculi/ord-horn.ts';
+import { Problem } from '../base/problem.ts';
 import { kernelBase64 } from './kernel.generated.ts';
 
 type Address = number;
@@ -40,6 +40,10 @@ interface KernelExports {
   conflicts: Variable;
 }
 
+/** A cell of the kernel has ten bytes for its set. See kernel/cell.ts. */
+const MAX_RELATIONS = 80;
+/** The kernel looks up tractable subsets by the first two bytes of a set. */
+const MAX_RELATIONS_WITH_TRACTABLE_CLASS = 16;
 export const SET_BYTES = 16;
 const PAGES_PER_MB = 16;
 const MAX_IDLE_KERNELS = 3;
@@ -63,13 +67,18 @@ export class Kernel {
     this.call = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
       .exports as unknown as KernelExports;
     // The kernel reads converses in whole bytes of relations, so the list is padded with empty sets.
-    const converses = Array.from({ length: 80 }, (_, r) =>
+    const converses = Array.from({ length: MAX_RELATIONS }, (_, r) =>
       r < calculus.size ? singleton(calculus.converseOf[r]) : 0n,
     );
-    this.call.loadCalculus(calculus.size, this.copyIn(calculus.table), this.copySetsIn(converses));
+    this.call.loadCalculus(calculus.size, this.copyIn(calculus.table.words), this.copySetsIn(converses));
   }
 
   static acquire(calculus: Calculus, memoryMb: number): Kernel {
+    // The relations that do not fit would be cut from every set, and a set of only those would count as empty.
+    if (calculus.size > MAX_RELATIONS) {
+      const what = `${calculus.id} has ${calculus.size} base relations, and the solver takes at most ${MAX_RELATIONS}`;
+      throw new Problem('too-large', `${what}. Use a coarser calculus.`);
+    }
     const index = idle.findIndex((kernel) => kernel.calculus === calculus && kernel.memoryMb === memoryMb);
     return index < 0 ? new Kernel(calculus, memoryMb) : idle.splice(index, 1)[0];
   }
@@ -88,10 +97,11 @@ export class Kernel {
     if (this.searchReady) return;
     const { calculus } = this;
     const relations = members(calculus.universal);
-    const freedom = relations.map((r) => relations.reduce((sum, s) => sum + members(calculus.cell(r, s)).length, 0));
-    const preference = Uint8Array.from(relations).sort((a, b) => freedom[b] - freedom[a]);
-    const parts = tractableParts(calculus);
-    this.call.loadHeuristics(this.copyIn(preference), parts ? this.copyIn(parts) : 0);
+    // The search tries first the relations whose compositions are largest, as they constrain other pairs least.
+    const rowSizes = relations.map((r) => relations.reduce((sum, s) => sum + calculus.table.members(r, s).length, 0));
+    const preference = Uint8Array.from(relations).sort((a, b) => rowSizes[b] - rowSizes[a]);
+    const tractable = calculus.size <= MAX_RELATIONS_WITH_TRACTABLE_CLASS ? calculus.tractableSubsets() : null;
+    this.call.loadHeuristics(this.copyIn(preference), tractable ? this.copyIn(tractable) : 0);
     this.searchReady = true;
   }
 

@@ -1,6 +1,8 @@
-// Carries a network into another calculus by way of dra-fp, and restricts it to some nodes.
-
+// Carries a network into another calculus, and restricts it to some nodes. Both calculi are images of one finer
+// calculus. Each set goes up to that one as a preimage, which says the same, and down again as an image, which may say
+// less. So no solution is lost (section 2.4).
 import type { Calculus } from '../algebra/calculus.ts';
+import type { Homomorphism } from '../algebra/homomorphism.ts';
 import { filterConstraints, type Network, restrictNodes } from '../algebra/network.ts';
 import { isSubset, type RelationSet } from '../algebra/relation-set.ts';
 import { outOfTime } from '../base/budget.ts';
@@ -9,6 +11,16 @@ import { formatCount, Problem, quote } from '../base/problem.ts';
 import { closeNetwork, normalizeNetwork, type SolverContext } from './closure.ts';
 import type { ClosureStatus } from './propagator.ts';
 
+/** The way from a network's calculus into another. */
+export interface Translation {
+  target: Calculus;
+  /** The homomorphisms from the finer calculus onto the network's and onto the target. */
+  toSource: Homomorphism;
+  toTarget: Homomorphism;
+  /** The ids of calculi that cover every pair. A refusal recommends them. */
+  alternatives: readonly string[];
+}
+
 export interface Projection {
   network: Network;
   lossless: boolean;
@@ -16,11 +28,10 @@ export interface Projection {
   status?: ClosureStatus;
 }
 
-const coverOf = (calculus: Calculus): RelationSet => calculus.lift(calculus.universal);
 const pairCount = ({ nodes }: Network): number => (nodes.length * (nodes.length - 1)) / 2;
 const isRefuted = ({ set, palette }: Network): boolean => set.length === 1 && palette[set[0]] === 0n;
 
-/** The sets that stand between nodes of a derived network, the open pairs' included. */
+/** The sets that stand between the nodes of a derived network. An open pair counts as the universal set. */
 function setsInUse(network: Network): RelationSet[] {
   const used = new Uint8Array(network.palette.length);
   for (const index of network.set) used[index] = 1;
@@ -29,33 +40,40 @@ function setsInUse(network: Network): RelationSet[] {
   return hasOpenPairs ? [...sets, network.calculus.universal] : sets;
 }
 
-/** Visits all pairs in order with the index of their set, -1 for an open one, until `visit` returns true. */
-function walkPairs({ nodes, from, to, set }: Network, visit: (i: number, k: number, set: number) => boolean): void {
-  let c = 0;
+/** Stands in for the palette index of a pair that has no constraint. */
+const OPEN = -1;
+
+/** Visits all pairs of a derived network in order, each with the index of its set, until `visit` returns true. */
+function visitPairs({ nodes, from, to, set }: Network, visit: (i: number, k: number, set: number) => boolean): void {
+  let next = 0;
   for (let i = 0; i < nodes.length; i++) {
-    for (let k = i + 1; k < nodes.length; k++) if (visit(i, k, from[c] === i && to[c] === k ? set[c++] : -1)) return;
+    for (let k = i + 1; k < nodes.length; k++) {
+      const isListed = from[next] === i && to[next] === k;
+      if (visit(i, k, isListed ? set[next++] : OPEN)) return;
+    }
   }
 }
 
-function liesWithin(network: Network, target: Calculus): boolean {
-  const cover = coverOf(target);
-  return setsInUse(network).every((set) => isSubset(network.calculus.lift(set), cover));
+function isCovered(network: Network, { toSource, toTarget }: Translation): boolean {
+  return setsInUse(network).every((set) => isSubset(toSource.preimage(set), toTarget.domain));
 }
 
-function noProjection(network: Network, target: Calculus): Problem {
+/** Names the first pair that may have a relation which the target does not cover. */
+function noProjection(network: Network, { target, toSource, toTarget, alternatives }: Translation): Problem {
   const { calculus, nodes, palette } = network;
-  const uncovered = calculus.image(coverOf(calculus) & ~coverOf(target));
+  const uncovered = toSource.image(toSource.domain & ~toTarget.domain);
   let detail = '';
-  walkPairs(network, (i, k, index) => {
-    const outside = (index < 0 ? calculus.universal : palette[index]) & uncovered;
+  visitPairs(network, (i, k, index) => {
+    const outside = (index === OPEN ? calculus.universal : palette[index]) & uncovered;
     if (outside === 0n) return false;
     const example = calculus.namesOf(outside).slice(0, 5).join(', ');
     detail = `The pair ${quote(nodes[i])}, ${quote(nodes[k])} may be ${example}, which ${target.id} does not cover.`;
     return true;
   });
-  return new Problem('no-projection', `${detail} Constrain it further, or project to dra-f or dra-fp.`);
+  return new Problem('no-projection', `${detail} Constrain it further, or project to ${alternatives.join(' or ')}.`);
 }
 
+/** The same network with the universal set written out for each open pair. */
 function withOpenPairs(network: Network, { limits }: SolverContext): Network {
   const count = pairCount(network);
   if (count > limits.maxKnownPairs) {
@@ -63,18 +81,18 @@ function withOpenPairs(network: Network, { limits }: SolverContext): Network {
     throw tooLarge(limits, 'maxKnownPairs', what, 'Keep fewer nodes with nodes=.');
   }
   const [from, to, set] = [0, 1, 2].map(() => new Int32Array(count));
-  let c = 0;
-  walkPairs(network, (i, k, index) => {
-    from[c] = i;
-    to[c] = k;
-    set[c++] = index < 0 ? network.palette.length : index;
+  let next = 0;
+  visitPairs(network, (i, k, index) => {
+    from[next] = i;
+    to[next] = k;
+    set[next] = index === OPEN ? network.palette.length : index;
+    next++;
     return false;
   });
   return { ...network, from, to, set, palette: [...network.palette, network.calculus.universal] };
 }
 
-function translate(network: Network, target: Calculus, context: SolverContext): Network {
-  const source = network.calculus;
+function translate(network: Network, { target, toSource, toTarget }: Translation, context: SolverContext): Network {
   if (isRefuted(network) && network.from[0] === network.to[0] && target.identity === null) {
     const node = quote(network.nodes[network.from[0]]);
     throw new Problem(
@@ -82,46 +100,45 @@ function translate(network: Network, target: Calculus, context: SolverContext): 
       `${target.id} cannot say that ${node} is unequal to itself. Drop that constraint.`,
     );
   }
-  const openMeansSomething = target.image(coverOf(source)) !== target.universal;
-  const whole = openMeansSomething && !isRefuted(network) ? withOpenPairs(network, context) : network;
-  const palette = whole.palette.map((set) => target.image(source.lift(set)));
+  // A calculus that covers only some pairs of objects says something even of the pairs that it leaves open.
+  const openPairsConstrain = toTarget.image(toSource.domain) !== target.universal;
+  const whole = openPairsConstrain && !isRefuted(network) ? withOpenPairs(network, context) : network;
+  const palette = whole.palette.map((set) => toTarget.image(toSource.preimage(set)));
   return filterConstraints({ ...whole, calculus: target, palette }, (c) => palette[whole.set[c]] !== target.universal);
 }
 
-function survivesRoundTrip(network: Network, target: Calculus): boolean {
-  const source = network.calculus;
-  const cover = coverOf(source);
+function survivesRoundTrip(network: Network, { toSource, toTarget }: Translation): boolean {
   return setsInUse(network).every((set) => {
-    const back = target.lift(target.image(source.lift(set)));
-    return isSubset(back, cover) && source.image(back) === set;
+    const projected = toTarget.image(toSource.preimage(set));
+    const back = toTarget.preimage(projected);
+    return isSubset(back, toSource.domain) && toSource.image(back) === set;
   });
 }
 
 /** The kept nodes in the network's order. The pair that ran empty stays, whatever was asked for. */
 function keepNodes(closed: Network, kept: readonly number[]): Network {
-  const nodes = new Set(isRefuted(closed) ? [...kept, closed.from[0], closed.to[0]] : kept);
-  return restrictNodes(
-    closed,
-    [...nodes].sort((a, b) => a - b),
-  );
+  const wanted = isRefuted(closed) ? [...kept, closed.from[0], closed.to[0]] : kept;
+  const nodes = [...new Set(wanted)].sort((a, b) => a - b);
+  return restrictNodes(closed, nodes);
 }
 
+/** The network is closed first if nodes are to be dropped, or if the target does not cover it as it is given. */
 export function projectNetwork(
   given: Network,
-  target: Calculus,
+  translation: Translation,
   kept: readonly number[] | undefined,
   context: SolverContext,
 ): Projection {
   let network = kept ? undefined : normalizeNetwork(given, context.limits);
   let status: ClosureStatus | undefined;
-  if (!network || !liesWithin(network, target)) {
+  if (!network || !isCovered(network, translation)) {
     const closure = closeNetwork(given, context);
     status = closure.status;
     network = kept ? keepNodes(closure.network, kept) : closure.network;
-    if (!liesWithin(network, target)) {
-      throw status === 'unknown' ? outOfTime('closing the network') : noProjection(network, target);
+    if (!isCovered(network, translation)) {
+      throw status === 'unknown' ? outOfTime('closing the network') : noProjection(network, translation);
     }
   }
-  const lossless = network.nodes.length === given.nodes.length && survivesRoundTrip(network, target);
-  return { network: translate(network, target, context), lossless, status };
+  const lossless = network.nodes.length === given.nodes.length && survivesRoundTrip(network, translation);
+  return { network: translate(network, translation, context), lossless, status };
 }

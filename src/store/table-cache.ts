@@ -1,14 +1,11 @@
 // Keeps the derived tables in SQLite as their canonical text, so that a start need not derive them.
 import type { Logger } from 'pino';
-import { Calculus, hashOfText } from '../algebra/calculus.ts';
+import { hashOfText } from '../algebra/calculus.ts';
+import { CompositionTable } from '../algebra/composition-table.ts';
 import { Catalog } from '../calculi/catalog.ts';
-import {
-  type CompositionTable,
-  DERIVATION_VERSION,
-  nameRelations,
-  WORDS_PER_CELL,
-} from '../calculi/condensed-semantics.ts';
+import { DERIVATION_VERSION } from '../calculi/condensed-semantics.ts';
 import { DEFINITIONS, type Definition } from '../calculi/definitions.ts';
+import { DipoleCalculus, namesOf } from '../calculi/dipole-calculus.ts';
 import type { Database } from './database.ts';
 
 interface Entry {
@@ -21,14 +18,14 @@ type Fault = 'missing' | 'outdated' | 'damaged';
 
 /** Reads whatever it can. Whether that is the table is for the hash to say. */
 function parseTable(definition: Definition, text: string): CompositionTable {
-  const { names } = nameRelations(definition);
+  const names = namesOf(definition);
+  const size = names.length;
   const indexOf = new Map(names.map((name, index) => [name, index]));
-  const table = new Uint32Array(names.length ** 2 * WORDS_PER_CELL);
-  for (const [cell, line] of text.split('\n').slice(names.length, -1).entries()) {
-    for (const name of line.split(' ').slice(4)) {
-      const relation = indexOf.get(name) ?? 0;
-      table[cell * WORDS_PER_CELL + (relation >> 5)] |= 1 << (relation & 31);
-    }
+  const table = new CompositionTable(size);
+  // The lines of the converses come first. Each further one reads `compose r s = t …`.
+  for (const [cell, line] of text.split('\n').slice(size, -1).entries()) {
+    for (const name of line.split(' ').slice(4))
+      table.add(Math.floor(cell / size), cell % size, indexOf.get(name) ?? 0);
   }
   return table;
 }
@@ -36,7 +33,7 @@ function parseTable(definition: Definition, text: string): CompositionTable {
 function readEntry(definition: Definition, entry: Entry | undefined): CompositionTable | Fault {
   if (!entry) return 'missing';
   if (entry.derivation_version !== DERIVATION_VERSION) return 'outdated';
-  const calculus = new Calculus(definition, parseTable(definition, entry.canonical_text));
+  const calculus = new DipoleCalculus(definition, parseTable(definition, entry.canonical_text));
   return calculus.hash === entry.hash && hashOfText(entry.canonical_text) === entry.hash ? calculus.table : 'damaged';
 }
 

@@ -6,7 +6,6 @@ import { has, members } from '../../src/algebra/relation-set.ts';
 import { Random } from '../../src/base/random.ts';
 import { describeRelation } from '../../src/calculi/describe.ts';
 import { relationExample, tripleExample } from '../../src/calculi/examples.ts';
-import { tractableParts } from '../../src/calculi/ord-horn.ts';
 import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readShared } from '../support/shared.ts';
@@ -28,7 +27,7 @@ describe.each(PINNED)('%s', (id, size, digest) => {
   const relations = members(calculus.universal);
   const relate = (example) => {
     const exact = new ExactDipoles(example.map(([x1, y1, x2, y2]) => ({ id: '', start: [x1, y1], end: [x2, y2] })));
-    return (a, b) => calculus.fromFine[exact.relation(a, b)];
+    return (a, b) => calculus.fromFine.imageOf[exact.relation(a, b)];
   };
 
   it('has its pinned size and hash', () => {
@@ -38,7 +37,7 @@ describe.each(PINNED)('%s', (id, size, digest) => {
   it('holds every triple and converse of random geometry', () => {
     const exact = new ExactDipoles(randomScene(60, 5, new Random(1)));
     const matrix = Array.from({ length: 60 }, (_, a) =>
-      Array.from({ length: 60 }, (_, b) => calculus.fromFine[exact.relation(a, b)]),
+      Array.from({ length: 60 }, (_, b) => calculus.fromFine.imageOf[exact.relation(a, b)]),
     );
     const faults = [];
     for (const [a, row] of matrix.entries()) {
@@ -102,7 +101,7 @@ it.each([
 
 it('finds the 868 ORD-Horn sets, which are closed under composition', () => {
   const allen = catalog.get('allen');
-  const parts = tractableParts(allen);
+  const parts = allen.tractableSubsets();
   const horn = [...parts.keys()].filter((set) => parts[set] === set);
   expect(horn).toHaveLength(868);
   const random = new Random(1);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
-import { FINE_NAMES } from '../../src/calculi/condensed-semantics.ts';
+import { FINE_NAMES } from '../../src/calculi/dra-fp.ts';
 import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { describeShared, readSharedJson } from '../support/shared.ts';
 import { trueRelation } from './oracle.ts';

@@ -15,9 +15,9 @@ const refusal = (code, message) => expect.objectContaining({ code, message: expe
 
 test.each(['dra-fp', 'dra-f', 'dra-op', 'dra-opp', 'opra-1', 'opra-star-1'])('every pair in %s', (calculus) => {
   const scene = sceneOf(gridRows(new Random(1), 40, 4));
-  const { coarsen } = catalog.get(calculus).definition;
+  const { imageOf } = catalog.get(calculus).definition;
   const expected = scene.dipoles.flatMap((a, index) =>
-    scene.dipoles.slice(index + 1).map((b) => [`${a.id} ${b.id}`, [coarsen(trueRelation(a, b))]]),
+    scene.dipoles.slice(index + 1).map((b) => [`${a.id} ${b.id}`, [imageOf(trueRelation(a, b))]]),
   );
   expect(Object.entries(run(scene, { calculus }).relations)).toEqual(expected);
 });

@@ -10,7 +10,7 @@ function leftOut(truth, measured, options) {
   const { network, relations } = run(measured, options);
   return Object.entries(relations).filter(([pair, names]) => {
     const [a, b] = pair.split(' ').map((index) => truth.dipoles[index]);
-    return !names.includes(network.calculus.definition.coarsen(trueRelation(a, b)));
+    return !names.includes(network.calculus.definition.imageOf(trueRelation(a, b)));
   });
 }
 
@@ -96,7 +96,7 @@ test('under lonlat a gap closes within about 1% of twice the tolerance', () => {
 });
 
 test('intervals get exactly the relations that moving their ends can give', () => {
-  const { coarsen } = catalog.get('allen').definition;
+  const { imageOf } = catalog.get('allen').definition;
   // Steps of a quarter, up to 1.25 either way, can put any four ends that are in reach in any order.
   const variants = ([start, end]) => {
     const near = (value) => Array.from({ length: 11 }, (_, k) => value + (k - 5) / 4);
@@ -125,7 +125,7 @@ test('intervals get exactly the relations that moving their ends can give', () =
     ],
   ]) {
     const [firsts, seconds] = rows.map(variants);
-    const possible = new Set(firsts.flatMap((a) => seconds.map((b) => coarsen(trueRelation(a, b)))));
+    const possible = new Set(firsts.flatMap((a) => seconds.map((b) => imageOf(trueRelation(a, b)))));
     expect(run(intervalsOf(rows), { tolerance: 1.25 }).relations['0 1']).toEqual([...possible].sort());
   }
   expect(

@@ -43,7 +43,7 @@ const bothWays = ({ dipoles }) =>
 
 function bruteForce(pattern, scene, undirected) {
   const geometry = bothWays(scene);
-  const relation = (a, b) => pattern.calculus.fromFine[geometry.relation(a, b)];
+  const relation = (a, b) => pattern.calculus.fromFine.imageOf[geometry.relation(a, b)];
   const constraints = [...constraintsOf(pattern)];
   const placements = [...geometry.dipoles.keys()].filter((placement) => undirected || placement % 2 === 0);
   let tuples = [[]];
@@ -64,7 +64,7 @@ function randomPattern(random, calculus, scene, undirected) {
   const constraints = placed.flatMap((a, from) =>
     placed.flatMap((b, to) => {
       if (from === to || random.next() > 0.35) return [];
-      const truth = calculus.fromFine[geometry.relation(a, b)];
+      const truth = calculus.fromFine.imageOf[geometry.relation(a, b)];
       let set = truth < 0 || random.next() < 0.05 ? 0n : singleton(truth);
       for (let more = random.pick([0, 0, 0, 1, 2, 10]); more > 0; more--) set |= singleton(random.below(calculus.size));
       return [{ from, to, set }];

@@ -78,7 +78,9 @@ describe('geometric refutation', () => {
       'C SAMEright,BACKleft D',
     ]);
     const calculus = catalog.get(id);
-    const palette = sameOrBack.palette.map((set) => calculus.image(sameOrBack.calculus.lift(set)));
+    const palette = sameOrBack.palette.map((set) =>
+      calculus.fromFine.image(sameOrBack.calculus.fromFine.preimage(set)),
+    );
     expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
   });
 

@@ -6,7 +6,7 @@ import { singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { classify } from '../../src/calculi/configurations.ts';
+import { classify } from '../../src/calculi/classifiers.ts';
 import { catalog } from '../support/catalog.ts';
 import { decide, networkFrom, TWO_CROSSINGS } from './support.ts';
 
@@ -21,7 +21,7 @@ function expectDrawn(network, options) {
   expect(dipoles.flatMap(flat).every(Number.isInteger)).toBe(true);
   expect(largest(dipoles)).toBeLessThan(2 ** 26);
   const { calculus } = network;
-  const relation = (a, b) => calculus.definition.coarsen(classify(flat(dipoles[a]), flat(dipoles[b])));
+  const relation = (a, b) => calculus.definition.imageOf(classify(flat(dipoles[a]), flat(dipoles[b])));
   for (const { from, to, set } of constraintsOf(network)) expect(calculus.namesOf(set)).toContain(relation(from, to));
   expect(dipoles.flatMap((_, b) => dipoles.slice(0, b).map((_, a) => relation(a, b)))).not.toContain(null);
   return dipoles;

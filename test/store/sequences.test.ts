@@ -31,7 +31,7 @@ function observer(random, calculus, size) {
   return () => {
     const a = random.below(size);
     const b = (a + 1 + random.below(4)) % size;
-    const truth = calculus.names[calculus.fromFine[geometry.relation(a, b)]];
+    const truth = calculus.names[calculus.fromFine.imageOf[geometry.relation(a, b)]];
     const relations = [truth && random.next() < 0.8 ? truth : random.pick(calculus.names)];
     if (random.next() < 0.4) relations.push(random.pick(calculus.names));
     return { from: `n${a}`, to: `n${b}`, relations };

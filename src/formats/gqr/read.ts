@@ -19,9 +19,8 @@ export const GQR_CONSTRAINT = /^(\d+)\s+(\d+)\s*\(([^()]*)\)\s*(?:#.*)?$/s;
 const NODE_NAME = /^# node (\d+) (".+")$/s;
 
 /** GQR's own files call three of Allen's relations by their symbols. */
-export function gqrNames({ names, definition }: Calculus): string[] {
-  const symbols = Object.entries(definition.symbols ?? {});
-  return names.map((name) => symbols.find(([, meant]) => meant === name)?.[0] ?? name);
+export function gqrNames({ names, symbols }: Calculus): string[] {
+  return names.map((name) => Object.keys(symbols).find((symbol) => symbols[symbol] === name) ?? name);
 }
 
 function parseName(json: string): string {

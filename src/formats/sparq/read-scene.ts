@@ -1,8 +1,8 @@
 // SparQ's scenes: ((A 0 0 4 0) …).
 
-import type { Calculus } from '../../algebra/calculus.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
+import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
 import { networkForGeometry } from '../body.ts';
 import type { SceneDraft } from '../scene-draft.ts';
@@ -26,7 +26,7 @@ function readCoordinate(text: string, limits: Limits): Coordinate {
 }
 
 /** As in SparQ, the calculus says what four numbers are: a dipole, or a position and a direction. */
-export function readSparqScene(text: string, calculus: Calculus | undefined, draft: SceneDraft): void {
+export function readSparqScene(text: string, calculus: DipoleCalculus | undefined, draft: SceneDraft): void {
   const { limits } = draft.context;
   const reader = new LispReader(text);
   let width = 0;
@@ -40,7 +40,7 @@ export function readSparqScene(text: string, calculus: Calculus | undefined, dra
     if (width === 0) {
       width = numbers.length === 2 ? 2 : 4;
       if (width === 2) draft.kind = 'intervals';
-      else if (calculus?.definition.objects === 'points') draft.kind = 'poses';
+      else if (calculus?.objects === 'points') draft.kind = 'poses';
     }
     if (numbers.length !== width) {
       const layout = { dipoles: 'xs ys xe ye', poses: 'x y dx dy', intervals: 'start end' }[draft.kind];

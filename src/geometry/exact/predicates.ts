@@ -1,5 +1,5 @@
 // Exact relations between dipoles: doubles where their error cannot change a sign, else ranks, else integers.
-import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
+
 import {
   BEHIND,
   END,
@@ -12,6 +12,7 @@ import {
   TURNS,
   turnOf,
 } from '../../calculi/dipole-relations.ts';
+import { FINE_NAMES } from '../../calculi/dra-fp.ts';
 import type { Dipole } from '../scene.ts';
 import { Lines } from './lines.ts';
 import { Points } from './points.ts';

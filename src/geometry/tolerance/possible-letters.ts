@@ -1,8 +1,8 @@
 // What may be true of a pair, packed in 32 bits: a set of letters for each of the four places, and a set of turns.
 
 import { type RelationSet, setOf } from '../../algebra/relation-set.ts';
-import { FINE_NAMES } from '../../calculi/condensed-semantics.ts';
 import { LEFT, LETTERS, RIGHT, TURNS, turnOf } from '../../calculi/dipole-relations.ts';
+import { FINE_NAMES } from '../../calculi/dra-fp.ts';
 
 export type Doubt = number;
 export type DoubtOf = (a: number, b: number) => Doubt;

@@ -3,13 +3,21 @@
 // It relies on closure and on the prover, and on nothing that weakened the network on its way to the first proof.
 // It takes only the numbers of the conflicting pairs from that proof, and reads their sets from the network itself.
 
-import { constraintsOf, filterConstraints, type Network, networkOf, restrictNodes } from '../../algebra/network.ts';
+import {
+  constraintsOf,
+  filterConstraints,
+  mentionedNodes,
+  type Network,
+  networkOf,
+  type Pair,
+  restrictNodes,
+} from '../../algebra/network.ts';
 import { isSubset } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
 import { closeNetwork, type SolverContext } from '../../solver/closure.ts';
 import { directFormula } from './direct-formula.ts';
 import type { Prover } from './prover.ts';
-import type { Pair, Refutation, RefutedCase } from './refutation.ts';
+import type { Refutation, RefutedCase } from './refutation.ts';
 
 export type RefutationCheck =
   | { outcome: 'confirmed' }
@@ -28,8 +36,7 @@ export function conflictingPart(closed: Network, pairs: readonly Pair[]): Networ
   const size = closed.nodes.length;
   const wanted = new Set(pairs.map(({ from, to }) => from * size + to));
   const onPairs = filterConstraints(closed, (c) => wanted.has(closed.from[c] * size + closed.to[c]));
-  const nodes = [...new Set([...onPairs.from, ...onPairs.to])].sort((a, b) => a - b);
-  return restrictNodes(onPairs, nodes);
+  return restrictNodes(onPairs, mentionedNodes(onPairs));
 }
 
 /** Whether every solution of `stronger` is one of `weaker`, as far as comparing them pair by pair can tell. */

@@ -3,7 +3,9 @@
 // It is the second opinion on a refutation, so it shares nothing with formula.ts and takes none of its shortcuts.
 // Every object keeps four unknowns of its own and none is fixed, a set is the disjunction of its relations, and a
 // relation's meaning is read from its name.
+
 import { constraintsOf, type Network } from '../../algebra/network.ts';
+import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
 
 interface Vector {
   x: string;
@@ -117,7 +119,7 @@ function dipoleOf(node: number, reference: number): Dipole {
 /** The script for a network of dipoles or of oriented points. Intervals are never refuted by geometry. */
 export function directFormula(network: Network, reference: number): string {
   const { calculus, nodes } = network;
-  const factsOf = calculus.definition.objects === 'points' ? pointFacts : dipoleFacts;
+  const factsOf = asDipoleCalculus(calculus).objects === 'points' ? pointFacts : dipoleFacts;
   const lines: string[] = [];
   // The relations of a set repeat each other's facts, so each term is written once and then called by a name.
   const names = new Map<string, string>();

@@ -1,9 +1,5 @@
+import type { Pair } from '../../algebra/network.ts';
 import type { RelationSet } from '../../algebra/relation-set.ts';
-
-export interface Pair {
-  readonly from: number;
-  readonly to: number;
-}
 
 /** One case of a split. Its refutation is filled in when it is found. */
 export interface RefutedCase {

@@ -2,7 +2,7 @@
 
 import { constraintsOf } from '../../../src/algebra/network.ts';
 import { has } from '../../../src/algebra/relation-set.ts';
-import { classify } from '../../../src/calculi/configurations.ts';
+import { classify } from '../../../src/calculi/classifiers.ts';
 import { LETTERS, TURNS } from '../../../src/calculi/dipole-relations.ts';
 import { maskAt, TURN_SLOT } from '../../../src/realization/shapes.ts';
 import { relationOf } from './scenes.ts';

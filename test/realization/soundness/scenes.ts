@@ -2,11 +2,11 @@
 
 import { networkOf } from '../../../src/algebra/network.ts';
 import { setOf } from '../../../src/algebra/relation-set.ts';
-import { classify } from '../../../src/calculi/configurations.ts';
+import { classify } from '../../../src/calculi/classifiers.ts';
 
 /** Dipoles are [x1, y1, x2, y2]. The result is -1 if the calculus has no relation for them. */
 export function relationOf(calculus, a, b) {
-  return calculus.names.indexOf(calculus.definition.coarsen(classify(a, b)));
+  return calculus.names.indexOf(calculus.definition.imageOf(classify(a, b)));
 }
 
 function nextDipole(earlier, grid, random) {
@@ -39,8 +39,7 @@ export function randomGeometry(calculus, random) {
     dipoles.every((other) => relationOf(calculus, other, dipole) >= 0);
   // A calculus of general position may find no room on a small grid, so the grid grows with the misses.
   for (let grid = 3 + random.below(4); dipoles.length < count; ) {
-    const dipole =
-      calculus.definition.objects === 'intervals' ? nextInterval(grid, random) : nextDipole(dipoles, grid, random);
+    const dipole = calculus.objects === 'intervals' ? nextInterval(grid, random) : nextDipole(dipoles, grid, random);
     if (fits(dipole)) dipoles.push(dipole);
     else if (random.next() < 0.1) grid = Math.min(grid + 1, 20);
   }

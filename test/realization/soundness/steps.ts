@@ -46,7 +46,7 @@ function* partSteps(given, closed, geometry, random) {
   const dipoles = dipolesOf(closed, geometry);
   yield ['part', satisfiesNetwork(given, dipoles) && satisfiesNetwork(closed, dipoles)];
   yield ['search', findScenarios(given, { limit: 1, countOnly: true }, context).next().value.status === 'found'];
-  if (closed.calculus.definition.objects === 'intervals') {
+  if (closed.calculus.objects === 'intervals') {
     yield ['hulls', planOf(closed, shapes).links.every((link) => satisfiesClause(link, dipoles))];
     return;
   }

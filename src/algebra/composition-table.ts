@@ -1,0 +1,49 @@
+// The weak composition of each pair of base relations (section 2.3): t is in r;s if some A, B and C have A r B,
+// B s C and A t C.
+import { lowestBit, type RelationSet } from './relation-set.ts';
+
+/** A cell is a whole number of 128-bit SIMD vectors, so that the solver's kernel can take the words as they are. */
+const wordsPerCell = (size: number): number => 4 * Math.ceil(size / 128);
+
+export class CompositionTable {
+  readonly wordsPerCell: number;
+
+  /** The cell of r;s starts at word (r·size + s)·wordsPerCell, and its bit t says that t is in r;s. */
+  constructor(
+    readonly size: number,
+    readonly words: Uint32Array = new Uint32Array(CompositionTable.wordCount(size)),
+  ) {
+    this.wordsPerCell = wordsPerCell(size);
+  }
+
+  static wordCount(size: number): number {
+    return size * size * wordsPerCell(size);
+  }
+
+  /** Puts t into r;s. */
+  add(r: number, s: number, t: number): void {
+    this.words[this.firstWord(r, s) + (t >> 5)] |= 1 << (t & 31);
+  }
+
+  firstWord(r: number, s: number): number {
+    return (r * this.size + s) * this.wordsPerCell;
+  }
+
+  cell(r: number, s: number): RelationSet {
+    const first = this.firstWord(r, s);
+    let set = 0n;
+    for (let word = 0; 32 * word < this.size; word++) set |= BigInt(this.words[first + word]) << BigInt(32 * word);
+    return set;
+  }
+
+  /** The same as `members(cell(r, s))`, but several times faster, as it makes no bigint. */
+  members(r: number, s: number): number[] {
+    const first = this.firstWord(r, s);
+    const found: number[] = [];
+    for (let word = 0; word < this.wordsPerCell; word++) {
+      for (let bits = this.words[first + word] | 0; bits !== 0; bits &= bits - 1)
+        found.push(32 * word + lowestBit(bits));
+    }
+    return found;
+  }
+}
