@@ -2,10 +2,10 @@ import type { Budget } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
 import { DEFAULT_TIMEOUT_MS } from '../operations/operation.ts';
+import { servedOperation } from '../operations/registry.ts';
+import type { Task } from '../runtime/messages.ts';
 import { collect } from '../runtime/pool.ts';
-import { servedOperation } from '../runtime/registry.ts';
 import type { Service } from '../runtime/service.ts';
-import type { Task } from '../runtime/task.ts';
 
 /** What the resolvers of one request share. */
 export interface GraphqlContext {

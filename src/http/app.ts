@@ -2,11 +2,10 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
-import { addGraphql } from '../graphql/route.ts';
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
 import { addCompression } from './compression.ts';
-import { type Departures, serviceStopping } from './exchange.ts';
+import { addGraphql } from './graphql-route.ts';
 import { addGuards } from './guards.ts';
 import { addHealthRoutes } from './health-routes.ts';
 import { addJobRoutes } from './job-routes.ts';
@@ -16,6 +15,7 @@ import { addPages } from './pages.ts';
 import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
 import { addVary } from './route.ts';
 import type { Doorway } from './route-context.ts';
+import { type Departures, serviceStopping } from './send-reply.ts';
 
 /** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;

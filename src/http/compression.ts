@@ -4,7 +4,7 @@ import compress from '@fastify/compress';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { CONTENT_CODINGS, withCoding } from '../operations/entity-tags.ts';
-import type { Head } from '../runtime/task.ts';
+import type { Head } from '../runtime/messages.ts';
 
 export async function addCompression(app: FastifyInstance): Promise<void> {
   await app.register(compress, {

@@ -2,9 +2,8 @@ import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
 import type { Jobs } from '../jobs/jobs.ts';
 import { readOptions } from '../operations/option.ts';
+import { SERVED_OPERATIONS } from '../operations/registry.ts';
 import { object, text } from '../operations/schemas.ts';
-import { SERVED_OPERATIONS } from '../runtime/registry.ts';
-import { sendReply } from './exchange.ts';
 import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
 import { addRoute } from './route.ts';
 import {
@@ -17,6 +16,7 @@ import {
   optional,
   PROBLEM_REPLIES,
 } from './route-schema.ts';
+import { sendReply } from './send-reply.ts';
 
 const JOB_REPLY = jsonContent('The job.', JOB_SCHEMA);
 const RESULT_FORMATS = [

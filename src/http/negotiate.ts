@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { Problem, quote } from '../base/problem.ts';
 import type { InputFormat } from '../formats/source.ts';
 import { BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
-import type { ServedOperation } from '../runtime/registry.ts';
+import type { ServedOperation } from '../operations/registry.ts';
 import { preferredType } from './accept.ts';
 
 const READERS = new Map<string, InputFormat>([

@@ -2,18 +2,18 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { tooLarge } from '../base/limits.ts';
 import { checkOptions, execute, newContext, type Operation } from '../operations/operation.ts';
-import { headOf } from '../runtime/head.ts';
+import { SERVED_OPERATIONS, type ServedOperation } from '../operations/registry.ts';
+import { headOf } from '../operations/reply-head.ts';
+import type { Task } from '../runtime/messages.ts';
 import { collect } from '../runtime/pool.ts';
-import { SERVED_OPERATIONS, type ServedOperation } from '../runtime/registry.ts';
 import type { Service } from '../runtime/service.ts';
-import type { Task } from '../runtime/task.ts';
-import { sendReply } from './exchange.ts';
 import { parseList } from './header-list.ts';
 import { negotiate } from './negotiate.ts';
 import { isNotModified } from './preconditions.ts';
 import { addRoute } from './route.ts';
 import type { Doorway } from './route-context.ts';
 import { routeSchema } from './route-schema.ts';
+import { sendReply } from './send-reply.ts';
 
 function lookUp(
   operation: ServedOperation,

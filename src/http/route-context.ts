@@ -1,6 +1,6 @@
 import type { Service } from '../runtime/service.ts';
 import type { BodyReader } from './body.ts';
-import type { Departures } from './exchange.ts';
+import type { Departures } from './send-reply.ts';
 
 /** What the routes of one app share. */
 export interface Doorway {

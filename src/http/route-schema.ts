@@ -3,8 +3,8 @@ import type { FastifySchema } from 'fastify';
 import type { InputFormat } from '../formats/source.ts';
 import { allOptions, BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
 import type { JsonSchema } from '../operations/option.ts';
+import type { ServedOperation } from '../operations/registry.ts';
 import { dictionary, number, object, oneOf, ref, text } from '../operations/schemas.ts';
-import type { ServedOperation } from '../runtime/registry.ts';
 import { PROBLEM_TYPE } from './problems.ts';
 import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
 

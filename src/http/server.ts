@@ -7,7 +7,7 @@ import type { Settings } from '../base/settings.ts';
 import { FINISH_SHARE } from '../jobs/jobs.ts';
 import { Service } from '../runtime/service.ts';
 import { buildApp } from './app.ts';
-import { Departures } from './exchange.ts';
+import { Departures } from './send-reply.ts';
 
 export interface Server {
   app: FastifyInstance;

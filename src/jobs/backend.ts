@@ -1,4 +1,4 @@
-import type { Asynchronous, JobRecords } from './record.ts';
+import type { Asynchronous, JobRecords } from './records.ts';
 import type { JobRunner } from './runner.ts';
 
 /** Where jobs are kept, and how they reach a runner. */

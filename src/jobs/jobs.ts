@@ -4,11 +4,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { Problem, problemFrom, quote } from '../base/problem.ts';
 import { pickLimits, type Settings } from '../base/settings.ts';
+import type { Head, Task } from '../runtime/messages.ts';
 import type { Metrics } from '../runtime/metrics.ts';
 import { WorkerPool } from '../runtime/pool.ts';
-import type { Head, Task } from '../runtime/task.ts';
 import type { JobBackend } from './backend.ts';
-import type { JobStatus } from './record.ts';
+import type { JobStatus } from './records.ts';
 import { type JobOutcome, JobRunner } from './runner.ts';
 import { SqliteBackend } from './sqlite/backend.ts';
 

@@ -2,9 +2,9 @@
 import type { Logger } from 'pino';
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem, type ProblemData, problemData } from '../base/problem.ts';
+import type { Head, Task } from '../runtime/messages.ts';
 import { collect, WorkerDied, type WorkerPool } from '../runtime/pool.ts';
-import type { Head, Task } from '../runtime/task.ts';
-import type { Asynchronous, JobEnd, JobRecords, JobRun } from './record.ts';
+import type { Asynchronous, JobEnd, JobRecords, JobRun } from './records.ts';
 
 const HEARTBEAT_MS = 300;
 const MAX_CRASHES = 3;

@@ -8,7 +8,6 @@ import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
 import { Turnstile } from './admission-queue.ts';
-import type { Metrics } from './metrics.ts';
 import {
   type Assignment,
   type Dispatch,
@@ -19,7 +18,8 @@ import {
   UNREAD_BYTES,
   type WorkerMessage,
   type WorkerSetup,
-} from './task.ts';
+} from './messages.ts';
+import type { Metrics } from './metrics.ts';
 
 /** Named by way of dist, so that it is found from the sources too. */
 const WORKER = new URL('../../dist/runtime/worker.js', import.meta.url).href;

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import { type Dispatch, type Head, STOP, UNREAD_BYTES, type WorkerMessage } from './task.ts';
+import { type Dispatch, type Head, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
 
 const BLOCK_LENGTH = 256 * 1024;
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;

@@ -4,13 +4,13 @@ import { workerData } from 'piscina';
 import { internalProblem, Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { newContext, type Reply, roundMs, toCall } from '../operations/operation.ts';
+import { servedOperation } from '../operations/registry.ts';
+import { headOf } from '../operations/reply-head.ts';
 import type { StoreContext } from '../operations/stored/context.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';
-import { headOf } from './head.ts';
 import { createLog } from './log.ts';
-import { servedOperation } from './registry.ts';
+import type { Assignment, Task, WorkerMessage, WorkerSetup } from './messages.ts';
 import { Outlet } from './reply-writer.ts';
-import type { Assignment, Task, WorkerMessage, WorkerSetup } from './task.ts';
 import { z3Prover } from './z3-prover.ts';
 
 const { tables, limits, logLevel, databaseLocation }: WorkerSetup = workerData;

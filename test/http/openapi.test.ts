@@ -1,6 +1,6 @@
 // Calls every route, and holds what it really sends against the OpenAPI document.
 import { expect, it } from 'vitest';
-import { SERVED_OPERATIONS } from '../../src/runtime/registry.ts';
+import { SERVED_OPERATIONS } from '../../src/operations/registry.ts';
 import { resultOf } from '../support/jobs.ts';
 import { networkFrom } from '../support/networks.ts';
 import { send } from '../support/raw-http.ts';

@@ -5,7 +5,7 @@ import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
 import { Problem } from '../../base/problem.ts';
 import type { JobBackend } from '../backend.ts';
-import type { Asynchronous, JobBounds, JobRecords } from '../record.ts';
+import type { Asynchronous, JobBounds, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
 import { RedisJobs } from './records.ts';
 

@@ -10,7 +10,7 @@ import {
   type JobRun,
   type JobStatus,
   tooManyJobs,
-} from '../record.ts';
+} from '../records.ts';
 
 const WAITING = 'dipolar:jobs:waiting';
 /** Blocks that no job has adopted are left over from a failure, and expire. */

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import type { Progress } from '../../base/budget.ts';
 import type { Database } from '../../store/database.ts';
-import { type JobBounds, type JobEnd, type JobRecords, type JobRun, type JobStatus, tooManyJobs } from '../record.ts';
+import { type JobBounds, type JobEnd, type JobRecords, type JobRun, type JobStatus, tooManyJobs } from '../records.ts';
 
 const LEASE_MS = 10_000;
 const LIVE = '(expires_at IS NULL OR expires_at > @now)';

@@ -1,9 +1,9 @@
 // The thread that reads and writes jobs in SQLite, so that a large body or a locked file never holds up the main one.
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
 import { Problem, type ProblemData, problemData } from '../../base/problem.ts';
-import { movable } from '../../runtime/task.ts';
+import { movable } from '../../runtime/messages.ts';
 import { connect, storageProblem } from '../../store/database.ts';
-import type { JobBounds } from '../record.ts';
+import type { JobBounds } from '../records.ts';
 import { SqliteJobs } from './records.ts';
 
 export interface JobThreadSetup {

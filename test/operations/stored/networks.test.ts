@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { useServer } from '../support/server.ts';
+import { useServer } from '../../support/server.ts';
 import { jobResult } from './support.ts';
 
 const server = useServer({ DIPOLAR_WORKERS: '2', DIPOLAR_MAX_CONSTRAINTS: '500', DIPOLAR_MAX_NODES: '400' });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { useServer } from '../support/server.ts';
-import { describeShared, readShared } from '../support/shared.ts';
+import { useServer } from '../../support/server.ts';
+import { describeShared, readShared } from '../../support/shared.ts';
 import { jobResult } from './support.ts';
 
 const server = useServer({ DIPOLAR_WORKERS: '2' });

@@ -1,15 +1,15 @@
 // Random additions, dry runs and retractions against closure from scratch.
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../src/base/budget.ts';
-import { Random } from '../../src/base/random.ts';
-import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { readJsonNetwork } from '../../src/formats/json/read-network.ts';
-import { networkJson } from '../../src/formats/json/write.ts';
-import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
-import { newContext } from '../../src/operations/operation.ts';
-import { closeNetwork } from '../../src/solver/closure.ts';
-import { catalog } from '../support/catalog.ts';
-import { useServer } from '../support/server.ts';
+import { Budget } from '../../../src/base/budget.ts';
+import { Random } from '../../../src/base/random.ts';
+import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
+import { readJsonNetwork } from '../../../src/formats/json/read-network.ts';
+import { networkJson } from '../../../src/formats/json/write.ts';
+import { ExactDipoles } from '../../../src/geometry/exact/predicates.ts';
+import { newContext } from '../../../src/operations/operation.ts';
+import { closeNetwork } from '../../../src/solver/closure.ts';
+import { catalog } from '../../support/catalog.ts';
+import { useServer } from '../../support/server.ts';
 
 function fromScratch(body) {
   const network = readJsonNetwork(body, undefined, newContext(catalog, DEFAULT_LIMITS));

@@ -1,8 +1,8 @@
-import { OPERATIONS } from '../operations/index.ts';
-import type { Operation } from '../operations/operation.ts';
-import type { StoreContext } from '../operations/stored/context.ts';
-import { MAP_OPERATIONS } from '../operations/stored/map-operations.ts';
-import { NETWORK_OPERATIONS } from '../operations/stored/network-operations.ts';
+import { OPERATIONS } from './index.ts';
+import type { Operation } from './operation.ts';
+import type { StoreContext } from './stored/context.ts';
+import { MAP_OPERATIONS } from './stored/map-operations.ts';
+import { NETWORK_OPERATIONS } from './stored/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
 

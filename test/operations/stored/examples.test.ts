@@ -2,12 +2,12 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { useServer } from '../support/server.ts';
+import { useServer } from '../../support/server.ts';
 
 const server = useServer();
 
 async function run(program) {
-  const file = fileURLToPath(new URL(`../../examples/${program}`, import.meta.url));
+  const file = fileURLToPath(new URL(`../../../examples/${program}`, import.meta.url));
   return (await promisify(execFile)(process.execPath, [file, server.url])).stdout;
 }
 

@@ -1,5 +1,5 @@
-import type { Context, Reply } from '../operations/operation.ts';
-import type { Head } from './task.ts';
+import type { Head } from '../runtime/messages.ts';
+import type { Context, Reply } from './operation.ts';
 
 /** Formats that have no place for the verdict or for warnings carry them in headers. */
 export function headOf({ status = 200, format, headers }: Reply, { verdicts, warnings }: Context): Head {

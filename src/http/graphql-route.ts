@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { addRoute } from '../http/route.ts';
-import type { Doorway } from '../http/route-context.ts';
+import { addRoute } from './route.ts';
+import type { Doorway } from './route-context.ts';
 
 /** The engine is loaded at the first query: it would be a third of the time to start. */
 export function addGraphql(app: FastifyInstance, doorway: Doorway): void {
@@ -9,7 +9,7 @@ export function addGraphql(app: FastifyInstance, doorway: Doorway): void {
     method: 'POST',
     url: '/graphql',
     async handler(request, reply) {
-      const { answer, buildEngine } = await import('./engine.ts');
+      const { answer, buildEngine } = await import('../graphql/engine.ts');
       engine ??= buildEngine(doorway);
       return answer(await engine, request, reply, doorway);
     },

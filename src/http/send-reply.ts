@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { Problem } from '../base/problem.ts';
 import { MEDIA_TYPES } from '../operations/operation.ts';
-import type { Head } from '../runtime/task.ts';
+import type { Head } from '../runtime/messages.ts';
 import { codedTag } from './compression.ts';
 import { checkIfMatch, isNotModified } from './preconditions.ts';
 
