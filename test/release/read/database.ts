@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import Sqlite from 'better-sqlite3';
+import { sqliteDriver } from '../../../src/store/driver.ts';
 import { digest } from './replies.ts';
 
 /** Each migration's digest, in the order in which they are applied. */
@@ -15,7 +15,7 @@ export function readMigrations(root) {
 }
 
 export function runSql(file, sql) {
-  const database = new Sqlite(file);
+  const database = new (sqliteDriver())(file);
   try {
     database.exec(sql);
   } finally {
