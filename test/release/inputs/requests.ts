@@ -1,4 +1,5 @@
 // The HTTP requests whose replies are recorded. They are sent in this order to an empty service.
+import { READINGS } from './readings.ts';
 import {
   ask,
   CHAIN,
@@ -211,6 +212,7 @@ const REFUSALS = [
 export const REQUESTS = [
   ...TABLES,
   ...QUALIFYING,
+  ...READINGS,
   ...REASONING,
   ...STORED,
   ...GRAPHQL,

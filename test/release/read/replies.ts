@@ -22,12 +22,13 @@ function content(text, syntax) {
   return text.length > LONGEST_KEPT ? { sha256: digest(text) } : { text };
 }
 
-export async function askService(url, { method = 'GET', path, headers = {}, body = undefined }) {
+export async function askService(url, { method = 'GET', path, headers = {}, body = undefined, encoding = undefined }) {
   const isJson = typeof body === 'object';
+  const text = isJson ? JSON.stringify(body) : body;
   const response = await fetch(url + path, {
     method,
     headers: { 'accept-encoding': 'identity', ...(isJson && { 'content-type': 'application/json' }), ...headers },
-    body: isJson ? JSON.stringify(body) : body,
+    body: encoding ? Buffer.from(text, encoding) : text,
   });
   const type = response.headers.get('content-type')?.split(';')[0];
   // The first release gave every format the tag of JSON, which was a fault. Only that of JSON is promised.
