@@ -7,7 +7,7 @@ import type { Catalog } from '../calculi/catalog.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
-import { Split } from '../solver/split.ts';
+import { Split } from '../solver/components.ts';
 import { planOf } from './approximate/cases.ts';
 import { type Drawing, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';

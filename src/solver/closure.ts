@@ -1,8 +1,8 @@
 import { type Network, networkOf } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
+import { Split } from './components.ts';
 import { type ClosureStatus, Propagator, solverOutOfMemory, tooManyKnownPairs } from './propagator.ts';
-import { Split } from './split.ts';
 
 export interface SolverContext {
   limits: Limits;
