@@ -2,6 +2,7 @@ import { Problem } from './problem.ts';
 
 export type Progress = Record<string, number>;
 
+/** Whoever started a piece of work, and may want to stop it or to hear how far it is. */
 export interface Supervisor {
   /** True once nobody wants the answer any more. */
   cancelled?: () => boolean;
@@ -28,6 +29,7 @@ export class Budget {
     return Math.max(0, this.allowedMs - this.elapsedMs());
   }
 
+  /** Whether time has run out or the work was cancelled. A few times a second it also reports the progress. */
   spent(progress?: () => Progress): boolean {
     const now = performance.now();
     if (this.supervisor.report && now - this.reported >= REPORT_EVERY_MS) {
@@ -37,7 +39,7 @@ export class Budget {
     return now - this.started >= this.allowedMs || this.supervisor.cancelled?.() === true;
   }
 
-  /** For work that has no sound partial answer. */
+  /** Refuses the request if the budget is spent. It is for work that has no sound partial answer. */
   demand(doing: string): void {
     if (this.spent()) throw outOfTime(doing);
   }

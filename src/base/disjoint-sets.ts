@@ -16,6 +16,7 @@ export class DisjointSets {
     return at;
   }
 
+  /** Merges the sets of these two members. */
   join(a: number, b: number): void {
     const [rootA, rootB] = [this.find(a), this.find(b)];
     this.parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);

@@ -36,7 +36,7 @@ function list(name: string, pattern: RegExp, range: string, help: string): Setti
 const MB = 2 ** 20;
 const DAY_MS = 86_400_000;
 
-/** What bounds one operation, on every door. */
+/** The limits of one operation. They hold in the service, the command and the library alike. */
 export const LIMITS = {
   maxBodyBytes: integer('MAX_BODY_BYTES', 128 * MB, 1, 500 * MB, 'Bytes in a body, after inflating.'),
   maxNodes: integer('MAX_NODES', 100_000, 1, 10_000_000, 'Nodes in a network, or objects in a geometry.'),

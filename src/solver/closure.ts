@@ -1,3 +1,5 @@
+// Algebraic closure (section 2.4): every pair is narrowed to the composition of the other two sides of each triangle.
+// That can refute a network, but a closed network need not be consistent.
 import { type Network, networkOf } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
@@ -19,6 +21,7 @@ export interface Closure {
 
 /** Up to this size, looking for parts costs more than it saves. */
 const WHOLE_NODES = 256;
+/** Smaller parts are closed together, as each start of the kernel has a fixed cost. */
 const MIN_PART_NODES = 32;
 /** The parts' results and the joined one stand side by side for a moment. */
 const BYTES_PER_JOINED_PAIR = 24;
@@ -32,15 +35,17 @@ function closeWhole(network: Network, limits: Limits, budget: Budget | null, max
   });
 }
 
-/** Unconnected parts teach each other nothing. Alone, each fits the processor's cache better, and may be dense. */
+/** Unconnected parts do not constrain each other, so each is closed alone: it then fits the cache better, and may be dense. */
 export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
   const split = network.nodes.length > WHOLE_NODES ? new Split(network, MIN_PART_NODES) : undefined;
   if (!split || split.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
   const partOf = split.of(network);
   const parts: Network[] = [];
   let status: ClosureStatus = 'closed';
-  let [pairs, decided] = [0, 0];
+  let pairs = 0;
+  let decided = 0;
   for (const [group, members] of split.groups.entries()) {
+    // Once time has run out, the remaining parts are still taken in, so that the reply loses no given constraint.
     const inTime: boolean = status === 'closed' && (group === 0 || !budget.spent(() => ({ pairs })));
     const part = closeWhole(partOf(group), limits, inTime ? budget : null, maxRelations);
     status = part.status;

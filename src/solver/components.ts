@@ -1,28 +1,33 @@
+// Takes a network apart into its connected components, and puts their results together again.
 import type { Network } from '../algebra/network.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { DisjointSets } from '../base/disjoint-sets.ts';
 
-function gather(parts: number[][], minNodes: number): number[][] {
+/** Puts neighbouring components with fewer than `minNodes` nodes into one group. */
+function groupSmall(components: number[][], minNodes: number): number[][] {
   const groups: number[][] = [];
-  for (const part of parts) {
+  for (const component of components) {
     const last = groups.at(-1);
-    if (last && last.length < minNodes && part.length < minNodes)
-      groups[groups.length - 1] = [...last, ...part].sort((a, b) => a - b);
-    else groups.push(part);
+    if (last && last.length < minNodes && component.length < minNodes) {
+      groups[groups.length - 1] = [...last, ...component].sort((a, b) => a - b);
+    } else {
+      groups.push(component);
+    }
   }
   return groups;
 }
 
-/** The connected parts of a network, of which those with fewer than `minNodes` are put together. Within a part the nodes keep their order. */
+/** The nodes in groups that no constraint connects. Within a group the nodes keep their order. */
 export class Split {
   readonly groups: number[][];
   private readonly groupOf: Int32Array;
+  /** For each node, its index within its group. */
   private readonly place: Int32Array;
 
   constructor({ nodes, from, to }: Network, minNodes = 1) {
     const sets = new DisjointSets(nodes.length);
     for (let c = 0; c < from.length; c++) sets.join(from[c], to[c]);
-    this.groups = gather(sets.groups(), minNodes);
+    this.groups = groupSmall(sets.groups(), minNodes);
     this.groupOf = new Int32Array(nodes.length);
     this.place = new Int32Array(nodes.length);
     for (const [group, members] of this.groups.entries()) {
@@ -54,8 +59,9 @@ export class Split {
     };
   }
 
-  /** The way back, for derived networks: one for each group, each with its pairs in order, as the result has them. */
+  /** Joins one derived network for each group. Each lists its pairs in order, and so does the result. */
   join({ calculus, nodes }: Network, parts: readonly Network[]): Network {
+    // This is a counting sort by the first node: `next` holds where each node's next constraint goes.
     const next = new Int32Array(nodes.length + 1);
     for (const [group, part] of parts.entries()) {
       const members = this.groups[group];
@@ -66,9 +72,8 @@ export class Split {
     const palette = new Map<RelationSet, number>();
     for (const [group, part] of parts.entries()) {
       const members = this.groups[group];
-      const indexes = part.palette.map(
-        (relations) => palette.get(relations) ?? palette.set(relations, palette.size).size - 1,
-      );
+      for (const relations of part.palette) if (!palette.has(relations)) palette.set(relations, palette.size);
+      const indexes = part.palette.map((relations) => palette.get(relations) as number);
       for (let c = 0; c < part.from.length; c++) {
         const at = next[members[part.from[c]]]++;
         from[at] = members[part.from[c]];

@@ -30,10 +30,10 @@ interface Trace {
   changes: Change[];
 }
 
-class TimeIsUp extends Error {}
+class OutOfTime extends Error {}
 
 function closeInTime(propagator: Propagator, budget: Budget): void {
-  if (propagator.close(budget) === 'unknown') throw new TimeIsUp();
+  if (propagator.close(budget) === 'unknown') throw new OutOfTime();
 }
 
 /** Walks the trail backwards. A change matters if its pair does, and then so do the two sides that caused it. */
@@ -65,7 +65,7 @@ function trace({ network, pair }: Question, { limits, budget }: SolverContext): 
   });
 }
 
-/** The question on some of its constraints, without the nodes that are then idle. */
+/** The question on some of its constraints, without the nodes that these do not mention. */
 function narrowQuestion({ network, pair }: Question, constraints: readonly number[]): Question {
   const inOrder = constraints.toSorted((a, b) => a - b);
   const picked = pickConstraints(network, inOrder);
@@ -78,20 +78,22 @@ function narrowQuestion({ network, pair }: Question, constraints: readonly numbe
 
 function irreducibleSubset({ network, pair }: Question, claim: Claim, { limits, budget }: SolverContext): number[] {
   return Propagator.with(network, limits, (propagator) => {
-    const reached = (): boolean =>
+    const claimFollows = (): boolean =>
       pair ? isSubset(propagator.relations(pair.from, pair.to), claim.set) : propagator.conflict !== null;
+    // The candidates that the claim needs once the assumed constraints hold.
     const neededBeside = (assumed: number[], candidates: number[]): number[] => {
       const mark = propagator.trailLength;
       propagator.add(pickConstraints(network, assumed));
       closeInTime(propagator, budget);
-      const needed = reached() ? [] : reduce(candidates);
+      const needed = claimFollows() ? [] : reduce(candidates);
       propagator.rollBack(mark);
       return needed;
     };
     // The claim follows with all the candidates, and not without them.
     const reduce = (candidates: number[]): number[] => {
       if (candidates.length <= 1) return candidates;
-      const [first, second] = [candidates.slice(0, candidates.length >> 1), candidates.slice(candidates.length >> 1)];
+      const middle = candidates.length >> 1;
+      const [first, second] = [candidates.slice(0, middle), candidates.slice(middle)];
       const ofSecond = neededBeside(first, second);
       return [...neededBeside(ofSecond, first), ...ofSecond];
     };
@@ -105,15 +107,12 @@ function explainInTime(given: Question, context: SolverContext): Explanation {
   if (!claim) return nothingToShow(given.network, 'closed');
   const refuted = claim.set === 0n;
   const tookPart = changes.filter(({ cause }) => cause < 0).map(({ cause }) => ~cause);
-  const rough = narrowQuestion(refuted ? { network: given.network } : given, tookPart);
-  const core = narrowQuestion(rough, irreducibleSubset(rough, claim, context));
+  const involved = narrowQuestion(refuted ? { network: given.network } : given, tookPart);
+  const core = narrowQuestion(involved, irreducibleSubset(involved, claim, context));
   const proof = trace(core, context);
   const derived = proof.claim as Claim;
-  const steps = deriveSteps(
-    core.network,
-    proof.changes.filter(({ cause }) => cause >= 0),
-    derived,
-  );
+  const compositions = proof.changes.filter(({ cause }) => cause >= 0);
+  const steps = deriveSteps(core.network, compositions, derived);
   return { status: refuted ? 'inconsistent' : 'closed', network: core.network, derived, steps };
 }
 
@@ -126,7 +125,7 @@ export function explainNetwork(network: Network, pair: Pair | undefined, context
   try {
     return explainInTime({ network, pair }, context);
   } catch (error) {
-    if (error instanceof TimeIsUp) return nothingToShow(network, 'unknown');
+    if (error instanceof OutOfTime) return nothingToShow(network, 'unknown');
     throw error;
   }
 }

@@ -12,7 +12,7 @@ interface KernelExports {
   zeroed(bytes: number): Address;
   release(block: Address): void;
   loadCalculus(relations: number, composition: Address, converses: Address): void;
-  loadHeuristics(preference: Address, tractableParts: Address): void;
+  loadHeuristics(preference: Address, tractableSubsets: Address): void;
   reset(nodes: number): void;
   setBounds(knownPairs: number, matrixNodes: number): void;
   expectPairs(pairs: number): void;
@@ -29,7 +29,7 @@ interface KernelExports {
   paletteData(): Address;
   paletteLength(): number;
   beginSearch(): void;
-  watch(from: number, to: number): void;
+  addWeight(from: number, to: number): void;
   searchOn(): number;
   collected: Variable;
   knownPairs: Variable;
@@ -50,6 +50,9 @@ const MAX_IDLE_KERNELS = 3;
 /** WebAssembly memory never shrinks, so a kernel that grew past this is dropped. */
 const MAX_IDLE_BYTES = 64 * 2 ** 20;
 
+/** A kernel starts with this much memory, and grows as it needs. */
+const INITIAL_MB = 8;
+
 let compiled: WebAssembly.Module | undefined;
 const idle: Kernel[] = [];
 
@@ -63,7 +66,7 @@ export class Kernel {
     private readonly memoryMb: number,
   ) {
     compiled ??= new WebAssembly.Module(Buffer.from(kernelBase64, 'base64'));
-    this.memory = new WebAssembly.Memory({ initial: 8 * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
+    this.memory = new WebAssembly.Memory({ initial: INITIAL_MB * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
     this.call = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
       .exports as unknown as KernelExports;
     // The kernel reads converses in whole bytes of relations, so the list is padded with empty sets.
@@ -83,7 +86,7 @@ export class Kernel {
     return index < 0 ? new Kernel(calculus, memoryMb) : idle.splice(index, 1)[0];
   }
 
-  giveBack(): void {
+  returnToPool(): void {
     if (this.bytes > MAX_IDLE_BYTES) return;
     idle.unshift(this);
     idle.length = Math.min(idle.length, MAX_IDLE_KERNELS);
@@ -93,6 +96,7 @@ export class Kernel {
     return this.memory.buffer.byteLength;
   }
 
+  /** Loads the search's heuristics, which closure alone does not need. */
   prepareSearch(): void {
     if (this.searchReady) return;
     const { calculus } = this;
@@ -105,6 +109,7 @@ export class Kernel {
     this.searchReady = true;
   }
 
+  /** `>>> 0` reads an address as unsigned: those above 2 GB arrive from WebAssembly as negative numbers. */
   private copyIn(values: Uint8Array | Uint16Array | Uint32Array): Address {
     const address = this.call.zeroed(values.byteLength) >>> 0;
     new Uint8Array(this.memory.buffer, address).set(

@@ -1,3 +1,4 @@
+// The solver's one way into its kernel.
 import type { Calculus } from '../algebra/calculus.ts';
 import { type Network, networkOf } from '../algebra/network.ts';
 import { has, type RelationSet, singleton } from '../algebra/relation-set.ts';
@@ -18,10 +19,11 @@ export interface Change {
 }
 
 /** The kernel's outcomes, by their numbers. */
-const OUTCOMES = ['closed', 'inconsistent', 'paused', 'overfull'] as const;
-/** About a millisecond of sweeping, after which the clock is read. */
+const OUTCOMES = ['closed', 'inconsistent', 'paused', 'too-many-pairs'] as const;
+/** The kernel pauses after looking at this many cells, which takes about a millisecond, so that the clock can be read. */
 const FUEL = 500_000;
-const TRAIL_WORDS = 8;
+/** An entry of the trail in 32-bit words, and the places of its fields. See kernel/narrow.ts. */
+const TRAIL_ENTRY = { words: 8, from: 4, to: 5, cause: 7 };
 /** A matrix takes 16 bytes a cell and may use a third of the memory, up to the largest block that can be allocated. */
 const maxMatrixNodes = (memoryMb: number): number =>
   Math.floor(Math.sqrt((Math.min(memoryMb / 3, 900) * 2 ** 20) / 16));
@@ -40,7 +42,8 @@ export class Propagator {
   /** The pair that ran empty. While it is set, the cells are not closed. */
   conflict: Change | null = null;
   private readonly kernel: Kernel;
-  private broken = false;
+  /** False once the kernel has been handed on, or has trapped and is in no state to be used again. */
+  private ownsKernel = true;
 
   /** Nodes are numbered from 0. Those that no constraint mentions cost next to nothing. */
   constructor(
@@ -49,7 +52,7 @@ export class Propagator {
     private readonly limits: Limits,
   ) {
     this.kernel = Kernel.acquire(calculus, limits.workerMemoryMb);
-    this.guarded(() => this.kernel.call.reset(nodeCount));
+    this.checkingMemory(() => this.kernel.call.reset(nodeCount));
     this.kernel.call.refuel(FUEL);
     this.kernel.call.setBounds(limits.maxKnownPairs, maxMatrixNodes(limits.workerMemoryMb));
   }
@@ -64,10 +67,10 @@ export class Propagator {
     }
   }
 
-  /** Hands the kernel on. Nothing may be called afterwards. */
+  /** Leaves the kernel for another propagator to use. Nothing may be called afterwards. */
   dispose(): void {
-    if (!this.broken) this.kernel.giveBack();
-    this.broken = true;
+    if (this.ownsKernel) this.kernel.returnToPool();
+    this.ownsKernel = false;
   }
 
   get knownPairs(): number {
@@ -83,7 +86,7 @@ export class Propagator {
     if (this.conflict) return;
     const { call } = this.kernel;
     const { identity } = this.calculus;
-    this.guarded(() => {
+    this.checkingMemory(() => {
       call.expectPairs(this.knownPairs + from.length);
       const sets = this.kernel.copySetsIn(palette);
       for (let c = 0; c < from.length && !this.conflict; c++) {
@@ -101,7 +104,7 @@ export class Propagator {
   close(budget: Budget): ClosureStatus {
     if (this.conflict) return 'inconsistent';
     const { call } = this.kernel;
-    const status = this.drive(call.propagate, budget, () => ({ pairs: this.knownPairs }));
+    const status = this.runInSlices(call.propagate, budget, () => ({ pairs: this.knownPairs }));
     if (status === 'inconsistent') {
       this.conflict = { from: call.conflictFrom.value, to: call.conflictTo.value, cause: call.conflictCause.value };
     }
@@ -116,7 +119,7 @@ export class Propagator {
   /** The known pairs with at most `maxRelations` left, or just the pair that ran empty. */
   derived(nodes: readonly string[], maxRelations = this.calculus.size): { network: Network; decided: number } {
     const { calculus, conflict, kernel } = this;
-    const count = this.guarded(() => kernel.call.collect(conflict ? 0 : Math.min(maxRelations, calculus.size)));
+    const count = this.checkingMemory(() => kernel.call.collect(conflict ? 0 : Math.min(maxRelations, calculus.size)));
     const columns = kernel.readIntegers(kernel.call.collected.value, 3 * count);
     const [from, to, set] = [0, 1, 2].map((column) => columns.subarray(column * count, (column + 1) * count));
     const palette = kernel.readSets(kernel.call.paletteData(), kernel.call.paletteLength());
@@ -138,10 +141,14 @@ export class Propagator {
 
   /** The recorded changes, oldest first, read by index. A conflict is not among them. */
   trail(): (index: number) => Change {
-    const words = this.kernel.readIntegers(this.kernel.call.trailData(), this.trailLength * TRAIL_WORDS);
+    const words = this.kernel.readIntegers(this.kernel.call.trailData(), this.trailLength * TRAIL_ENTRY.words);
     return (index) => {
-      const entry = index * TRAIL_WORDS;
-      return { from: words[entry + 4], to: words[entry + 5], cause: words[entry + 7] };
+      const entry = index * TRAIL_ENTRY.words;
+      return {
+        from: words[entry + TRAIL_ENTRY.from],
+        to: words[entry + TRAIL_ENTRY.to],
+        cause: words[entry + TRAIL_ENTRY.cause],
+      };
     };
   }
 
@@ -154,24 +161,24 @@ export class Propagator {
   /** Starts a search from the closed network. The given pairs are split first. */
   beginSearch({ from, to }: Network): void {
     const { call } = this.kernel;
-    this.guarded(() => {
+    this.checkingMemory(() => {
       this.kernel.prepareSearch();
       call.beginSearch();
-      for (let c = 0; c < from.length; c++) if (from[c] !== to[c]) call.watch(from[c], to[c]);
+      for (let c = 0; c < from.length; c++) if (from[c] !== to[c]) call.addWeight(from[c], to[c]);
     });
   }
 
   /** `closed`: the cells hold the next scenario. `inconsistent`: there is no further one. */
   nextScenario(budget: Budget, progress: () => Progress): ClosureStatus {
     const { call } = this.kernel;
-    return this.drive(call.searchOn, budget, () => ({ ...progress(), conflicts: call.conflicts.value }));
+    return this.runInSlices(call.searchOn, budget, () => ({ ...progress(), conflicts: call.conflicts.value }));
   }
 
-  /** Fuel carries over between calls, so many short ones read the clock as often as one long one. */
-  private drive(step: () => number, budget: Budget, progress: () => Progress): ClosureStatus {
+  /** Resumes `step` until it ends or time does. Fuel carries over, so many short calls read the clock as often as a long one. */
+  private runInSlices(step: () => number, budget: Budget, progress: () => Progress): ClosureStatus {
     for (;;) {
-      const outcome = OUTCOMES[this.guarded(step)];
-      if (outcome === 'overfull') throw tooManyKnownPairs(this.limits);
+      const outcome = OUTCOMES[this.checkingMemory(step)];
+      if (outcome === 'too-many-pairs') throw tooManyKnownPairs(this.limits);
       if (outcome !== 'paused') return outcome;
       this.kernel.call.refuel(FUEL);
       if (budget.spent(progress)) return 'unknown';
@@ -179,11 +186,11 @@ export class Propagator {
   }
 
   /** The kernel's allocator traps when its memory cannot grow. */
-  private guarded<T>(work: () => T): T {
+  private checkingMemory<T>(work: () => T): T {
     try {
       return work();
     } catch (error) {
-      this.broken = true;
+      this.ownsKernel = false;
       if (!(error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable'))) throw error;
       throw solverOutOfMemory(this.limits);
     }

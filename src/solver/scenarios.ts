@@ -1,3 +1,4 @@
+// Searches for scenarios: closed networks that have one base relation for every pair.
 import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount } from '../base/problem.ts';
@@ -45,10 +46,12 @@ function* search(
     if (budget.spent(progress)) outcome = 'unknown';
   }
   if (outcome === 'closed') {
-    outcome = propagator.nextScenario(budget.slice(Math.max(MIN_LOOK_AHEAD_MS, budget.elapsedMs())), progress);
+    const lookAhead = budget.slice(Math.max(MIN_LOOK_AHEAD_MS, budget.elapsedMs()));
+    outcome = propagator.nextScenario(lookAhead, progress);
   }
   const complete = outcome === 'inconsistent';
-  return { status: count > 0 ? 'found' : complete ? 'inconsistent' : 'unknown', count, complete };
+  if (count > 0) return { status: 'found', count, complete };
+  return { status: complete ? 'inconsistent' : 'unknown', count, complete };
 }
 
 /** Yields each scenario as it is found (none with `countOnly`), and returns the summary. */

@@ -13,6 +13,7 @@ export interface Step {
   result: RelationSet;
 }
 
+/** The set that closure leaves for a pair. It is empty for a refutation. */
 export interface Claim {
   from: number;
   to: number;
@@ -33,6 +34,7 @@ function replay(network: Network, changes: readonly Change[], claim: Claim): Ste
   for (const { from, to, set } of constraintsOf(network)) write(from, to, read(from, to) & set);
   const steps: Step[] = [];
   for (const change of changes) {
+    // A step on the claimed pair is shown in the direction in which the user asked for it.
     const backwards = change.from === claim.to && change.to === claim.from;
     const { from, to } = backwards ? claim : change;
     const [left, right] = [read(from, change.cause), read(change.cause, to)];
@@ -48,7 +50,8 @@ function replay(network: Network, changes: readonly Change[], claim: Claim): Ste
 export function deriveSteps(network: Network, changes: readonly Change[], claim: Claim): Step[] {
   if (changes.length === 0) return [];
   let kept = changes;
-  for (let index = kept.length <= MAX_PRUNED_STEPS ? kept.length - 1 : -1; index >= 0; index--) {
+  const prunable = changes.length <= MAX_PRUNED_STEPS ? changes.length : 0;
+  for (let index = prunable - 1; index >= 0; index--) {
     const fewer = kept.toSpliced(index, 1);
     if (replay(network, fewer, claim)) kept = fewer;
   }

@@ -15,7 +15,7 @@ import { naiveOf, networkFrom, plain, run, seeds, solverContext, streets } from 
 import { describeShared, readShared } from '../support/shared.ts';
 
 const { fine } = catalog;
-/** In one propagator, whatever its parts. */
+/** Closes the whole network in one propagator, even if it has several components. */
 const close = (network) =>
   Propagator.with(network, solverContext().limits, (propagator) => {
     propagator.add(network);
@@ -25,10 +25,10 @@ const close = (network) =>
       ...propagator.derived(network.nodes),
     };
   });
-/** Idle nodes keep the rows sparse, so one network can be sent through both layouts. */
+/** Nodes that no constraint mentions keep the rows sparse, so one network can be sent through both layouts. */
 const padded = (network, count) => ({
   ...network,
-  nodes: [...network.nodes, ...seeds(count).map((index) => `idle${index}`)],
+  nodes: [...network.nodes, ...seeds(count).map((index) => `unused${index}`)],
 });
 
 describe.each(catalog.all)('closure in $id', (calculus) => {
@@ -47,8 +47,8 @@ describe.each(catalog.all)('closure in $id', (calculus) => {
       );
       const expected = naiveClosure(naive, plain(network));
       verdicts.add(expected === null);
-      for (const idle of [0, 50, 200]) {
-        const closed = close(padded(network, idle));
+      for (const unused of [0, 50, 200]) {
+        const closed = close(padded(network, unused));
         expect(closed.status === 'closed' ? plain(closed.network).constraints : null, `seed ${seed}`).toEqual(expected);
       }
     }
@@ -84,9 +84,9 @@ describe.each([
   });
 });
 
-it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch, with %i idle nodes', (idle) => {
-  const random = new Random(idle);
-  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 0.25, 1, random), idle);
+it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch, with %i unused nodes', (unused) => {
+  const random = new Random(unused);
+  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 0.25, 1, random), unused);
   const wrong = randomNetwork(fine, 50, 3, 2, random);
   const order = random.shuffled([...network.from.keys()]);
   Propagator.with(network, solverContext().limits, (propagator) => {

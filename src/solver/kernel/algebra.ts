@@ -1,18 +1,19 @@
 // Composition and converse of whole sets by table look-up.
 //
 // While one pair is propagated its set R stays the same, and R;S distributes over the members of S.
-// So R gets an operator: R;s for every base relation s, and R;S for every value of each 4-bit piece of S.
+// So R gets an operator: R;s for every base relation s, and R;S for every value of each nibble (4 bits) of S.
 // Any composition is then at most 20 loads with no branch, however many distinct sets occur.
-import { CELL_SHIFT, cellAt, FIRST_BYTE, hashOf, loses, setBits, sizeAt } from './cell';
+import { CELL_SHIFT, cellAt, FIRST_BYTE, hashOf, isNarrowedBy, setBits, sizeAt } from './cell';
 import { zeroed } from './list';
 
 const MAX_RELATIONS: usize = 80;
+/** The offsets within an operator: its set R, then what `saturating` gives, a flag, and its two tables. */
 const KEY: usize = 0;
 const SATURATING: usize = 16;
-const HAS_PIECES: usize = 32;
+const HAS_NIBBLES: usize = 32;
 const BY_RELATION: usize = 48;
-const BY_PIECE: usize = BY_RELATION + (MAX_RELATIONS << CELL_SHIFT);
-const OPERATOR_BYTES: usize = BY_PIECE + MAX_RELATIONS * 64;
+const BY_NIBBLE: usize = BY_RELATION + (MAX_RELATIONS << CELL_SHIFT);
+const OPERATOR_BYTES: usize = BY_NIBBLE + MAX_RELATIONS * 64;
 /** Operators of sets are kept in a direct-mapped cache of this many: 3 MB. */
 const CACHED_OPERATORS: u32 = 512;
 
@@ -20,16 +21,17 @@ export let relationCount: u32 = 0;
 export let universal: v128 = i64x2(0, 0);
 /** Stands in for the cell of a pair that has none. */
 export const unknownCell = memory.data(16);
-let pieceCount: usize = 0;
+let nibbleCount: usize = 0;
 let byteCount: usize = 0;
 let baseOperators: usize = 0;
 let cachedOperators: usize = 0;
-/** For each 4-bit piece of a left operand and each of its values, the row of compositions with base relations. */
-let leftPieces: usize = 0;
+/** For each nibble of a left operand and each of its values, the row of compositions with base relations. */
+let leftNibbles: usize = 0;
+/** For each byte of a set and each of its values, the converse of those eight relations. */
 let converseBytes: usize = 0;
 
-function leftRow(piece: usize, value: usize): usize {
-  return cellAt(leftPieces, ((piece << 4) + value) * relationCount);
+function leftRow(nibble: usize, value: usize): usize {
+  return cellAt(leftNibbles, ((nibble << 4) + value) * relationCount);
 }
 
 /** Fills `count` cells with the union of `sources[bit]` over the bits of each cell's index. */
@@ -44,13 +46,13 @@ function fillUnions(table: usize, count: usize, sources: usize, empty: v128): vo
 /** `composition` has a cell for each pair of base relations, `converses` one for each base relation. */
 export function loadCalculus(count: u32, composition: usize, converses: usize): void {
   relationCount = count;
-  pieceCount = count <= 16 ? 4 : count <= 32 ? 8 : 20;
-  byteCount = pieceCount >> 1;
+  nibbleCount = count <= 16 ? 4 : count <= 32 ? 8 : 20;
+  byteCount = nibbleCount >> 1;
   converseBytes = zeroed((byteCount << 8) << CELL_SHIFT);
   for (let byte: usize = 0; byte < byteCount; byte++) {
     fillUnions(cellAt(converseBytes, byte << 8), 256, cellAt(converses, byte << 3), i64x2(0, 0));
   }
-  leftPieces = zeroed(((pieceCount << 4) * count) << CELL_SHIFT);
+  leftNibbles = zeroed(((nibbleCount << 4) * count) << CELL_SHIFT);
   for (let r: usize = 0; r < count; r++) {
     universal = v128.or(universal, v128.load(cellAt(converses, r)));
     for (let value: usize = 1; value < 16; value++) {
@@ -66,7 +68,7 @@ export function loadCalculus(count: u32, composition: usize, converses: usize): 
   cachedOperators = zeroed(CACHED_OPERATORS * OPERATOR_BYTES);
   for (let r: u32 = 0; r < count; r++) {
     buildOperator(baseOperators + r * OPERATOR_BYTES, singleton(r));
-    buildPieces(baseOperators + r * OPERATOR_BYTES);
+    buildNibbles(baseOperators + r * OPERATOR_BYTES);
   }
 }
 
@@ -76,22 +78,24 @@ export function singleton(relation: u32): v128 {
 }
 
 function isFull(set: v128): u32 {
-  return u32(!loses(universal, set));
+  return u32(!isNarrowedBy(universal, set));
 }
 
+/** Scratch space for `buildOperator`: the addresses of the rows of a set's nibbles that are not zero. */
 const rowsInUse = memory.data(20 * 4);
 
 function buildOperator(operator: usize, set: v128): void {
   v128.store(operator, set, KEY);
   v128.store(operator, i64x2(0, 0), SATURATING);
   let rows: usize = 0;
-  for (let piece: usize = 0; piece < pieceCount; piece++) {
-    const value = (usize(load<u8>(operator + (piece >> 1), KEY)) >> ((piece & 1) << 2)) & 15;
-    store<usize>(rowsInUse + rows, leftRow(piece, value));
+  for (let nibble: usize = 0; nibble < nibbleCount; nibble++) {
+    const value = (usize(load<u8>(operator + (nibble >> 1), KEY)) >> ((nibble & 1) << 2)) & 15;
+    store<usize>(rowsInUse + rows, leftRow(nibble, value));
+    // The address is overwritten next time if the nibble is zero, which saves a branch.
     rows += usize(value !== 0) << 2;
   }
   const empty = v128.not(setBits());
-  // Four base relations at a time. Cells past the last one are never asked for.
+  // Each round does four base relations. It may run past the last one, but those cells are never asked for.
   for (let offset: usize = 0; offset < usize(relationCount) << CELL_SHIFT; offset += 64) {
     let a = empty;
     let b = empty;
@@ -113,7 +117,7 @@ function buildOperator(operator: usize, set: v128): void {
     store<u8>(byte, load<u8>(byte, SATURATING) | (full << u32((offset >> 4) & 4)), SATURATING);
   }
   v128.store(operator, v128.and(v128.load(operator, SATURATING), universal), SATURATING);
-  store<bool>(operator, false, HAS_PIECES);
+  store<bool>(operator, false, HAS_NIBBLES);
 }
 
 function cachePlace(set: v128): usize {
@@ -129,32 +133,32 @@ export function operatorOf(cell: usize, size: u32): usize {
   return operator;
 }
 
-/** The base relations s for which R;s is universal. A set that holds one of them teaches nothing. */
+/** The base relations s for which R;s is universal. Composing with a set that holds one of them narrows nothing. */
 export function saturating(operator: usize): v128 {
   return v128.load(operator, SATURATING);
 }
 
 /** False if every composition with this operator is universal. */
-export function informs(operator: usize): bool {
-  return loses(universal, saturating(operator));
+export function canNarrow(operator: usize): bool {
+  return isNarrowedBy(universal, saturating(operator));
 }
 
-function buildPieces(operator: usize): void {
+function buildNibbles(operator: usize): void {
   const empty = v128.not(setBits());
-  for (let piece: usize = 0; piece < pieceCount; piece++) {
-    const sources = operator + BY_RELATION + (piece << 6);
+  for (let nibble: usize = 0; nibble < nibbleCount; nibble++) {
+    const sources = operator + BY_RELATION + (nibble << 6);
     const a = v128.load(sources);
     const b = v128.load(sources, 16);
     const ab = v128.or(a, b);
     const c = v128.load(sources, 32);
     const d = v128.load(sources, 48);
-    const table = operator + BY_PIECE + (piece << 8);
+    const table = operator + BY_NIBBLE + (nibble << 8);
     inline.always(storeFour(table, empty, a, b, ab));
     inline.always(storeFour(table + 64, c, a, b, ab));
     inline.always(storeFour(table + 128, d, a, b, ab));
     inline.always(storeFour(table + 192, v128.or(c, d), a, b, ab));
   }
-  store<bool>(operator, true, HAS_PIECES);
+  store<bool>(operator, true, HAS_NIBBLES);
 }
 
 function storeFour(cells: usize, high: v128, a: v128, b: v128, ab: v128): void {
@@ -164,30 +168,30 @@ function storeFour(cells: usize, high: v128, a: v128, b: v128, ab: v128): void {
   v128.store(cells, v128.or(high, ab), 48);
 }
 
-/** Must be called before `compose`. */
-export function needPieces(operator: usize): void {
-  if (!load<bool>(operator, HAS_PIECES)) buildPieces(operator);
+/** Builds the nibble tables on first use. It must be called before `compose`. */
+export function needNibbles(operator: usize): void {
+  if (!load<bool>(operator, HAS_NIBBLES)) buildNibbles(operator);
 }
 
-function composeFourPieces(tables: usize, bits: usize): v128 {
+function composeFourNibbles(tables: usize, bits: usize): v128 {
   return v128.or(
-    v128.or(v128.load(tables + ((bits << 4) & 0xf0), BY_PIECE), v128.load(tables + (bits & 0xf0), BY_PIECE + 256)),
+    v128.or(v128.load(tables + ((bits << 4) & 0xf0), BY_NIBBLE), v128.load(tables + (bits & 0xf0), BY_NIBBLE + 256)),
     v128.or(
-      v128.load(tables + ((bits >> 4) & 0xf0), BY_PIECE + 512),
-      v128.load(tables + ((bits >> 8) & 0xf0), BY_PIECE + 768),
+      v128.load(tables + ((bits >> 4) & 0xf0), BY_NIBBLE + 512),
+      v128.load(tables + ((bits >> 8) & 0xf0), BY_NIBBLE + 768),
     ),
   );
 }
 
 /** R;S for the set S in a cell. */
 export function compose(operator: usize, cell: usize): v128 {
-  let result = inline.always(composeFourPieces(operator, load<u16>(cell)));
-  if (pieceCount > 4) {
-    result = v128.or(result, inline.always(composeFourPieces(operator + 1024, load<u16>(cell, 2))));
-    if (pieceCount > 8) {
-      result = v128.or(result, inline.always(composeFourPieces(operator + 2048, load<u16>(cell, 4))));
-      result = v128.or(result, inline.always(composeFourPieces(operator + 3072, load<u16>(cell, 6))));
-      result = v128.or(result, inline.always(composeFourPieces(operator + 4096, load<u16>(cell, 8))));
+  let result = inline.always(composeFourNibbles(operator, load<u16>(cell)));
+  if (nibbleCount > 4) {
+    result = v128.or(result, inline.always(composeFourNibbles(operator + 1024, load<u16>(cell, 2))));
+    if (nibbleCount > 8) {
+      result = v128.or(result, inline.always(composeFourNibbles(operator + 2048, load<u16>(cell, 4))));
+      result = v128.or(result, inline.always(composeFourNibbles(operator + 3072, load<u16>(cell, 6))));
+      result = v128.or(result, inline.always(composeFourNibbles(operator + 4096, load<u16>(cell, 8))));
     }
   }
   return result;
@@ -212,7 +216,7 @@ export function composeToCover(left: usize, right: usize, target: v128): v128 {
         result,
         rightIsBase ? inline.always(composeBase(operator, right)) : inline.always(compose(operator, right)),
       );
-      if (!loses(target, result)) return result;
+      if (!isNarrowedBy(target, result)) return result;
     }
   }
   return result;

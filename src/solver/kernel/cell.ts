@@ -1,4 +1,4 @@
-// A cell is one 128-bit lane:
+// A cell holds the set of one ordered pair of nodes, in one 128-bit SIMD vector:
 //
 //   bytes 0-9   the set, a bit for each base relation
 //   byte  10    its size, plus PENDING while the pair waits in the queue
@@ -21,6 +21,7 @@ export function sizeAt(cell: usize): u32 {
   return load<u8>(cell, SIZE_BYTE) & (PENDING - 1);
 }
 
+/** The mask of the bytes that hold the set. */
 export function setBits(): v128 {
   return i64x2(-1, 0xffff);
 }
@@ -34,7 +35,7 @@ export function firstOf(set: v128): u32 {
   return select<u32>(u32(ctz(low)), 64 + ctz<u32>(i16x8.extract_lane_u(set, 4)), low !== 0);
 }
 
-/** Writes bytes 0-11 and leaves the node. */
+/** Writes bytes 0-11, and leaves the node as it is. */
 export function writeCell(cell: usize, set: v128, sizeByte: u32): void {
   store<u64>(cell, i64x2.extract_lane(set, 0));
   store<u32>(cell, u32(i16x8.extract_lane_u(set, 4)) | (sizeByte << 16) | (inline.always(firstOf(set)) << 24), 8);
@@ -47,6 +48,7 @@ export function hashOf(set: v128): u32 {
   return ((mixed ^ (mixed >>> 15)) * 0x45d9f3b5) >>> 8;
 }
 
-export function loses(set: v128, allowed: v128): bool {
+/** Whether the set has a member that is not allowed. */
+export function isNarrowedBy(set: v128, allowed: v128): bool {
   return v128.any_true(v128.andnot(set, allowed));
 }

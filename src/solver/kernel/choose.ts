@@ -1,65 +1,66 @@
 // Which pair to split next, and how.
 //
-// Watched pairs come first: the given ones, and any that took part in a conflict. Among them the one with the
+// The candidates come first: the given pairs, and any that took part in a conflict. Among them the one with the
 // fewest relations for its weight of conflicts is taken (dom/wdeg, Boussemart and others). Where the calculus has a
 // tractable class, they are split only down to that class, as closure then decides. The remaining pairs are fixed
 // node by node.
 import { relationCount, singleton } from './algebra';
 import { cellAt, sizeAt } from './cell';
-import { CURSOR, FROM, SETTLED_WATCHES, TO } from './decisions';
+import { CURSOR, DECIDED_CANDIDATES, FROM, TO } from './decisions';
 import { listData, listUsed } from './list';
-import { burn } from './propagate';
+import { consumeFuel } from './propagate';
 import { nodeCount, rowOf } from './rows';
-import { watches, weightAt } from './weights';
+import { candidates, weightAt } from './weights';
 
 /** Base relations, the least constraining first. */
 let preference: usize = 0;
 /** For every set its largest tractable subset, or 0 if the calculus has no such table. */
-let tractableParts: usize = 0;
+let tractableSubsets: usize = 0;
 
-/** The watches before this byte, and the pairs before this index k·n + i, have one relation left. */
-let settledWatches: usize = 0;
+/** The candidates before this byte of their list have one relation left, so they are not looked at again. */
+let decidedCandidates: usize = 0;
+/** The same holds of the pairs i < k whose index k·n + i is below this. */
 let cursor: u32 = 0;
 
-export function loadHeuristics(preferred: usize, parts: usize): void {
+export function loadHeuristics(preferred: usize, subsets: usize): void {
   preference = preferred;
-  tractableParts = parts;
+  tractableSubsets = subsets;
 }
 
 export function resetChoice(): void {
-  settledWatches = 0;
+  decidedCandidates = 0;
   cursor = 0;
 }
 
 export function restoreChoice(decision: usize): void {
   cursor = load<u32>(decision, CURSOR);
-  settledWatches = load<usize>(decision, SETTLED_WATCHES);
+  decidedCandidates = load<usize>(decision, DECIDED_CANDIDATES);
 }
 
 function isTractable(cell: usize): bool {
-  return load<u16>(tractableParts + (usize(load<u16>(cell)) << 1)) === load<u16>(cell);
+  return load<u16>(tractableSubsets + (usize(load<u16>(cell)) << 1)) === load<u16>(cell);
 }
 
-function bestWatch(): i32 {
+function bestCandidate(): i32 {
   const matrix = rowOf(0);
   let best = -1;
   let bestScore: f32 = 0;
   let allDecided = true;
-  burn(i32(listUsed(watches) - settledWatches) >> 2);
-  for (let at = settledWatches; at < listUsed(watches); at += 4) {
-    const index = load<u32>(listData(watches) + at);
+  consumeFuel(i32(listUsed(candidates) - decidedCandidates) >> 2);
+  for (let at = decidedCandidates; at < listUsed(candidates); at += 4) {
+    const index = load<u32>(listData(candidates) + at);
     const cell = cellAt(matrix, index);
     const size = sizeAt(cell);
     if (size === 1) continue;
     allDecided = false;
-    if (tractableParts !== 0 && isTractable(cell)) continue;
+    if (tractableSubsets !== 0 && isTractable(cell)) continue;
     const score = weightAt(index) / f32(size);
     if (score > bestScore) {
       bestScore = score;
       best = index;
     }
   }
-  if (allDecided) settledWatches = listUsed(watches);
+  if (allDecided) decidedCandidates = listUsed(candidates);
   return best;
 }
 
@@ -74,9 +75,10 @@ function nextOpenPair(): i32 {
   return -1;
 }
 
-function firstPart(cell: usize): v128 {
-  if (tractableParts !== 0 && !isTractable(cell)) {
-    return i16x8.replace_lane(i64x2(0, 0), 0, load<u16>(tractableParts + (usize(load<u16>(cell)) << 1)));
+/** The part of a set that is tried first: its largest tractable subset, or else its least constraining relation. */
+function firstChoice(cell: usize): v128 {
+  if (tractableSubsets !== 0 && !isTractable(cell)) {
+    return i16x8.replace_lane(i64x2(0, 0), 0, load<u16>(tractableSubsets + (usize(load<u16>(cell)) << 1)));
   }
   let relation: u32 = 0;
   for (let rank: u32 = 0; rank < relationCount; rank++) {
@@ -88,13 +90,13 @@ function firstPart(cell: usize): v128 {
 
 /** Fills in a decision. False if every pair has one relation. */
 export function choose(decision: usize): bool {
-  let index = bestWatch();
+  let index = bestCandidate();
   if (index < 0) index = nextOpenPair();
   if (index < 0) return false;
-  v128.store(decision, firstPart(cellAt(rowOf(0), index)));
+  v128.store(decision, firstChoice(cellAt(rowOf(0), index)));
   store<u32>(decision, u32(index) / nodeCount, FROM);
   store<u32>(decision, u32(index) % nodeCount, TO);
   store<u32>(decision, cursor, CURSOR);
-  store<usize>(decision, settledWatches, SETTLED_WATCHES);
+  store<usize>(decision, decidedCandidates, DECIDED_CANDIDATES);
   return true;
 }

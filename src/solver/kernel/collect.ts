@@ -2,13 +2,13 @@
 import { relationCount } from './algebra';
 import { cellAt, hashOf, setBits, sizeAt } from './cell';
 import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
-import { nodeAt, nodeCount, rowLength, rowOf, twinSlot } from './rows';
+import { converseSlot, nodeAt, nodeCount, rowLength, rowOf } from './rows';
 
 const palette = memory.data(16);
-/** Open addressing: each place holds an index into the palette, plus one. */
+/** A hash table with open addressing. Each place holds an index into the palette, plus one, or 0 if it is free. */
 let places: usize = 0;
 let placeCount: u32 = 0;
-/** Three runs of 32-bit numbers, one after the other: from, to, and the index of the set. */
+/** The address of the result: three arrays of 32-bit numbers, one after the other, for from, to, and the set's index. */
 export let collected: usize = 0;
 export let decidedPairs: u32 = 0;
 
@@ -84,7 +84,7 @@ export function collect(maxSize: u32): u32 {
       store<u32>(next + (i << 2), index + 1);
       store<u32>(collected + (index << 2), i);
       store<u32>(collected + ((total + index) << 2), k);
-      const set = v128.and(v128.load(cellAt(rowOf(i), twinSlot(k, slot))), setBits());
+      const set = v128.and(v128.load(cellAt(rowOf(i), converseSlot(k, slot))), setBits());
       store<u32>(collected + ((2 * total + index) << 2), intern(set));
     }
   }

@@ -2,6 +2,7 @@
 import { cellAt } from './cell';
 import { rowOf } from './rows';
 
+/** A decision starts with its set, in 16 bytes. The offsets of its other fields follow. */
 export const DECISION_BYTES: usize = 48;
 export const FROM: usize = 16;
 export const TO: usize = 20;
@@ -9,7 +10,7 @@ export const NEGATED: usize = 24;
 /** The trail's length, and the state of the choice of pairs, from before the decision. */
 export const MARK: usize = 28;
 export const CURSOR: usize = 32;
-export const SETTLED_WATCHES: usize = 36;
+export const DECIDED_CANDIDATES: usize = 36;
 
 export const decisions = memory.data(16);
 

@@ -7,7 +7,7 @@ import { record, restrict, undo } from './narrow';
 import { freeQueue } from './queue';
 import { findSlot, resetRows, rowOf } from './rows';
 import { freeSearch } from './search';
-import { forgetSpread, resetSparseSweep } from './sweep-sparse';
+import { forgetRowIndex, resetSparseSweep } from './sweep-sparse';
 
 export { loadCalculus } from './algebra';
 export { loadHeuristics } from './choose';
@@ -16,7 +16,7 @@ export { conflictCause, conflictFrom, conflictTo, record, trailData, trailLength
 export { expectPairs, propagate, refuel, setBounds } from './propagate';
 export { knownPairs } from './rows';
 export { beginSearch, conflicts, searchOn } from './search';
-export { watch } from './weights';
+export { addWeight } from './weights';
 export { release, zeroed };
 
 export function reset(nodes: u32): void {
@@ -35,7 +35,7 @@ export function constrain(i: u32, k: u32, set: usize, cause: i32): bool {
 
 export function rollBack(length: u32): void {
   undo(length);
-  forgetSpread();
+  forgetRowIndex();
 }
 
 /** The address of a pair's set. */

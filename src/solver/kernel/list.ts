@@ -1,4 +1,5 @@
-// A growing run of bytes. The header is: data, bytes used, bytes reserved, and a read position for queues.
+// A growable array of bytes. Its header has four 32-bit words: the address of the data, the bytes used, the bytes
+// reserved, and a read position for queues.
 
 export const LIST_BYTES: usize = 16;
 

@@ -1,11 +1,11 @@
-// Changing a pair, and taking changes back by a trail.
+// Narrows pairs, and takes that back. Each change is recorded on a trail, which is undone from its end.
 import { converseAt, relationCount } from './algebra';
-import { cellAt, countOf, loses, PENDING, setBits, sizeAt, writeCell } from './cell';
+import { cellAt, countOf, isNarrowedBy, PENDING, setBits, sizeAt, writeCell } from './cell';
 import { listAppend, listData, listFree, listTruncate, listUsed } from './list';
 import { clearQueue, enqueue } from './queue';
-import { appendPair, countKnown, dense, dropLastCell, findSlot, flagPair, rowOf, twinSlot } from './rows';
+import { appendPair, converseSlot, countKnown, dense, dropLastCell, findSlot, flagPair, rowOf } from './rows';
 
-/** An entry: the cell as it was, then i, k, the slot of k, and the cause. */
+/** An entry of the trail holds the cell as it was, then i, k, the slot of k, and the cause. */
 export const ENTRY_BYTES: usize = 32;
 const trail = memory.data(16);
 let recording = false;
@@ -31,12 +31,12 @@ export function trailData(): usize {
 function writePair(i: u32, k: u32, slot: u32, set: v128, sizeByte: u32): void {
   const cell = cellAt(inline.always(rowOf(i)), slot);
   inline.always(writeCell(cell, set, sizeByte));
-  const twin = cellAt(inline.always(rowOf(k)), inline.always(twinSlot(i, slot)));
-  inline.always(writeCell(twin, inline.always(converseAt(cell)), sizeByte));
+  const converseCell = cellAt(inline.always(rowOf(k)), inline.always(converseSlot(i, slot)));
+  inline.always(writeCell(converseCell, inline.always(converseAt(cell)), sizeByte));
 }
 
 /**
- * Cuts a pair down to `allowed`, which must cost it something. False if nothing is left.
+ * Cuts a pair down to `allowed`, which must take some relation from it. False if nothing is left.
  * The cause is the third node of the triangle, or negative for a constraint from outside.
  */
 export function narrow(i: u32, k: u32, slot: u32, allowed: v128, cause: i32): bool {
@@ -73,11 +73,12 @@ export function narrowNew(i: u32, k: u32, allowed: v128, cause: i32): bool {
   return false;
 }
 
+/** Intersects any pair's set with this one. False if nothing is left. */
 export function restrict(i: u32, k: u32, set: v128, cause: i32): bool {
   const allowed = v128.or(set, v128.not(setBits()));
   const slot = findSlot(i, k);
   if (slot < 0) return countOf(set) === relationCount || narrowNew(i, k, allowed, cause);
-  return !loses(v128.load(cellAt(rowOf(i), slot)), allowed) || narrow(i, k, slot, allowed, cause);
+  return !isNarrowedBy(v128.load(cellAt(rowOf(i), slot)), allowed) || narrow(i, k, slot, allowed, cause);
 }
 
 /** Goes back to when the trail had this length. The network must have been closed then. */

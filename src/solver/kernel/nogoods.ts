@@ -1,7 +1,7 @@
-// What a restart remembers (Lecoutre, Saïs, Tabary and Vidal's nogoods from restarts).
+// Keeps a search from repeating itself after a restart (Lecoutre, Saïs, Tabary and Vidal's nogoods from restarts).
 // On the branch that was given up, each negated decision follows from the positive ones before it.
 // So the branch is kept whole, and read from its start for as long as its positive decisions hold.
-import { loses, setBits } from './cell';
+import { isNarrowedBy, setBits } from './cell';
 import { DECISION_BYTES, decisionCell, decisions, FROM, NEGATED, TO } from './decisions';
 import { listAppend, listData, listFree, listUsed } from './list';
 import { restrict } from './narrow';
@@ -28,13 +28,14 @@ function exclude(decision: usize): bool {
   return restrict(load<u32>(decision, FROM), load<u32>(decision, TO), v128.not(v128.load(decision)), -1);
 }
 
+/** Draws what follows from one remembered branch. False if a pair ran empty. */
 function applyBranch(first: usize, end: usize): bool {
-  // The one positive decision so far that neither holds nor fails.
+  // This is the one positive decision so far that neither holds nor fails.
   let undecided: usize = 0;
   for (let decision = first; decision < end; decision += DECISION_BYTES) {
     const current = v128.and(v128.load(decisionCell(decision)), setBits());
     const set = v128.load(decision);
-    const holds = !loses(current, set);
+    const holds = !isNarrowedBy(current, set);
     const possible = v128.any_true(v128.and(current, set));
     if (!load<bool>(decision, NEGATED)) {
       if (holds) continue;

@@ -10,10 +10,13 @@ export let nodeCount: u32 = 0;
 export let knownPairs: u32 = 0;
 export let dense = false;
 
-/** Sparse: for each node a list of cells, and a list of the slots of their twins in the other rows. */
+/** While sparse, each node has two lists: its cells, and the slots of their converses in the other nodes' rows. */
 let lists: usize = 0;
 let matrix: usize = 0;
-/** Dense: for each node, pairs of 64-bit words: known and not pending, then down to one relation. */
+/**
+ * While dense, each node has a row of flags. For every 64 other nodes it holds two 64-bit words: which pairs are known
+ * and have left the queue, and which are down to one relation.
+ */
 let flags: usize = 0;
 export let flagRowBytes: usize = 0;
 export const DECIDED: usize = 8;
@@ -34,7 +37,8 @@ export function nodeAt(node: u32, slot: u32): u32 {
   return dense ? slot : load<u32>(cellAt(rowOf(node), slot), NODE_BYTES);
 }
 
-export function twinSlot(node: u32, slot: u32): u32 {
+/** The slot of the same pair in the other node's row. */
+export function converseSlot(node: u32, slot: u32): u32 {
   return dense ? node : load<u32>(listData(cellList(node) + LIST_BYTES) + (slot << 2));
 }
 
@@ -78,14 +82,14 @@ export function resetRows(nodes: u32): void {
   lists = zeroed(nodes * (2 * LIST_BYTES));
 }
 
-function appendCell(node: u32, other: u32, twin: u32): void {
+function appendCell(node: u32, other: u32, slotBack: u32): void {
   const cell = listAppend(cellList(node), 16);
   writeCell(cell, universal, relationCount);
   store<u32>(cell, other, NODE_BYTES);
-  store<u32>(listAppend(cellList(node) + LIST_BYTES, 4), twin);
+  store<u32>(listAppend(cellList(node) + LIST_BYTES, 4), slotBack);
 }
 
-/** Sparse: adds a universal pair, and returns its slot in the row of i. */
+/** Adds a universal pair to sparse rows, and returns its slot in the row of i. */
 export function appendPair(i: u32, k: u32): u32 {
   const slot = rowLength(i);
   appendCell(i, k, rowLength(k));
@@ -93,7 +97,7 @@ export function appendPair(i: u32, k: u32): u32 {
   return slot;
 }
 
-/** Sparse: takes back the last cell of a row. */
+/** Takes back the last cell of a sparse row. */
 export function dropLastCell(node: u32): void {
   const length = rowLength(node) - 1;
   listTruncate(cellList(node), length << CELL_SHIFT);
@@ -107,7 +111,7 @@ export function findSlot(i: u32, k: u32): i32 {
   const row = rowOf(swapped ? k : i);
   const wanted = swapped ? i : k;
   for (let slot = i32(rowLength(swapped ? k : i)) - 1; slot >= 0; slot--) {
-    if (load<u32>(cellAt(row, slot), NODE_BYTES) === wanted) return swapped ? twinSlot(k, slot) : slot;
+    if (load<u32>(cellAt(row, slot), NODE_BYTES) === wanted) return swapped ? converseSlot(k, slot) : slot;
   }
   return -1;
 }

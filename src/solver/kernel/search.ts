@@ -67,7 +67,7 @@ function restart(): void {
   restartAt = conflicts + restartInterval;
 }
 
-function blameConflict(): void {
+function countConflict(): void {
   conflicts++;
   if (listUsed(decisions) === 0) return;
   const latest = listData(decisions) + listUsed(decisions) - DECISION_BYTES;
@@ -95,7 +95,7 @@ export function searchOn(): i32 {
     if (outcome !== CLOSED && outcome !== REFUTED) return outcome;
     const changes = trailLength();
     if (outcome === REFUTED || !applyNogoods()) {
-      blameConflict();
+      countConflict();
       if (!backtrack()) return REFUTED;
       if (conflicts >= restartAt) restart();
     } else if (trailLength() === changes && !decide()) {

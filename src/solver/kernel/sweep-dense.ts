@@ -4,8 +4,8 @@
 // - A side that still waits in the queue is left out. Its own turn comes later.
 // - A side with one relation is no target. By the triangle law, it holds if an open side keeps any relation.
 // - A triangle with no open side is checked once, when its last side leaves the queue.
-import { compose, composeBase, composeToCover, informs, needPieces, operatorOf } from './algebra';
-import { cellAt, loses, sizeAt } from './cell';
+import { canNarrow, compose, composeBase, composeToCover, needNibbles, operatorOf } from './algebra';
+import { cellAt, isNarrowedBy, sizeAt } from './cell';
 import { narrow } from './narrow';
 import { DECIDED, flagRowBytes, flagsOf, nodeCount, rowOf } from './rows';
 
@@ -19,7 +19,7 @@ function sweepWithoutOperator(i: u32, j: u32): bool {
     const k = u32(ctz(rest));
     const target = v128.load(cellAt(targets, k));
     const allowed = inline.always(composeToCover(cellAt(targets, j), cellAt(sources, k), target));
-    if (loses(target, allowed) && !narrow(i, k, k, allowed, j)) return false;
+    if (isNarrowedBy(target, allowed) && !narrow(i, k, k, allowed, j)) return false;
   }
   return true;
 }
@@ -30,7 +30,7 @@ export function sweepDense(i: u32, j: u32, checkDecided: bool): bool {
   const pair = cellAt(targets, j);
   if (nodeCount < FEW_NODES && sizeAt(pair) > 1) return sweepWithoutOperator(i, j);
   const operator = operatorOf(pair, sizeAt(pair));
-  if (!informs(operator)) return true;
+  if (!canNarrow(operator)) return true;
   const targetFlags = flagsOf(i);
   const sourceFlags = flagsOf(j);
   for (let word: usize = 0; word < flagRowBytes; word += 16) {
@@ -42,14 +42,14 @@ export function sweepDense(i: u32, j: u32, checkDecided: bool): bool {
     for (let rest = settled & sourceDecided & checked; rest !== 0; rest &= rest - 1) {
       const k = firstNode + u32(ctz(rest));
       const allowed = inline.always(composeBase(operator, cellAt(sources, k)));
-      if (loses(v128.load(cellAt(targets, k)), allowed) && !narrow(i, k, k, allowed, j)) return false;
+      if (isNarrowedBy(v128.load(cellAt(targets, k)), allowed) && !narrow(i, k, k, allowed, j)) return false;
     }
     let rest = settled & ~sourceDecided & open;
-    if (rest !== 0) inline.always(needPieces(operator));
+    if (rest !== 0) inline.always(needNibbles(operator));
     for (; rest !== 0; rest &= rest - 1) {
       const k = firstNode + u32(ctz(rest));
       const allowed = inline.always(compose(operator, cellAt(sources, k)));
-      if (loses(v128.load(cellAt(targets, k)), allowed) && !narrow(i, k, k, allowed, j)) return false;
+      if (isNarrowedBy(v128.load(cellAt(targets, k)), allowed) && !narrow(i, k, k, allowed, j)) return false;
     }
   }
   return true;

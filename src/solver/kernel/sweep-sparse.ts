@@ -1,17 +1,17 @@
-// Propagating one pair (i, j) over sparse rows. Only the known pairs of j can teach anything,
-// as a composition with the universal set is universal. Sides that still wait are left to their own turn.
-import { compose, informs, needPieces, operatorOf, saturating, unknownCell } from './algebra';
-import { CELL_SHIFT, cellAt, loses, NODE_BYTES, PENDING, sizeAt } from './cell';
+// Propagating one pair (i, j) over sparse rows. Only the known pairs of j can narrow anything,
+// as a composition with the universal set is universal. Sides that are still in the queue are left to their own turn.
+import { canNarrow, compose, needNibbles, operatorOf, saturating, unknownCell } from './algebra';
+import { CELL_SHIFT, cellAt, isNarrowedBy, NODE_BYTES, PENDING, sizeAt } from './cell';
 import { release, zeroed } from './list';
 import { narrow, narrowNew } from './narrow';
 import { rowLength, rowOf } from './rows';
 
-/** For each node: the stamp of the last spread that held it, and the node's slot in that row. */
+/** The index of one row. For each node it holds a stamp and the node's slot, which is valid if the stamp is current. */
 let slots: usize = 0;
 /** Room for the addresses of one row's cells. */
 let gathered: usize = 0;
-let spreadNode: u32 = 0;
-let spreadLength: u32 = 0;
+let indexedNode: u32 = 0;
+let indexedLength: u32 = 0;
 let stamp: u32 = 0;
 let slotBytes: usize = 0;
 
@@ -22,34 +22,34 @@ export function resetSparseSweep(nodes: u32): void {
   slotBytes = nodes << 3;
   slots = zeroed(slotBytes);
   stamp = 0;
-  forgetSpread();
+  forgetRowIndex();
 }
 
 /** Must follow any change that shortens a row. */
-export function forgetSpread(): void {
-  spreadNode = u32.MAX_VALUE;
+export function forgetRowIndex(): void {
+  indexedNode = u32.MAX_VALUE;
 }
 
-/** Indexes the row of i by node. A row that was the last one spread only adds its new cells. */
-function spread(i: u32): void {
-  if (spreadNode !== i) {
+/** Indexes the row of i by node. If that row was the last one indexed, only its new cells are added. */
+function indexRow(i: u32): void {
+  if (indexedNode !== i) {
     if (++stamp === 0) {
       memory.fill(slots, 0, slotBytes);
       stamp = 1;
     }
-    spreadNode = i;
-    spreadLength = 0;
+    indexedNode = i;
+    indexedLength = 0;
   }
   const row = rowOf(i);
   const length = rowLength(i);
   const mark = u64(stamp);
-  for (let slot = spreadLength; slot < length; slot++) {
+  for (let slot = indexedLength; slot < length; slot++) {
     store<u64>(slots + (load<u32>(cellAt(row, slot), NODE_BYTES) << 3), mark | (u64(slot) << 32));
   }
-  spreadLength = length;
+  indexedLength = length;
 }
 
-/** Lists the cells of a row that may teach something, without a branch: most do not, and which is hard to predict. */
+/** Lists the cells of a row that may narrow something, without a branch: most do not, and which is hard to predict. */
 function gather(node: u32, operator: usize): usize {
   const useless = i8x16.replace_lane(saturating(operator), 10, i8(PENDING));
   const row = rowOf(node);
@@ -65,19 +65,19 @@ function gather(node: u32, operator: usize): usize {
 export function sweepSparse(i: u32, j: u32, slotOfJ: u32): bool {
   const pair = cellAt(rowOf(i), slotOfJ);
   const operator = operatorOf(pair, sizeAt(pair));
-  if (!informs(operator)) return true;
+  if (!canNarrow(operator)) return true;
   // The row of j does not move meanwhile: only pairs (i, k) are added.
   const end = gather(j, operator);
-  needPieces(operator);
-  spread(i);
+  needNibbles(operator);
+  indexRow(i);
   for (let next = gathered; next < end; next += 4) {
     const source = load<usize>(next);
     const k = load<u32>(source, NODE_BYTES);
     const allowed = inline.always(compose(operator, source));
     const known = load<u32>(slots + (k << 3)) === stamp;
     const slot = load<u32>(slots + (k << 3), 4);
-    if (!loses(v128.load(select<usize>(cellAt(inline.always(rowOf(i)), slot), unknownCell, known)), allowed) || k === i)
-      continue;
+    const target = select<usize>(cellAt(inline.always(rowOf(i)), slot), unknownCell, known);
+    if (!isNarrowedBy(v128.load(target), allowed) || k === i) continue;
     if (!(known ? narrow(i, k, slot, allowed, j) : narrowNew(i, k, allowed, j))) return false;
   }
   return true;

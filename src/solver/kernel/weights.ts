@@ -1,6 +1,6 @@
-// The watched pairs, and how much each has had to do with recent conflicts.
+// The candidates for the search's next decision, and how much each has had to do with recent conflicts.
 // A conflict is traced back along the trail to the latest decision, and every pair on the way gains weight.
-// Later conflicts count for more, so the search stays where the trouble is.
+// Later conflicts count for more, so the search stays with the pairs that fail.
 import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
 import { conflictCause, conflictFrom, conflictTo, ENTRY_BYTES, trailData, trailLength } from './narrow';
 import { nodeCount } from './rows';
@@ -9,14 +9,14 @@ const GROWTH: f32 = 1.01;
 const RESCALE_AT: f32 = 1e20;
 
 /** Pairs as i·n + k, with i < k. */
-export const watches = memory.data(16);
-/** For each such index a weight, 0 if the pair is not watched, and the last conflict that was traced through it. */
+export const candidates = memory.data(16);
+/** For each such index a weight, 0 if the pair is no candidate, and the last conflict that was traced through it. */
 let records: usize = 0;
 let increment: f32 = 1;
 let conflict: u32 = 0;
 
 export function freeWeights(): void {
-  listFree(watches);
+  listFree(candidates);
   release(records);
   records = 0;
 }
@@ -36,32 +36,32 @@ export function weightAt(index: u32): f32 {
   return load<f32>(records + (index << 3));
 }
 
-/** Adds to a pair's weight, and so makes it a watched one. */
-export function watch(a: u32, b: u32): void {
+/** Adds to a pair's weight, and so makes it a candidate. */
+export function addWeight(a: u32, b: u32): void {
   const index = indexOf(a, b);
-  if (weightAt(index) === 0) store<u32>(listAppend(watches, 4), index);
+  if (weightAt(index) === 0) store<u32>(listAppend(candidates, 4), index);
   store<f32>(records + (index << 3), weightAt(index) + increment);
 }
 
-function isBlamed(a: u32, b: u32): bool {
+function isInConflict(a: u32, b: u32): bool {
   return load<u32>(records + (indexOf(a, b) << 3), 4) === conflict;
 }
 
-function blame(a: u32, b: u32): void {
-  if (isBlamed(a, b)) return;
+function markInConflict(a: u32, b: u32): void {
+  if (isInConflict(a, b)) return;
   store<u32>(records + (indexOf(a, b) << 3), conflict, 4);
-  watch(a, b);
+  addWeight(a, b);
 }
 
-function blameSides(i: u32, k: u32, cause: i32): void {
+function markSides(i: u32, k: u32, cause: i32): void {
   if (cause < 0) return;
-  blame(i, cause);
-  blame(cause, k);
+  markInConflict(i, cause);
+  markInConflict(cause, k);
 }
 
 function rescale(): void {
-  for (let at: usize = 0; at < listUsed(watches); at += 4) {
-    const record = records + (load<u32>(listData(watches) + at) << 3);
+  for (let at: usize = 0; at < listUsed(candidates); at += 4) {
+    const record = records + (load<u32>(listData(candidates) + at) << 3);
     store<f32>(record, max<f32>(load<f32>(record) / RESCALE_AT, 1 / RESCALE_AT));
   }
   increment /= RESCALE_AT;
@@ -72,12 +72,12 @@ export function weighConflict(mark: u32): void {
   conflict++;
   increment *= GROWTH;
   if (increment > RESCALE_AT) rescale();
-  blame(conflictFrom, conflictTo);
-  blameSides(conflictFrom, conflictTo, conflictCause);
+  markInConflict(conflictFrom, conflictTo);
+  markSides(conflictFrom, conflictTo, conflictCause);
   for (let length = trailLength(); length > mark; length--) {
     const entry = trailData() + (length - 1) * ENTRY_BYTES;
     const i = load<u32>(entry, 16);
     const k = load<u32>(entry, 20);
-    if (isBlamed(i, k)) blameSides(i, k, load<i32>(entry, 28));
+    if (isInConflict(i, k)) markSides(i, k, load<i32>(entry, 28));
   }
 }
