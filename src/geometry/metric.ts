@@ -4,7 +4,7 @@ import { toRational } from './exact/coordinate.ts';
 import { roundingError, type Spot } from './exact/points.ts';
 import { between, compare, cross, dot, multiply } from './exact/rational.ts';
 import { LEAST_METRES_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
-import { closerOnGround } from './geodesy/ground-distance.ts';
+import { closerOnGround } from './geodesy/segment-distance.ts';
 import type { Crs } from './scene.ts';
 
 /** Its two ends may be one point. */

@@ -13,7 +13,7 @@ import { PAIR_MODES, type PairMode, partnersIn } from './pairs.ts';
 import type { Dipole, Scene } from './scene.ts';
 import { snapped } from './snap/snap.ts';
 import { dipoleDoubt, intervalDoubt } from './tolerance/dipoles.ts';
-import { Frame } from './tolerance/frame.ts';
+import { Frame } from './tolerance/pair-scale.ts';
 import { poseDoubt } from './tolerance/poses.ts';
 import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './tolerance/possible-letters.ts';
 

@@ -7,11 +7,11 @@ import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Closure, closeNetwork, type SolverContext } from '../solver/closure.ts';
+import { type Domain, domainOf, type Ground, TimeIsUp, Walk } from './backtracking.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';
 import { objectOf } from './placement.ts';
 import { forcesContact, planSearch, type Step } from './plan.ts';
-import { type Domain, domainOf, type Ground, TimeIsUp, Walk } from './walk.ts';
 
 export interface MatchOptions {
   limit: number;

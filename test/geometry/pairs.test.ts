@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
 import { groundDistance } from '../../src/geometry/geodesy/ellipsoid.ts';
-import { travel } from './globe.ts';
+import { travel } from './geodesic.ts';
 import { closer, intersect } from './oracle.ts';
 import { exact, gridRows, pairsWhere, posesOf, run, SPELLINGS, sceneOf } from './scenes.ts';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
 import { coordinateToJson, parseExact, toDouble } from '../../src/geometry/exact/coordinate.ts';
 import { describeShared, readShared } from '../support/shared.ts';
-import { travel } from './globe.ts';
+import { travel } from './geodesic.ts';
 import { isOn, pointCloser, trueRelation } from './oracle.ts';
 import { contextOf, gridRows, intervalsOf, posesOf, run, sceneOf } from './scenes.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
 import { catalog } from '../support/catalog.ts';
-import { travel } from './globe.ts';
+import { travel } from './geodesic.ts';
 import { trueRelation } from './oracle.ts';
 import { gridRows, intervalsOf, posesOf, run, SPELLINGS, sceneOf } from './scenes.ts';
 

@@ -8,8 +8,8 @@ import type { Spot } from '../exact/points.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
 import { type Segment, squaredGap } from '../metric.ts';
 import type { Position } from '../scene.ts';
-import { components } from './components.ts';
-import { type Contact, type Ends, endsOf, findContacts, visitJunctions } from './contacts.ts';
+import type { Snapping } from './context.ts';
+import { type Contact, type Ends, endsOf, findContacts, visitJunctions } from './nearby-segments.ts';
 import {
   crossingOf,
   digitsOf,
@@ -20,8 +20,8 @@ import {
   shortened,
   solveTies,
   type Tie,
-} from './landing.ts';
-import type { Snapping } from './snapping.ts';
+} from './point-on-segment.ts';
+import { components } from './strong-components.ts';
 
 /** Elimination takes cubic time, and the digits grow with every point. */
 const MAX_SOLVED_CYCLE = 24;

@@ -2,7 +2,7 @@
 import { DisjointSets } from '../../base/disjoint-sets.ts';
 import type { Points, Spot } from '../exact/points.ts';
 import { SegmentIndex } from '../segment-index.ts';
-import type { Snapping } from './snapping.ts';
+import type { Snapping } from './context.ts';
 
 type Close = (p: number, q: number) => boolean;
 

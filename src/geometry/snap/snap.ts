@@ -11,9 +11,9 @@ import { rulerFor } from '../metric.ts';
 import { directionOf } from '../pose.ts';
 import type { Dipole, Position, Scene } from '../scene.ts';
 import { attachPoints } from './attach.ts';
-import { findContacts } from './contacts.ts';
+import type { Snapping } from './context.ts';
 import { mergePoints } from './merge.ts';
-import type { Snapping } from './snapping.ts';
+import { findContacts } from './nearby-segments.ts';
 
 const MAX_ROUNDS = 6;
 const HEADING_PLACES = 11;

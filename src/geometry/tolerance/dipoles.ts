@@ -2,7 +2,7 @@
 import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
 import { squaredGap } from '../metric.ts';
-import { type Frame, ifAligned, swing } from './frame.ts';
+import { type Frame, ifAligned, swing } from './pair-scale.ts';
 import {
   CERTAIN,
   type DoubtOf,

@@ -5,7 +5,7 @@ import type { ExactDipoles } from '../exact/predicates.ts';
 import { aspect, LEAST_METRES_NORTH } from '../geodesy/ellipsoid.ts';
 import { type Direction, directionOf } from '../pose.ts';
 import type { Crs, Dipole } from '../scene.ts';
-import { ANGLE_ERROR, EARTH_MARGIN, type Frame, ifAligned, swing } from './frame.ts';
+import { ANGLE_ERROR, EARTH_MARGIN, type Frame, ifAligned, swing } from './pair-scale.ts';
 import {
   ANY_LETTER,
   CERTAIN,

@@ -2,7 +2,7 @@ import { INSIDE } from '../../calculi/dipole-relations.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
 import type { Segment } from '../metric.ts';
 import { SegmentIndex } from '../segment-index.ts';
-import type { Snapping } from './snapping.ts';
+import type { Snapping } from './context.ts';
 
 export interface Contact {
   dipole: number;

@@ -16,7 +16,7 @@ import {
 } from '../exact/rational.ts';
 import type { Ruler, Segment } from '../metric.ts';
 import type { Position } from '../scene.ts';
-import type { Snapping } from './snapping.ts';
+import type { Snapping } from './context.ts';
 
 function stepOf([from, to]: Segment): Vector {
   return between(from.position, to.position);
