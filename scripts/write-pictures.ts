@@ -7,7 +7,7 @@ import { GREY } from '../src/formats/svg/marks.ts';
 import { escapeXml, writeSvg } from '../src/formats/svg/write.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { exampleDipoles } from '../src/operations/examples.ts';
-import { STREETS } from '../src/web/cases.ts';
+import { STREETS } from '../src/web/samples.ts';
 
 const CELL = { width: 250, height: 225 };
 const SHOWN_WIDTH = 900;

@@ -1,5 +1,5 @@
 // A request to the public API, sent by fetch or spelled for curl.
-import { keyHeaders } from './key.ts';
+import { keyHeaders } from './api-key.ts';
 
 export interface Request {
   method?: 'POST' | 'PUT' | 'DELETE';

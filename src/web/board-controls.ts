@@ -3,7 +3,7 @@ import type { Pixel } from '../formats/svg/marks.ts';
 import type { Board, Part } from './board.ts';
 import { addPointer } from './board-pointer.ts';
 import { button, element } from './dom.ts';
-import { toPoint } from './sheet.ts';
+import { toPoint } from './editable-scene.ts';
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;

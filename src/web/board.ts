@@ -1,9 +1,9 @@
 // A canvas that shows a sheet, and knows what lies under a pixel.
 import { type Arrow, along, COLOURS, distance, distanceTo, GREY, type Pixel } from '../formats/svg/marks.ts';
 import { element } from './dom.ts';
+import { type Sheet, toPoint } from './editable-scene.ts';
 import { type Marked, paintGrid, paintMarked, paintPlain } from './paint.ts';
 import type { Dipole, Position } from './replies.ts';
-import { type Sheet, toPoint } from './sheet.ts';
 import { Viewport } from './viewport.ts';
 
 export type Part = 'start' | 'end' | 'whole';

@@ -3,10 +3,10 @@ import { COLOURS, distanceTo } from '../formats/svg/marks.ts';
 import { Board } from './board.ts';
 import { mountBoard } from './board-controls.ts';
 import { chooseCalculus, describe, isOfPoints, relationsOf } from './calculi.ts';
-import { STREETS } from './cases.ts';
 import { byId, counted, element, statement, warningsOf } from './dom.ts';
+import { type Content, Sheet } from './editable-scene.ts';
 import type { Dipole, Qualified } from './replies.ts';
-import { type Content, Sheet } from './sheet.ts';
+import { STREETS } from './samples.ts';
 import { perform, type Task } from './task.ts';
 
 /** Relations are listed among so many dipoles at most. */

@@ -1,6 +1,7 @@
 // Starts GraphiQL, whose scripts the page has loaded as globals.
+
+import { keyHeaders, watchKey } from './api-key.ts';
 import { byId } from './dom.ts';
-import { keyHeaders, watchKey } from './key.ts';
 
 declare const React: { createElement(component: unknown, properties: object): unknown };
 declare const ReactDOM: { createRoot(host: HTMLElement): { render(content: unknown): void } };

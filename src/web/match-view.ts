@@ -6,8 +6,8 @@ import { mountBoard } from './board-controls.ts';
 import { chooseCalculus, isOfPoints, relationsOf } from './calculi.ts';
 import { byId, counted, element, statement } from './dom.ts';
 import { map } from './draw-view.ts';
+import { Sheet } from './editable-scene.ts';
 import type { Matches, Qualified } from './replies.ts';
-import { Sheet } from './sheet.ts';
 import { pending, perform, type Task } from './task.ts';
 
 const LIMIT = 1000;

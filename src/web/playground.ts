@@ -1,11 +1,12 @@
 // The playground's entry: its four views, and what passes between them.
+
+import { watchKey } from './api-key.ts';
 import { fillCalculusMenus } from './calculi.ts';
-import { setUpCalculusView, showCalculus } from './calculus-view.ts';
+import { setUpCalculusView, showCalculus } from './calculi-view.ts';
 import { byId } from './dom.ts';
 import { loadFile, refreshRelations, setMap, setUpDrawView } from './draw-view.ts';
-import { watchKey } from './key.ts';
 import { findMatches, setUpMatchView } from './match-view.ts';
-import { setNetwork, setUpNetworkView, solveNetwork } from './network-view.ts';
+import { setNetwork, setUpNetworkView, solveNetwork } from './reason-view.ts';
 import type { Consistency } from './replies.ts';
 import { cancelTask, perform } from './task.ts';
 

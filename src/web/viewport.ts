@@ -1,7 +1,7 @@
 // Which part of the plane a board shows, and its grid.
 import type { Pixel } from '../formats/svg/marks.ts';
+import { type Point, toPoint } from './editable-scene.ts';
 import type { Dipole, Qualified } from './replies.ts';
-import { type Point, toPoint } from './sheet.ts';
 
 const MIN_GRID_PIXELS = 20;
 const MARGIN = 44;

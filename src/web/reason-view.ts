@@ -1,10 +1,10 @@
 // Type a network; see its closure, its scenarios, and a drawing or the conflict.
 import type { Request } from './api.ts';
 import { chooseCalculus, describe, relationsOf } from './calculi.ts';
-import { CASES, type Case } from './cases.ts';
 import { button, byId, counted, element, statement, warningsOf } from './dom.ts';
-import { lookUpIn, type Matrix, matrixTable } from './matrix.ts';
+import { lookUpIn, type Matrix, matrixTable } from './relation-matrix.ts';
 import type { Closure, Consistency, Explanation, Network, Scenarios } from './replies.ts';
+import { CASES, type Case } from './samples.ts';
 import { pending, perform, type Task } from './task.ts';
 import { drawingOf, explanationList, verdict } from './verdicts.ts';
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { CASES, STREETS } from '../../src/web/cases.ts';
+import { CASES, STREETS } from '../../src/web/samples.ts';
 import { useServer } from '../support/server.ts';
 import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts';
 
