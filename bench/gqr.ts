@@ -7,8 +7,7 @@ import { dirname, join } from 'node:path';
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { members } from '../src/algebra/relation-set.ts';
 import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
-import { gqrNames } from '../src/formats/gqr/read.ts';
-import { writeTable } from '../src/formats/write-table.ts';
+import { gqrNames, writeGqrTable } from '../src/formats/gqr/write.ts';
 
 export interface GqrRun {
   /** Its own figure: CPU time for the networks, reading included, without loading the calculus. */
@@ -23,7 +22,7 @@ const LONG_RUN_MS = 30_000;
 
 function exportCalculus(calculus: Calculus, folder: string): void {
   for (const part of ['spec', 'comp', 'conv', 'weights'] as const) {
-    writeFileSync(join(folder, `${calculus.id}.${part}`), writeTable(asDipoleCalculus(calculus), 'gqr', part));
+    writeFileSync(join(folder, `${calculus.id}.${part}`), writeGqrTable(asDipoleCalculus(calculus), part));
   }
   const parts = calculus.tractableSubsets();
   if (!parts) return;

@@ -5,9 +5,9 @@ import { Problem } from '../src/base/problem.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import { writeGqrNetwork } from '../src/formats/gqr/write.ts';
 import { readNetworks } from '../src/formats/read-networks.ts';
 import { readScene } from '../src/formats/read-scene.ts';
-import { writeNetwork } from '../src/formats/write-network.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { newContext } from '../src/operations/operation.ts';
 import { consecutive, crookedStreets, gridTown, randomScene } from './geometries.ts';
@@ -30,7 +30,7 @@ export function readCsp(content: string, calculus: string): Network[] {
 
 export function writeCsp(networks: readonly Network[]): string {
   const numbered = networks.map((network) => ({ ...network, nodes: network.nodes.map((_, node) => String(node)) }));
-  return numbered.flatMap((network, index) => [...writeNetwork(network, 'gqr', `n${index}`)]).join('');
+  return numbered.flatMap((network, index) => [...writeGqrNetwork(network, `n${index}`)]).join('');
 }
 
 export function readMap(file: string): readonly Dipole[] {

@@ -3,9 +3,10 @@ import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
 import { DEFINITIONS, findDefinition } from '../calculi/definitions.ts';
 import { FINE_ID } from '../calculi/dra-fp.ts';
+import { formatNamed } from '../formats/registry.ts';
 import { OPERATION_LIMITS } from '../library/limits.ts';
 import { OPERATIONS, operationNamed } from '../operations/index.ts';
-import { allOptions, type Operation, type Request } from '../operations/operation.ts';
+import { allOptions, BODY_FORMATS, type Operation, type Request } from '../operations/operation.ts';
 import { textOption } from '../operations/option.ts';
 import { addFlags } from './flags.ts';
 import { settingsHelp } from './help.ts';
@@ -90,12 +91,14 @@ function addLookup(program: Command, name: string): void {
 
 function addSolver(program: Command, operation: Operation): void {
   const { name, summary, description, body } = operation;
+  const reads = body?.reads ?? 'json';
+  const titles = BODY_FORMATS[reads].map((format) => formatNamed(format).title);
   const command = program
     .command(name)
     .helpGroup('Geometry and networks:')
     .summary(summary)
     .description(`${summary}. ${description}`)
-    .argument('[file]', `The ${body?.reads}. With - or no file, standard input.`)
+    .argument('[file]', `The ${reads}, as one of ${titles.join(', ')}. With - or no file, standard input.`)
     .addHelpText('after', () => settingsHelp(OPERATION_LIMITS))
     .action((file: string | undefined, { pretty, ...options }: Flags) =>
       runOperation(operation, { options }, { pretty, file }),

@@ -2,9 +2,9 @@
 import { extname } from 'node:path';
 import { Problem } from '../base/problem.ts';
 import { Warnings } from '../base/warnings.ts';
-import { detectFormat } from '../formats/detect.ts';
-import type { InputFormat } from '../formats/source.ts';
-import { decodeText } from '../formats/text/decode.ts';
+import { detectBinaryFormat, detectFormat, FALLBACK_FORMAT } from '../formats/detect.ts';
+import { Input } from '../formats/input.ts';
+import { type FormatName, findFormat, formatNamed } from '../formats/registry.ts';
 import {
   allOptions,
   type Context,
@@ -14,34 +14,34 @@ import {
   type Request,
 } from '../operations/operation.ts';
 
-const EXTENSIONS: [InputFormat, RegExp][] = [
-  ['json', /^\.((geo|nd)?json|(geo)?jsonl|geojsons)$/i],
-  ['csv', /^\.[ct]sv$/i],
-  ['sparq', /^\.(sparq|lisp)$/i],
-  ['gqr', /^\.(csp|gqr)$/i],
-  ['wkt', /^\.e?wkt$/i],
-  ['g2o', /^\.g2o$/i],
-  ['tum', /^\.tum$/i],
-];
+function formatOfFileName(file: string): FormatName | undefined {
+  const extension = extname(file).toLowerCase();
+  return findFormat(({ extensions }) => extensions.includes(extension));
+}
 
 /** Content that shows a format is tried as that, and other content as its extension says. The other reader is the fallback. */
 export function executeOnFile(operation: Operation, request: Request, file: string, context: Context): Reply {
   const { body, options = {} } = request;
-  const hinted = EXTENSIONS.find(([, pattern]) => pattern.test(extname(file)))?.[0];
-  if (!body || !('content' in body) || options.input || !allOptions(operation).input.read(hinted)) {
+  const hinted = formatOfFileName(file);
+  if (!body || !('content' in body) || options.input || !hinted || !allOptions(operation).input.read(hinted)) {
     return execute(operation, request, context);
   }
-  const content = decodeText({ ...body, charset: options.charset as string | undefined }, context);
-  const shown = detectFormat(content);
+  const given = new Input({ ...body, charset: options.charset as string | undefined }, context);
+  if (detectBinaryFormat(given)) return execute(operation, request, context);
+  // A file that is named as a binary format may be damaged, and that format's reader can say where.
+  if (formatNamed(hinted).sniffBytes)
+    return execute(operation, { body, options: { ...options, input: hinted } }, context);
+  const content = given.text;
+  const shown = detectFormat(given);
   const decodingWarnings = context.warnings.list();
-  const readAs = (input?: InputFormat): Reply => {
+  const readAs = (input?: FormatName): Reply => {
     context.warnings = new Warnings();
     for (const { code, message } of decodingWarnings) context.warnings.add(code, message);
     return execute(operation, { body: { content }, options: { ...options, input } }, context);
   };
   const isRefusal = (error: unknown): boolean => error instanceof Problem && context.verdicts.length === 0;
   // CSV is only what is left when the content shows nothing.
-  const [first, second] = shown === 'csv' ? [hinted, undefined] : [undefined, hinted];
+  const [first, second] = shown === FALLBACK_FORMAT ? [hinted, undefined] : [undefined, hinted];
   try {
     return readAs(first);
   } catch (refusal) {

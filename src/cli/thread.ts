@@ -5,6 +5,7 @@ import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import { Catalog } from '../calculi/catalog.ts';
+import { holdsVerdict } from '../formats/registry.ts';
 import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply, type Request } from '../operations/operation.ts';
@@ -77,7 +78,7 @@ function closingNotes({ format }: Reply): string[] {
   const refused = verdicts.filter(({ status }) => status === 'refused').length;
   if (refused > 0) return [`Refused ${formatCount(refused)} of the networks. Their results say why.`];
   const status = verdicts[0]?.status;
-  if (format === 'json' || format === 'ndjson') return [];
+  if (holdsVerdict(format)) return [];
   if (status === 'unknown') return ['Time ran out, so the verdict is unknown. Raise --timeout-ms.'];
   return status === 'inconsistent' ? ['The network is inconsistent.'] : [];
 }

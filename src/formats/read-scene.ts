@@ -1,32 +1,35 @@
 import { Problem, quote } from '../base/problem.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Scene } from '../geometry/scene.ts';
-import { agreedCalculus, networkForGeometry } from './body.ts';
-import { readCsvScene } from './csv/read-scene.ts';
-import { isGeoJson, readGeoJson, readGeoJsonLines } from './geojson/read.ts';
-import { readJsonScene } from './json/read-scene.ts';
-import { isObject } from './json/values.ts';
-import { type Opened, openSource } from './open.ts';
+import { networkForGeometry } from './body.ts';
+import { detectFormat } from './detect.ts';
+import { Input } from './input.ts';
+import { readGeometryValue } from './json/read.ts';
+import { formatNamed } from './registry.ts';
 import { SceneDraft, type SceneOptions } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
-import { readSparqScene } from './sparq/read-scene.ts';
-import { readG2o, readTum } from './trajectories/read.ts';
-import { readWkt } from './wkt/read.ts';
 
-const TEXT_READERS = { csv: readCsvScene, wkt: readWkt, g2o: readG2o, tum: readTum };
+/** How many of an object's properties an error message lists. */
+const MAX_LISTED_PROPERTIES = 30;
 
-function readInto(draft: SceneDraft, opened: Opened, calculus: DipoleCalculus | undefined): void {
-  if (opened.format === 'json') (isGeoJson(opened.value) ? readGeoJson : readJsonScene)(opened.value, draft);
-  else if (opened.format === 'ndjson') readGeoJsonLines(opened.documents, draft);
-  else if (opened.format === 'sparq') readSparqScene(opened.text, calculus, draft);
-  else if (opened.format === 'gqr') throw networkForGeometry();
-  else TEXT_READERS[opened.format](opened.text, draft);
+function readDraft(source: Source, options: SceneOptions, context: ReadContext): SceneDraft {
+  if ('value' in source) {
+    const draft = new SceneDraft(options, context);
+    readGeometryValue(source.value, draft);
+    return draft;
+  }
+  const input = new Input(source, context);
+  const format = formatNamed(source.format ?? detectFormat(input));
+  const draft = new SceneDraft(options, context);
+  if (!format.readGeometry) throw networkForGeometry();
+  format.readGeometry(input, draft);
+  return draft;
 }
 
-/** An `idProperty` that names nothing is a typing error, and indexes in place of names would hide it. */
+/** An `idProperty` that no object has is a typing error, and naming the objects by their indexes would hide it. */
 function checkIdProperty({ options: { idProperty }, idPropertyFound }: SceneDraft, { dipoles }: Scene): void {
   if (idProperty === undefined || idProperty === 'id' || idPropertyFound || dipoles.length === 0) return;
-  const known = Object.keys(dipoles[0].properties ?? {}).slice(0, 30);
+  const known = Object.keys(dipoles[0].properties ?? {}).slice(0, MAX_LISTED_PROPERTIES);
   const cure = known.length > 0 ? `The first has ${known.map(quote).join(', ')}.` : 'Leave idProperty out.';
   throw new Problem('invalid-input', `No object has the idProperty ${quote(idProperty)}. ${cure}`);
 }
@@ -37,12 +40,8 @@ export function readScene(
   options: SceneOptions,
   context: ReadContext,
 ): { scene: Scene; calculus: DipoleCalculus | undefined } {
-  const opened = openSource(source, context);
-  const member = opened.format === 'json' && isObject(opened.value) ? opened.value.calculus : undefined;
-  const calculus = agreedCalculus(member, options.calculus, context.catalog);
-  const draft = new SceneDraft(options, context);
-  readInto(draft, opened, calculus);
+  const draft = readDraft(source, options, context);
   const scene = draft.build();
   checkIdProperty(draft, scene);
-  return { scene, calculus };
+  return { scene, calculus: draft.calculus };
 }

@@ -1,9 +1,11 @@
 import { tooLarge } from '../base/limits.ts';
 import { describePlace, type Place, type Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
+import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Coordinate, coordinateToJson, toDouble, toRational } from '../geometry/exact/coordinate.ts';
 import { type Heading, poseEnd } from '../geometry/pose.ts';
 import type { Crs, Dipole, Position, Scene } from '../geometry/scene.ts';
+import { agreedCalculus } from './body.ts';
 import type { ReferenceSystem } from './crs.ts';
 import type { ReadContext } from './source.ts';
 
@@ -61,6 +63,8 @@ export function checkObjectCount(count: number, limits: Limits): void {
 /** Geometry while it is read, with the rules for names, skipping and the crs that hold in every format. */
 export class SceneDraft {
   kind: Scene['kind'] = 'dipoles';
+  /** The calculus that the option or the input names, if either does. */
+  calculus: DipoleCalculus | undefined;
   /** The format means longitude and latitude unless the range says otherwise. */
   presumeLonlat = false;
   /** Some entry had the `idProperty`. */
@@ -77,6 +81,12 @@ export class SceneDraft {
     readonly context: ReadContext,
   ) {
     this.crs = options.crs;
+    this.calculus = agreedCalculus(undefined, options.calculus, context.catalog);
+  }
+
+  /** Takes the value of the input's `calculus` member, which must agree with the option. */
+  stateCalculus(member: unknown): void {
+    this.calculus = agreedCalculus(member, this.options.calculus, this.context.catalog);
   }
 
   /** A `crs` member or an SRID. It must agree with the option, and with every other one in the input. */

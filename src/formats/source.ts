@@ -1,13 +1,16 @@
 import type { Limits } from '../base/settings.ts';
 import type { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
+import type { InputFormat } from './names.ts';
 
-export const INPUT_FORMATS = ['json', 'ndjson', 'geojson', 'csv', 'sparq', 'gqr', 'wkt', 'g2o', 'tum'] as const;
+/** The content of a file or of a request's body. `charset` is the text encoding that the sender states. */
+export interface Content {
+  content: Uint8Array | string;
+  charset?: string;
+}
 
-export type InputFormat = (typeof INPUT_FORMATS)[number];
-
-/** A file or a body, or JSON that is parsed already. With no format, the content decides. */
-export type Source = { content: Uint8Array | string; format?: InputFormat; charset?: string } | { value: unknown };
+/** What is to be read: content, whose format is detected unless it is given, or JSON that is parsed already. */
+export type Source = (Content & { format?: InputFormat }) | { value: unknown };
 
 export interface ReadContext {
   catalog: Catalog;

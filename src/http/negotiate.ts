@@ -1,25 +1,14 @@
 // Turns Content-Type and Accept into the options `input`, `charset` and `format`, where the query string has none.
 import type { IncomingHttpHeaders } from 'node:http';
 import { Problem, quote } from '../base/problem.ts';
-import type { InputFormat } from '../formats/source.ts';
+import type { InputFormat } from '../formats/names.ts';
+import { formatNamed } from '../formats/registry.ts';
 import { BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
 import type { ServedOperation } from '../operations/registry.ts';
 import { preferredType } from './accept.ts';
 
-const READERS = new Map<string, InputFormat>([
-  ['application/json', 'json'],
-  ['text/json', 'json'],
-  ['application/geo+json', 'geojson'],
-  ['application/vnd.geo+json', 'geojson'],
-  ['application/x-ndjson', 'ndjson'],
-  ['application/ndjson', 'ndjson'],
-  ['application/geo+json-seq', 'ndjson'],
-  ['text/csv', 'csv'],
-  ['text/tab-separated-values', 'csv'],
-]);
-
 /** Types that say nothing of the content: what curl, browsers and Windows send for a file that they do not know. */
-const UNTELLING = [
+const GENERIC_MEDIA_TYPES = [
   '',
   'text/plain',
   'application/octet-stream',
@@ -32,9 +21,9 @@ export function mediaTypeOf(headers: IncomingHttpHeaders): string {
 }
 
 function readerFor(type: string, readable: readonly InputFormat[]): InputFormat | undefined {
-  if (UNTELLING.includes(type)) return undefined;
-  const reader = READERS.get(type);
-  if (reader && readable.includes(reader)) return reader;
+  if (GENERIC_MEDIA_TYPES.includes(type)) return undefined;
+  const reader = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
+  if (reader) return reader;
   const cure =
     type === 'multipart/form-data'
       ? 'Send the file itself as the body (curl --data-binary @FILE).'

@@ -1,7 +1,7 @@
 // Describes an operation's route for the OpenAPI document.
 import type { FastifySchema } from 'fastify';
-import type { InputFormat } from '../formats/source.ts';
-import { allOptions, BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
+import { type FormatName, holdsVerdict, mediaTypeOfFormat } from '../formats/registry.ts';
+import { allOptions, BODY_FORMATS, MEDIA_TYPES } from '../operations/operation.ts';
 import type { JsonSchema } from '../operations/option.ts';
 import type { ServedOperation } from '../operations/registry.ts';
 import { dictionary, number, object, oneOf, ref, text } from '../operations/schemas.ts';
@@ -33,12 +33,14 @@ export function jsonContent(description: string, schema: JsonSchema, ...headers:
   return { description, headers: replyHeaders(...headers), content: { [MEDIA_TYPES.json]: { schema } } };
 }
 
-export function content(formats: readonly (InputFormat | OutputFormat)[], json: JsonSchema): object {
-  const schemas: Record<string, JsonSchema> = { json, geojson: { type: 'object', additionalProperties: true } };
-  const types: Record<string, string> = MEDIA_TYPES;
-  return Object.fromEntries(
-    formats.map((format) => [types[format] ?? MEDIA_TYPES.text, { schema: schemas[format] ?? text() }]),
-  );
+/** Only our own JSON has a full schema. Another kind of JSON, such as GeoJSON, is any object, and the rest is a string. */
+function schemaOf(format: FormatName, json: JsonSchema): JsonSchema {
+  if (format === 'json') return json;
+  return mediaTypeOfFormat(format).endsWith('+json') ? { type: 'object', additionalProperties: true } : text();
+}
+
+export function content(formats: readonly FormatName[], json: JsonSchema): object {
+  return Object.fromEntries(formats.map((format) => [mediaTypeOfFormat(format), { schema: schemaOf(format, json) }]));
 }
 
 export function optional(members: [string, JsonSchema][]): JsonSchema {
@@ -86,8 +88,7 @@ export function conditionReplies({ method, checksVersion }: Conditional, headers
 /** The headers of a successful reply that tell of its content. */
 export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'formats' | 'sendsETag'>): ReplyHeader[] {
   const headers: ReplyHeader[] = sendsETag ? ['ETag'] : [];
-  if (formats.some((format) => format !== 'json' && format !== 'ndjson'))
-    headers.push('Dipolar-Status', 'Dipolar-Warnings');
+  if (!formats.every(holdsVerdict)) headers.push('Dipolar-Status', 'Dipolar-Warnings');
   return headers;
 }
 

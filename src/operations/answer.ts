@@ -1,21 +1,26 @@
 // From what an operation found to the text of its reply.
 
 import type { Network } from '../algebra/network.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { dipolesGeoJson } from '../formats/geojson/write.ts';
-import { jsonChunks, networkJson } from '../formats/json/write.ts';
-import { writeSvg } from '../formats/svg/write.ts';
-import { writeNetwork } from '../formats/write-network.ts';
-import type { Crs, Dipole } from '../geometry/scene.ts';
+import type { Drawing } from '../formats/format.ts';
+import { networkJson } from '../formats/json/write.ts';
+import { DRAWING_OUTPUT_FORMATS, NETWORK_OUTPUT_FORMATS } from '../formats/names.ts';
+import { formatNamed } from '../formats/registry.ts';
 import type { Context, OutputFormat, Reply } from './operation.ts';
 
-export const NETWORK_FORMATS = ['json', 'csv', 'sparq', 'gqr'] as const;
+export { jsonLine } from '../formats/json/write.ts';
+
+/** The formats for an answer that has a network, a drawing, or both. JSON is first, so it is the default. */
+export const NETWORK_FORMATS: readonly OutputFormat[] = ['json', ...NETWORK_OUTPUT_FORMATS];
+export const DRAWING_FORMATS: readonly OutputFormat[] = ['json', ...DRAWING_OUTPUT_FORMATS];
+export const NETWORK_AND_DRAWING_FORMATS: readonly OutputFormat[] = [
+  ...new Set([...NETWORK_FORMATS, ...DRAWING_FORMATS]),
+];
 
 export interface Answer {
   /** What the JSON reply holds beside the network. */
   members: Record<string, unknown>;
   network?: Network;
-  drawing?: { dipoles: readonly Dipole[]; crs: Crs; calculus: DipoleCalculus; title?: string };
+  drawing?: Drawing;
 }
 
 /** The small members come first, so that the verdict is at the top of a long reply. */
@@ -34,21 +39,11 @@ export function answerJson(
   };
 }
 
-export function* jsonLine(value: unknown): Generator<string> {
-  yield* jsonChunks(value);
-  yield '\n';
-}
-
 export function writeAnswer(answer: Answer, format: OutputFormat, context: Context): Reply {
   const { network, drawing } = answer;
-  if (format === 'json' || format === 'ndjson') return { format, chunks: jsonLine(answerJson(answer, context)) };
-  if (network && (format === 'csv' || format === 'sparq' || format === 'gqr')) {
-    return { format, chunks: writeNetwork(network, format) };
-  }
-  if (drawing && format === 'geojson')
-    return { format, chunks: jsonLine(dipolesGeoJson(drawing.dipoles, drawing.crs)) };
-  if (drawing && format === 'svg') {
-    return { format, chunks: writeSvg({ ...drawing, objects: drawing.calculus.objects }) };
-  }
+  const { writeDocument, writeNetwork, writeDrawing } = formatNamed(format);
+  if (writeDocument) return { format, chunks: writeDocument(answerJson(answer, context)) };
+  if (network && writeNetwork) return { format, chunks: writeNetwork(network) };
+  if (drawing && writeDrawing) return { format, chunks: writeDrawing(drawing) };
   throw new Error(`An operation offers ${format}, but its answer has nothing to write in it`);
 }

@@ -2,7 +2,7 @@ import { constraintsOf, type Network } from '../algebra/network.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import { decideConsistency } from '../realization/consistency.ts';
-import { NETWORK_FORMATS } from './answer.ts';
+import { NETWORK_AND_DRAWING_FORMATS } from './answer.ts';
 import type { Context } from './operation.ts';
 import { integerOption } from './option.ts';
 import { noteVerdict, type Reasoning } from './reasoning.ts';
@@ -42,7 +42,7 @@ export const consistency: Reasoning<typeof options> = {
   description:
     '`consistent` comes only with coordinates that were checked exactly, and `inconsistent` only from a proof.',
   options,
-  formats: [...NETWORK_FORMATS, 'geojson', 'svg'],
+  formats: NETWORK_AND_DRAWING_FORMATS,
   reply: object(
     {
       status: oneOf('consistent', 'inconsistent', 'unknown'),

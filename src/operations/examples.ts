@@ -5,7 +5,7 @@ import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { relationExample, tripleExample } from '../calculi/examples.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import type { Dipole } from '../geometry/scene.ts';
-import { type Answer, writeAnswer } from './answer.ts';
+import { type Answer, DRAWING_FORMATS, writeAnswer } from './answer.ts';
 import { type Context, defineOperation, type OutputFormat, type Reply } from './operation.ts';
 import { array, object, ref, text } from './schemas.ts';
 import { CALCULUS_PARAM, TABLE_LOOKUP } from './tables.ts';
@@ -42,7 +42,7 @@ function exampleReply(id: string, names: string[], format: OutputFormat, context
 
 const EXAMPLE_LOOKUP = {
   ...TABLE_LOOKUP,
-  formats: ['json', 'geojson', 'svg'],
+  formats: DRAWING_FORMATS,
   replies: { 200: object({ calculus: text(), dipoles: array(ref('Dipole')) }) },
 } as const;
 

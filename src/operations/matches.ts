@@ -2,12 +2,12 @@
 
 import type { Network } from '../algebra/network.ts';
 import type { Warning } from '../base/warnings.ts';
-import { jsonChunks, networkJson, rawArray } from '../formats/json/write.ts';
+import { jsonChunks, jsonLine, networkJson, rawArray } from '../formats/json/write.ts';
 import { decodeText } from '../formats/text/decode.ts';
 import type { Box } from '../matching/box.ts';
 import { MapIndex, type MapScene } from '../matching/map-index.ts';
 import { findMatches, type MatchSummary } from '../matching/matches.ts';
-import { answerJson, jsonLine } from './answer.ts';
+import { answerJson } from './answer.ts';
 import { listingLimit, listingOptions } from './listing.ts';
 import { fromFeatures, type MapFeature, toFeatures } from './map-features.ts';
 import {

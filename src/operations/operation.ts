@@ -5,7 +5,16 @@ import type { Limits } from '../base/settings.ts';
 import { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import { jsonChunks } from '../formats/json/write.ts';
-import { INPUT_FORMATS, type InputFormat, type Source } from '../formats/source.ts';
+import {
+  GEOMETRY_INPUT_FORMATS,
+  INPUT_FORMATS,
+  type InputFormat,
+  NETWORK_INPUT_FORMATS,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+} from '../formats/names.ts';
+import { mediaTypeOfFormat } from '../formats/registry.ts';
+import type { Source } from '../formats/source.ts';
 import type { Prover } from '../realization/refute/prover.ts';
 import {
   choiceOption,
@@ -18,23 +27,18 @@ import {
   textOption,
 } from './option.ts';
 
-export const MEDIA_TYPES = {
-  json: 'application/json',
-  ndjson: 'application/x-ndjson',
-  geojson: 'application/geo+json',
-  csv: 'text/csv',
-  text: 'text/plain',
-  sparq: 'text/plain',
-  gqr: 'text/plain',
-  svg: 'image/svg+xml',
-} as const;
+export type { OutputFormat };
 
-export type OutputFormat = keyof typeof MEDIA_TYPES;
+/** The media type of a reply in each format. */
+export const MEDIA_TYPES = Object.fromEntries(OUTPUT_FORMATS.map((name) => [name, mediaTypeOfFormat(name)])) as Record<
+  OutputFormat,
+  string
+>;
 
 /** What an operation reads from the body, and in which formats. */
 export const BODY_FORMATS = {
-  network: ['json', 'csv', 'sparq', 'gqr'],
-  geometry: ['json', 'geojson', 'ndjson', 'csv', 'sparq', 'wkt', 'g2o', 'tum'],
+  network: NETWORK_INPUT_FORMATS,
+  geometry: GEOMETRY_INPUT_FORMATS,
   json: ['json'],
 } as const satisfies Record<string, readonly InputFormat[]>;
 

@@ -1,7 +1,7 @@
 import { dipolesJson } from '../formats/json/write.ts';
 import { readScene } from '../formats/read-scene.ts';
 import { defaultCalculusId, qualify as qualifyScene } from '../geometry/qualify.ts';
-import { NETWORK_FORMATS, writeAnswer } from './answer.ts';
+import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from './answer.ts';
 import { defineOperation, startBudget, timeoutMs } from './operation.ts';
 import { choiceOption, measureOption, textOption } from './option.ts';
 import { noteVerdict } from './reasoning.ts';
@@ -40,7 +40,7 @@ export const qualify = defineOperation({
     timeoutMs,
   },
   body: { reads: 'geometry', schema: ref('GeometryInput') },
-  formats: [...NETWORK_FORMATS, 'geojson', 'svg'],
+  formats: NETWORK_AND_DRAWING_FORMATS,
   replies: {
     200: object(
       { ...networkMembers, dipoles: array(ref('Dipole')), crs: oneOf('planar', 'lonlat'), warnings },

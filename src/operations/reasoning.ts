@@ -4,8 +4,9 @@ import type { Network } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
+import { jsonLine } from '../formats/json/write.ts';
 import { readNetworks } from '../formats/read-networks.ts';
-import { type Answer, answerJson, jsonLine, NETWORK_FORMATS, writeAnswer } from './answer.ts';
+import { type Answer, answerJson, NETWORK_FORMATS, writeAnswer } from './answer.ts';
 import {
   type Call,
   type Context,

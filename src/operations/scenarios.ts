@@ -1,8 +1,8 @@
 import type { Network } from '../algebra/network.ts';
 import { tooLarge } from '../base/limits.ts';
-import { networkJson } from '../formats/json/write.ts';
+import { jsonLine, networkJson } from '../formats/json/write.ts';
 import { findScenarios, type SearchSummary } from '../solver/scenarios.ts';
-import { type Answer, answerJson, jsonLine } from './answer.ts';
+import { type Answer, answerJson } from './answer.ts';
 import { listingLimit, listingOptions } from './listing.ts';
 import type { OptionValues } from './option.ts';
 import { noteVerdict, type Reasoning, type ReasoningContext } from './reasoning.ts';

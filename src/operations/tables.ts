@@ -7,8 +7,10 @@ import { Problem, placed, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { evaluateExpression } from '../formats/expression.ts';
+import { GQR_PARTS } from '../formats/gqr/write.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../formats/json/values.ts';
-import { writeTable } from '../formats/write-table.ts';
+import { TABLE_OUTPUT_FORMATS } from '../formats/names.ts';
+import { formatNamed } from '../formats/registry.ts';
 import { entityTag } from './entity-tags.ts';
 import { defineOperation, jsonReply, type Reply } from './operation.ts';
 import { choiceOption, optionProblem } from './option.ts';
@@ -141,8 +143,8 @@ export const table = defineOperation({
   description:
     'The hash is the `ETag` of the JSON reply. `format=text` is the canonical text, whose SHA-256 digest it is.',
   params: CALCULUS_PARAM,
-  options: { part: choiceOption("Which of GQR's files, with format=gqr.", ['spec', 'comp', 'conv', 'weights']) },
-  formats: ['json', 'text', 'csv', 'sparq', 'gqr'],
+  options: { part: choiceOption("Which of GQR's files, with format=gqr.", GQR_PARTS) },
+  formats: TABLE_OUTPUT_FORMATS,
   sendsETag: true,
   replies: {
     200: object({
@@ -156,7 +158,8 @@ export const table = defineOperation({
     const calculus = catalog.get(params.id);
     if (part && format !== 'gqr') throw optionProblem('part', `goes with format=gqr, not ${quote(format)}.`);
     const key = [calculus.id, format, part].join(' ');
-    const written = writtenTables.get(key) ?? writeTable(calculus, format as Parameters<typeof writeTable>[1], part);
+    const written = writtenTables.get(key) ?? formatNamed(format).writeTable?.(calculus, part);
+    if (written === undefined) throw new Error(`Tables are offered as ${format}, which has no writer for them`);
     writtenTables.set(key, written);
     return { format, chunks: [written], headers: { etag: entityTag(calculus.hash, format, part) } };
   },

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { networkOf } from '../../src/algebra/network.ts';
-import { writeNetwork } from '../../src/formats/write-network.ts';
+import { formatNamed } from '../../src/formats/registry.ts';
 import { catalog } from '../support/catalog.ts';
 import { networksOf, refusal, rowsOf } from './support.ts';
 
 const options = { calculus: 'dra-fp' };
+const writeNetwork = (network, format, name) => formatNamed(format).writeNetwork(network, name);
 const written = (network, format, name) => [...writeNetwork(network, format, name)].join('');
 
 test.each([

@@ -2,9 +2,11 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { evaluateExpression } from '../../src/formats/expression.ts';
-import { writeTable } from '../../src/formats/write-table.ts';
+import { formatNamed } from '../../src/formats/registry.ts';
 import { catalog } from '../support/catalog.ts';
 import { refusal } from './support.ts';
+
+const writeTable = (calculus, format, part) => formatNamed(format).writeTable(calculus, part);
 
 const allen = catalog.get('allen');
 

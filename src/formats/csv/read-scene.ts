@@ -1,9 +1,9 @@
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Warnings } from '../../base/warnings.ts';
 import { networkForGeometry } from '../body.ts';
+import { headingOfQuaternion } from '../quaternion.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { TableNumbers } from '../text/numbers.ts';
-import { headingOfQuaternion } from '../trajectories/read.ts';
 import { readWktCell } from '../wkt/read.ts';
 import { columnKey, findColumn } from './columns.ts';
 import { eachDataRow, findTable, type Table } from './table.ts';

@@ -1,27 +1,17 @@
 // GQR's .csp files: a line with the highest node number, lines `i j ( relations )`, and a full stop.
 
 import type { Calculus } from '../../algebra/calculus.ts';
-import type { Network } from '../../algebra/network.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import type { NamedNetwork } from '../format.ts';
 import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
 import { linesOf } from '../text/lines.ts';
-
-export interface NamedNetwork {
-  name?: string;
-  network: Network;
-}
 
 export const GQR_HEADER = /^(\d+)\s*(?:#(.*))?$/s;
 export const GQR_CONSTRAINT = /^(\d+)\s+(\d+)\s*\(([^()]*)\)\s*(?:#.*)?$/s;
 /** How our writer keeps a name that is not the node's number. */
 const NODE_NAME = /^# node (\d+) (".+")$/s;
-
-/** GQR's own files call three of Allen's relations by their symbols. */
-export function gqrNames({ names, symbols }: Calculus): string[] {
-  return names.map((name) => Object.keys(symbols).find((symbol) => symbols[symbol] === name) ?? name);
-}
 
 function parseName(json: string): string {
   try {

@@ -5,6 +5,9 @@ import type { ReadContext } from '../source.ts';
 import { lineOf, linesOf } from '../text/lines.ts';
 import { scanJson } from './scan.ts';
 
+/** The character that begins each document of a JSON text sequence (RFC 7464, and RFC 8142 for GeoJSON). */
+export const RECORD_SEPARATOR = '\x1e';
+
 export interface JsonLine {
   value: unknown;
   line: number;
@@ -81,7 +84,7 @@ export function parseJson(text: string, context: ReadContext, firstLine = 1): un
 /** Whether one whole object stands on the first line and another begins on the next. */
 export function isJsonLines(text: string): boolean {
   const start = text.search(/\S/);
-  if (text[start] === '\x1e') return true;
+  if (text[start] === RECORD_SEPARATOR) return true;
   const end = start + text.slice(start).search(/[\r\n]/);
   if (text[start] !== '{' || end < start) return false;
   return text.slice(start, end).trimEnd().endsWith('}') && text.slice(end).trimStart().startsWith('{');
@@ -90,13 +93,13 @@ export function isJsonLines(text: string): boolean {
 /** A document a line, or a document after each record separator (RFC 8142). */
 export function* parseJsonLines(text: string, context: ReadContext): Generator<JsonLine> {
   scanJson(text, context.limits);
-  if (!text.trimStart().startsWith('\x1e')) {
+  if (!text.trimStart().startsWith(RECORD_SEPARATOR)) {
     for (const { text: row, line } of linesOf(text)) yield { value: parseJson(row, context, line), line };
     return;
   }
   let line = 1;
   for (let start = 0; start < text.length; ) {
-    const next = text.indexOf('\x1e', start);
+    const next = text.indexOf(RECORD_SEPARATOR, start);
     const record = text.slice(start, next < 0 ? text.length : next);
     if (record.trim()) yield { value: parseJson(record, context, line), line };
     line += lineOf(record, record.length) - 1;

@@ -65,6 +65,12 @@ export function* jsonChunks(value: unknown): Iterable<string> {
   if (chunk) yield chunk;
 }
 
+/** A document and a line feed: a whole JSON reply, or one line of an NDJSON reply. */
+export function* jsonLine(value: unknown): Generator<string> {
+  yield* jsonChunks(value);
+  yield '\n';
+}
+
 export function networkJson(network: Network): { calculus: string; nodes: readonly string[]; constraints: RawJson } {
   const { calculus, nodes, from, to, set, palette, ids } = network;
   const head = speller(nodes, (name) => `{"from":${JSON.stringify(name)},"to":`);

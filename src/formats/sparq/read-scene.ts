@@ -2,7 +2,6 @@
 
 import { Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
 import { networkForGeometry } from '../body.ts';
 import type { SceneDraft } from '../scene-draft.ts';
@@ -26,7 +25,7 @@ function readCoordinate(text: string, limits: Limits): Coordinate {
 }
 
 /** As in SparQ, the calculus says what four numbers are: a dipole, or a position and a direction. */
-export function readSparqScene(text: string, calculus: DipoleCalculus | undefined, draft: SceneDraft): void {
+export function readSparqScene(text: string, draft: SceneDraft): void {
   const { limits } = draft.context;
   const reader = new LispReader(text);
   let width = 0;
@@ -40,7 +39,7 @@ export function readSparqScene(text: string, calculus: DipoleCalculus | undefine
     if (width === 0) {
       width = numbers.length === 2 ? 2 : 4;
       if (width === 2) draft.kind = 'intervals';
-      else if (calculus?.objects === 'points') draft.kind = 'poses';
+      else if (draft.calculus?.objects === 'points') draft.kind = 'poses';
     }
     if (numbers.length !== width) {
       const layout = { dipoles: 'xs ys xe ye', poses: 'x y dx dy', intervals: 'start end' }[draft.kind];

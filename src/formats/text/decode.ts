@@ -3,7 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem, problemAt, quote } from '../../base/problem.ts';
-import type { ReadContext } from '../source.ts';
+import type { Limits } from '../../base/settings.ts';
+import type { Content, ReadContext } from '../source.ts';
 import { lineOf } from './lines.ts';
 
 const REPLACEMENT = '\ufffd';
@@ -85,15 +86,19 @@ function decodeBytes(bytes: Buffer, charset: string | undefined, context: ReadCo
   return bytes.includes(0) ? bytes.toString() : decodeLegacy(bytes, context);
 }
 
-export function decodeText(source: { content: Uint8Array | string; charset?: string }, context: ReadContext): string {
-  const { content, charset } = source;
-  if (content.length > context.limits.maxBodyBytes) {
-    throw tooLarge(context.limits, 'maxBodyBytes', `The input has ${formatCount(content.length)} bytes`, 'Split it.');
-  }
-  let text =
-    typeof content === 'string'
-      ? content
-      : decodeBytes(Buffer.from(content.buffer, content.byteOffset, content.byteLength), charset, context);
+/** The same memory, not a copy. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function checkSize(content: Uint8Array | string, limits: Limits): void {
+  if (content.length <= limits.maxBodyBytes) return;
+  throw tooLarge(limits, 'maxBodyBytes', `The input has ${formatCount(content.length)} bytes`, 'Split it.');
+}
+
+export function decodeText({ content, charset }: Content, context: ReadContext): string {
+  checkSize(content, context.limits);
+  let text = typeof content === 'string' ? content : decodeBytes(asBuffer(content), charset, context);
   text = text.replace(/^\ufeff+/, '');
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
