@@ -4,24 +4,26 @@ import { describePlace, Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import type { Warnings } from '../base/warnings.ts';
 import { toDouble, toRational } from './exact/coordinate.ts';
-import { compare, subtract } from './exact/rational.ts';
+import { absolute, compare, subtract } from './exact/rational.ts';
 import type { Dipole, Scene } from './scene.ts';
 
+/** What all work on geometry needs from the request that it serves. */
 export interface GeometryContext {
   limits: Limits;
   budget: Budget;
   warnings: Warnings;
 }
 
-/** The tip of a pose at a pole lies just past it. */
+/** Both limits leave room for the tip of a pose that stands right at the limit. */
 const MAX_LATITUDE = 90.001;
 const MAX_LONGITUDE = 360.001;
 
+/** Names a dipole in a message, with its place in the input if that is known. */
 export function describeDipole({ id, place }: Dipole): string {
   return place ? `${quote(id)} (${describePlace(place)})` : quote(id);
 }
 
-export function checkAmount(option: string, value: number | undefined): void {
+export function checkNonNegative(option: string, value: number | undefined): void {
   if (value === undefined || (Number.isFinite(value) && value >= 0)) return;
   throw new Problem('invalid-input', `${option} is ${value}. Give a finite number, 0 or more.`);
 }
@@ -35,8 +37,11 @@ function checkOnEarth(dipole: Dipole): void {
   throw dipole.place ? problemAt(dipole.place, message) : new Problem('invalid-input', message);
 }
 
-/** For options that are distances: the scene must be measurable, and a guessed unit is named. */
-export function checkUnit(scene: Scene, options: readonly string[], warnings: Warnings): void {
+/**
+ * Checks that the distances in the named options have a clear unit. Longitudes and latitudes must be in range to be
+ * measured in metres, and if the crs was guessed, a warning says which unit was used.
+ */
+export function checkDistanceUnit(scene: Scene, options: readonly string[], warnings: Warnings): void {
   if (options.length === 0) return;
   if (scene.crs === 'lonlat') scene.dipoles.forEach(checkOnEarth);
   if (!scene.crsGuessed) return;
@@ -51,16 +56,17 @@ export function checkUnit(scene: Scene, options: readonly string[], warnings: Wa
   );
 }
 
-function spansHalfTheWorld({ start: [from], end: [to] }: Dipole): boolean {
+function spansOverHalfTheWorld({ start: [from], end: [to] }: Dipole): boolean {
+  // Doubles settle nearly every segment, and spare it the exact arithmetic.
   if (Math.abs(toDouble(to) - toDouble(from)) < 179) return false;
-  const { n, d } = subtract(toRational(to), toRational(from));
-  return compare({ n: n < 0n ? -n : n, d }, toRational(180)) > 0;
+  const span = absolute(subtract(toRational(to), toRational(from)));
+  return compare(span, toRational(180)) > 0;
 }
 
 /** Warns of each segment that spans more than 180° of longitude. */
 export function warnOfLongSpans(scene: Scene, warnings: Warnings): void {
   if (scene.crs !== 'lonlat') return;
-  for (const dipole of scene.dipoles.filter(spansHalfTheWorld)) {
+  for (const dipole of scene.dipoles.filter(spansOverHalfTheWorld)) {
     warnings.add(
       'antimeridian',
       `${describeDipole(dipole)} spans more than 180° of longitude and is read as going the long way round. If it crosses the antimeridian, cut it there.`,

@@ -1,5 +1,6 @@
-// Whether a calculus has a relation for every pair of a scene, including the pairs that a network does not list.
-// Closure assumes so: in dra-c, dra-lr and allen, even an unlisted pair is taken to have one of their relations.
+// Checks that a calculus covers a scene: that it has a relation for every pair, including those that the network does
+// not list. dra-c, dra-lr and allen cover only some pairs, yet closure takes even an unlisted pair to have one of their
+// relations. Where that is false, it may rule out the very geometry that the network came from.
 
 import { formatCount } from '../base/problem.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
@@ -8,8 +9,9 @@ import { describeDipole, type GeometryContext } from './checks.ts';
 import type { ExactDipoles } from './exact/predicates.ts';
 import type { Scene } from './scene.ts';
 
-/** The check takes quadratic time, and whoever lists few pairs expects a quick reply. */
-export const MAX_CHECKED_PAIRS = 10_000_000;
+/** The check stops after this many pairs. It takes quadratic time, and a request for few pairs should be quick. */
+const MAX_CHECKED_PAIRS = 10_000_000;
+const PAIRS_PER_TIME_CHECK = 1024;
 
 /** The start of a message about a pair that has no relation in the calculus. */
 export function describeUncovered(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): string {
@@ -17,24 +19,27 @@ export function describeUncovered(geometry: ExactDipoles, a: number, b: number, 
   return `${first} stands to ${second} in ${FINE_NAMES[geometry.relation(a, b)]}, for which ${calculus.id} has no relation`;
 }
 
-/** How far apart in the scene's order two objects may be and still need checking. 0 if no pair does. */
-function widestGap({ kind, dipoles }: Scene, calculus: DipoleCalculus, tolerance: number): number {
+/** The largest difference between the indexes of two objects that need checking. It is 0 if no pair does. */
+function largestOffsetToCheck({ kind, dipoles }: Scene, calculus: DipoleCalculus, tolerance: number): number {
   if (!calculus.fromFine.isPartial) return 0;
-  const every = dipoles.length - 1;
-  // Any tolerance lets the points move into general position, which dra-c and dra-lr cover. Intervals stay on their line.
-  if (calculus.objects === 'dipoles') return tolerance > 0 && kind === 'dipoles' ? 0 : every;
-  // Pointing the same way along one line is transitive, so neighbours settle it. Doing so within a tolerance is not.
-  return tolerance > 0 && kind === 'dipoles' ? every : Math.min(1, every);
+  const everyPair = dipoles.length - 1;
+  // A tolerance moves the ends of an interval only along their line.
+  const pointsMoveFreely = tolerance > 0 && kind === 'dipoles';
+  // Points that move freely can reach general position, which dra-c and dra-lr cover.
+  if (calculus.objects === 'dipoles') return pointsMoveFreely ? 0 : everyPair;
+  // allen covers dipoles that point the same way along one line. That is transitive, so it is enough to check each
+  // object against the next. Being within a tolerance of it is not transitive.
+  return pointsMoveFreely ? everyPair : Math.min(1, everyPair);
 }
 
 /**
- * Warns of a pair for which `pairs=all` would be refused, or that the search for one was cut short.
- * `covered` tells whether the calculus has a relation for a pair, given the tolerance.
+ * Warns of the first pair for which `pairs=all` would be refused, or warns that the search for one was cut short.
+ * `isCovered` tells whether the calculus has a relation for a pair, given the tolerance.
  */
 export function warnOfUncoveredPair(
   { scene, geometry, calculus }: { scene: Scene; geometry: ExactDipoles; calculus: DipoleCalculus },
   tolerance: number,
-  covered: (a: number, b: number) => boolean,
+  isCovered: (a: number, b: number) => boolean,
   { budget, warnings }: GeometryContext,
 ): void {
   const size = scene.dipoles.length;
@@ -43,13 +48,14 @@ export function warnOfUncoveredPair(
       'outside-calculus',
       `${finding}. Reasoning in ${calculus.id} assumes that every pair has one of its relations, listed or not, so it may rule out what is drawn. Use calculus=${FINE_ID}, which covers every pair.`,
     );
-  const widest = widestGap(scene, calculus, tolerance);
+  const largestOffset = largestOffsetToCheck(scene, calculus, tolerance);
   let checked = 0;
   // Objects that are close in a file tend to be pieces of one line, so those pairs go first.
-  for (let gap = 1; gap <= widest; gap++) {
-    for (let a = 0; a + gap < size; a++, checked++) {
-      const tooLarge = gap > 1 && checked >= MAX_CHECKED_PAIRS;
-      if (tooLarge || (checked % 1024 === 1023 && budget.spent())) {
+  for (let offset = 1; offset <= largestOffset; offset++) {
+    for (let a = 0; a + offset < size; a++, checked++) {
+      // The pass over neighbours takes linear time, so it is finished whatever the size.
+      const tooLarge = offset > 1 && checked >= MAX_CHECKED_PAIRS;
+      if (tooLarge || ((checked + 1) % PAIRS_PER_TIME_CHECK === 0 && budget.spent())) {
         const cause = tooLarge
           ? 'The geometry is too large to check every pair'
           : 'Time ran out before every pair was checked';
@@ -57,8 +63,8 @@ export function warnOfUncoveredPair(
         warn(`${cause}: ${share} have a relation in ${calculus.id}, and the rest may have none`);
         return;
       }
-      if (covered(a, a + gap)) continue;
-      warn(describeUncovered(geometry, a, a + gap, calculus));
+      if (isCovered(a, a + offset)) continue;
+      warn(describeUncovered(geometry, a, a + offset, calculus));
       return;
     }
   }

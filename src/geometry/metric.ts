@@ -1,81 +1,86 @@
-// "Closer than", in the plane and on the ground.
+// Tests of whether two things are strictly closer than some distance. In the plane they are exact, in the units of the
+// coordinates. For longitude and latitude they are in metres on the ground, to a few millionths.
 import type { Budget } from '../base/budget.ts';
 import { toRational } from './exact/coordinate.ts';
-import { roundingError, type Spot } from './exact/points.ts';
+import type { Point } from './exact/points.ts';
 import { between, compare, cross, dot, multiply } from './exact/rational.ts';
-import { LEAST_METRES_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
+import { SCALED_DISTANCE_ERROR, SMALLEST_MAGNITUDE } from './exact/rounding.ts';
+import { MIN_METRES_PER_DEGREE_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
 import { closerOnGround } from './geodesy/segment-distance.ts';
 import type { Crs } from './scene.ts';
 
-/** Its two ends may be one point. */
-export type Segment = readonly [from: Spot, to: Spot];
+/** Unlike a dipole, a segment may have both ends at one point. That is how a distance to a point is asked for. */
+export type Segment = readonly [from: Point, to: Point];
 
-export interface Ruler {
-  pointCloser(point: Spot, segment: Segment, limit: number): boolean;
-  /** For segments that do not cross. */
+export interface Metric {
+  pointCloser(point: Point, segment: Segment, limit: number): boolean;
+  /** The segments must not cross. In the plane only their ends are measured, so a crossing would be missed. */
   segmentsCloser(first: Segment, second: Segment, limit: number): boolean;
-  /** The length of one unit of x and of y, at this y. */
-  units(y: number): readonly [number, number];
-  /** How far a distance can reach in x and in y, from places whose |y| is at most this. */
-  reach(distance: number, y: number): readonly [number, number];
+  /** The length of one unit of x and of one unit of y, at this y. */
+  unitLengths(y: number): readonly [x: number, y: number];
+  /** The most that x and y can change over this distance, from any place whose |y| is at most `maxAbsY`. */
+  maxOffsets(distance: number, maxAbsY: number): readonly [x: number, y: number];
 }
 
-/** The squared distance from (px, py) to the segment from the origin to (ux, uy). */
-export function squaredGap(px: number, py: number, ux: number, uy: number): number {
-  const t = Math.max(0, Math.min(1, (px * ux + py * uy) / (ux * ux + uy * uy) || 0));
+/** The squared distance, in doubles, from (px, py) to the segment that runs from the origin to (ux, uy). */
+export function squaredDistanceToSegment(px: number, py: number, ux: number, uy: number): number {
+  // A segment of no length gives NaN here, and its start is then as near as any of its points.
+  const foot = (px * ux + py * uy) / (ux * ux + uy * uy) || 0;
+  const t = Math.max(0, Math.min(1, foot));
   const dx = px - t * ux;
   const dy = py - t * uy;
   return dx * dx + dy * dy;
 }
 
-/** In units of the largest magnitude at hand, a distance in doubles is off by less than this. */
-export const GAP_ERROR = 8 * roundingError(1);
-/** Added to a magnitude before dividing by it, since subnormal doubles have a fixed error. */
-export const SMALLEST_MAGNITUDE = 1e-290;
-
-function exactlyCloser({ position }: Spot, [from, to]: Segment, limit: number): boolean {
+/** Compares squares, so that the arithmetic stays in fractions. */
+function exactlyCloser({ position }: Point, [from, to]: Segment, limit: number): boolean {
   const squaredLimit = multiply(toRational(limit), toRational(limit));
   const along = between(from.position, to.position);
   const [fromStart, fromEnd] = [between(from.position, position), between(to.position, position)];
+  // Before the start or past the end, that end is the nearest point of the segment.
   if (dot(along, fromStart).n <= 0n) return compare(dot(fromStart, fromStart), squaredLimit) < 0;
   if (dot(along, fromEnd).n >= 0n) return compare(dot(fromEnd, fromEnd), squaredLimit) < 0;
+  // Beside the segment, the distance is the height of a parallelogram: its area divided by the segment's length.
   const area = cross(along, fromStart);
   return compare(multiply(area, area), multiply(squaredLimit, dot(along, along))) < 0;
 }
 
-function closerInPlane(point: Spot, segment: Segment, limit: number): boolean {
+/** Doubles decide unless the distance is within their error of the limit, or they overflow and give NaN. */
+function closerInPlane(point: Point, segment: Segment, limit: number): boolean {
   const [a, b] = segment;
   const { abs, max } = Math;
   const size = max(abs(point.x), abs(point.y), abs(a.x), abs(a.y), abs(b.x), abs(b.y), limit) + SMALLEST_MAGNITUDE;
   const [x, y] = [a.x / size, a.y / size];
-  const gap = Math.sqrt(squaredGap(point.x / size - x, point.y / size - y, b.x / size - x, b.y / size - y));
-  const margin = limit / size - gap;
-  return abs(margin) > GAP_ERROR ? margin > 0 : exactlyCloser(point, segment, limit);
+  const squared = squaredDistanceToSegment(point.x / size - x, point.y / size - y, b.x / size - x, b.y / size - y);
+  const margin = limit / size - Math.sqrt(squared);
+  return abs(margin) > SCALED_DISTANCE_ERROR ? margin > 0 : exactlyCloser(point, segment, limit);
 }
 
-const PLANE: Ruler = {
+const PLANAR_METRIC: Metric = {
   pointCloser: closerInPlane,
   segmentsCloser: (first, second, limit) =>
     first.some((end) => closerInPlane(end, second, limit)) || second.some((end) => closerInPlane(end, first, limit)),
-  units: () => [1, 1],
-  reach: (distance) => [distance, distance],
+  unitLengths: () => [1, 1],
+  maxOffsets: (distance) => [distance, distance],
 };
 
-/** Covers the error of `groundDistance`. */
-const REACH_MARGIN = 1.01;
+/** Offsets are overstated by this factor, which covers the error of `geodesicDistance`. */
+const OFFSET_MARGIN = 1.01;
 
-function groundRuler(budget: Budget): Ruler {
+function groundMetric(budget: Budget): Metric {
   return {
     pointCloser: (point, segment, limit) => closerOnGround([point, point], segment, limit, budget),
     segmentsCloser: (first, second, limit) => closerOnGround(first, second, limit, budget),
-    units: (y) => [metresPerDegreeEast(y), metresPerDegreeNorth(y)],
-    reach: (distance, y) => {
-      const north = (distance * REACH_MARGIN) / LEAST_METRES_NORTH;
-      return [(distance * REACH_MARGIN) / metresPerDegreeEast(y + north), north];
+    unitLengths: (y) => [metresPerDegreeEast(y), metresPerDegreeNorth(y)],
+    maxOffsets: (distance, maxAbsY) => {
+      const metres = distance * OFFSET_MARGIN;
+      const degreesNorth = metres / MIN_METRES_PER_DEGREE_NORTH;
+      // A degree of longitude is shortest at the highest latitude that the distance can reach.
+      return [metres / metresPerDegreeEast(maxAbsY + degreesNorth), degreesNorth];
     },
   };
 }
 
-export function rulerFor(crs: Crs, budget: Budget): Ruler {
-  return crs === 'lonlat' ? groundRuler(budget) : PLANE;
+export function metricFor(crs: Crs, budget: Budget): Metric {
+  return crs === 'lonlat' ? groundMetric(budget) : PLANAR_METRIC;
 }

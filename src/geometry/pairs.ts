@@ -1,115 +1,127 @@
-// Which pairs to qualify. Each mode but `all` finds a dipole's partners through an index.
-import Flatbush from 'flatbush';
+// Chooses the pairs of objects that get a constraint. Every mode but `all` finds an object's partners through an index.
+//
+// `connected` and `local` follow the local observations of the paper's street network (section 5). At a crossing an
+// agent sees the streets that meet there, and from the middle of a street it sees those that leave its two crossings.
+//
+//     a |       | c      connected: (a, b) and (b, c)
+//       +---b---+        local:     those, and (a, c)
 import type { Budget } from '../base/budget.ts';
 import type { ExactDipoles } from './exact/predicates.ts';
-import { rulerFor, type Segment } from './metric.ts';
-import type { Scene } from './scene.ts';
+import { RankIndex } from './exact/rank-index.ts';
+import { metricFor, type Segment } from './metric.ts';
+import type { Crs, Scene } from './scene.ts';
 import { SegmentIndex } from './segment-index.ts';
 
 export const PAIR_MODES = ['all', 'connected', 'local', 'intersecting', 'within'] as const;
 export type PairMode = (typeof PAIR_MODES)[number];
 
-/** The partners of a dipole that come after it, in rising order. */
-export type Partners = (dipole: number) => Int32Array;
+/** Gives the partners of a dipole that have a higher index, in rising order. Each pair is thus found once. */
+type PartnerFinder = (dipole: number) => Int32Array;
 
-/** What counts for choosing pairs: a dipole's segment, but only the position of a pose. */
-interface Footprints {
+/** The shapes by which objects are paired. A dipole counts as its segment, and a pose only as its position. */
+interface Shapes {
   geometry: ExactDipoles;
+  /** The ends of each shape, as ids in `geometry.points`. For a pose both are the same. */
   start: Int32Array;
   end: Int32Array;
-  meet: (a: number, b: number) => boolean;
+  intersect: (a: number, b: number) => boolean;
 }
 
-/** Longitudes lie within ±360, so the same place may be up to two turns away. */
+/** Longitudes lie within ±360, so two of them may name the same meridian and be up to two full turns apart. */
 const LONGITUDE_SHIFTS = [0, -360, 360, -720, 720];
 
-/** Returns a function that keeps the first occurrence of each item, without allocating a set. */
-function distinctBelow(bound: number): (lists: readonly (readonly number[])[]) => number[] {
-  const seenIn = new Int32Array(bound);
+/**
+ * Returns a function that joins lists of integers below `bound` and drops the repeats. It marks each integer with the
+ * number of the call that last saw it, so a call neither allocates a set nor clears one.
+ */
+function unionFunction(bound: number): (lists: readonly (readonly number[])[]) => number[] {
+  const lastSeenIn = new Int32Array(bound);
   let call = 0;
   return (lists) => {
-    const distinct: number[] = [];
+    const union: number[] = [];
     call++;
     for (const list of lists) {
       for (const item of list) {
-        if (seenIn[item] !== call) distinct.push(item);
-        seenIn[item] = call;
+        if (lastSeenIn[item] !== call) union.push(item);
+        lastSeenIn[item] = call;
       }
     }
-    return distinct;
+    return union;
   };
 }
 
-function later(dipole: number, candidates: number[], keep: (other: number) => boolean = () => true): Int32Array {
-  return new Int32Array(candidates.filter((other) => other > dipole && keep(other))).sort();
+/** The candidates that come after the dipole and pass the test, in rising order. */
+function partnersAmong(
+  dipole: number,
+  candidates: number[],
+  isPartner: (other: number) => boolean = () => true,
+): Int32Array {
+  return new Int32Array(candidates.filter((other) => other > dipole && isPartner(other))).sort();
 }
 
-function everyPair(count: number): Partners {
+function everyPair(count: number): PartnerFinder {
   const all = new Int32Array(count).map((_, dipole) => dipole);
   return (dipole) => all.subarray(dipole + 1);
 }
 
-/** Partners within some steps over shared end points. The work follows the pairs found, so a hub is refused early. */
-function linked({ geometry, start, end }: Footprints, steps: number): Partners {
+/**
+ * Pairs the dipoles that are at most `hops` shared end points apart. Nothing is computed for a dipole until it is asked
+ * for, so the caller can refuse a point with thousands of dipoles before all their pairs are listed.
+ */
+function connectedWithin({ geometry, start, end }: Shapes, hops: number): PartnerFinder {
   const dipolesAt: number[][] = geometry.points.positions.map(() => []);
   for (let dipole = 0; dipole < start.length; dipole++) {
     for (const point of new Set([start[dipole], end[dipole]])) dipolesAt[point].push(dipole);
   }
-  const [distinctPoints, distinctDipoles] = [distinctBelow(dipolesAt.length), distinctBelow(start.length)];
+  const [unionOfPoints, unionOfDipoles] = [unionFunction(dipolesAt.length), unionFunction(start.length)];
   return (dipole) => {
     let reached = [dipole];
-    for (let step = 0; step < steps; step++) {
-      const points = distinctPoints([reached.map((other) => start[other]), reached.map((other) => end[other])]);
-      reached = distinctDipoles(points.map((point) => dipolesAt[point]));
+    for (let hop = 0; hop < hops; hop++) {
+      const points = unionOfPoints([reached.map((other) => start[other]), reached.map((other) => end[other])]);
+      reached = unionOfDipoles(points.map((point) => dipolesAt[point]));
     }
-    return later(dipole, reached);
+    return partnersAmong(dipole, reached);
   };
 }
 
-/** Boxes of ranks overlap exactly where the true boxes do, at any magnitude. */
-function intersecting({ geometry, start, end, meet }: Footprints): Partners {
-  const { xRank, yRank } = geometry.points;
-  const box = (dipole: number): [number, number, number, number] => {
-    const [p, q] = [start[dipole], end[dipole]];
-    const { min, max } = Math;
-    return [min(xRank[p], xRank[q]), min(yRank[p], yRank[q]), max(xRank[p], xRank[q]), max(yRank[p], yRank[q])];
-  };
-  const tree = new Flatbush(start.length, 16, Int32Array);
-  for (let dipole = 0; dipole < start.length; dipole++) tree.add(...box(dipole));
-  tree.finish();
-  return (dipole) => later(dipole, tree.search(...box(dipole)), (other) => meet(dipole, other));
+function intersecting({ geometry, start, end, intersect }: Shapes): PartnerFinder {
+  const index = new RankIndex(geometry.points, start, end);
+  return (dipole) => partnersAmong(dipole, index.overlapping(dipole), (other) => intersect(dipole, other));
 }
 
-function within({ geometry, start, end, meet }: Footprints, scene: Scene, distance: number, budget: Budget): Partners {
-  const ruler = rulerFor(scene.crs, budget);
-  const spots = geometry.points.spots();
-  const segments = Array.from(start, (point, dipole): Segment => [spots[point], spots[end[dipole]]]);
-  const index = new SegmentIndex(segments, ruler);
-  const shifts = scene.crs === 'lonlat' ? LONGITUDE_SHIFTS : [0];
-  const distinct = distinctBelow(start.length);
+function closerThan(distance: number, shapes: Shapes, crs: Crs, budget: Budget): PartnerFinder {
+  // The test is strict, so not even shapes that intersect are closer than 0.
+  if (distance === 0) return () => new Int32Array();
+  const { geometry, start, end, intersect } = shapes;
+  const metric = metricFor(crs, budget);
+  const points = geometry.points.toArray();
+  const segments = Array.from(start, (from, dipole): Segment => [points[from], points[end[dipole]]]);
+  const index = new SegmentIndex(segments, metric);
+  const shifts = crs === 'lonlat' ? LONGITUDE_SHIFTS : [0];
+  const union = unionFunction(start.length);
   return (dipole) => {
-    const candidates = distinct(shifts.map((shift) => index.near(segments[dipole], distance, shift)));
-    return later(
+    const candidates = union(shifts.map((shift) => index.near(segments[dipole], distance, shift)));
+    return partnersAmong(
       dipole,
       candidates,
-      (other) => meet(dipole, other) || ruler.segmentsCloser(segments[dipole], segments[other], distance),
+      (other) => intersect(dipole, other) || metric.segmentsCloser(segments[dipole], segments[other], distance),
     );
   };
 }
 
-export function partnersIn(
+export function partnerFinder(
   scene: Scene,
   geometry: ExactDipoles,
   { pairs = 'all', distance = 0 }: { pairs?: PairMode; distance?: number },
   budget: Budget,
-): Partners {
+): PartnerFinder {
   const { start } = geometry;
   if (pairs === 'all' || start.length === 0) return everyPair(start.length);
-  const footprints: Footprints =
+  const shapes: Shapes =
     scene.kind === 'poses'
-      ? { geometry, start, end: start, meet: (a, b) => start[a] === start[b] }
-      : { geometry, start, end: geometry.end, meet: (a, b) => geometry.intersect(a, b) };
-  if (pairs === 'intersecting') return intersecting(footprints);
-  if (pairs === 'within') return distance > 0 ? within(footprints, scene, distance, budget) : () => new Int32Array();
-  return linked(footprints, pairs === 'local' ? 2 : 1);
+      ? { geometry, start, end: start, intersect: (a, b) => start[a] === start[b] }
+      : { geometry, start, end: geometry.end, intersect: (a, b) => geometry.intersect(a, b) };
+  if (pairs === 'intersecting') return intersecting(shapes);
+  if (pairs === 'within') return closerThan(distance, shapes, scene.crs, budget);
+  return connectedWithin(shapes, pairs === 'local' ? 2 : 1);
 }

@@ -1,4 +1,5 @@
-// From geometry to a network.
+// Qualification turns geometry into a constraint network. It snaps the scene if asked to, chooses the pairs, and gives
+// each pair its relation. With a tolerance, a pair gets every relation that it could have.
 
 import type { Network } from '../algebra/network.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
@@ -6,18 +7,24 @@ import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { FINE_ID } from '../calculi/dra-fp.ts';
-import { checkAmount, checkUnit, type GeometryContext, warnOfLongSpans } from './checks.ts';
+import { checkDistanceUnit, checkNonNegative, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
-import { PAIR_MODES, type PairMode, partnersIn } from './pairs.ts';
+import { PAIR_MODES, type PairMode, partnerFinder } from './pairs.ts';
 import type { Dipole, Scene } from './scene.ts';
-import { snapped } from './snap/snap.ts';
-import { dipoleDoubt, intervalDoubt } from './tolerance/dipoles.ts';
-import { Frame } from './tolerance/pair-scale.ts';
-import { poseDoubt } from './tolerance/poses.ts';
-import { CERTAIN, type Doubt, type DoubtOf, relationsAllowed } from './tolerance/possible-letters.ts';
+import { applySnap } from './snap/snap.ts';
+import { possibleLettersOfDipoles } from './tolerance/dipoles.ts';
+import { possibleLettersOfIntervals } from './tolerance/intervals.ts';
+import { PairScale } from './tolerance/pair-scale.ts';
+import { possibleLettersOfPoses } from './tolerance/poses.ts';
+import {
+  LETTERS_OF_RELATION,
+  type PossibleLetters,
+  type PossibleLettersOf,
+  relationsAllowed,
+} from './tolerance/possible-letters.ts';
 
-export { type GeometryContext, PAIR_MODES, type PairMode, warnOfLongSpans };
+export { warnOfLongSpans };
 
 export interface QualifyOptions {
   pairs?: PairMode;
@@ -29,13 +36,16 @@ export interface QualifyOptions {
 
 export interface Qualified {
   network: Network;
-  /** One for each node: the scene's dipoles after snapping. */
+  /** The scene's dipoles after snapping, one for each node of the network. */
   dipoles: readonly Dipole[];
 }
 
 const DISTANCE_OPTIONS = ['distance', 'snap', 'tolerance'] as const;
+const PAIRS_PER_TIME_CHECK = 1024;
+/** The palette index of a pair for which the calculus has no relation. */
+const UNCOVERED = -1;
 
-const FEWER_PAIRS: Record<PairMode, string> = {
+const ADVICE_FOR_FEWER_PAIRS: Record<PairMode, string> = {
   all: 'Use pairs=local, or pairs=within with a distance.',
   local: 'Use pairs=connected, or send a part of the geometry.',
   connected: 'Too many objects share end points: send a part of the geometry.',
@@ -52,7 +62,7 @@ function checkOptions({ kind }: Scene, calculus: DipoleCalculus, options: Qualif
   const refuse = (detail: string): never => {
     throw new Problem('invalid-input', detail);
   };
-  for (const option of [...DISTANCE_OPTIONS, 'angleTolerance'] as const) checkAmount(option, options[option]);
+  for (const option of [...DISTANCE_OPTIONS, 'angleTolerance'] as const) checkNonNegative(option, options[option]);
   if (!PAIR_MODES.includes(pairs)) refuse(`pairs is ${quote(String(pairs))}. Use one of ${PAIR_MODES.join(', ')}.`);
   if (pairs === 'within' && distance === undefined) refuse('pairs=within needs a distance, such as distance=10.');
   if (pairs !== 'within' && distance !== undefined) refuse('distance needs pairs=within. Add that, or drop distance.');
@@ -64,7 +74,7 @@ function checkOptions({ kind }: Scene, calculus: DipoleCalculus, options: Qualif
   }
 }
 
-/** For each dipole, its partners. They are counted before any is qualified, so that a refusal is quick. */
+/** The later partners of each dipole. All are counted before any is qualified, so that a refusal is quick. */
 function choosePairs(
   scene: Scene,
   geometry: ExactDipoles,
@@ -73,63 +83,66 @@ function choosePairs(
 ): Int32Array[] {
   const { pairs = 'all' } = options;
   const size = scene.dipoles.length;
-  const partners = partnersIn(scene, geometry, options, budget);
+  const partnersOf = partnerFinder(scene, geometry, options, budget);
   let count = 0;
   return scene.dipoles.map((_, dipole) => {
     budget.demand('choosing pairs');
-    const row = partners(dipole);
+    const row = partnersOf(dipole);
     count += row.length;
     if (count <= limits.maxConstraints) return row;
     const found = pairs === 'all' ? formatCount((size * (size - 1)) / 2) : `at least ${formatCount(count)}`;
     const what = `With pairs=${pairs}, these ${formatCount(size)} objects make ${found} pairs`;
-    throw tooLarge(limits, 'maxConstraints', what, FEWER_PAIRS[pairs]);
+    throw tooLarge(limits, 'maxConstraints', what, ADVICE_FOR_FEWER_PAIRS[pairs]);
   });
 }
 
-function doubtFor({ kind, crs }: Scene, geometry: ExactDipoles, options: QualifyOptions): DoubtOf {
+function possibleLettersIn({ kind, crs }: Scene, geometry: ExactDipoles, options: QualifyOptions): PossibleLettersOf {
   const { tolerance = 0, angleTolerance = 0 } = options;
-  if (tolerance === 0 && angleTolerance === 0) return (a, b) => CERTAIN[geometry.relation(a, b)];
-  const frame = new Frame(geometry.points, crs, tolerance);
-  if (kind === 'poses') return poseDoubt(geometry, frame, crs, tolerance, angleTolerance);
-  return kind === 'intervals' ? intervalDoubt(geometry, frame) : dipoleDoubt(geometry, frame);
+  if (tolerance === 0 && angleTolerance === 0) return (a, b) => LETTERS_OF_RELATION[geometry.relation(a, b)];
+  const scale = new PairScale(geometry.points, crs, tolerance);
+  if (kind === 'poses') return possibleLettersOfPoses(geometry, scale, crs, tolerance, angleTolerance);
+  return kind === 'intervals' ? possibleLettersOfIntervals(geometry, scale) : possibleLettersOfDipoles(geometry, scale);
 }
 
-function noRelation(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): Problem {
+function uncoveredPairProblem(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): Problem {
   const [first, second] = [geometry.dipoles[a], geometry.dipoles[b]];
   const message = `${describeUncovered(geometry, a, b, calculus)}. Use calculus=${FINE_ID}, which covers every pair.`;
   const errors = [first, second].flatMap(({ place }) => (place ? [{ ...place, message }] : []));
   return new Problem('no-projection', message, errors.length > 0 ? errors : undefined);
 }
 
-/** Numbers the distinct sets of relations, and translates each doubt only once. */
-class Palette {
+/**
+ * Collects a network's palette, which is the list of its distinct sets of relations. Many pairs have the same possible
+ * letters, so each PossibleLetters is translated into the calculus only once.
+ */
+class PaletteBuilder {
   readonly sets = new Map<RelationSet, number>();
-  private readonly byDoubt = new Map<Doubt, number>();
+  private readonly indexByLetters = new Map<PossibleLetters, number>();
 
   constructor(private readonly calculus: DipoleCalculus) {}
 
-  /** -1 if the calculus has no relation for it. */
-  indexOf(doubt: Doubt): number {
-    const known = this.byDoubt.get(doubt);
+  /** The index of the set that these letters allow, which is added if it is new, or UNCOVERED if it is empty. */
+  indexOf(letters: PossibleLetters): number {
+    const known = this.indexByLetters.get(letters);
     if (known !== undefined) return known;
-    const set = this.calculus.fromFine.image(relationsAllowed(doubt));
-    if (set === 0n) return -1;
+    const set = this.calculus.fromFine.image(relationsAllowed(letters));
+    if (set === 0n) return UNCOVERED;
     const index = this.sets.get(set) ?? this.sets.size;
     this.sets.set(set, index);
-    this.byDoubt.set(doubt, index);
+    this.indexByLetters.set(letters, index);
     return index;
   }
 }
 
-/** The scene after snapping, for geometry that is kept rather than qualified. */
+/** Snaps a scene without qualifying it, for a map that is to be stored. */
 export function snapScene(scene: Scene, snap: number, context: GeometryContext): Scene {
-  checkAmount('snap', snap);
+  checkNonNegative('snap', snap);
   if (snap === 0) return scene;
-  checkUnit(scene, ['snap'], context.warnings);
-  return snapped(scene, snap, context);
+  checkDistanceUnit(scene, ['snap'], context.warnings);
+  return applySnap(scene, snap, context);
 }
 
-/** The constraints are sorted by `from`, then `to`, and `from` comes before `to`. */
+/** The network's constraints are sorted by `from` and then by `to`, and `from` is always the lower index. */
 export function qualify(
   given: Scene,
   calculus: DipoleCalculus,
@@ -137,36 +150,35 @@ export function qualify(
   context: GeometryContext,
 ): Qualified {
   checkOptions(given, calculus, options);
-  checkUnit(
-    given,
-    DISTANCE_OPTIONS.filter((option) => options[option]),
-    context.warnings,
-  );
+  const distancesGiven = DISTANCE_OPTIONS.filter((option) => options[option]);
+  checkDistanceUnit(given, distancesGiven, context.warnings);
   warnOfLongSpans(given, context.warnings);
-  const scene = options.snap ? snapped(given, options.snap, context) : given;
+  const scene = options.snap ? applySnap(given, options.snap, context) : given;
   const geometry = new ExactDipoles(scene.dipoles);
   const rows = choosePairs(scene, geometry, options, context);
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const doubtOf = doubtFor(scene, geometry, options);
-  const palette = new Palette(calculus);
+  const possibleLettersOf = possibleLettersIn(scene, geometry, options);
+  const palette = new PaletteBuilder(calculus);
   let constraint = 0;
   for (const [a, row] of rows.entries()) {
     for (let at = 0; at < row.length; at++, constraint++) {
-      if (constraint % 1024 === 0) context.budget.demand('qualifying pairs');
+      if (constraint % PAIRS_PER_TIME_CHECK === 0) context.budget.demand('qualifying pairs');
       from[constraint] = a;
       to[constraint] = row[at];
-      set[constraint] = palette.indexOf(doubtOf(a, row[at]));
-      if (set[constraint] < 0) throw noRelation(geometry, a, row[at], calculus);
+      set[constraint] = palette.indexOf(possibleLettersOf(a, row[at]));
+      if (set[constraint] === UNCOVERED) throw uncoveredPairProblem(geometry, a, row[at], calculus);
     }
   }
   const size = scene.dipoles.length;
   if (count < (size * (size - 1)) / 2) {
-    // The sets of unlisted pairs must stay out of the network's palette. Trying the exact relation first is only quicker.
-    const unlisted = new Palette(calculus);
-    const covered = (a: number, b: number): boolean =>
-      calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 || unlisted.indexOf(doubtOf(a, b)) >= 0;
-    warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, covered, context);
+    // The sets of unlisted pairs must stay out of the network's palette, so they get one of their own.
+    const unlisted = new PaletteBuilder(calculus);
+    // The exact relation is always a possible one. Trying it first saves most pairs the tolerance tests.
+    const isCovered = (a: number, b: number): boolean =>
+      calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 ||
+      unlisted.indexOf(possibleLettersOf(a, b)) !== UNCOVERED;
+    warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, isCovered, context);
   }
   const nodes = scene.dipoles.map(({ id }) => id);
   return { network: { calculus, nodes, from, to, set, palette: [...palette.sets.keys()] }, dipoles: scene.dipoles };

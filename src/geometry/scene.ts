@@ -1,18 +1,20 @@
+// The geometry that readers deliver, and that qualifying, matching and drawing work on.
 import type { Place } from '../base/problem.ts';
 import type { Coordinate } from './exact/coordinate.ts';
 
 export type Position = readonly [x: Coordinate, y: Coordinate];
 
+/** The coordinate reference system: a plane in any unit, or degrees of longitude and latitude on WGS 84. */
 export type Crs = 'planar' | 'lonlat';
 
-/** A named oriented segment of some length. */
+/** A dipole (section 2.1) with a name: an oriented line segment whose start and end differ. */
 export interface Dipole {
   readonly id: string;
   readonly start: Position;
   readonly end: Position;
-  /** Where it stands in the input, for messages. */
+  /** Where it was written in the input, so that a message can point there. */
   readonly place?: Place;
-  /** The properties of its feature or the other cells of its row, for stored maps. */
+  /** The properties of its feature, or the other cells of its row. A stored map keeps them. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
 }
 

@@ -1,28 +1,40 @@
+// An R-tree that finds the segments that may be within some distance of another. It misses none, and returns some that
+// are further away, so the caller tests each with the metric.
 import Flatbush from 'flatbush';
-import { roundingError } from './exact/points.ts';
-import type { Ruler, Segment } from './metric.ts';
+import { roundingError } from './exact/rounding.ts';
+import type { Metric, Segment } from './metric.ts';
 
 type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
+/** Coordinates are clamped to this, so that the tree's own arithmetic cannot overflow. */
+const MAX_COORDINATE = 1e300;
+
 /** Clamping brings points closer together, never further apart, so no neighbour is lost. */
 function clamped(value: number): number {
-  return Math.max(-1e300, Math.min(1e300, value));
+  return Math.max(-MAX_COORDINATE, Math.min(MAX_COORDINATE, value));
 }
 
-/** Holds the exact segment, though the doubles are rounded. */
+function lowerBound(a: number, b: number): number {
+  const least = clamped(Math.min(a, b));
+  return least - roundingError(Math.abs(least));
+}
+
+function upperBound(a: number, b: number): number {
+  return -lowerBound(-a, -b);
+}
+
+/** The box is widened by the rounding error of the doubles, so that it holds the exact segment. */
 function boxAround([from, to]: Segment): Box {
-  const below = (a: number, b: number): number =>
-    clamped(Math.min(a, b)) - roundingError(Math.abs(clamped(Math.min(a, b))));
-  return [below(from.x, to.x), below(from.y, to.y), -below(-from.x, -to.x), -below(-from.y, -to.y)];
+  return [lowerBound(from.x, to.x), lowerBound(from.y, to.y), upperBound(from.x, to.x), upperBound(from.y, to.y)];
 }
 
-/** Finds the segments that may be near another. It misses none; the ruler decides which are. */
 export class SegmentIndex {
+  /** Flatbush cannot be empty, so there is no tree without segments. */
   private readonly tree?: Flatbush;
 
   constructor(
     segments: readonly Segment[],
-    private readonly ruler: Ruler,
+    private readonly metric: Metric,
   ) {
     if (segments.length === 0) return;
     this.tree = new Flatbush(segments.length);
@@ -30,10 +42,10 @@ export class SegmentIndex {
     this.tree.finish();
   }
 
-  /** `shift` is added to x first, to look across the antimeridian. */
+  /** The indexes of the candidates. `shift` is added to the segment's x first, to look across the antimeridian. */
   near(segment: Segment, distance: number, shift = 0): number[] {
     const [minX, minY, maxX, maxY] = boxAround(segment);
-    const [dx, dy] = this.ruler.reach(distance, Math.max(-minY, maxY));
+    const [dx, dy] = this.metric.maxOffsets(distance, Math.max(-minY, maxY));
     const [padX, padY] = [dx + roundingError(dx + Math.abs(shift)), dy + roundingError(dy)];
     return this.tree?.search(minX + shift - padX, minY - padY, maxX + shift + padX, maxY + padY) ?? [];
   }

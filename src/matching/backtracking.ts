@@ -1,100 +1,109 @@
-// Backtracking along a plan. It keeps its own stack, so it can stop at each match and go on from there.
+// The backtracking search that follows a plan. It keeps its own stack, so it can stop at each match and resume there.
 import type { Budget, Progress } from '../base/budget.ts';
 import type { MapIndex } from './map-index.ts';
+import { objectOf } from './placement.ts';
 import type { Step } from './plan.ts';
 
-/** About a millisecond of tests, after which the clock is read. */
-const FUEL = 10_000;
+/** The clock is read after this many candidates and checks, which take about a millisecond. */
+const TESTS_PER_TIME_CHECK = 10_000;
 
+/** Thrown when the budget is spent. The matches that were found until then still hold. */
 export class TimeIsUp extends Error {}
 
-/** The objects that a node may take: as a list, and as a flag for each object of the map. */
+/** The objects that a node of the pattern may be placed on. */
 export interface Domain {
   objects: readonly number[];
-  flags: Uint8Array;
+  /** This has an entry for each object of the map, which is 1 if the object is in `objects`. */
+  isMember: Uint8Array;
 }
 
 export function domainOf(objects: readonly number[], { size }: MapIndex): Domain {
-  const flags = new Uint8Array(size);
-  for (const object of objects) flags[object] = 1;
-  return { objects, flags };
+  const isMember = new Uint8Array(size);
+  for (const object of objects) isMember[object] = 1;
+  return { objects, isMember };
 }
 
-export interface Ground {
+/** What all the searches for one request share. */
+export interface SearchContext {
   map: MapIndex;
   undirected: boolean;
   budget: Budget;
   progress: () => Progress;
 }
 
-export class Walk {
-  /** By pattern node. After `next` it holds a match. */
+export class BacktrackingSearch {
+  /** The placement of each node of the pattern. After `next` has returned true, this is a match. */
   readonly placements: Int32Array;
-  private readonly taken: Uint8Array;
+  /** This is 1 for the objects that earlier steps have used, since no two nodes may share an object. */
+  private readonly isUsed: Uint8Array;
+  /** For each depth, the objects to try. */
   private readonly candidates: (readonly number[])[];
-  /** By depth, the next candidate: twice its position, plus one for its reverse. */
+  /** For each depth, what to try next: twice a position in `candidates`, plus one to try that object reversed. */
   private readonly cursors: Int32Array;
+  /** The index of the current step, or -1 once the search is over. */
   private depth = 0;
-  private fuel = FUEL;
+  private testsUntilTimeCheck = TESTS_PER_TIME_CHECK;
 
-  /** There must be a step. `domains` is by pattern node. */
+  /** There must be at least one step. `domains` has an entry for each node of the pattern. */
   constructor(
     private readonly steps: readonly Step[],
     private readonly domains: readonly Domain[],
-    private readonly ground: Ground,
+    private readonly context: SearchContext,
   ) {
     this.placements = new Int32Array(domains.length);
-    this.taken = new Uint8Array(ground.map.size);
+    this.isUsed = new Uint8Array(context.map.size);
     this.candidates = [domains[steps[0].node].objects];
     this.cursors = new Int32Array(steps.length);
   }
 
-  /** Moves to the next match. False if there is none. */
+  /** Moves to the next match, and tells whether there is one. */
   next(): boolean {
     while (this.depth >= 0) {
-      if (!this.place()) this.retreat();
+      if (!this.placeNode()) this.backtrack();
       else if (this.depth === this.steps.length - 1) return true;
-      else this.advance();
+      else this.descend();
     }
     return false;
   }
 
-  /** After a match: leaves out the others that begin with the same object. */
+  /** Called after a match, this skips all further matches that have the same object in the first step. */
   skipFirstObject(): void {
-    while (this.depth > 0) this.retreat();
+    while (this.depth > 0) this.backtrack();
+    // An odd cursor would try the same object reversed.
     this.cursors[0] += this.cursors[0] & 1;
   }
 
-  private advance(): void {
-    this.taken[this.objectAt(this.depth)] = 1;
+  private descend(): void {
+    this.isUsed[this.objectAt(this.depth)] = 1;
     const { node, source } = this.steps[++this.depth];
     this.cursors[this.depth] = 0;
     this.candidates[this.depth] =
-      source && source.reach !== 'anywhere'
-        ? this.ground.map.partners(this.placements[source.from], source.reach)
+      source && source.lookup !== 'scan'
+        ? this.context.map.candidates(this.placements[source.from], source.lookup)
         : this.domains[node].objects;
   }
 
-  private retreat(): void {
-    if (--this.depth >= 0) this.taken[this.objectAt(this.depth)] = 0;
+  private backtrack(): void {
+    this.depth--;
+    if (this.depth >= 0) this.isUsed[this.objectAt(this.depth)] = 0;
   }
 
   private objectAt(depth: number): number {
-    return this.placements[this.steps[depth].node] >> 1;
+    return objectOf(this.placements[this.steps[depth].node]);
   }
 
-  /** Gives the node at this depth its next candidate that passes every check. */
-  private place(): boolean {
-    const { depth, taken } = this;
+  /** Places the current step's node on its next candidate that passes every check, and tells whether there was one. */
+  private placeNode(): boolean {
+    const { depth, isUsed } = this;
     const step = this.steps[depth];
-    const { flags } = this.domains[step.node];
+    const { isMember } = this.domains[step.node];
     const candidates = this.candidates[depth];
-    const stride = this.ground.undirected ? 1 : 2;
+    const stride = this.context.undirected ? 1 : 2;
     for (let cursor = this.cursors[depth]; cursor < 2 * candidates.length; cursor += stride) {
-      if (--this.fuel <= 0) this.refuel();
+      if (--this.testsUntilTimeCheck <= 0) this.checkTime();
       const object = candidates[cursor >> 1];
       const placement = 2 * object + (cursor & 1);
-      if (taken[object] === 1 || flags[object] === 0 || !this.passes(step, placement)) continue;
+      if (isUsed[object] === 1 || isMember[object] === 0 || !this.passesChecks(step, placement)) continue;
       this.placements[step.node] = placement;
       this.cursors[depth] = cursor + stride;
       return true;
@@ -102,16 +111,16 @@ export class Walk {
     return false;
   }
 
-  private passes({ checks }: Step, placement: number): boolean {
+  private passesChecks({ checks }: Step, placement: number): boolean {
     for (const { from, allowed } of checks) {
-      this.fuel--;
-      if (allowed[this.ground.map.relation(this.placements[from], placement)] === 0) return false;
+      this.testsUntilTimeCheck--;
+      if (allowed[this.context.map.relation(this.placements[from], placement)] === 0) return false;
     }
     return true;
   }
 
-  private refuel(): void {
-    this.fuel = FUEL;
-    if (this.ground.budget.spent(this.ground.progress)) throw new TimeIsUp();
+  private checkTime(): void {
+    this.testsUntilTimeCheck = TESTS_PER_TIME_CHECK;
+    if (this.context.budget.spent(this.context.progress)) throw new TimeIsUp();
   }
 }

@@ -1,37 +1,51 @@
-// A map with the indexes that find an object's partners without looking at all the others.
-import Flatbush from 'flatbush';
+// A map together with the indexes that find an object's candidate partners without looking at all the other objects.
 import { isSubset, type RelationSet, setOf } from '../algebra/relation-set.ts';
 import { turnOf } from '../calculi/dipole-relations.ts';
 import { FINE_NAMES } from '../calculi/dra-fp.ts';
 import { Lines } from '../geometry/exact/lines.ts';
-import { ExactDipoles } from '../geometry/exact/predicates.ts';
+import { ExactDipoles, impliesIntersection } from '../geometry/exact/predicates.ts';
+import { RankIndex } from '../geometry/exact/rank-index.ts';
 import type { Scene } from '../geometry/scene.ts';
-import { objectOf, reoriented } from './placement.ts';
+import { isReversed, objectOf, reoriented } from './placement.ts';
 
 export type MapScene = Pick<Scene, 'kind' | 'crs' | 'dipoles'>;
 
-/** Where the partners of an object are: at its start, its end or either; touching it; parallel to it; anywhere. */
-export type Reach = 'start' | 'end' | 'ends' | 'touching' | 'parallel' | 'anywhere';
+/**
+ * How to look up the objects that can stand in some relations to a given one. They have an end point at its start, at
+ * its end or at either, or they intersect it, or they are parallel to it. If none of these is certain, a scan of the
+ * whole map is needed.
+ */
+export type Lookup = 'at-start' | 'at-end' | 'at-either-end' | 'intersecting' | 'parallel' | 'scan';
 
-const relationsWhere = (test: (name: string) => boolean): RelationSet =>
-  setOf([...FINE_NAMES.keys()].filter((relation) => test(FINE_NAMES[relation])));
+function relationsWhere(test: (name: string) => boolean): RelationSet {
+  return setOf([...FINE_NAMES.keys()].filter((relation) => test(FINE_NAMES[relation])));
+}
 
-export const TOUCHING = relationsWhere((name) => /[sie]|^(lr|rl){2}/.test(name));
+/** The relations from A to B in which B's start or end has this letter. Those are the first two letters of a name. */
+function relationsWithEndOfB(letter: string): RelationSet {
+  return relationsWhere((name) => name.slice(0, 2).includes(letter));
+}
 
-/** The narrowest first. */
-const REACHES: [Reach, RelationSet][] = [
-  ['start', relationsWhere((name) => /^.?s/.test(name))],
-  ['end', relationsWhere((name) => /^.?e/.test(name))],
-  ['ends', relationsWhere((name) => /[se]/.test(name))],
-  ['touching', TOUCHING],
+const [AT_START, AT_END] = [relationsWithEndOfB('s'), relationsWithEndOfB('e')];
+export const INTERSECTING = relationsWhere(impliesIntersection);
+
+/** Each lookup with the relations that it finds. Those that give the fewest candidates come first. */
+const LOOKUPS: [Lookup, RelationSet][] = [
+  ['at-start', AT_START],
+  ['at-end', AT_END],
+  ['at-either-end', AT_START | AT_END],
+  ['intersecting', INTERSECTING],
   ['parallel', relationsWhere((name) => 'PA'.includes(turnOf(name)))],
 ];
 
-export function reachOf(fine: RelationSet): Reach {
-  return REACHES.find(([, covered]) => isSubset(fine, covered))?.[0] ?? 'anywhere';
+/** The narrowest lookup that finds every object in one of these dra-fp relations. */
+export function lookupFor(relations: RelationSet): Lookup {
+  const [lookup] = LOOKUPS.find(([, found]) => isSubset(relations, found)) ?? ['scan'];
+  return lookup;
 }
 
-function grouped(count: number, keysOf: (object: number) => number[]): number[][] {
+/** For each key, the objects that have it. The keys are small integers. */
+function objectsByKey(count: number, keysOf: (object: number) => number[]): number[][] {
   const groups: number[][] = [];
   for (let object = 0; object < count; object++) {
     for (const key of keysOf(object)) {
@@ -45,19 +59,17 @@ function grouped(count: number, keysOf: (object: number) => number[]): number[][
 export class MapIndex {
   readonly size: number;
   readonly geometry: ExactDipoles;
+  /** For each point, the objects that start or end there. */
   private readonly objectsAt: number[][];
-  private readonly tree?: Flatbush;
-  private directions?: { slopeOf: number[]; objectsWith: number[][] };
+  private readonly boxes: RankIndex;
+  private slopes?: { slopeOf: number[]; objectsWith: number[][] };
 
   constructor(readonly scene: MapScene) {
     this.size = scene.dipoles.length;
     this.geometry = new ExactDipoles(scene.dipoles);
-    const { start, end } = this.geometry;
-    this.objectsAt = grouped(this.size, (object) => [start[object], end[object]]);
-    if (this.size === 0) return;
-    this.tree = new Flatbush(this.size, 16, Int32Array);
-    for (let object = 0; object < this.size; object++) this.tree.add(...this.rankBox(object));
-    this.tree.finish();
+    const { points, start, end } = this.geometry;
+    this.objectsAt = objectsByKey(this.size, (object) => [start[object], end[object]]);
+    this.boxes = new RankIndex(points, start, end);
   }
 
   /** The dra-fp relation between two placements. */
@@ -65,35 +77,27 @@ export class MapIndex {
     return reoriented(this.geometry.relation(objectOf(from), objectOf(to)), from, to);
   }
 
-  /** Every object within this reach of a placement, each once, and perhaps some more. */
-  partners(placement: number, reach: Exclude<Reach, 'anywhere'>): readonly number[] {
+  /** The objects that a lookup finds from a placement, each once. None is missed, but there may be some too many. */
+  candidates(placement: number, lookup: Exclude<Lookup, 'scan'>): readonly number[] {
     const object = objectOf(placement);
-    if (reach === 'touching') return this.tree?.search(...this.rankBox(object)) ?? [];
-    if (reach === 'parallel') return this.parallelTo(object);
+    if (lookup === 'intersecting') return this.boxes.overlapping(object);
+    if (lookup === 'parallel') return this.parallelTo(object);
     const { start, end } = this.geometry;
     const [from, to] = [start[object], end[object]];
-    if (reach !== 'ends') return this.objectsAt[(reach === 'start') === ((placement & 1) === 0) ? from : to];
-    return this.objectsAt[from].concat(
-      this.objectsAt[to].filter((other) => start[other] !== from && end[other] !== from),
-    );
+    if (lookup === 'at-start') return this.objectsAt[isReversed(placement) ? to : from];
+    if (lookup === 'at-end') return this.objectsAt[isReversed(placement) ? from : to];
+    const onlyAtEnd = this.objectsAt[to].filter((other) => start[other] !== from && end[other] !== from);
+    return this.objectsAt[from].concat(onlyAtEnd);
   }
 
-  /** Ranks compare as the exact coordinates do, so no contact is lost to rounding. */
-  private rankBox(object: number): [number, number, number, number] {
-    const { start, end, points } = this.geometry;
-    const [x1, x2] = [points.xRank[start[object]], points.xRank[end[object]]];
-    const [y1, y2] = [points.yRank[start[object]], points.yRank[end[object]]];
-    return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
-  }
-
-  /** Exact slopes take integer arithmetic, so they wait for a pattern that needs them. */
+  /** Exact slopes take integer arithmetic for every object, so they are indexed only when a pattern first needs them. */
   private parallelTo(object: number): number[] {
-    if (!this.directions) {
+    if (!this.slopes) {
       const { points, start, end } = this.geometry;
       const lines = new Lines(points.positions, start, end);
-      const slopeOf = Array.from(start, (_, other) => lines.of(other).slope);
-      this.directions = { slopeOf, objectsWith: grouped(this.size, (other) => [slopeOf[other]]) };
+      const slopeOf = Array.from(start, (_, other) => lines.of(other).slopeId);
+      this.slopes = { slopeOf, objectsWith: objectsByKey(this.size, (other) => [slopeOf[other]]) };
     }
-    return this.directions.objectsWith[this.directions.slopeOf[object]];
+    return this.slopes.objectsWith[this.slopes.slopeOf[object]];
   }
 }

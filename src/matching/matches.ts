@@ -1,5 +1,8 @@
-// Finds where a map's true geometry satisfies a pattern.
-// Closing the pattern first brings out the contacts that it implies, and gives every step more to check.
+// Finds the places where a map's geometry satisfies a pattern, which is a constraint network. A match puts each node of
+// the pattern on another object of the map, such that the exact relation of every pair is one that the pattern allows.
+//
+// The pattern is closed first. That brings out the contacts that it implies, so that more nodes get their candidates
+// from an index, and it gives every step more to check. plan.ts then orders the nodes, and backtracking.ts searches.
 
 import type { Calculus } from '../algebra/calculus.ts';
 import { constraintsOf, type Network, NetworkBuilder } from '../algebra/network.ts';
@@ -7,13 +10,13 @@ import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Closure, closeNetwork, type SolverContext } from '../solver/closure.ts';
-import { type Domain, domainOf, type Ground, TimeIsUp, Walk } from './backtracking.ts';
+import { BacktrackingSearch, domainOf, type SearchContext, TimeIsUp } from './backtracking.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';
-import { objectOf } from './placement.ts';
-import { forcesContact, planSearch, type Step } from './plan.ts';
+import { narrowDomains } from './narrow-domains.ts';
+import { planSearch } from './plan.ts';
 
-export interface MatchOptions {
+interface MatchOptions {
   limit: number;
   countOnly?: boolean;
   undirected?: boolean;
@@ -22,11 +25,11 @@ export interface MatchOptions {
 
 export interface MatchSummary {
   count: number;
-  /** No further match exists. */
+  /** It is certain that no further match exists. */
   complete: boolean;
 }
 
-export type MatchContext = SolverContext & { fine: Calculus };
+type MatchContext = SolverContext & { fine: Calculus };
 
 function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: MatchOptions, context: MatchContext): void {
   if (nodes.length > context.limits.maxSearchNodes) {
@@ -46,69 +49,48 @@ function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: Matc
   }
 }
 
-/** In dra-fp, where a pair that dra-c, dra-lr or allen leave open is a constraint too. */
+/**
+ * Lifts the pattern to dra-fp and closes it there. In dra-c, dra-lr and allen even an unlisted pair must have one of the
+ * calculus's relations, which in dra-fp has to be stated as a constraint.
+ */
 function closePattern(pattern: Network, { fine, limits, budget }: MatchContext): Closure {
   const { nodes, palette } = pattern;
   const { fromFine } = asDipoleCalculus(pattern.calculus);
   const lifted = { ...pattern, calculus: fine, palette: palette.map((set) => fromFine.preimage(set)) };
+  const builder = new NetworkBuilder(fine);
+  for (const { from, to, set } of constraintsOf(lifted)) builder.add(from, to, set);
   const covered = fromFine.domain;
-  const whole = new NetworkBuilder(fine);
-  for (const { from, to, set } of constraintsOf(lifted)) whole.add(from, to, set);
-  for (let from = 0; from < nodes.length && covered !== fine.universal; from++) {
-    for (let to = from + 1; to < nodes.length; to++) whole.add(from, to, covered);
-  }
-  return closeNetwork(whole.build(nodes), { limits, budget });
-}
-
-/** The runs of steps that hang together by contact, each without its checks against the others. */
-function clusters(steps: readonly Step[]): Step[][] {
-  const found: Step[][] = [];
-  const inside = new Set<number>();
-  for (const { node, checks, source } of steps) {
-    const joins = source !== undefined && forcesContact(source) && inside.has(source.from);
-    if (!joins) {
-      found.push([]);
-      inside.clear();
+  if (covered !== fine.universal) {
+    for (let from = 0; from < nodes.length; from++) {
+      for (let to = from + 1; to < nodes.length; to++) builder.add(from, to, covered);
     }
-    found[found.length - 1].push({ node, checks: checks.filter(({ from }) => inside.has(from)), source });
-    inside.add(node);
   }
-  return found;
+  return closeNetwork(builder.build(nodes), { limits, budget });
 }
 
-/** A later cluster is tried again for every match of the earlier ones, so where it can begin is found once. */
-function narrowDomains(steps: readonly Step[], domains: Domain[], ground: Ground): void {
-  for (const cluster of clusters(steps).slice(1)) {
-    if (cluster.length === 1) continue;
-    const [{ node }] = cluster;
-    const walk = new Walk(cluster, domains, ground);
-    const beginnings: number[] = [];
-    for (; walk.next(); walk.skipFirstObject()) beginnings.push(objectOf(walk.placements[node]));
-    domains[node] = domainOf(beginnings, ground.map);
-  }
-}
-
-/** Something that steps through the matches, or nothing if there can be none. */
-function startWalk(
+/** Prepares the search for a closed pattern. The result is undefined if it is already clear that nothing matches. */
+function startSearch(
   closed: Network,
   bbox: Box | undefined,
-  ground: Ground,
-): Pick<Walk, 'next' | 'placements'> | undefined {
-  const { map, undirected } = ground;
+  context: SearchContext,
+): Pick<BacktrackingSearch, 'next' | 'placements'> | undefined {
+  const { map, undirected } = context;
   if (closed.nodes.length === 0) {
     // The empty pattern has one match, the empty one.
-    let asked = 0;
-    return { placements: new Int32Array(), next: () => asked++ === 0 };
+    let calls = 0;
+    return { placements: new Int32Array(), next: () => calls++ === 0 };
   }
-  const everywhere = domainOf(objectsIn(map.scene, bbox), map);
-  if (everywhere.objects.length < closed.nodes.length) return undefined;
+  const inBox = domainOf(objectsIn(map.scene, bbox), map);
+  if (inBox.objects.length < closed.nodes.length) return undefined;
   const steps = planSearch(closed, map, undirected);
-  const domains = closed.nodes.map(() => everywhere);
-  narrowDomains(steps, domains, ground);
-  return domains.some(({ objects }) => objects.length === 0) ? undefined : new Walk(steps, domains, ground);
+  const domains = closed.nodes.map(() => inBox);
+  narrowDomains(steps, domains, context);
+  return domains.some(({ objects }) => objects.length === 0)
+    ? undefined
+    : new BacktrackingSearch(steps, domains, context);
 }
 
-/** Yields each match as a placement for each node of the pattern. With `countOnly` it yields none. */
+/** Yields each match as a list of placements, one for each node of the pattern. With `countOnly` it only counts. */
 export function* findMatches(
   pattern: Network,
   map: MapIndex,
@@ -121,16 +103,17 @@ export function* findMatches(
   if (status !== 'closed') return { count: 0, complete: status === 'inconsistent' };
   let count = 0;
   try {
-    const walk = startWalk(network, bbox, {
+    const search = startSearch(network, bbox, {
       map,
       undirected,
       budget: context.budget,
       progress: () => ({ matches: count }),
     });
-    while (walk?.next()) {
+    while (search?.next()) {
+      // The search goes one match past the limit, to learn whether the list is complete.
       if (count === limit) return { count, complete: false };
       count++;
-      if (!countOnly) yield walk.placements.slice();
+      if (!countOnly) yield search.placements.slice();
     }
     return { count, complete: true };
   } catch (error) {

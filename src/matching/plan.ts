@@ -1,86 +1,100 @@
-// The order in which a pattern's nodes are placed, and where the candidates for each come from.
+// Plans a search, much as a database plans a join. The plan gives the order in which the pattern's nodes are placed,
+// the index that supplies the candidates for each, and the constraints that each candidate is tested against.
 import type { Calculus } from '../algebra/calculus.ts';
 import { constraintsOf, type Network } from '../algebra/network.ts';
 import { has, type RelationSet } from '../algebra/relation-set.ts';
-import { type MapIndex, type Reach, reachOf } from './map-index.ts';
+import { type Lookup, lookupFor, type MapIndex } from './map-index.ts';
 import { expectedPartners } from './relation-frequencies.ts';
 
-/** What one set of relations asks of a partner. */
-interface Demand {
-  /** By dra-fp relation, 1 if it is allowed. */
+/** A set of relations, prepared for the search. */
+interface CompiledSet {
+  /** This has an entry for each dra-fp relation, which is 1 if the set holds it. */
   allowed: Uint8Array;
-  reach: Reach;
-  partners: number;
+  lookup: Lookup;
+  /** About how many placements stand to a given one in these relations. Fewer means more selective. */
+  expectedPartners: number;
 }
 
-/** A demand on a node, made by the node `from`. */
-export interface Check extends Demand {
+/** A constraint that leads to a step's node from the node `from`, which is placed before it. */
+export interface Check extends CompiledSet {
   from: number;
 }
 
 export interface Step {
   node: number;
-  /** Against the nodes placed before, the most selective first. */
+  /** The most selective check comes first, so that a wrong candidate fails early. */
   checks: Check[];
-  /** The check whose index gives the candidates. Without one, they are the whole map. */
+  /** The check whose lookup gives the candidates. Without one, every object of the node's domain is a candidate. */
   source?: Check;
 }
 
-export function forcesContact({ reach }: Demand): boolean {
-  return reach !== 'anywhere' && reach !== 'parallel';
+/** Whether all these relations make the two objects share a point. */
+export function forcesContact({ lookup }: CompiledSet): boolean {
+  return lookup !== 'scan' && lookup !== 'parallel';
 }
 
-/** For each node, what it demands of the others. */
-function demandsByNode(closed: Network, map: MapIndex, undirected: boolean): Map<number, Demand>[] {
+function forcesSharedEnd(set: CompiledSet): boolean {
+  return forcesContact(set) && set.lookup !== 'intersecting';
+}
+
+/** For each node, the constraints that lead from it, by the node that they lead to. */
+function outgoingConstraints(closed: Network, map: MapIndex, undirected: boolean): Map<number, CompiledSet>[] {
   const fine: Calculus = closed.calculus;
-  const demandOf = (set: RelationSet): Demand => ({
+  const compile = (set: RelationSet): CompiledSet => ({
     allowed: Uint8Array.from(fine.names, (_, relation) => Number(has(set, relation))),
-    reach: reachOf(set),
-    partners: expectedPartners(map, set, undirected),
+    lookup: lookupFor(set),
+    expectedPartners: expectedPartners(map, set, undirected),
   });
-  const bothWays = new Map(closed.palette.map((set) => [set, [demandOf(set), demandOf(fine.converse(set))]]));
-  const demands = closed.nodes.map(() => new Map<number, Demand>());
+  const withConverse = new Map(closed.palette.map((set) => [set, [compile(set), compile(fine.converse(set))]]));
+  const outgoing = closed.nodes.map(() => new Map<number, CompiledSet>());
   for (const { from, to, set } of constraintsOf(closed)) {
-    const [there, back] = bothWays.get(set) as Demand[];
-    demands[from].set(to, there);
-    demands[to].set(from, back);
+    const [forwards, backwards] = withConverse.get(set) as CompiledSet[];
+    outgoing[from].set(to, forwards);
+    outgoing[to].set(from, backwards);
   }
-  return demands;
+  return outgoing;
 }
 
-/** A contact comes before anything else, since its candidates do not grow with the map. */
-function costOf(demand: Demand, map: MapIndex): number {
-  return demand.partners + (forcesContact(demand) ? 0 : 4 * map.size + 1);
+/**
+ * The cost of reaching a node through this constraint. The candidates for a contact do not grow with the map, so every
+ * other constraint gets a penalty. It is twice the number of placements, and so above any estimate of partners.
+ */
+function costOf(set: CompiledSet, map: MapIndex): number {
+  const penalty = 4 * map.size + 1;
+  return set.expectedPartners + (forcesContact(set) ? 0 : penalty);
 }
 
 function stepFor(node: number, checks: Check[]): Step {
-  checks.sort((a, b) => a.partners - b.partners);
-  const atEnds = checks.find((check) => forcesContact(check) && check.reach !== 'touching');
-  return {
-    node,
-    checks,
-    source: atEnds ?? checks.find(forcesContact) ?? checks.find(({ reach }) => reach === 'parallel'),
-  };
+  checks.sort((a, b) => a.expectedPartners - b.expectedPartners);
+  const source =
+    checks.find(forcesSharedEnd) ?? checks.find(forcesContact) ?? checks.find(({ lookup }) => lookup === 'parallel');
+  return { node, checks, source };
 }
 
-/** Greedy: start at the most selective constraint, then always take the node with the fewest likely candidates. */
+/**
+ * Plans greedily for a closed pattern in dra-fp. It starts at the most selective constraint, and then always takes the
+ * node that is cheapest to reach from those already placed. If none can be reached, it starts afresh in the same way.
+ */
 export function planSearch(closed: Network, map: MapIndex, undirected: boolean): Step[] {
-  const demands = demandsByNode(closed, map, undirected);
-  const waiting = new Set(closed.nodes.keys());
+  const outgoing = outgoingConstraints(closed, map, undirected);
+  const unplaced = new Set(closed.nodes.keys());
   const checks = closed.nodes.map((): Check[] => []);
-  const cost = closed.nodes.map(() => Number.MAX_VALUE);
-  const opening = demands.map((own) => Math.min(Number.MAX_VALUE, ...[...own.values()].map((one) => costOf(one, map))));
-  const cheapest = (costs: number[]): number => [...waiting].reduce((a, b) => (costs[b] < costs[a] ? b : a));
+  const costToReach = closed.nodes.map(() => Number.MAX_VALUE);
+  const costToStartAt = outgoing.map((constraints) => {
+    const costs = [...constraints.values()].map((set) => costOf(set, map));
+    return Math.min(Number.MAX_VALUE, ...costs);
+  });
+  const cheapestBy = (costs: number[]): number => [...unplaced].reduce((a, b) => (costs[b] < costs[a] ? b : a));
   const steps: Step[] = [];
-  while (waiting.size > 0) {
-    const next = cheapest(cost);
-    const node = checks[next].length > 0 ? next : cheapest(opening);
-    waiting.delete(node);
+  while (unplaced.size > 0) {
+    const nearest = cheapestBy(costToReach);
+    const node = checks[nearest].length > 0 ? nearest : cheapestBy(costToStartAt);
+    unplaced.delete(node);
     steps.push(stepFor(node, checks[node]));
-    for (const [other, demand] of demands[node]) {
-      if (!waiting.has(other)) continue;
-      checks[other].push({ ...demand, from: node });
-      cost[other] = Math.min(cost[other], costOf(demand, map));
+    for (const [other, set] of outgoing[node]) {
+      if (!unplaced.has(other)) continue;
+      checks[other].push({ ...set, from: node });
+      costToReach[other] = Math.min(costToReach[other], costOf(set, map));
     }
   }
   return steps;

@@ -1,43 +1,53 @@
-// How common each relation is on a map, from a sample. It only orders the search, so an error here costs only time.
+// Estimates from a sample how common each relation is on a map. The estimates only order the search, so an error here
+// costs time and never a match.
 
 import { has, members, type RelationSet } from '../algebra/relation-set.ts';
 import { Random } from '../base/random.ts';
 import { FINE_NAMES } from '../calculi/dra-fp.ts';
-import { type MapIndex, TOUCHING } from './map-index.ts';
-import { reoriented } from './placement.ts';
+import { INTERSECTING, type MapIndex } from './map-index.ts';
+import { forwardPlacement, reoriented } from './placement.ts';
 
 const SAMPLED_OBJECTS = 200;
 const SAMPLED_PARTNERS = 20;
-/** What a relation counts for that the sample missed. */
-const RARE = 1e-3;
+/** Every frequency starts at this, because a relation that the sample missed may still occur. */
+const MIN_FREQUENCY = 1e-3;
+/** The seed is fixed, so that a pattern's matches always come in the same order. */
+const SEED = 1;
 
-const censuses = new WeakMap<MapIndex, Float64Array>();
+const frequenciesByMap = new WeakMap<MapIndex, Float64Array>();
 
-/** For each relation, how many partners an object has in it on average. */
-function takeCensus(map: MapIndex): Float64Array {
-  const random = new Random(1);
-  const partners = new Float64Array(FINE_NAMES.length).fill(RARE);
+/**
+ * For each dra-fp relation, the average number of objects that stand in it to a given one. Random pairs hardly ever
+ * intersect, so the relations that do are sampled apart from the rest, among the objects whose boxes overlap.
+ */
+function relationFrequencies(map: MapIndex): Float64Array {
+  const random = new Random(SEED);
+  const frequencies = new Float64Array(FINE_NAMES.length).fill(MIN_FREQUENCY);
   for (let round = 0; round < SAMPLED_OBJECTS && map.size > 0; round++) {
     const object = random.below(map.size);
-    const tally = (other: number, touching: boolean, among: number): void => {
+    const count = (other: number, intersecting: boolean, population: number): void => {
       const relation = map.geometry.relation(object, other);
-      if (other === object || has(TOUCHING, relation) !== touching) return;
-      partners[relation] += among / (SAMPLED_OBJECTS * SAMPLED_PARTNERS);
+      if (other === object || has(INTERSECTING, relation) !== intersecting) return;
+      frequencies[relation] += population / (SAMPLED_OBJECTS * SAMPLED_PARTNERS);
     };
-    const near = map.partners(2 * object, 'touching');
+    const near = map.candidates(forwardPlacement(object), 'intersecting');
     for (let draw = 0; draw < SAMPLED_PARTNERS; draw++) {
-      tally(random.pick(near), true, near.length);
-      tally(random.below(map.size), false, map.size);
+      count(random.pick(near), true, near.length);
+      count(random.below(map.size), false, map.size);
     }
   }
-  return partners;
+  return frequencies;
 }
 
-/** About how many placements stand to a given one in one of these relations. */
-export function expectedPartners(map: MapIndex, fine: RelationSet, undirected: boolean): number {
-  const census = censuses.get(map) ?? takeCensus(map);
-  censuses.set(map, census);
-  const either = (r: number): number =>
-    (census[r] + census[reoriented(r, 0, 1)] + census[reoriented(r, 1, 0)] + census[reoriented(r, 1, 1)]) / 2;
-  return members(fine).reduce((sum, relation) => sum + (undirected ? either(relation) : census[relation]), 0);
+/** About how many placements stand to a given one in one of these dra-fp relations. */
+export function expectedPartners(map: MapIndex, relations: RelationSet, undirected: boolean): number {
+  const frequencies = frequenciesByMap.get(map) ?? relationFrequencies(map);
+  frequenciesByMap.set(map, frequencies);
+  const frequencyOf = (relation: number): number => {
+    if (!undirected) return frequencies[relation];
+    // A partner counts in both of its directions, and the sum is averaged over the two directions of the given object.
+    const reversing = (first: number, second: number): number => frequencies[reoriented(relation, first, second)];
+    return (reversing(0, 0) + reversing(0, 1) + reversing(1, 0) + reversing(1, 1)) / 2;
+  };
+  return members(relations).reduce((sum, relation) => sum + frequencyOf(relation), 0);
 }

@@ -1,23 +1,18 @@
+// The distinct points of a scene. Each has an id, so that equality is a comparison of integers, and is held in three
+// forms: exactly, as doubles for quick estimates, and as ranks for exact comparisons along an axis.
 import type { Position } from '../scene.ts';
 import { type Coordinate, coordinateToJson, toDouble, toRational } from './coordinate.ts';
 import { compare } from './rational.ts';
+import { roundingError } from './rounding.ts';
 
-/**
- * How far a double of this size may be from its coordinate, eight times over. A double is within 2^-52 of its size,
- * or 2^-1074 if subnormal; the factor leaves room for rounding in the few operations that follow.
- */
-export function roundingError(size: number): number {
-  return size * 2 ** -49 + 1e-300;
-}
-
-/** A position with its doubles. */
-export interface Spot {
+/** An exact position, together with the doubles that approximate it. */
+export interface Point {
   readonly position: Position;
   readonly x: number;
   readonly y: number;
 }
 
-export function spotAt(position: Position): Spot {
+export function toPoint(position: Position): Point {
   return { position, x: toDouble(position[0]), y: toDouble(position[1]) };
 }
 
@@ -25,40 +20,43 @@ export function samePosition(a: Position, b: Position): boolean {
   return coordinateToJson(a[0]) === coordinateToJson(b[0]) && coordinateToJson(a[1]) === coordinateToJson(b[1]);
 }
 
-interface Value {
+interface RankedCoordinate {
   exact: Coordinate;
   double: number;
+  /** How many distinct values on its axis are smaller. */
   rank: number;
 }
 
-function compareValues(a: Value, b: Value): number {
+function compareCoordinates(a: RankedCoordinate, b: RankedCoordinate): number {
   const gap = a.double - b.double;
+  // Numbers are in the same order as the decimals that they mean. The double of a fraction is only an estimate.
   if (typeof a.exact === 'number' && typeof b.exact === 'number') return gap;
   if (Math.abs(gap) > roundingError(Math.abs(a.double) + Math.abs(b.double))) return gap;
   return compare(toRational(a.exact), toRational(b.exact));
 }
 
-/** Each coordinate with its double and its place in the exact order of the distinct values. */
-function ranked(coordinates: readonly Coordinate[]): Value[] {
-  const distinct = new Map<number | string, Value>();
+/** Ranks the coordinates of one axis. Equal coordinates share one entry. */
+function ranked(coordinates: readonly Coordinate[]): RankedCoordinate[] {
+  const distinct = new Map<number | string, RankedCoordinate>();
   const values = coordinates.map((exact) => {
     const key = coordinateToJson(exact);
     const value = distinct.get(key) ?? { exact, double: toDouble(exact), rank: 0 };
     distinct.set(key, value);
     return value;
   });
-  for (const [rank, value] of [...distinct.values()].sort(compareValues).entries()) value.rank = rank;
+  const ascending = [...distinct.values()].sort(compareCoordinates);
+  for (const [rank, value] of ascending.entries()) value.rank = rank;
   return values;
 }
 
 /** The distinct points among some positions, numbered in the order in which they first occur. */
 export class Points {
-  /** For each position given, its point. */
+  /** The id of the point at each position that was given. The other arrays are indexed by that id. */
   readonly idOf: Int32Array;
   readonly positions: Position[] = [];
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** The `roundingError` of the larger coordinate. */
+  /** A bound on the error of both doubles of each point. */
   readonly error: Float64Array;
   /** Ranks compare exactly as the coordinates do. */
   readonly xRank: Int32Array;
@@ -67,28 +65,30 @@ export class Points {
   constructor(positions: readonly Position[]) {
     const [xs, ys] = [0, 1].map((axis) => ranked(positions.map((position) => position[axis])));
     const ids = new Map<number, number>();
-    const firsts: number[] = [];
+    const firstUses: number[] = [];
     this.idOf = new Int32Array(positions.length).map((_, index) => {
+      // A rank is less than the number of positions, so each pair of ranks has its own key.
       const key = xs[index].rank * positions.length + ys[index].rank;
       if (!ids.has(key)) {
-        ids.set(key, firsts.length);
-        firsts.push(index);
+        ids.set(key, firstUses.length);
+        firstUses.push(index);
         this.positions.push(positions[index]);
       }
       return ids.get(key) as number;
     });
-    this.x = new Float64Array(firsts.map((index) => xs[index].double));
-    this.y = new Float64Array(firsts.map((index) => ys[index].double));
+    this.x = new Float64Array(firstUses.map((index) => xs[index].double));
+    this.y = new Float64Array(firstUses.map((index) => ys[index].double));
     this.error = this.x.map((x, point) => roundingError(Math.max(Math.abs(x), Math.abs(this.y[point]))));
-    this.xRank = new Int32Array(firsts.map((index) => xs[index].rank));
-    this.yRank = new Int32Array(firsts.map((index) => ys[index].rank));
+    this.xRank = new Int32Array(firstUses.map((index) => xs[index].rank));
+    this.yRank = new Int32Array(firstUses.map((index) => ys[index].rank));
   }
 
   get count(): number {
     return this.positions.length;
   }
 
-  spots(): Spot[] {
+  /** The points as objects, indexed by their id. */
+  toArray(): Point[] {
     return this.positions.map((position, point) => ({ position, x: this.x[point], y: this.y[point] }));
   }
 }

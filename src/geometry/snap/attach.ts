@@ -1,153 +1,185 @@
-// The second step of snapping: an end point near a segment, its host, moves exactly onto it. The host's own ends may
-// move too, so they go first. Points can depend on each other in a cycle, as where two walls overlap:
+// The second step of snapping: an end point that is close to a segment moves exactly onto it. That segment is called
+// the point's target. The target's own ends may move too, so they are placed first.
+//
+// Points can depend on each other in a cycle, as where two walls overlap, and must then be placed together:
 //
 //   a ------------- p              p lies on q→b,
 //            q ------------- b     and q on a→p
 
-import type { Spot } from '../exact/points.ts';
+import type { Point } from '../exact/points.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
-import { type Segment, squaredGap } from '../metric.ts';
+import { type Segment, squaredDistanceToSegment } from '../metric.ts';
 import type { Position } from '../scene.ts';
-import type { Snapping } from './context.ts';
-import { type Contact, type Ends, endsOf, findContacts, visitJunctions } from './nearby-segments.ts';
+import type { SnapContext } from './context.ts';
+import { type PointEquation, solveForPoints } from './linear-system.ts';
+import { type EndIds, endIdsOf, forEachTJunction, type NearbySegment, nearbySegmentFinder } from './nearby-segments.ts';
 import {
   crossingOf,
   digitsOf,
-  footOn,
+  footParameter,
   isAxisParallel,
-  landingOn,
   liesInside,
-  shortened,
-  solveTies,
-  type Tie,
+  roundedParameter,
+  snapOntoSegment,
 } from './point-on-segment.ts';
-import { components } from './strong-components.ts';
+import { stronglyConnectedComponents } from './strong-components.ts';
 
-/** Elimination takes cubic time, and the digits grow with every point. */
+/** A longer cycle is not solved, because elimination takes cubic time and the digits grow with every point. */
 const MAX_SOLVED_CYCLE = 24;
-/** A cycle magnifies the rounding of t, so t gets more digits. */
-const CYCLE_PRECISION = 1e-4;
-const AXIS_SWEEPS = 3;
+/** A cycle magnifies the rounding of t, so there it may move a point by only this share of the snap distance. */
+const CYCLE_ROUNDING_SHARE = 1e-4;
+/** How often the points of a cycle are moved onto their axis-parallel targets before that method is given up. */
+const AXIS_PASSES = 3;
+/** A point may go this many snap distances to a crossing or a cycle's solution, since its targets have moved too. */
+const MAX_MOVE = 2;
+/** This stands in for the squared distance of a segment that the point was on, so that it sorts before all others. */
+const BEFORE_ALL = -1;
 
-class Attachment {
-  readonly spots: Spot[];
-  /** For each point no host, one, or two that cross near it. */
-  private readonly hosts: Ends[][];
+class Attacher {
+  /** The points by id. An entry is replaced when its point moves. */
+  readonly points: Point[];
+  /** Each point has no target, or one, or two that cross close to it. */
+  private readonly targets: EndIds[][];
 
   constructor(
     geometry: ExactDipoles,
     mergedInto: Int32Array,
-    private readonly snapping: Snapping,
+    private readonly context: SnapContext,
   ) {
-    this.spots = geometry.points.spots();
-    const ends = endsOf(geometry, mergedInto);
-    const contactsOf = findContacts(geometry, snapping, ends);
-    const contacts = this.spots.map((_, point) => (mergedInto[point] === point ? contactsOf(point) : []));
-    if (mergedInto.some((kept, point) => kept !== point)) {
-      // A point that was on a segment stays on it, however far merging took either.
-      visitJunctions(geometry, snapping, (point, dipole) => contacts[mergedInto[point]].push({ dipole, isOn: true }));
+    this.points = geometry.points.toArray();
+    const ends = endIdsOf(geometry, mergedInto);
+    const segmentsNear = nearbySegmentFinder(geometry, context, ends);
+    const candidates = this.points.map((_, id) => (mergedInto[id] === id ? segmentsNear(id) : []));
+    if (mergedInto.some((kept, id) => kept !== id)) {
+      // A point that was on a segment stays on it, however far merging took either of them.
+      forEachTJunction(geometry, context, (id, dipole) => {
+        candidates[mergedInto[id]].push({ dipole, containsPoint: true });
+      });
     }
-    this.hosts = contacts.map((candidates, point) => this.chooseHosts(point, candidates, ends));
+    this.targets = candidates.map((nearby, id) => this.chooseTargets(id, nearby, ends));
   }
 
   run(): void {
-    for (const component of components(this.hosts.map((hosts) => hosts.flat()))) {
-      this.snapping.budget.demand('putting end points on segments');
+    const dependencies = this.targets.map((targets) => targets.flat());
+    for (const component of stronglyConnectedComponents(dependencies)) {
+      this.context.budget.demand('putting end points on segments');
       if (component.length === 1) this.place(component[0]);
-      else if (!this.slideAlongAxes(component) && !this.solveCycle(component)) this.breakCycle(component);
+      else this.placeCycle(component);
     }
   }
 
-  private segment([from, to]: Ends): Segment {
-    return [this.spots[from], this.spots[to]];
+  private segment([from, to]: EndIds): Segment {
+    return [this.points[from], this.points[to]];
   }
 
-  private near(a: Spot | undefined, b: Spot, times = 1): a is Spot {
-    const { ruler, distance } = this.snapping;
-    return a !== undefined && ruler.pointCloser(a, [b, b], Math.min(Number.MAX_VALUE, times * distance));
+  /** Whether `a` exists and is closer to `b` than so many snap distances. */
+  private isClose(a: Point | undefined, b: Point, snapDistances = 1): a is Point {
+    const { metric, distance } = this.context;
+    return a !== undefined && metric.pointCloser(a, [b, b], Math.min(Number.MAX_VALUE, snapDistances * distance));
   }
 
-  private fits(spot: Spot | undefined): spot is Spot {
-    return spot !== undefined && digitsOf(spot.position) <= this.snapping.limits.maxDigits;
+  /** Whether the point exists and has few enough digits for a client to send it back. */
+  private fitsDigitLimit(point: Point | undefined): point is Point {
+    return point !== undefined && digitsOf(point.position) <= this.context.limits.maxDigits;
   }
 
-  private chooseHosts(point: number, contacts: readonly Contact[], ends: readonly Ends[]): Ends[] {
-    const spot = this.spots[point];
-    const [east, north] = this.snapping.ruler.units(spot.y);
-    const gap = (host: Ends): number => {
-      const [a, b] = this.segment(host);
-      return squaredGap((spot.x - a.x) * east, (spot.y - a.y) * north, (b.x - a.x) * east, (b.y - a.y) * north);
+  /** The nearest segment, and with it the nearest other one that crosses it close to the point. */
+  private chooseTargets(id: number, nearby: readonly NearbySegment[], ends: readonly EndIds[]): EndIds[] {
+    const point = this.points[id];
+    const [xUnit, yUnit] = this.context.metric.unitLengths(point.y);
+    const squaredDistanceTo = (dipole: number): number => {
+      const [a, b] = this.segment(ends[dipole]);
+      const [px, py] = [(point.x - a.x) * xUnit, (point.y - a.y) * yUnit];
+      return squaredDistanceToSegment(px, py, (b.x - a.x) * xUnit, (b.y - a.y) * yUnit);
     };
-    const [first, ...others] = contacts
-      .filter(({ dipole }) => ends[dipole][0] !== ends[dipole][1] && !ends[dipole].includes(point))
-      .map(({ dipole, isOn }) => ({ dipole, gap: isOn ? -1 : gap(ends[dipole]) }))
-      .sort((a, b) => a.gap - b.gap || a.dipole - b.dipole)
+    // Merging may have left a segment with no length, or made the point one of its ends.
+    const canBeTarget = ({ dipole }: NearbySegment): boolean =>
+      ends[dipole][0] !== ends[dipole][1] && !ends[dipole].includes(id);
+    const [first, ...others] = nearby
+      .filter(canBeTarget)
+      .map(({ dipole, containsPoint }) => ({ dipole, key: containsPoint ? BEFORE_ALL : squaredDistanceTo(dipole) }))
+      .sort((a, b) => a.key - b.key || a.dipole - b.dipole)
       .map(({ dipole }) => ends[dipole]);
     if (!first) return [];
-    const second = others.find((other) => this.near(crossingOf(this.segment(first), this.segment(other)), spot));
+    const second = others.find((other) => this.isClose(crossingOf(this.segment(first), this.segment(other)), point));
     return second ? [first, second] : [first];
   }
 
-  private isOnFirstHost(point: number): boolean {
-    return liesInside(this.spots[point], this.segment(this.hosts[point][0]));
+  private isOnFirstTarget(id: number): boolean {
+    return liesInside(this.points[id], this.segment(this.targets[id][0]));
   }
 
-  private place(point: number): void {
-    const [first, second] = this.hosts[point].map((host) => this.segment(host));
+  /** Moves a point to the crossing of its two targets, or else onto the first. It stays if neither can be done. */
+  private place(id: number): void {
+    const [first, second] = this.targets[id].map((target) => this.segment(target));
     if (!first) return;
-    const spot = this.spots[point];
+    const point = this.points[id];
     const crossing = second && crossingOf(first, second);
-    if (this.fits(crossing) && this.near(crossing, spot, 2)) this.spots[point] = crossing;
-    else if (!liesInside(spot, first)) {
-      const landing = landingOn(spot, first, this.snapping);
-      if (this.fits(landing)) this.spots[point] = landing;
+    if (this.fitsDigitLimit(crossing) && this.isClose(crossing, point, MAX_MOVE)) {
+      this.points[id] = crossing;
+    } else if (!liesInside(point, first)) {
+      const snapped = snapOntoSegment(point, first, this.context);
+      if (this.fitsDigitLimit(snapped)) this.points[id] = snapped;
     }
   }
 
-  /** Floor plans settle this way, and keep their right angles. So does a cycle that is already exact. */
-  private slideAlongAxes(cycle: readonly number[]): boolean {
-    const before = cycle.map((point) => this.spots[point]);
-    for (let sweep = 0; sweep < AXIS_SWEEPS; sweep++) {
-      for (const point of cycle) {
-        if (this.hosts[point].every((host) => isAxisParallel(this.segment(host)))) this.place(point);
+  /** Tries three methods in turn. Each of the first two leaves the points as they were if it fails. */
+  private placeCycle(cycle: readonly number[]): void {
+    if (this.placeAlongAxes(cycle)) return;
+    if (this.solveCycle(cycle)) return;
+    this.breakCycle(cycle);
+  }
+
+  /**
+   * Moves only the points whose targets are axis-parallel, and tells whether that closes the cycle. A floor plan is
+   * settled this way and keeps its right angles. A cycle that is already exact passes too.
+   */
+  private placeAlongAxes(cycle: readonly number[]): boolean {
+    const before = cycle.map((id) => this.points[id]);
+    for (let pass = 0; pass < AXIS_PASSES; pass++) {
+      for (const id of cycle) {
+        if (this.targets[id].every((target) => isAxisParallel(this.segment(target)))) this.place(id);
       }
-      if (cycle.every((point) => this.isOnFirstHost(point))) return true;
+      if (cycle.every((id) => this.isOnFirstTarget(id))) return true;
     }
-    for (const [index, point] of cycle.entries()) this.spots[point] = before[index];
+    for (const [index, id] of cycle.entries()) this.points[id] = before[index];
     return false;
   }
 
-  /** With each t fixed, the points solve a linear system. */
+  /** Fixes how far along its first target each point lies, and solves the linear system that this gives. */
   private solveCycle(cycle: readonly number[]): boolean {
     if (cycle.length > MAX_SOLVED_CYCLE) return false;
-    const ties: Tie[] = [];
-    for (const point of cycle) {
-      const [host] = this.hosts[point];
-      const foot = footOn(this.spots[point], this.segment(host), this.snapping.ruler);
-      const t = foot && shortened(foot, this.segment(host), CYCLE_PRECISION, this.snapping);
+    const equations: PointEquation[] = [];
+    for (const id of cycle) {
+      const [target] = this.targets[id];
+      const foot = footParameter(this.points[id], this.segment(target), this.context.metric);
+      const t = foot && roundedParameter(foot, this.segment(target), CYCLE_ROUNDING_SHARE, this.context);
       if (!t) return false;
-      ties.push({ t, ends: host.map((end) => (cycle.includes(end) ? cycle.indexOf(end) : this.spots[end])) });
+      equations.push({ t, ends: target.map((end) => (cycle.includes(end) ? cycle.indexOf(end) : this.points[end])) });
     }
-    const solved = solveTies(ties, this.snapping);
-    if (!solved?.every((spot, index) => this.fits(spot) && this.near(spot, this.spots[cycle[index]], 2))) return false;
-    for (const [index, point] of cycle.entries()) this.spots[point] = solved[index];
+    const solution = solveForPoints(equations, this.context.budget);
+    const isAcceptable = (point: Point, index: number): boolean =>
+      this.fitsDigitLimit(point) && this.isClose(point, this.points[cycle[index]], MAX_MOVE);
+    if (!solution?.every(isAcceptable)) return false;
+    for (const [index, id] of cycle.entries()) this.points[id] = solution[index];
     return true;
   }
 
-  /** Places what it can: once a point is on a host, that host's ends stay where they are. */
+  /** Places as many points as it can, one by one. Once a point is on a target, the ends of that target may not move. */
   private breakCycle(cycle: readonly number[]): void {
-    const pinned = new Set<number>();
-    for (const point of cycle) {
-      this.snapping.budget.demand('putting end points on segments');
-      if (!pinned.has(point)) this.place(point);
-      if (this.isOnFirstHost(point)) for (const end of this.hosts[point].flat()) pinned.add(end);
+    const fixed = new Set<number>();
+    for (const id of cycle) {
+      this.context.budget.demand('putting end points on segments');
+      if (!fixed.has(id)) this.place(id);
+      if (!this.isOnFirstTarget(id)) continue;
+      for (const end of this.targets[id].flat()) fixed.add(end);
     }
   }
 }
 
-/** The new position of each point that merging has kept. */
-export function attachPoints(geometry: ExactDipoles, mergedInto: Int32Array, snapping: Snapping): Position[] {
-  const attachment = new Attachment(geometry, mergedInto, snapping);
-  attachment.run();
-  return attachment.spots.map(({ position }) => position);
+/** The new position of each point, by id. Only the points that merging has kept are moved. */
+export function attachPoints(geometry: ExactDipoles, mergedInto: Int32Array, context: SnapContext): Position[] {
+  const attacher = new Attacher(geometry, mergedInto, context);
+  attacher.run();
+  return attacher.points.map(({ position }) => position);
 }

@@ -1,71 +1,83 @@
-// The first step of snapping: points that are close, directly or through others, become one of them.
+// The first step of snapping: points that are close to each other, directly or through others, form a cluster, and all
+// of them move to one of its members. This is single-linkage clustering.
 import { DisjointSets } from '../../base/disjoint-sets.ts';
-import type { Points, Spot } from '../exact/points.ts';
+import type { Point, Points } from '../exact/points.ts';
 import { SegmentIndex } from '../segment-index.ts';
-import type { Snapping } from './context.ts';
+import type { SnapContext } from './context.ts';
 
-type Close = (p: number, q: number) => boolean;
+/** Whether the points with these ids are closer than the snap distance. */
+type AreClose = (p: number, q: number) => boolean;
 
-function best(members: readonly number[], score: (point: number) => number): number {
-  return members.reduce((chosen, point) => (score(point) > score(chosen) ? point : chosen));
+/** The first of the members that has the highest score. */
+function maxBy(members: readonly number[], score: (id: number) => number): number {
+  return members.reduce((best, id) => (score(id) > score(best) ? id : best));
 }
 
-function mostCentral(members: readonly number[], spots: readonly Spot[], { ruler }: Snapping): number {
-  const [x, y] = (['x', 'y'] as const).map((axis) =>
-    members.reduce((mean, point) => mean + spots[point][axis] / members.length, 0),
-  );
-  const [east, north] = ruler.units(y);
-  return best(members, (point) => -Math.hypot((spots[point].x - x) * east, (spots[point].y - y) * north));
+function nearestToCentroid(members: readonly number[], points: readonly Point[], { metric }: SnapContext): number {
+  const mean = (axis: 'x' | 'y'): number => members.reduce((sum, id) => sum + points[id][axis] / members.length, 0);
+  const [x, y] = [mean('x'), mean('y')];
+  const [xUnit, yUnit] = metric.unitLengths(y);
+  return maxBy(members, (id) => -Math.hypot((points[id].x - x) * xUnit, (points[id].y - y) * yUnit));
 }
 
 /**
- * Groups the points that are linked by short steps. Only leaders search the index, and each takes the free points
- * close to it as its followers. Leaders are not close to each other, so a crowd needs few searches.
+ * Searching the index from every point would take quadratic time where many are close together. So the points are
+ * first grouped by leader clustering: a point that has no group yet becomes a leader, and takes all such points that
+ * are close to it. Only leaders search the index, and they are not close to each other, so a dense area has few.
+ *
+ * Two groups belong to one cluster if any of their members are close. Their leaders are then within three snap
+ * distances:
+ *
+ *     leader ---- member ---- member ---- leader
  */
-function linkedGroups(spots: readonly Spot[], close: Close, { ruler, distance, budget }: Snapping): number[][] {
+function clustersOf(points: readonly Point[], areClose: AreClose, context: SnapContext): number[][] {
+  const { metric, distance, budget } = context;
   const index = new SegmentIndex(
-    spots.map((spot) => [spot, spot]),
-    ruler,
+    points.map((point) => [point, point]),
+    metric,
   );
-  const sets = new DisjointSets(spots.length);
-  const taken = new Uint8Array(spots.length);
-  const followersOf = new Map<number, number[]>();
-  const touch = (ours: number[], theirs: number[]): boolean =>
-    ours.some((point) => {
+  const clusters = new DisjointSets(points.length);
+  const hasGroup = new Uint8Array(points.length);
+  const groupOfLeader = new Map<number, number[]>();
+  const anyAreClose = (group: number[], otherGroup: number[]): boolean =>
+    group.some((id) => {
       budget.demand('merging end points');
-      return theirs.some((other) => close(point, other));
+      return otherGroup.some((other) => areClose(id, other));
     });
-  for (const [leader, spot] of spots.entries()) {
-    if (taken[leader]) continue;
+  for (const [leader, point] of points.entries()) {
+    if (hasGroup[leader]) continue;
     budget.demand('merging end points');
-    // Where two followers are close, their leaders are within three steps.
-    const around = index.near([spot, spot], 3 * distance);
-    const followers = around.filter((point) => !taken[point] && (point === leader || close(leader, point)));
-    for (const point of followers) {
-      taken[point] = 1;
-      sets.join(leader, point);
+    const around = index.near([point, point], 3 * distance);
+    const group = around.filter((id) => !hasGroup[id] && (id === leader || areClose(leader, id)));
+    for (const id of group) {
+      hasGroup[id] = 1;
+      clusters.join(leader, id);
     }
     for (const other of around) {
-      const theirs = followersOf.get(other);
-      if (theirs && sets.find(leader) !== sets.find(other) && touch(followers, theirs)) sets.join(leader, other);
+      const otherGroup = groupOfLeader.get(other);
+      if (!otherGroup || clusters.find(leader) === clusters.find(other)) continue;
+      if (anyAreClose(group, otherGroup)) clusters.join(leader, other);
     }
-    followersOf.set(leader, followers);
+    groupOfLeader.set(leader, group);
   }
-  return sets.groups();
+  return clusters.groups();
 }
 
-/** For each point, the point that it becomes: the most used of its group, or the central one if that is far out. */
-export function mergePoints(points: Points, snapping: Snapping): Int32Array {
-  const spots = points.spots();
-  const close: Close = (p, q) => snapping.ruler.pointCloser(spots[p], [spots[q], spots[q]], snapping.distance);
-  const uses = new Int32Array(points.count);
-  for (const point of points.idOf) uses[point]++;
-  const mergedInto = new Int32Array(points.count);
-  for (const members of linkedGroups(spots, close, snapping)) {
-    const mostUsed = best(members, (point) => uses[point]);
-    const nearAll = members.every((point) => point === mostUsed || close(point, mostUsed));
-    const kept = nearAll ? mostUsed : mostCentral(members, spots, snapping);
-    for (const point of members) mergedInto[point] = kept;
+/**
+ * For each point, the id of the point that it is merged into. That is the member of its cluster that the scene uses
+ * most often, unless some member is not close to that one. Then it is the most central, which keeps the moves short.
+ */
+export function mergePoints(distinct: Points, context: SnapContext): Int32Array {
+  const points = distinct.toArray();
+  const areClose: AreClose = (p, q) => context.metric.pointCloser(points[p], [points[q], points[q]], context.distance);
+  const uses = new Int32Array(distinct.count);
+  for (const id of distinct.idOf) uses[id]++;
+  const mergedInto = new Int32Array(distinct.count);
+  for (const members of clustersOf(points, areClose, context)) {
+    const mostUsed = maxBy(members, (id) => uses[id]);
+    const isCloseToAll = members.every((id) => id === mostUsed || areClose(id, mostUsed));
+    const kept = isCloseToAll ? mostUsed : nearestToCentroid(members, points, context);
+    for (const id of members) mergedInto[id] = kept;
   }
   return mergedInto;
 }

@@ -1,130 +1,114 @@
-// Where on a segment a snapped point lands.
-import { coordinateToJson, fraction, type Rational, toCoordinate, toRational } from '../exact/coordinate.ts';
-import { type Spot, spotAt } from '../exact/points.ts';
-import {
-  add,
-  between,
-  cross,
-  divide,
-  dot,
-  moved,
-  multiply,
-  ONE,
-  subtract,
-  type Vector,
-  ZERO,
-} from '../exact/rational.ts';
-import type { Ruler, Segment } from '../metric.ts';
+// Chooses an exact point on a segment for a snapped end point to move to. A place on the segment a→b is given by its
+// parameter t, as the point a + t·(b - a), so any fraction t between 0 and 1 gives a point that is exactly inside.
+//
+//              p
+//              |
+//     a--------+-------------b
+//     t = 0    foot          t = 1
+//
+// The foot of the perpendicular is the nearest such point, but it usually has several times as many digits as a, b and
+// p, and the next point that is snapped to a segment from there has more again. So t is rounded to a short decimal.
+import { coordinateToJson, type Rational, toRational } from '../exact/coordinate.ts';
+import { type Point, toPoint } from '../exact/points.ts';
+import { between, cross, divide, dot, multiply, translate, type Vector } from '../exact/rational.ts';
+import type { Metric, Segment } from '../metric.ts';
 import type { Position } from '../scene.ts';
-import type { Snapping } from './context.ts';
+import type { SnapContext } from './context.ts';
 
-function stepOf([from, to]: Segment): Vector {
+/** Rounding t may move a point along its segment by less than this share of the snap distance. */
+const ROUNDING_SHARE = 0.01;
+
+function vectorAlong([from, to]: Segment): Vector {
   return between(from.position, to.position);
 }
 
+/** Whether 0 < t < 1. */
 function isInterior({ n, d }: Rational): boolean {
   return n > 0n && n < d;
 }
 
-export function pointAt(segment: Segment, t: Rational): Spot {
-  return spotAt(moved(segment[0].position, stepOf(segment), t));
+function pointAt(segment: Segment, t: Rational): Point {
+  return toPoint(translate(segment[0].position, vectorAlong(segment), t));
 }
 
-export function liesInside({ position }: Spot, segment: Segment): boolean {
-  const [along, offset] = [stepOf(segment), between(segment[0].position, position)];
-  return (
-    cross(along, offset).n === 0n &&
-    dot(along, offset).n > 0n &&
-    isInterior(divide(dot(along, offset), dot(along, along)))
-  );
+/** Whether the point is exactly on the segment, and is neither of its ends. */
+export function liesInside({ position }: Point, segment: Segment): boolean {
+  const [along, offset] = [vectorAlong(segment), between(segment[0].position, position)];
+  if (cross(along, offset).n !== 0n) return false;
+  // The first test also keeps a segment of no length from the division.
+  const projection = dot(along, offset);
+  return projection.n > 0n && isInterior(divide(projection, dot(along, along)));
 }
 
 export function isAxisParallel(segment: Segment): boolean {
-  return stepOf(segment).some(({ n }) => n === 0n);
+  return vectorAlong(segment).some(({ n }) => n === 0n);
 }
 
-/** The longest run of digits that a reply would need for it. Plain numbers count as none. */
+/** The length of the longest decimal, numerator or denominator in a position as written. JSON numbers count as 0. */
 export function digitsOf(position: Position): number {
-  const written = position.map(coordinateToJson).filter((value) => typeof value === 'string');
-  return Math.max(0, ...written.flatMap((text) => text.split('/').map((part) => part.length)));
+  const strings = position.map(coordinateToJson).filter((value) => typeof value === 'string');
+  const parts = strings.flatMap((text) => text.split('/'));
+  return Math.max(0, ...parts.map((part) => part.length));
 }
 
-/** How far along the segment the foot of the perpendicular lies, if strictly inside. */
-export function footOn(point: Spot, segment: Segment, ruler: Ruler): Rational | undefined {
-  const [east, north] = ruler.units(point.y);
-  const along = stepOf(segment);
-  const weighted: Vector = [multiply(along[0], toRational((east / north) ** 2)), along[1]];
-  const length = dot(weighted, along);
-  if (length.n === 0n) return undefined;
-  const t = divide(dot(weighted, between(segment[0].position, point.position)), length);
+/** The parameter of the foot of the perpendicular from a point, or undefined if the foot is not inside the segment. */
+export function footParameter(point: Point, segment: Segment, metric: Metric): Rational | undefined {
+  // For longitude and latitude the right angle is one on the ground, so the dot products weight x by its length there.
+  const [xUnit, yUnit] = metric.unitLengths(point.y);
+  const along = vectorAlong(segment);
+  const weighted: Vector = [multiply(along[0], toRational((xUnit / yUnit) ** 2)), along[1]];
+  const squaredLength = dot(weighted, along);
+  if (squaredLength.n === 0n) return undefined;
+  const t = divide(dot(weighted, between(segment[0].position, point.position)), squaredLength);
   return isInterior(t) ? t : undefined;
 }
 
-/** The shortest decimal near t that shifts the point by less than this share of the snap distance. */
-export function shortened(t: Rational, segment: Segment, share: number, snapping: Snapping): Rational | undefined {
-  const foot = pointAt(segment, t);
-  for (let places = 1; places <= snapping.limits.maxDigits; places++) {
-    const d = 10n ** BigInt(places);
-    const short = { n: (2n * t.n * d + t.d) / (2n * t.d), d };
-    const limit = Math.max(Number.MIN_VALUE, snapping.distance * share);
-    if (isInterior(short) && snapping.ruler.pointCloser(pointAt(segment, short), [foot, foot], limit)) return short;
+/** Rounds a positive fraction to the nearest decimal with this many places. */
+function roundedTo(places: number, { n, d }: Rational): Rational {
+  const scale = 10n ** BigInt(places);
+  return { n: (2n * n * scale + d) / (2n * d), d: scale };
+}
+
+/**
+ * Rounds t to the fewest decimal places that keep its point inside the segment, and move it by less than `share` of
+ * the snap distance. The result is undefined if that takes more digits than the limit allows.
+ */
+export function roundedParameter(
+  t: Rational,
+  segment: Segment,
+  share: number,
+  { distance, metric, limits }: SnapContext,
+): Rational | undefined {
+  const exact = pointAt(segment, t);
+  // The product may underflow, and nothing is closer than 0.
+  const limit = Math.max(Number.MIN_VALUE, distance * share);
+  for (let places = 1; places <= limits.maxDigits; places++) {
+    const rounded = roundedTo(places, t);
+    if (isInterior(rounded) && metric.pointCloser(pointAt(segment, rounded), [exact, exact], limit)) return rounded;
   }
   return undefined;
 }
 
-/** The foot itself where it is short, which keeps right angles, else a short decimal of the way along. */
-export function landingOn(point: Spot, segment: Segment, snapping: Snapping): Spot | undefined {
-  const t = footOn(point, segment, snapping.ruler);
+/**
+ * Where a point goes when it is snapped onto a segment, if there is such a place. It is the foot itself where that
+ * needs few digits, which keeps right angles, and otherwise a point close to the foot whose t is a short decimal.
+ */
+export function snapOntoSegment(point: Point, segment: Segment, context: SnapContext): Point | undefined {
+  const t = footParameter(point, segment, context.metric);
   if (!t) return undefined;
   const foot = pointAt(segment, t);
   if (isAxisParallel(segment) || digitsOf(foot.position) === 0) return foot;
-  const short = shortened(t, segment, 0.01, snapping);
-  return short && pointAt(segment, short);
+  const rounded = roundedParameter(t, segment, ROUNDING_SHARE, context);
+  return rounded && pointAt(segment, rounded);
 }
 
-/** The point inside both segments, if they cross. */
-export function crossingOf(first: Segment, second: Segment): Spot | undefined {
-  const [u, v, offset] = [stepOf(first), stepOf(second), between(first[0].position, second[0].position)];
-  const turn = cross(u, v);
-  if (turn.n === 0n) return undefined;
-  const [s, t] = [divide(cross(offset, v), turn), divide(cross(offset, u), turn)];
+/** The one point that is inside both segments, or undefined if they do not cross. */
+export function crossingOf(first: Segment, second: Segment): Point | undefined {
+  const [u, v] = [vectorAlong(first), vectorAlong(second)];
+  const offset = between(first[0].position, second[0].position);
+  // Cramer's rule solves s·u = offset + t·v.
+  const determinant = cross(u, v);
+  if (determinant.n === 0n) return undefined;
+  const [s, t] = [divide(cross(offset, v), determinant), divide(cross(offset, u), determinant)];
   return isInterior(s) && isInterior(t) ? pointAt(first, s) : undefined;
-}
-
-/** An unknown point lies `t` of the way from one end to the other. An end is another unknown's index, or is fixed. */
-export interface Tie {
-  t: Rational;
-  ends: readonly (number | Spot)[];
-}
-
-/** Solves the ties together by Gauss-Jordan elimination. Undefined if they have no single solution. */
-export function solveTies(ties: readonly Tie[], { budget }: Snapping): Spot[] | undefined {
-  const size = ties.length;
-  // A row holds the unknowns' factors, then the fixed part of x and of y.
-  const rows = ties.map(({ t, ends }, unknown) => {
-    const row = Array.from({ length: size + 2 }, (_, column) => (column === unknown ? ONE : ZERO));
-    for (const [side, end] of ends.entries()) {
-      const weight = side === 0 ? subtract(ONE, t) : t;
-      if (typeof end === 'number') row[end] = subtract(row[end], weight);
-      else
-        for (const axis of [0, 1])
-          row[size + axis] = add(row[size + axis], multiply(weight, toRational(end.position[axis])));
-    }
-    return row;
-  });
-  const reduced = ({ n, d }: Rational): Rational => fraction(n, d);
-  for (let column = 0; column < size; column++) {
-    // The weights are positive and sum to 1, so a pivot vanishes only if the ties hang on no fixed point.
-    const pivot = rows[column][column];
-    if (pivot.n === 0n) return undefined;
-    const unit = rows[column].map((value) => reduced(divide(value, pivot)));
-    for (const [index, row] of rows.entries()) {
-      budget.demand('putting end points on segments');
-      const factor = row[column];
-      if (index === column) rows[index] = unit;
-      else if (factor.n !== 0n)
-        rows[index] = row.map((value, at) => reduced(subtract(value, multiply(factor, unit[at]))));
-    }
-  }
-  return rows.map((row) => spotAt([toCoordinate(row[size]), toCoordinate(row[size + 1])]));
 }

@@ -1,47 +1,31 @@
-// Snapping changes the geometry so that what nearly meets does meet. Merging and attaching can each bring new points
+// SnapContext changes the geometry so that what nearly meets does meet, exactly. It has two steps: merge.ts joins end
+// points that are close, and attach.ts moves end points onto segments that are close. Each step can bring new points
 // close, so they take turns until nothing moves.
 
 import { describeDipole, type GeometryContext } from '../checks.ts';
 import { toDouble } from '../exact/coordinate.ts';
-import { Points, samePosition, spotAt } from '../exact/points.ts';
+import { samePosition, toPoint } from '../exact/points.ts';
 import { ExactDipoles } from '../exact/predicates.ts';
-import { between, moved } from '../exact/rational.ts';
-import { aspect } from '../geodesy/ellipsoid.ts';
-import { rulerFor } from '../metric.ts';
-import { directionOf } from '../pose.ts';
+import { metricFor } from '../metric.ts';
 import type { Dipole, Position, Scene } from '../scene.ts';
 import { attachPoints } from './attach.ts';
-import type { Snapping } from './context.ts';
+import type { SnapContext } from './context.ts';
 import { mergePoints } from './merge.ts';
-import { findContacts } from './nearby-segments.ts';
+import { nearbySegmentFinder } from './nearby-segments.ts';
+import { snapPoses } from './poses.ts';
 
+/** Nothing guarantees that the steps come to rest. Whatever is still apart after this many rounds gets a warning. */
 const MAX_ROUNDS = 6;
-const HEADING_PLACES = 11;
 
-/** Rounded, since it is recovered from doubles. */
-function groundHeading(pose: Dipole): string {
-  const [x, y] = directionOf(pose);
-  return Math.atan2(y * aspect(toDouble(pose.start[1])), x).toFixed(HEADING_PLACES);
-}
-
-function snapPoses({ dipoles: poses, crs }: Scene, snapping: Snapping): Dipole[] {
-  const points = new Points(poses.map(({ start }) => start));
-  const mergedInto = mergePoints(points, snapping);
-  const target = points.idOf.map((point) => mergedInto[point]);
-  const stays = (index: number): boolean => target[index] === points.idOf[index];
-  // One heading on the ground is another slope at each latitude. Poses that come to share both must share the slope.
-  const keys = poses.map((pose, index) => (crs === 'lonlat' ? `${target[index]} ${groundHeading(pose)}` : index));
-  const models = new Map<string | number, Dipole>();
-  for (const [index, key] of keys.entries()) if (stays(index) || !models.has(key)) models.set(key, poses[index]);
-  return poses.map((pose, index) => {
-    if (stays(index)) return pose;
-    const [start, model] = [points.positions[target[index]], models.get(keys[index]) as Dipole];
-    return { ...pose, start, end: moved(start, between(model.start, model.end)) };
-  });
-}
-
-/** The dipoles with their points at new positions, less those that have no length left. */
-function redrawn(geometry: ExactDipoles, positionOf: (point: number) => Position, { warnings }: Snapping): Dipole[] {
+/**
+ * The dipoles with their points at new positions. One that has no length left is dropped with a warning. One that has
+ * not moved is returned as the same object, which is how the callers tell.
+ */
+function movedDipoles(
+  geometry: ExactDipoles,
+  positionOf: (point: number) => Position,
+  { warnings }: SnapContext,
+): Dipole[] {
   return geometry.dipoles.flatMap((dipole, index) => {
     const [start, end] = [positionOf(geometry.start[index]), positionOf(geometry.end[index])];
     if (samePosition(start, dipole.start) && samePosition(end, dipole.end)) return dipole;
@@ -51,46 +35,52 @@ function redrawn(geometry: ExactDipoles, positionOf: (point: number) => Position
   });
 }
 
-function warnOfGaps(geometry: ExactDipoles, snapping: Snapping): void {
+/** Warns of each end point that is still close to a segment without being on it. */
+function warnOfRemainingGaps(geometry: ExactDipoles, context: SnapContext): void {
   const { positions } = geometry.points;
-  const dipoleAt: Dipole[] = [];
-  for (const [slot, point] of geometry.points.idOf.entries()) dipoleAt[point] ??= geometry.dipoles[slot >> 1];
-  const contactsOf = findContacts(geometry, snapping);
+  const firstDipoleAt: Dipole[] = [];
+  for (const [index, dipole] of geometry.dipoles.entries()) {
+    firstDipoleAt[geometry.start[index]] ??= dipole;
+    firstDipoleAt[geometry.end[index]] ??= dipole;
+  }
+  const segmentsNear = nearbySegmentFinder(geometry, context);
   for (const [point, position] of positions.entries()) {
-    const missed = contactsOf(point).find(({ isOn }) => !isOn);
+    const missed = segmentsNear(point).find(({ containsPoint }) => !containsPoint);
     if (!missed) continue;
     const where = `(${position.map(toDouble).join(', ')})`;
-    snapping.warnings.add(
+    context.warnings.add(
       'snap-incomplete',
-      `The end of ${describeDipole(dipoleAt[point])} at ${where} is closer than snap to ${describeDipole(geometry.dipoles[missed.dipole])}, but is not on it: that would undo another junction, move it far, or take more than ${snapping.limits.maxDigits} digits. Try a smaller snap, or tolerance.`,
+      `The end of ${describeDipole(firstDipoleAt[point])} at ${where} is closer than snap to ${describeDipole(geometry.dipoles[missed.dipole])}, but is not on it: that would undo another junction, move it far, or take more than ${context.limits.maxDigits} digits. Try a smaller snap, or tolerance.`,
     );
   }
 }
 
-function snapSegments({ kind, dipoles }: Scene, snapping: Snapping): readonly Dipole[] {
+function snapSegments({ kind, dipoles }: Scene, context: SnapContext): readonly Dipole[] {
   let geometry = new ExactDipoles(dipoles);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const mergedInto = mergePoints(geometry.points, snapping);
-    // Intervals share one line, so there is nothing to attach.
-    const positions = kind === 'intervals' ? geometry.points.positions : attachPoints(geometry, mergedInto, snapping);
-    const next = redrawn(geometry, (point) => positions[mergedInto[point]], snapping);
+    const mergedInto = mergePoints(geometry.points, context);
+    // Intervals already lie on one line, so there is nothing to attach.
+    const positions = kind === 'intervals' ? geometry.points.positions : attachPoints(geometry, mergedInto, context);
+    const next = movedDipoles(geometry, (point) => positions[mergedInto[point]], context);
     const before = geometry.dipoles;
-    if (next.length === before.length && next.every((dipole, index) => dipole === before[index])) break;
+    const nothingMoved = next.length === before.length && next.every((dipole, index) => dipole === before[index]);
+    if (nothingMoved) break;
     geometry = new ExactDipoles(next);
   }
-  if (kind === 'dipoles') warnOfGaps(geometry, snapping);
+  if (kind === 'dipoles') warnOfRemainingGaps(geometry, context);
   return geometry.dipoles;
 }
 
-function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { ruler, distance, warnings }: Snapping): void {
+/** Warns of each object of which a point has ended up the snap distance or more from where it was. */
+function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { metric, distance, warnings }: SnapContext): void {
   const originals = new Map(scene.dipoles.map((dipole) => [dipole.id, dipole]));
   const ends = scene.kind === 'poses' ? (['start'] as const) : (['start', 'end'] as const);
   for (const dipole of after) {
     const original = originals.get(dipole.id) as Dipole;
     if (original === dipole) continue;
     const stayedNear = ends.every((end) => {
-      const was = spotAt(original[end]);
-      return ruler.pointCloser(spotAt(dipole[end]), [was, was], distance);
+      const was = toPoint(original[end]);
+      return metric.pointCloser(toPoint(dipole[end]), [was, was], distance);
     });
     if (stayedNear) continue;
     warnings.add(
@@ -100,9 +90,10 @@ function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { ruler, distan
   }
 }
 
-export function snapped(scene: Scene, distance: number, context: GeometryContext): Scene {
-  const snapping: Snapping = { ...context, distance, ruler: rulerFor(scene.crs, context.budget) };
-  const dipoles = scene.kind === 'poses' ? snapPoses(scene, snapping) : snapSegments(scene, snapping);
-  warnOfLongMoves(scene, dipoles, snapping);
+/** The scene after snapping with this distance, which must be positive. */
+export function applySnap(scene: Scene, distance: number, geometryContext: GeometryContext): Scene {
+  const context: SnapContext = { ...geometryContext, distance, metric: metricFor(scene.crs, geometryContext.budget) };
+  const dipoles = scene.kind === 'poses' ? snapPoses(scene, context) : snapSegments(scene, context);
+  warnOfLongMoves(scene, dipoles, context);
   return { ...scene, dipoles };
 }

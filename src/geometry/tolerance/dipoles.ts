@@ -1,79 +1,76 @@
-// The letters and turns that two dipoles could have if every end point were off by the tolerance.
+// The letters and turns that two dipoles could have if each end point may be anywhere within the tolerance.
+//
+// A point p keeps its side of a dipole a→b unless the three points can become collinear. They can if one of them is
+// within twice the tolerance of the segment between the other two, and which one it is gives the letter:
+//
+//           a                       p                       b
+//     p-----------b           a-----------b           a-----------p
+//     p can be behind         p can be inside         p can be in front
+//
+// A point that can reach the line counts as able to cross it, so `l` and `r` are then possible too.
 import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
-import { squaredGap } from '../metric.ts';
-import { type Frame, ifAligned, swing } from './pair-scale.ts';
+import { squaredDistanceToSegment } from '../metric.ts';
+import { bitsIfAligned, directionUncertainty } from './angles.ts';
+import type { PairScale } from './pair-scale.ts';
 import {
-  CERTAIN,
-  type DoubtOf,
   EITHER_SIDE,
+  END_OF_A,
+  END_OF_B,
+  LETTERS_OF_RELATION,
   lettersAt,
-  NEARLY_OPPOSED,
+  NEARLY_ANTI_PARALLEL,
   NEARLY_PARALLEL,
-  turns,
+  type PossibleLettersOf,
+  START_OF_A,
+  START_OF_B,
 } from './possible-letters.ts';
 
-/** The letters besides the exact one that the point (px, py) could have against the segment from 0 to (ux, uy). */
-function otherLetters(ux: number, uy: number, px: number, py: number, reach: number): number {
-  const limit = reach * reach;
+/**
+ * The letters that the point (px, py) could have against the dipole from the origin to (ux, uy). The set is empty if
+ * the point cannot reach the line, and so has only its exact letter.
+ */
+function lettersNearLine(ux: number, uy: number, px: number, py: number, closableGap: number): number {
+  const squaredGap = closableGap * closableGap;
   const wx = px - ux;
   const wy = py - uy;
-  const fromStart = px * px + py * py;
-  const fromEnd = wx * wx + wy * wy;
-  const area = ux * py - uy * px;
-  // The usual case: even the lowest height of the triangle is out of reach.
-  if (area * area > limit * Math.max(fromStart, fromEnd, ux * ux + uy * uy)) return 0;
+  const squaredToStart = px * px + py * py;
+  const squaredToEnd = wx * wx + wy * wy;
+  // Most points end here. The triangle's lowest height is twice its area over its longest side, and is too wide a gap.
+  const twiceArea = ux * py - uy * px;
+  const squaredLongestSide = Math.max(squaredToStart, squaredToEnd, ux * ux + uy * uy);
+  if (twiceArea * twiceArea > squaredGap * squaredLongestSide) return 0;
   let letters = 0;
-  if (!(fromStart > limit)) letters |= 1 << START;
-  if (!(fromEnd > limit)) letters |= 1 << END;
-  if (!(squaredGap(px, py, ux, uy) > limit)) letters |= 1 << INSIDE;
-  if (!(squaredGap(-ux, -uy, wx, wy) > limit)) letters |= 1 << BEHIND;
-  if (!(squaredGap(ux, uy, px, py) > limit)) letters |= 1 << FRONT;
-  return letters && letters | EITHER_SIDE;
+  if (!(squaredToStart > squaredGap)) letters |= 1 << START;
+  if (!(squaredToEnd > squaredGap)) letters |= 1 << END;
+  if (!(squaredDistanceToSegment(px, py, ux, uy) > squaredGap)) letters |= 1 << INSIDE;
+  // This one is measured from the dipole's end: the distance of its start from the segment that leads to the point.
+  if (!(squaredDistanceToSegment(-ux, -uy, wx, wy) > squaredGap)) letters |= 1 << BEHIND;
+  if (!(squaredDistanceToSegment(ux, uy, px, py) > squaredGap)) letters |= 1 << FRONT;
+  return letters === 0 ? 0 : letters | EITHER_SIDE;
 }
 
-export function dipoleDoubt(geometry: ExactDipoles, frame: Frame): DoubtOf {
+export function possibleLettersOfDipoles(geometry: ExactDipoles, scale: PairScale): PossibleLettersOf {
   const { start, end } = geometry;
   return (a, b) => {
-    frame.fit(start[a], end[a], start[b], end[b]);
-    const { reach } = frame;
-    const ux = frame.dx(start[a], end[a]);
-    const uy = frame.dy(start[a], end[a]);
-    const vx = frame.dx(start[b], end[b]);
-    const vy = frame.dy(start[b], end[b]);
-    const px = frame.dx(start[a], start[b]);
-    const py = frame.dy(start[a], start[b]);
+    scale.fitTo(start[a], end[a], start[b], end[b]);
+    const { closableGap } = scale;
+    // The vector u runs along a, v along b, and p from a's start to b's start.
+    const ux = scale.dx(start[a], end[a]);
+    const uy = scale.dy(start[a], end[a]);
+    const vx = scale.dx(start[b], end[b]);
+    const vy = scale.dy(start[b], end[b]);
+    const px = scale.dx(start[a], start[b]);
+    const py = scale.dy(start[a], start[b]);
     const angle = Math.abs(Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy));
+    const uncertainty = directionUncertainty(ux, uy, closableGap) + directionUncertainty(vx, vy, closableGap);
     return (
-      CERTAIN[geometry.relation(a, b)] |
-      lettersAt(0, otherLetters(ux, uy, px, py, reach)) |
-      lettersAt(1, otherLetters(ux, uy, px + vx, py + vy, reach)) |
-      lettersAt(2, otherLetters(vx, vy, -px, -py, reach)) |
-      lettersAt(3, otherLetters(vx, vy, ux - px, uy - py, reach)) |
-      ifAligned(angle, swing(ux, uy, reach) + swing(vx, vy, reach), NEARLY_PARALLEL, NEARLY_OPPOSED)
+      LETTERS_OF_RELATION[geometry.relation(a, b)] |
+      lettersAt(START_OF_B, lettersNearLine(ux, uy, px, py, closableGap)) |
+      lettersAt(END_OF_B, lettersNearLine(ux, uy, px + vx, py + vy, closableGap)) |
+      lettersAt(START_OF_A, lettersNearLine(vx, vy, -px, -py, closableGap)) |
+      lettersAt(END_OF_A, lettersNearLine(vx, vy, ux - px, uy - py, closableGap)) |
+      bitsIfAligned(angle, uncertainty, NEARLY_PARALLEL, NEARLY_ANTI_PARALLEL)
     );
-  };
-}
-
-/** The ends move along their line, and an interval still starts before it ends. */
-export function intervalDoubt({ start, end }: ExactDipoles, frame: Frame): DoubtOf {
-  const letters = (interval: number, point: number): number => {
-    const { reach } = frame;
-    const [pastStart, pastEnd] = [frame.dx(start[interval], point), frame.dx(end[interval], point)];
-    const [beforeStart, afterStart] = [!(pastStart > reach), !(-pastStart > reach)];
-    const [beforeEnd, afterEnd] = [!(pastEnd > reach), !(-pastEnd > reach)];
-    return (
-      (Number(beforeStart) << BEHIND) |
-      (Number(beforeStart && afterStart) << START) |
-      (Number(afterStart && beforeEnd) << INSIDE) |
-      (Number(beforeEnd && afterEnd) << END) |
-      (Number(afterEnd) << FRONT)
-    );
-  };
-  const parallel = turns('P');
-  return (a, b) => {
-    frame.fit(start[a], end[a], start[b], end[b]);
-    const there = lettersAt(0, letters(a, start[b])) | lettersAt(1, letters(a, end[b]));
-    return there | lettersAt(2, letters(b, start[a])) | lettersAt(3, letters(b, end[a])) | parallel;
   };
 }

@@ -1,24 +1,34 @@
-// The measuring that the tolerances share. A point against a segment, or against another point, can close a gap of
-// twice the tolerance: that is the `reach`. Every test asks whether something is ruled out, so NaN leaves it possible.
+// Scaled coordinates in which the tolerance tests measure one pair of objects at a time.
+//
+// The tests run in doubles and must never rule out what is possible. Scaling brings every coordinate of the pair into
+// [-1, 1], where one constant bounds the rounding error. For longitude and latitude it also converts degrees to
+// metres, by the shortest degree that the pair can meet, so that distances are understated rather than overstated.
+//
+// Coordinates beyond the range of doubles give NaN. Every test in this folder is therefore written as "not further
+// than", `!(distance > limit)`, which leaves the case possible.
 
 import type { Points } from '../exact/points.ts';
-import { LEAST_METRES_NORTH, metresPerDegreeEast } from '../geodesy/ellipsoid.ts';
-import { GAP_ERROR, SMALLEST_MAGNITUDE } from '../metric.ts';
+import { SCALED_DISTANCE_ERROR, SMALLEST_MAGNITUDE } from '../exact/rounding.ts';
+import { MIN_METRES_PER_DEGREE_NORTH, metresPerDegreeEast } from '../geodesy/ellipsoid.ts';
 import type { Crs } from '../scene.ts';
 
-/** Other models of the earth, spheres too, measure up to 1% differently. */
-export const EARTH_MARGIN = 1.01;
-export const ANGLE_ERROR = 1e-14;
+/** A tolerance in metres is widened by this factor. Other models of the earth, spheres too, differ by up to 1%. */
+export const EARTH_MODEL_MARGIN = 1.01;
 
-/** An affine frame for one pair. In it no point moves by more than half the reach, and no coordinate exceeds 1. */
-export class Frame {
+/** One instance serves all pairs in turn, so that a pair allocates nothing. Call `fitTo` before measuring. */
+export class PairScale {
   xScale = 1;
   yScale = 1;
-  reach = 0;
-  private readonly radius: number;
-  /** For each point, the shortest degree of longitude that it can meet: a metre is nowhere more degrees. */
-  private readonly east: Float64Array;
-  private readonly north: number;
+  /**
+   * The widest gap that can close, in scaled units. It is twice the tolerance, since both sides of a gap may move,
+   * plus the rounding error.
+   */
+  closableGap = 0;
+  private readonly tolerance: number;
+  /** For each point, the least length of one unit of x anywhere within the tolerance of it. */
+  private readonly xUnit: Float64Array;
+  /** The least length of one unit of y. */
+  private readonly yUnit: number;
 
   constructor(
     private readonly points: Points,
@@ -26,23 +36,26 @@ export class Frame {
     tolerance: number,
   ) {
     const lonlat = crs === 'lonlat';
-    this.radius = lonlat ? tolerance * EARTH_MARGIN : tolerance;
-    this.north = lonlat ? LEAST_METRES_NORTH : 1;
-    this.east = points.y.map((y) => (lonlat ? metresPerDegreeEast(Math.abs(y) + this.radius / this.north) : 1));
+    this.tolerance = lonlat ? tolerance * EARTH_MODEL_MARGIN : tolerance;
+    this.yUnit = lonlat ? MIN_METRES_PER_DEGREE_NORTH : 1;
+    const yTolerance = this.tolerance / this.yUnit;
+    this.xUnit = points.y.map((y) => (lonlat ? metresPerDegreeEast(Math.abs(y) + yTolerance) : 1));
   }
 
-  fit(p: number, q: number, r: number, s: number): void {
+  /** Sets the scale for the pair that has these four points. */
+  fitTo(p: number, q: number, r: number, s: number): void {
     const { x, y } = this.points;
     const { abs, max } = Math;
-    const east = Math.min(this.east[p], this.east[q], this.east[r], this.east[s]);
-    const width = east * max(abs(x[p]), abs(x[q]), abs(x[r]), abs(x[s]));
-    const height = this.north * max(abs(y[p]), abs(y[q]), abs(y[r]), abs(y[s]));
-    const size = max(width, height, this.radius) + SMALLEST_MAGNITUDE;
-    this.xScale = east / size;
-    this.yScale = this.north / size;
-    this.reach = Number.isFinite(size) ? 2 * (this.radius / size) + GAP_ERROR : Number.NaN;
+    const xUnit = Math.min(this.xUnit[p], this.xUnit[q], this.xUnit[r], this.xUnit[s]);
+    const largestX = xUnit * max(abs(x[p]), abs(x[q]), abs(x[r]), abs(x[s]));
+    const largestY = this.yUnit * max(abs(y[p]), abs(y[q]), abs(y[r]), abs(y[s]));
+    const size = max(largestX, largestY, this.tolerance) + SMALLEST_MAGNITUDE;
+    this.xScale = xUnit / size;
+    this.yScale = this.yUnit / size;
+    this.closableGap = Number.isFinite(size) ? 2 * (this.tolerance / size) + SCALED_DISTANCE_ERROR : Number.NaN;
   }
 
+  /** The scaled difference in x between two points. Each is scaled first, so that the difference cannot overflow. */
   dx(from: number, to: number): number {
     const { x } = this.points;
     return x[to] * this.xScale - x[from] * this.xScale;
@@ -52,15 +65,4 @@ export class Frame {
     const { y } = this.points;
     return y[to] * this.yScale - y[from] * this.yScale;
   }
-}
-
-/** How far the direction between two points can swing. */
-export function swing(ux: number, uy: number, reach: number): number {
-  const length = Math.sqrt(ux * ux + uy * uy);
-  return length > reach ? Math.asin(reach / length) : Math.PI;
-}
-
-/** `ahead` if an angle can become 0, and `opposite` if it can become π. */
-export function ifAligned(angle: number, play: number, ahead: number, opposite: number): number {
-  return (angle > play + ANGLE_ERROR ? 0 : ahead) | (Math.PI - angle > play + ANGLE_ERROR ? 0 : opposite);
 }

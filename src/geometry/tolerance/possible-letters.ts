@@ -1,33 +1,59 @@
-// What may be true of a pair, packed in 32 bits: a set of letters for each of the four places, and a set of turns.
+// What may be true of a pair of dipoles whose points are not known exactly.
+//
+// The name of a dra-fp relation from A to B has four letters, each an LR relation (section 2.1), and it states or
+// implies a turn. A PossibleLetters holds a set for each of the five, as bits of one 32-bit integer:
+//
+//     bits 31-28     27-21          20-14            13-7           6-0
+//          turn      A's end to B   A's start to B   B's end to A   B's start to A
+//
+// The sets are independent, so a union is a bitwise or. The price is that they may allow a relation whose letters are
+// each possible but cannot hold together.
 
 import { type RelationSet, setOf } from '../../algebra/relation-set.ts';
 import { LEFT, LETTERS, RIGHT, TURNS, turnOf } from '../../calculi/dipole-relations.ts';
 import { FINE_NAMES } from '../../calculi/dra-fp.ts';
 
-export type Doubt = number;
-export type DoubtOf = (a: number, b: number) => Doubt;
+export type PossibleLetters = number;
+/** Gives the possible letters of the relation from dipole a to dipole b. */
+export type PossibleLettersOf = (a: number, b: number) => PossibleLetters;
 
-const TURN_SHIFT = 4 * LETTERS.length;
+/** The four places in a relation's name, by the point whose letter stands there. */
+export const START_OF_B = 0;
+export const END_OF_B = 1;
+export const START_OF_A = 2;
+export const END_OF_A = 3;
+const PLACES = [START_OF_B, END_OF_B, START_OF_A, END_OF_A];
+
+const TURN_SHIFT = PLACES.length * LETTERS.length;
+
+/** Sets of letters for one place. Each has a bit for every index in LETTERS. */
 export const ANY_LETTER = (1 << LETTERS.length) - 1;
 export const EITHER_SIDE = (1 << LEFT) | (1 << RIGHT);
 
-export function lettersAt(place: number, letters: number): Doubt {
+/** Allows a set of letters at one of the four places. */
+export function lettersAt(place: number, letters: number): PossibleLetters {
   return letters << (place * LETTERS.length);
 }
 
-export function turns(names: string): Doubt {
-  return [...names].reduce((doubt, turn) => doubt | (1 << (TURN_SHIFT + TURNS.indexOf(turn))), 0);
+/** Allows the turns that are named, as in '+-P'. */
+export function turns(names: string): PossibleLetters {
+  return [...names].reduce((bits, turn) => bits | (1 << (TURN_SHIFT + TURNS.indexOf(turn))), 0);
 }
 
+/** Dipoles that could be parallel could also be turned a little to either side, and so could anti-parallel ones. */
 export const NEARLY_PARALLEL = turns('+-P');
-export const NEARLY_OPPOSED = turns('+-A');
+export const NEARLY_ANTI_PARALLEL = turns('+-A');
 
-/** For each dra-fp relation, the doubt that allows just it. */
-export const CERTAIN = Int32Array.from(FINE_NAMES, (name) =>
-  [0, 1, 2, 3].reduce((doubt, at) => doubt | lettersAt(at, 1 << LETTERS.indexOf(name[at])), turns(turnOf(name))),
-);
+function lettersOfName(name: string): PossibleLetters {
+  const letters = PLACES.reduce((bits, place) => bits | lettersAt(place, 1 << LETTERS.indexOf(name[place])), 0);
+  return letters | turns(turnOf(name));
+}
+
+/** The four letters and the turn of each dra-fp relation, packed as a PossibleLetters. */
+export const LETTERS_OF_RELATION = Int32Array.from(FINE_NAMES, lettersOfName);
 
 /** The dra-fp relations whose letters and turn are all possible. */
-export function relationsAllowed(doubt: Doubt): RelationSet {
-  return setOf([...CERTAIN.keys()].filter((relation) => (CERTAIN[relation] & ~doubt) === 0));
+export function relationsAllowed(possible: PossibleLetters): RelationSet {
+  const isAllowed = (relation: number): boolean => (LETTERS_OF_RELATION[relation] & ~possible) === 0;
+  return setOf([...LETTERS_OF_RELATION.keys()].filter(isAllowed));
 }
