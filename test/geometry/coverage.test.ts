@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
-import { contextOf, gridRows, intervalsOf, run, sceneOf } from './scenes.ts';
+import { contextOf, gridRows, intervalsOf, qualified, sceneOf } from './scenes.ts';
 
+/** The first and the last segment do not touch, and the last ends on the line of the first. */
 const COLLINEAR_ENDS = [
   [0, 0, 0, 1],
   [0, 1, 1, 1],
@@ -10,10 +11,13 @@ const COLLINEAR_ENDS = [
 ];
 /** No three points of a parabola are collinear. */
 const parabola = (count) => Array.from({ length: count }, (_, k) => [2 * k, (2 * k) ** 2, 2 * k + 1, (2 * k + 1) ** 2]);
-const messages = (...given) => run(...given).warnings.map(({ code, message }) => `${code} ${message}`);
+const warningsOf = (...given) => qualified(...given).warnings.map(({ code, message }) => `${code} ${message}`);
 
-test('an unlisted pair outside the calculus is named, and the network stays', () => {
-  const { relations, network, warnings } = run(sceneOf(COLLINEAR_ENDS), { calculus: 'dra-c', pairs: 'connected' });
+test('an unlisted pair outside the calculus is named, and the network is still returned', () => {
+  const { relations, network, warnings } = qualified(sceneOf(COLLINEAR_ENDS), {
+    calculus: 'dra-c',
+    pairs: 'connected',
+  });
   expect(relations).toEqual({ '0 1': ['errs'], '1 2': ['ells'] });
   expect(network.palette).toHaveLength(2);
   expect(warnings).toEqual([
@@ -27,49 +31,52 @@ test('the geometry is checked after snapping', () => {
     [2, 0.01, 3, 5],
   ]);
   const options = { calculus: 'dra-c', pairs: 'connected' };
-  expect(run(scene, options).codes).toEqual([]);
-  expect(run(scene, { ...options, snap: 0.1 }).codes).toEqual(['outside-calculus']);
+  expect(qualified(scene, options).codes).toEqual([]);
+  expect(qualified(scene, { ...options, snap: 0.1 }).codes).toEqual(['outside-calculus']);
 });
 
-test.each(['dra-c', 'dra-lr', 'allen', 'dra-f', 'dra-op'])('%s warns just where pairs=all is refused', (calculus) => {
-  const random = new Random(7);
-  const refused = Symbol();
-  const codesOf = (scene, options) => {
-    try {
-      return run(scene, { calculus, ...options }).codes;
-    } catch (error) {
-      if (error.code !== 'no-projection') throw error;
-      return refused;
+test.each(['dra-c', 'dra-lr', 'allen', 'dra-f', 'dra-op'])(
+  '%s warns exactly where pairs=all is refused',
+  (calculus) => {
+    const random = new Random(7);
+    const refused = Symbol();
+    const codesOf = (scene, options) => {
+      try {
+        return qualified(scene, { calculus, ...options }).codes;
+      } catch (error) {
+        if (error.code !== 'no-projection') throw error;
+        return refused;
+      }
+    };
+    const seen = new Set();
+    for (let round = 0; round < 300; round++) {
+      const count = 2 + random.below(3);
+      const spans = Array.from({ length: count }, () => random.below(12)).map((x) => [x, x + 1 + random.below(3)]);
+      const nearlyLevel = spans.map(([from, to]) => [from, random.below(3) / 20, to, random.below(2) / 20]);
+      const scene = [sceneOf(gridRows(random, count, 7)), sceneOf(nearlyLevel), intervalsOf(spans)][round % 3];
+      const noise = [{}, {}, { tolerance: 0.01 }, { tolerance: 1e-12 }][random.below(4)];
+      const expected = codesOf(scene, noise) === refused ? ['outside-calculus'] : [];
+      for (const pairs of ['connected', 'local', 'intersecting', 'within']) {
+        const codes = codesOf(scene, { ...noise, pairs, distance: pairs === 'within' ? 1 : undefined });
+        if (codes === refused) continue;
+        expect(codes).toEqual(expected);
+        seen.add(codes.length);
+      }
     }
-  };
-  const seen = new Set();
-  for (let round = 0; round < 300; round++) {
-    const count = 2 + random.below(3);
-    const spans = Array.from({ length: count }, () => random.below(12)).map((x) => [x, x + 1 + random.below(3)]);
-    const nearlyLevel = spans.map(([from, to]) => [from, random.below(3) / 20, to, random.below(2) / 20]);
-    const scene = [sceneOf(gridRows(random, count, 7)), sceneOf(nearlyLevel), intervalsOf(spans)][round % 3];
-    const noise = [{}, {}, { tolerance: 0.01 }, { tolerance: 1e-12 }][random.below(4)];
-    const expected = codesOf(scene, noise) === refused ? ['outside-calculus'] : [];
-    for (const pairs of ['connected', 'local', 'intersecting', 'within']) {
-      const codes = codesOf(scene, { ...noise, pairs, distance: pairs === 'within' ? 1 : undefined });
-      if (codes === refused) continue;
-      expect(codes).toEqual(expected);
-      seen.add(codes.length);
-    }
-  }
-  expect([...seen].sort()).toEqual(['dra-f', 'dra-op'].includes(calculus) ? [0] : [0, 1]);
-});
+    expect([...seen].sort()).toEqual(['dra-f', 'dra-op'].includes(calculus) ? [0] : [0, 1]);
+  },
+);
 
 test('geometry that is too large to check says so, unless a pair is found first', () => {
   const options = { calculus: 'dra-lr', pairs: 'connected' };
-  expect(messages(sceneOf(parabola(4473)), options)).toEqual([
+  expect(warningsOf(sceneOf(parabola(4473)), options)).toEqual([
     expect.stringMatching(/^outside-calculus The geometry is too large to check every pair: 10,000,000 of 10,001,628/),
   ]);
   const farApart = [
     [-1, -5, -2, -5],
     [-3, -5, -4, -5],
   ];
-  expect(messages(sceneOf([...parabola(5000), ...farApart]), options)).toEqual([
+  expect(warningsOf(sceneOf([...parabola(5000), ...farApart]), options)).toEqual([
     expect.stringMatching(/^outside-calculus "5000" stands to "5001" in ffbb/),
   ]);
 });
@@ -77,16 +84,17 @@ test('geometry that is too large to check says so, unless a pair is found first'
 test('size alone brings no warning where few pairs or none need checking', () => {
   const spans = Array.from({ length: 5000 }, (_, k) => [k, k + 1]);
   const pairs = 'connected';
-  expect(messages(intervalsOf(spans), { pairs })).toEqual([]);
-  expect(messages(intervalsOf(spans), { pairs, tolerance: 0.1 })).toEqual([]);
-  expect(messages(sceneOf(parabola(5000)), { pairs })).toEqual([]);
-  expect(messages(sceneOf(parabola(5000)), { pairs, calculus: 'dra-c', tolerance: 0.1 })).toEqual([]);
+  expect(warningsOf(intervalsOf(spans), { pairs })).toEqual([]);
+  expect(warningsOf(intervalsOf(spans), { pairs, tolerance: 0.1 })).toEqual([]);
+  expect(warningsOf(sceneOf(parabola(5000)), { pairs })).toEqual([]);
+  expect(warningsOf(sceneOf(parabola(5000)), { pairs, calculus: 'dra-c', tolerance: 0.1 })).toEqual([]);
 });
 
-test('a time limit that ends during the check costs a warning, not the network', () => {
+test('if time runs out during the check, the network is returned with a warning', () => {
   const budget = new Budget(0);
+  // The steps before the check call `demand`, and must get through although the budget is spent.
   budget.demand = () => {};
-  const { network, warnings } = run(
+  const { network, warnings } = qualified(
     sceneOf(parabola(100)),
     { calculus: 'dra-c', pairs: 'local' },
     contextOf({}, budget),

@@ -1,18 +1,25 @@
-// WGS 84 for tests, by integrating along a geodesic rather than by a formula for its length.
-const [A, E2, DEGREE] = [6378137, 0.00669437999014, Math.PI / 180];
+// Distances on WGS 84 for the tests. They come from integrating along a geodesic, so they are independent of the
+// formula for its length that src/geometry uses.
+const EQUATORIAL_RADIUS = 6378137;
+const ECCENTRICITY_SQUARED = 0.00669437999014;
+const DEGREE = Math.PI / 180;
 
-function slopes([, phi, azimuth]) {
-  const w = 1 - E2 * Math.sin(phi) ** 2;
-  const [across, along] = [A / Math.sqrt(w), (A * (1 - E2)) / w ** 1.5];
-  const east = Math.sin(azimuth) / across;
-  return [east / Math.cos(phi), Math.cos(azimuth) / along, east * Math.tan(phi)];
+/** How longitude, latitude and azimuth change per metre along a geodesic, in radians. */
+function derivatives([, latitude, azimuth]) {
+  const w = 1 - ECCENTRICITY_SQUARED * Math.sin(latitude) ** 2;
+  const primeVerticalRadius = EQUATORIAL_RADIUS / Math.sqrt(w);
+  const meridianRadius = (EQUATORIAL_RADIUS * (1 - ECCENTRICITY_SQUARED)) / w ** 1.5;
+  const east = Math.sin(azimuth) / primeVerticalRadius;
+  return [east / Math.cos(latitude), Math.cos(azimuth) / meridianRadius, east * Math.tan(latitude)];
 }
 
-/** Where one arrives after some metres. The azimuth is radians clockwise from north. */
-export function travel([lon, lat], azimuth, metres, steps = 4) {
+/** Where a geodesic ends after some metres, by the midpoint method. The azimuth is in radians, clockwise from north. */
+export function destination([lon, lat], azimuth, metres, steps = 4) {
   let state = [lon * DEGREE, lat * DEGREE, azimuth];
-  const ahead = (rates, length) => state.map((value, index) => value + rates[index] * length);
-  for (let step = 0; step < steps; step++)
-    state = ahead(slopes(ahead(slopes(state), metres / steps / 2)), metres / steps);
+  const advanced = (rates, length) => state.map((value, index) => value + rates[index] * length);
+  for (let step = 0; step < steps; step++) {
+    const midpoint = advanced(derivatives(state), metres / steps / 2);
+    state = advanced(derivatives(midpoint), metres / steps);
+  }
   return [state[0] / DEGREE, state[1] / DEGREE];
 }

@@ -1,21 +1,22 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
-import { groundDistance } from '../../src/geometry/geodesy/ellipsoid.ts';
-import { travel } from './geodesic.ts';
+import { geodesicDistance } from '../../src/geometry/geodesy/ellipsoid.ts';
+import { destination } from './geodesic.ts';
 import { closer, intersect } from './oracle.ts';
-import { exact, gridRows, pairsWhere, posesOf, run, SPELLINGS, sceneOf } from './scenes.ts';
+import { exact, GRID_SCALES, gridRows, pairsWhere, posesOf, qualified, sceneOf } from './scenes.ts';
 
 const connected = (a, b) => [a.start, a.end].some((p) => [b.start, b.end].some((q) => String(p) === String(q)));
-const isWithin = (scene, distance) => run(scene, { pairs: 'within', distance }).pairs.length === 1;
+/** Whether the two objects of a scene are paired by `within`. */
+const isWithin = (scene, distance) => qualified(scene, { pairs: 'within', distance }).pairs.length === 1;
 
-test.each(Object.entries(SPELLINGS))('the modes without a distance: %s', (_, spell) => {
+test.each(Object.entries(GRID_SCALES))('connected, local and intersecting agree with brute force: %s', (_, scale) => {
   const rows = gridRows(new Random(1), 30, 7);
   const { dipoles } = sceneOf(rows);
-  const scene = sceneOf(rows.map((row) => row.map(spell)));
+  const scene = sceneOf(rows.map((row) => row.map(scale)));
   const local = (a, b) => dipoles.some((via) => connected(a, via) && connected(via, b));
-  expect(run(scene, { pairs: 'connected' }).pairs).toEqual(pairsWhere(dipoles, connected));
-  expect(run(scene, { pairs: 'local' }).pairs).toEqual(pairsWhere(dipoles, local));
-  expect(run(scene, { pairs: 'intersecting' }).pairs).toEqual(pairsWhere(dipoles, intersect));
+  expect(qualified(scene, { pairs: 'connected' }).pairs).toEqual(pairsWhere(dipoles, connected));
+  expect(qualified(scene, { pairs: 'local' }).pairs).toEqual(pairsWhere(dipoles, local));
+  expect(qualified(scene, { pairs: 'intersecting' }).pairs).toEqual(pairsWhere(dipoles, intersect));
 });
 
 test.each([
@@ -31,14 +32,14 @@ test.each([
   ['products that overflow', 3e153],
   ['around the largest double', 1.4e308],
   ['above doubles', 1e308],
-])('within is strict and exact: %s, %d', (spelling, distance) => {
-  const scene = sceneOf(gridRows(new Random(2), 30, 9).map((row) => row.map(SPELLINGS[spelling])));
-  expect(run(scene, { pairs: 'within', distance }).pairs).toEqual(
+])('within is strict and exact: %s, %d', (scaleName, distance) => {
+  const scene = sceneOf(gridRows(new Random(2), 30, 9).map((row) => row.map(GRID_SCALES[scaleName])));
+  expect(qualified(scene, { pairs: 'within', distance }).pairs).toEqual(
     pairsWhere(scene.dipoles, (a, b) => closer(a, b, distance)),
   );
 });
 
-test('nothing is closer than 0, and a hair under the distance is closer', () => {
+test('nothing is closer than 0, and a gap that is under the distance by less than doubles can tell is closer', () => {
   expect(
     isWithin(
       sceneOf([
@@ -66,20 +67,21 @@ test('poses are paired by their positions, not their tips', () => {
     [0, 0, 2],
     [0.5, -0.5, Math.PI / 2],
   ]);
-  for (const pairs of ['connected', 'local', 'intersecting']) expect(run(scene, { pairs }).pairs).toEqual(['0 2']);
-  expect(run(scene, { pairs: 'within', distance: 1 }).pairs).toEqual(['0 2', '0 3', '1 3', '2 3']);
+  for (const pairs of ['connected', 'local', 'intersecting'])
+    expect(qualified(scene, { pairs }).pairs).toEqual(['0 2']);
+  expect(qualified(scene, { pairs: 'within', distance: 1 }).pairs).toEqual(['0 2', '0 3', '1 3', '2 3']);
 });
 
-test('ground distances are within three millionths up to 10,000 km', () => {
+test('geodesic distances are right to three millionths up to 10,000 km', () => {
   const random = new Random(3);
   for (let trial = 0; trial < 200; trial++) {
     const [from, metres] = [[random.between(-180, 180), random.between(-75, 75)], 10 ** random.between(-1, 7)];
-    const to = travel(from, random.between(0.4, 2.7), metres, metres > 1e4 ? 5000 : 20);
-    expect(Math.abs(groundDistance(...from, ...to) / metres - 1)).toBeLessThan(3e-6);
+    const to = destination(from, random.between(0.4, 2.7), metres, metres > 1e4 ? 5000 : 20);
+    expect(Math.abs(geodesicDistance(...from, ...to) / metres - 1)).toBeLessThan(3e-6);
   }
 });
 
-test('within is metres at any latitude, and across the antimeridian', () => {
+test('within measures in metres at any latitude, and across the antimeridian', () => {
   const random = new Random(4);
   const wrap = ([lon, lat]) => [lon > 180 ? lon - 360 : lon, lat];
   for (let trial = 0; trial < 200; trial++) {
@@ -88,7 +90,7 @@ test('within is metres at any latitude, and across the antimeridian', () => {
     const scene = posesOf(
       [
         [...from, 0],
-        [...wrap(travel(from, azimuth, metres, 100)), 0],
+        [...wrap(destination(from, azimuth, metres, 100)), 0],
       ],
       'lonlat',
     );
@@ -100,7 +102,7 @@ test('within measures to a segment that is straight in degrees, and over a pole'
   const beside = sceneOf(
     [
       [-40, 60, 40, 60],
-      [...travel([7, 60], 0, 100), 7, 61],
+      [...destination([7, 60], 0, 100), 7, 61],
     ],
     'lonlat',
   );
@@ -123,7 +125,7 @@ test('within agrees with sampling along long segments', () => {
   for (let trial = 0; trial < 30; trial++) {
     const rows = [0, 50].map((west) => [0, 1].flatMap(() => [west + random.between(0, 30), random.between(-70, 70)]));
     const least = Math.min(
-      ...samples(rows[0]).map((p) => Math.min(...samples(rows[1]).map((q) => groundDistance(...p, ...q)))),
+      ...samples(rows[0]).map((p) => Math.min(...samples(rows[1]).map((q) => geodesicDistance(...p, ...q)))),
     );
     const scene = sceneOf(rows, 'lonlat');
     expect([isWithin(scene, least * 0.995), isWithin(scene, least * 1.0001)]).toEqual([false, true]);

@@ -19,11 +19,14 @@ test.each([
   expect(poseEnd([0, 0], { theta }, 'planar')).toEqual(end);
 });
 
-test.each([1e-300, Math.PI / 2 + 2 ** -52, Math.PI - 2 ** -51])('theta %d is beside an axis', (theta) => {
-  expect(poseEnd([0, 0], { theta }, 'planar')).not.toContain(0);
-});
+test.each([1e-300, Math.PI / 2 + 2 ** -52, Math.PI - 2 ** -51])(
+  'theta %d is close to an axis but not along it',
+  (theta) => {
+    expect(poseEnd([0, 0], { theta }, 'planar')).not.toContain(0);
+  },
+);
 
-test('equal headings are parallel anywhere', () => {
+test('equal headings are parallel, however far apart the poses are', () => {
   expect(trueRelation(pose([0.1, 0.2], { theta: 1.57 }), pose([458074.1, 5429380.7], { theta: 1.57 }))).toBe('rrllP');
 });
 
@@ -37,7 +40,7 @@ test('a heading that points nowhere is refused', () => {
   expect(() => poseEnd([0, 0], { theta: Number.NaN }, 'planar')).toThrow(/finite/);
 });
 
-test('under lonlat theta is on the ground and the tip a metre away', () => {
+test('under lonlat, theta is measured on the ground and the tip is a metre away', () => {
   const [x, y] = poseEnd([10, 60], { theta: Math.PI / 6 }, 'lonlat').map(toDouble);
   // At 60° a degree is 55,800 m eastwards and 111,412 m northwards.
   expect((x - 10) * 55_800).toBeCloseTo(Math.sqrt(3) / 2, 4);

@@ -1,3 +1,4 @@
+// Builds small scenes for the tests, and qualifies them.
 import { constraintsOf } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
@@ -7,13 +8,14 @@ import { poseEnd } from '../../src/geometry/pose.ts';
 import { defaultCalculusId, qualify } from '../../src/geometry/qualify.ts';
 import { catalog } from '../support/catalog.ts';
 
+/** A coordinate from text, with all its digits. */
 export const exact = (text) => parseExact(text, 2000);
 
 /** Dipoles from rows of x1, y1, x2, y2, named by their index. */
 export const dipolesOf = (rows) =>
   rows.map(([x1, y1, x2, y2], index) => ({ id: String(index), start: [x1, y1], end: [x2, y2] }));
 
-/** Rows of integers below `size`: a small grid is rich in shared, collinear and parallel pieces. */
+/** Random rows of integers below `size`. On a small grid many segments share ends, or are collinear or parallel. */
 export function gridRows(random, count, size) {
   const rows = [];
   while (rows.length < count) {
@@ -23,8 +25,8 @@ export function gridRows(random, count, size) {
   return rows;
 }
 
-/** Ways to write a grid's integers that keep its shape and trouble doubles. */
-export const SPELLINGS = {
+/** Ways to scale and shift a grid's integers. Each keeps every relation, and most are hard for doubles. */
+export const GRID_SCALES = {
   integers: (k) => k,
   tenths: (k) => k / 10,
   'far from the origin': (k) => exact(`5429380.${k}1`),
@@ -45,12 +47,13 @@ export const sceneOf = (rows, crs = 'planar') => ({
   crsGuessed: false,
 });
 
+/** Intervals from rows of start and end. */
 export const intervalsOf = (rows) => ({
   ...sceneOf(rows.map(([start, end]) => [start, 0, end, 0])),
   kind: 'intervals',
 });
 
-/** From rows of x, y and theta or a direction. */
+/** Poses from rows of x, y and a heading, which is theta or a direction. */
 export function posesOf(rows, crs = 'planar') {
   const tip = ([x, y, theta]) => poseEnd([x, y], Array.isArray(theta) ? { direction: theta } : { theta }, crs);
   return {
@@ -69,7 +72,11 @@ export const contextOf = (limits = {}, budget = new Budget()) => ({
 });
 
 /** Qualifies a scene. `relations` maps "from to" to the names of the relations. */
-export function run(scene, { calculus: id = defaultCalculusId(scene.kind), ...options } = {}, context = contextOf()) {
+export function qualified(
+  scene,
+  { calculus: id = defaultCalculusId(scene.kind), ...options } = {},
+  context = contextOf(),
+) {
   const calculus = catalog.get(id);
   const { network, dipoles } = qualify(scene, calculus, options, context);
   const relations = Object.fromEntries(
@@ -89,6 +96,6 @@ export function run(scene, { calculus: id = defaultCalculusId(scene.kind), ...op
   };
 }
 
-/** Each "from to" for which the test holds, in the order of a network. */
+/** Lists as "from to" each pair for which `holds` is true, in the order of a network's constraints. */
 export const pairsWhere = (dipoles, holds) =>
   dipoles.flatMap((a, index) => dipoles.slice(index + 1).flatMap((b) => (holds(a, b) ? `${a.id} ${b.id}` : [])));

@@ -2,15 +2,16 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/base/random.ts';
 import { coordinateToJson, parseExact, toDouble } from '../../src/geometry/exact/coordinate.ts';
 import { describeShared, readShared } from '../support/shared.ts';
-import { travel } from './geodesic.ts';
+import { destination } from './geodesic.ts';
 import { isOn, pointCloser, trueRelation } from './oracle.ts';
-import { contextOf, gridRows, intervalsOf, posesOf, run, sceneOf } from './scenes.ts';
+import { contextOf, gridRows, intervalsOf, posesOf, qualified, sceneOf } from './scenes.ts';
 
-const snap = (rows, distance, crs = 'planar') => run(sceneOf(rows, crs), { snap: distance });
+const snap = (rows, distance, crs = 'planar') => qualified(sceneOf(rows, crs), { snap: distance });
 const rowsOf = (dipoles) => dipoles.map(({ start, end }) => [...start, ...end]);
-const reread = (value, digits) => parseExact(String(coordinateToJson(value)), digits);
+/** A coordinate as a client would get it in a reply and send it back. */
+const roundTrip = (value, digits) => parseExact(String(coordinateToJson(value)), digits);
 
-test('a near junction lands on a short decimal', () => {
+test('an end point near a slanted segment moves onto it, at a short decimal', () => {
   const { dipoles, relations, warnings } = snap(
     [
       [0, 0, 3, 1],
@@ -38,7 +39,7 @@ test('a wall that stops short keeps its right angle', () => {
   ).toEqual([1, 0]);
 });
 
-test('points exactly the distance apart stay, and closer ones go to the most used', () => {
+test('points that are exactly the snap distance apart stay, and closer ones merge into the most used', () => {
   const rows = [
     [0.3, 0, 0.3, -5],
     [0.2, 0, -5, 0],
@@ -48,16 +49,17 @@ test('points exactly the distance apart stay, and closer ones go to the most use
   expect(snap(rows, 0.11).dipoles[0].start).toEqual([0.2, 0]);
 });
 
-test('a chain merges onto its middle, with warnings for what moved far or collapsed', () => {
+test('a chain of close points merges into its middle one, with warnings for what moved far or collapsed', () => {
   const rows = [0, 1, 2, 3, 4].map((k) => [0.9 * k, 0, 100 * (k - 2), 100]);
   const { dipoles, codes } = snap([...rows, [50, -50, 50.5, -50]], 1);
   expect(dipoles.map(({ start }) => start)).toEqual(rows.map(() => [1.8, 0]));
   expect(codes).toEqual(['snap-collapsed', 'snap-moved-far', 'snap-moved-far']);
 });
 
-test('points merge exactly where short steps link them', () => {
+test('two points merge exactly if a chain of close points links them', () => {
   const random = new Random(1);
   const rows = Array.from({ length: 150 }, () => [random.below(130) / 10, random.below(130) / 10, 0]);
+  // The clusters are found by brute force: each close pair relabels one's cluster as the other's.
   const group = rows.map((_, index) => index);
   for (const [a, p] of rows.entries()) {
     for (const [b, q] of rows.entries()) {
@@ -66,7 +68,7 @@ test('points merge exactly where short steps link them', () => {
       for (const member of group.keys()) if (group[member] === from) group[member] = to;
     }
   }
-  const places = run(posesOf(rows), { snap: 1 }).dipoles.map(({ start }) => String(start));
+  const places = qualified(posesOf(rows), { snap: 1 }).dipoles.map(({ start }) => String(start));
   expect(places.map((place) => places.indexOf(place))).toEqual(group.map((id) => group.indexOf(id)));
 });
 
@@ -108,7 +110,7 @@ test('a point near a crossing goes onto both segments', () => {
   expect(dipoles[2].start).toEqual([1, { n: 1n, d: 3n }]);
 });
 
-test('overlapping walls become collinear, and a pinwheel closes', () => {
+test('overlapping walls become collinear, and three segments that each end near the next all meet', () => {
   expect(
     snap(
       [
@@ -131,6 +133,7 @@ test('overlapping walls become collinear, and a pinwheel closes', () => {
 });
 
 test('a cycle too long to solve is broken in one place, with a warning', () => {
+  // Each of thirty segments ends in the middle of the next, round a regular polygon.
   const corner = (k) => [100 * Math.cos((k * Math.PI) / 15), 100 * Math.sin((k * Math.PI) / 15)];
   const rows = Array.from({ length: 30 }, (_, k) => [
     ...corner(k).map((v, axis) => 2 * v - corner(k + 1)[axis]),
@@ -141,28 +144,34 @@ test('a cycle too long to solve is broken in one place, with a warning', () => {
   expect(codes).toEqual(['snap-incomplete']);
 });
 
-test('a long chain stops short of the limit on digits, with a warning', () => {
+test('a long chain of T-junctions stays within the limit on digits, with a warning', () => {
   const rows = [[0, 0, 10, 1]];
   for (let k = 1; k < 150; k++) {
     const [x1, y1, x2, y2] = rows[k - 1];
     const [x, y] = [x1 + (x2 - x1) / Math.SQRT2, y1 + (y2 - y1) / Math.SQRT2];
     rows.push(k % 2 ? [x, y, x + 1, y + 10] : [x, y, x + 10, y + 1]);
   }
-  const { dipoles, codes } = run(sceneOf(rows), { snap: 0.001, pairs: 'connected' }, contextOf({ maxDigits: 400 }));
+  const { dipoles, codes } = qualified(
+    sceneOf(rows),
+    { snap: 0.001, pairs: 'connected' },
+    contextOf({ maxDigits: 400 }),
+  );
   expect(new Set(codes)).toEqual(new Set(['snap-incomplete']));
-  expect(rowsOf(dipoles).map((row) => row.map((value) => reread(value, 400)))).toEqual(rowsOf(dipoles));
+  expect(rowsOf(dipoles).map((row) => row.map((value) => roundTrip(value, 400)))).toEqual(rowsOf(dipoles));
 });
 
-test('a shaken grid: every near miss is closed or warned of, and the result is stable', () => {
+test('on a perturbed grid every near miss is closed or warned of, and the result is stable', () => {
   let complete = 0;
   for (let seed = 0; seed < 60; seed++) {
     const random = new Random(seed);
     const rows = gridRows(random, 10, 5).map((row) => row.map((k) => k + random.between(-2e-4, 2e-4)));
     const { dipoles, relations, codes } = snap(rows, 0.002);
-    const written = rowsOf(dipoles).map((row) => row.map((value) => reread(value, 1000)));
-    expect(run(sceneOf(written)).relations).toEqual(relations);
+    const written = rowsOf(dipoles).map((row) => row.map((value) => roundTrip(value, 1000)));
+    expect(qualified(sceneOf(written)).relations).toEqual(relations);
     const ends = dipoles.flatMap(({ start, end }) => [start, end]);
-    const missed = ends.some((end) => dipoles.some((host) => pointCloser(end, host, 0.002) && !isOn(end, host)));
+    const missed = ends.some((end) =>
+      dipoles.some((segment) => pointCloser(end, segment, 0.002) && !isOn(end, segment)),
+    );
     expect(codes.includes('snap-incomplete')).toBe(missed);
     const moves = written.flatMap((row, index) => row.map((value, at) => Math.abs(toDouble(value) - rows[index][at])));
     expect(Math.max(...moves)).toBeLessThan(0.002);
@@ -174,7 +183,7 @@ test('a shaken grid: every near miss is closed or warned of, and the result is s
 });
 
 test('poses merge by position and keep their heading; intervals merge their ends', () => {
-  const { relations, dipoles } = run(
+  const { relations, dipoles } = qualified(
     posesOf([
       [0, 0, 1],
       [0.01, 0, 1],
@@ -186,7 +195,7 @@ test('poses merge by position and keep their heading; intervals merge their ends
   expect(dipoles[2].start).toEqual([0.54, 0.84]);
   expect(trueRelation(dipoles[1], dipoles[2])).toMatch(/P$/);
   expect(
-    run(
+    qualified(
       intervalsOf([
         [0, 1],
         [1.01, 2],
@@ -206,14 +215,18 @@ test('under lonlat, merged poses with one heading point the same way', () => {
       ],
       'lonlat',
     );
-    expect(Object.values(run(scene, { snap: 1 }).relations).flat()).toEqual(['SAMEfront', 'SAMEfront', 'SAMEfront']);
+    expect(Object.values(qualified(scene, { snap: 1 }).relations).flat()).toEqual([
+      'SAMEfront',
+      'SAMEfront',
+      'SAMEfront',
+    ]);
   }
 });
 
-test.each([0, 56, -80])('under lonlat snap is metres at latitude %d', (lat) => {
+test.each([0, 56, -80])('under lonlat snap is in metres at latitude %d', (lat) => {
   const rows = [
     [10, lat - 0.01, 10, lat + 0.01],
-    [...travel([10, lat], Math.PI / 2, 2), 10.1, lat],
+    [...destination([10, lat], Math.PI / 2, 2), 10.1, lat],
   ];
   expect(snap(rows, 1.99, 'lonlat').relations['0 1']).toEqual(['rrrl']);
   expect(snap(rows, 2.01, 'lonlat').relations['0 1']).toEqual(['irrl']);
@@ -223,8 +236,8 @@ describeShared('walls.txt', () => {
   test('its corners meet with snap=0.001', () => {
     const lines = readShared('data/walls.txt').toString().trim().split('\n');
     const scene = sceneOf(lines.map((line) => line.split(',').map(Number)));
-    expect(run(scene, { pairs: 'connected' }).pairs).toEqual([]);
-    const { pairs, warnings } = run(scene, { pairs: 'connected', snap: 0.001 });
+    expect(qualified(scene, { pairs: 'connected' }).pairs).toEqual([]);
+    const { pairs, warnings } = qualified(scene, { pairs: 'connected', snap: 0.001 });
     expect([pairs.length, warnings]).toEqual([1162, []]);
   });
 });

@@ -17,6 +17,7 @@ const sceneOf = (segments, kind = 'dipoles') => ({
   dipoles: segments.map(([x1, y1, x2, y2], id) => ({ id: String(id), start: [x1, y1], end: [x2, y2] })),
 });
 
+/** Runs a search to its end. `found` has each match as its placements joined by commas, in sorted order. */
 function match(pattern, map, options = {}, budget = new Budget()) {
   const context = { limits: DEFAULT_LIMITS, budget, fine: catalog.fine };
   const search = findMatches(pattern, map, { limit: Number.POSITIVE_INFINITY, ...options }, context);
@@ -27,22 +28,23 @@ function match(pattern, map, options = {}, budget = new Budget()) {
   }
 }
 
-/** A small grid is full of shared ends, collinear points and parallels. */
-function randomScene(random, flat) {
+/** Nine segments on a small grid, which is full of shared ends, collinear points and parallels. */
+function randomScene(random, onOneLine) {
   const segments = [];
   while (segments.length < 9) {
-    const [x1, y1, x2, y2] = [0, 1, 0, 1].map((axis) => (flat && axis ? 0 : random.below(4) / 10));
+    const [x1, y1, x2, y2] = [0, 1, 0, 1].map((axis) => (onOneLine && axis ? 0 : random.below(4) / 10));
     if (x1 !== x2 || y1 !== y2) segments.push([x1, y1, x2, y2]);
   }
   return sceneOf(segments);
 }
 
-/** Reversed dipoles are really drawn reversed, at the odd indexes. */
-const bothWays = ({ dipoles }) =>
+/** Each dipole followed by its reverse, so that a placement is an index here and needs no table of reversed relations. */
+const withReverses = ({ dipoles }) =>
   new ExactDipoles(dipoles.flatMap((dipole) => [dipole, { ...dipole, start: dipole.end, end: dipole.start }]));
 
+/** Tries every tuple of placements that uses no object twice and has a relation in the calculus for every pair. */
 function bruteForce(pattern, scene, undirected) {
-  const geometry = bothWays(scene);
+  const geometry = withReverses(scene);
   const relation = (a, b) => pattern.calculus.fromFine.imageOf[geometry.relation(a, b)];
   const constraints = [...constraintsOf(pattern)];
   const placements = [...geometry.dipoles.keys()].filter((placement) => undirected || placement % 2 === 0);
@@ -56,9 +58,9 @@ function bruteForce(pattern, scene, undirected) {
   return tuples.filter(fits).map(String).sort();
 }
 
-/** Some of the true relations among a few objects, blurred by others. */
+/** A pattern of some true relations among a few objects, with random ones added, and now and then the true one left out. */
 function randomPattern(random, calculus, scene, undirected) {
-  const geometry = bothWays(scene);
+  const geometry = withReverses(scene);
   const objects = random.shuffled([...scene.dipoles.keys()]).slice(0, 1 + random.below(4));
   const placed = objects.map((object) => 2 * object + (undirected ? random.below(2) : 0));
   const constraints = placed.flatMap((a, from) =>
@@ -73,6 +75,7 @@ function randomPattern(random, calculus, scene, undirected) {
   return networkOf(calculus, objects.map(String), constraints);
 }
 
+/** A pattern in dra-fp. Each character of `nodes` names a node, and a constraint is [from, relation, to]. */
 const patternOf = (nodes, ...constraints) =>
   networkOf(
     catalog.fine,
@@ -115,24 +118,24 @@ describe('matching', () => {
     expect(seen.size).toBe(80);
   });
 
-  const road = (length) => new MapIndex(sceneOf(Array.from({ length }, (_, x) => [x, 0, x + 1, 0])));
+  const straightRoad = (length) => new MapIndex(sceneOf(Array.from({ length }, (_, x) => [x, 0, x + 1, 0])));
 
   test('is complete at the limit only if nothing follows', () => {
     const pattern = patternOf('ab', [0, 'efbs', 1]);
-    expect(match(pattern, road(4), { limit: 3 })).toMatchObject({ count: 3, complete: true });
-    expect(match(pattern, road(4), { limit: 2 })).toMatchObject({ count: 2, complete: false });
-    expect(match(pattern, road(4), { countOnly: true })).toEqual({ count: 3, complete: true, found: [] });
+    expect(match(pattern, straightRoad(4), { limit: 3 })).toMatchObject({ count: 3, complete: true });
+    expect(match(pattern, straightRoad(4), { limit: 2 })).toMatchObject({ count: 2, complete: false });
+    expect(match(pattern, straightRoad(4), { countOnly: true })).toEqual({ count: 3, complete: true, found: [] });
   });
 
-  test('ends a loose pattern on time, with what it has', () => {
-    const { count, complete } = match(patternOf('abcdef'), road(200), { countOnly: true }, new Budget(20));
+  test('stops at the time limit, and counts the matches found until then', () => {
+    const { count, complete } = match(patternOf('abcdef'), straightRoad(200), { countOnly: true }, new Budget(20));
     expect(count).toBeGreaterThan(0);
     expect(complete).toBe(false);
   });
 
-  test('tests a number of pairs that is linear in the map, also for parts that are apart', () => {
-    const tested = (pattern, length) => {
-      const map = road(length);
+  test('tests a number of pairs that is linear in the map, also if the parts of a pattern need not touch', () => {
+    const pairsTested = (pattern, length) => {
+      const map = straightRoad(length);
       const relation = map.relation.bind(map);
       let calls = 0;
       map.relation = (a, b) => ++calls && relation(a, b);
@@ -141,13 +144,14 @@ describe('matching', () => {
     };
     const chain = patternOf('abcd', [0, 'efbs', 1], [2, 'efbs', 3], [1, 'efbs', 2]);
     const apart = patternOf('abcd', [0, 'efbs', 1], [2, 'errs', 3]);
-    for (const pattern of [chain, apart]) expect(tested(pattern, 2000)).toBeLessThan(11 * tested(pattern, 200));
+    for (const pattern of [chain, apart])
+      expect(pairsTested(pattern, 2000)).toBeLessThan(11 * pairsTested(pattern, 200));
   });
 
-  test('takes an empty map, an empty pattern and a refuted one', () => {
-    expect(match(patternOf('a'), road(0))).toEqual({ count: 0, complete: true, found: [] });
-    expect(match(patternOf(''), road(2))).toEqual({ count: 1, complete: true, found: [''] });
-    expect(match(patternOf('a', [0, 'efbs', 0]), road(2))).toEqual({ count: 0, complete: true, found: [] });
+  test('handles an empty map, an empty pattern and an inconsistent pattern', () => {
+    expect(match(patternOf('a'), straightRoad(0))).toEqual({ count: 0, complete: true, found: [] });
+    expect(match(patternOf(''), straightRoad(2))).toEqual({ count: 1, complete: true, found: [''] });
+    expect(match(patternOf('a', [0, 'efbs', 0]), straightRoad(2))).toEqual({ count: 0, complete: true, found: [] });
   });
 
   test('keeps exactly the objects that share a point with a box', () => {
