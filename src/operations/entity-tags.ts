@@ -1,24 +1,30 @@
 // Entity tags (RFC 9110, section 8.8.3). Ours are a revision, which is a stored version or a table's hash, followed by
-// whatever else decides the bytes: "7" is JSON, "7-csv" is CSV, and "7-csv-gzip" is CSV for a client that takes gzip.
+// whatever else decides the bytes of the reply: "7" is JSON, "7-csv" is CSV, and "7-csv-gzip" is CSV for a client that takes gzip.
 import { MEDIA_TYPES, type OutputFormat } from './operation.ts';
 
-/** In the order of our preference. */
+/** The ways in which the service can compress a reply, with the one that it prefers first. */
 export const CONTENT_CODINGS = ['gzip', 'deflate', 'br'] as const;
 
-const VARIANT = new RegExp(`-(${Object.keys(MEDIA_TYPES).join('|')})(-(${CONTENT_CODINGS.join('|')}))?$`);
+/** What follows the revision in the tag of a reply that is not JSON: the format, and perhaps a content coding. */
+const FORMAT_SUFFIX = new RegExp(`-(${Object.keys(MEDIA_TYPES).join('|')})(-(${CONTENT_CODINGS.join('|')}))?$`);
 
 /** One member of If-Match or If-None-Match. */
 export interface ListedTag {
   /** The text between the quotes. */
   value: string;
+  /** Whether the tag begins with `W/`. */
   weak: boolean;
   quoted: boolean;
 }
 
+/** `part` tells apart replies that hold different parts of one revision. */
 export function entityTag(revision: string | number, format: OutputFormat = 'json', part?: string): string {
-  return `"${[revision, ...(format === 'json' ? [] : [format]), ...(part ? [part] : [])].join('-')}"`;
+  const formatSuffix = format === 'json' ? '' : `-${format}`;
+  const partSuffix = part ? `-${part}` : '';
+  return `"${revision}${formatSuffix}${partSuffix}"`;
 }
 
+/** Adds a content coding to a tag, inside its closing quote. */
 export function withCoding(tag: string, coding: string): string {
   return `${tag.slice(0, -1)}-${coding}"`;
 }
@@ -29,8 +35,11 @@ export function jsonTagOf(tag: string): string {
 }
 
 /** A comma between quotes belongs to its tag. A member without quotes is `*`, or a tag whose quotes a shell removed. */
+const LIST_MEMBER = /(W\/)?"([^"]*)"|[^\s,]+/g;
+
+/** Reads the value of an If-Match or If-None-Match header. */
 export function parseTags(field: string): ListedTag[] {
-  return [...field.matchAll(/(W\/)?"([^"]*)"|[^\s,]+/g)].map(([whole, weak, value]) => ({
+  return [...field.matchAll(LIST_MEMBER)].map(([whole, weak, value]) => ({
     value: value ?? whole,
     weak: weak !== undefined,
     quoted: value !== undefined,
@@ -48,5 +57,5 @@ export function weakTagHint(field: string): string {
 
 /** Whether the tag is one that stored data has at this version, in any format. */
 export function isOfVersion({ value }: ListedTag, version: number): boolean {
-  return value.replace(VARIANT, '') === String(version);
+  return value.replace(FORMAT_SUFFIX, '') === String(version);
 }

@@ -1,3 +1,5 @@
+// The list of all operations. Importing it loads the store, so the library and the command, which must run without
+// SQLite, use the shorter list in index.ts.
 import { OPERATIONS } from './index.ts';
 import type { Operation } from './operation.ts';
 import type { StoreContext } from './stored/context.ts';
@@ -9,11 +11,11 @@ export type ServedOperation = Operation<StoreContext>;
 /** Every operation that has a route. */
 export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...NETWORK_OPERATIONS, ...MAP_OPERATIONS];
 
+/** A job on stored data runs as one of these. Some have no route, but a worker must still find them by name. */
+const SNAPSHOT_OPERATIONS = SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? []);
+
 const byName = new Map<string, ServedOperation>(
-  [...SERVED_OPERATIONS, ...SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? [])].map((operation) => [
-    operation.name,
-    operation,
-  ]),
+  [...SERVED_OPERATIONS, ...SNAPSHOT_OPERATIONS].map((operation) => [operation.name, operation]),
 );
 
 export function servedOperation(name: string): ServedOperation {

@@ -1,162 +1,87 @@
-// What stored networks and maps share: a name, a version, and the conditions that a request puts on it.
+// What the tables of networks and maps have in common: each row has a unique name, and a version that rises with every
+// change. A name never gets the same version twice, even if it is deleted and stored again, so an old ETag never matches.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { entityTag, isOfVersion, isWildcard, parseTags, weakTagHint } from '../operations/entity-tags.ts';
-import {
-  type Call,
-  defineOperation,
-  jsonReply,
-  type Operation,
-  type OutputFormat,
-  type Reply,
-} from '../operations/operation.ts';
-import type { JsonSchema } from '../operations/option.ts';
-import { array, object } from '../operations/schemas.ts';
-import type { StoreContext } from '../operations/stored/context.ts';
 import type { Database } from './database.ts';
-import { statement, writing } from './statements.ts';
+import { statement } from './statements.ts';
+import { inWriteTransaction } from './transactions.ts';
 
-export type Conditions = Call<unknown>['conditions'];
-
-export interface Head {
+export interface VersionedRow {
+  /** An id is never used twice, not even by a replacement of the same name, so it is a safe key for a cache. */
   id: number;
   name: string;
   version: number;
 }
 
-/** Longer names could be stored, but not named in a path. */
-const MAX_NAME_LENGTH = 500;
+/** For a name that is not found, similar ones are sought among at most this many. */
+const MAX_NAMES_TO_COMPARE = 1000;
 
-/** A name or id that later requests have to name. SQLite would mangle half a surrogate pair. */
-export function checkStorable(what: string, name: string): void {
-  if (name !== '' && name.length <= MAX_NAME_LENGTH && !/\p{Surrogate}/u.test(name)) return;
-  const cure = `Use 1 to ${MAX_NAME_LENGTH} characters of valid Unicode.`;
-  throw new Problem('invalid-input', `${quote(name)} cannot be stored as ${what}. ${cure}`);
-}
+/** The table `networks` or `maps`. A row's contents are in other tables, and are deleted with it by cascade. */
+export class VersionedTable<Row extends VersionedRow> {
+  private readonly table: string;
 
-export function versionHeaders({ version }: Pick<Head, 'version'>, format?: OutputFormat): Record<string, string> {
-  return { etag: entityTag(version, format) };
-}
-
-/**
- * For a write. RFC 9110 has If-Match refuse a weak tag, but a proxy that compresses weakens our tags, and its clients
- * have no others. Such a tag still names one version, as does a tag without quotes, and `*` with them is still `*`.
- */
-function lists(field: string, head: Head | undefined): boolean {
-  return head !== undefined && parseTags(field).some((tag) => tag.value === '*' || isOfVersion(tag, head.version));
-}
-
-/** One table of named things. Their contents go with them, by cascade. */
-export class Shelf<Row extends Head> {
+  /** `columns` is the SELECT list that gives a `Row`. */
   constructor(
-    private readonly noun: 'network' | 'map',
+    readonly noun: 'network' | 'map',
     private readonly columns: string,
-  ) {}
+  ) {
+    this.table = `${noun}s`;
+  }
 
   all(database: Database): Row[] {
-    return statement<Row>(database, `SELECT ${this.columns} FROM ${this.noun}s ORDER BY name`).all();
+    return statement<Row>(database, `SELECT ${this.columns} FROM ${this.table} ORDER BY name`).all();
   }
 
   find(database: Database, name: string): Row | undefined {
-    return statement<Row>(database, `SELECT ${this.columns} FROM ${this.noun}s WHERE name = ?`).get(name);
+    return statement<Row>(database, `SELECT ${this.columns} FROM ${this.table} WHERE name = ?`).get(name);
   }
 
+  /** Like `find`, but a missing row is a `not-found` problem that suggests similar names. */
   get(database: Database, name: string): Row {
-    const head = this.find(database, name);
-    if (head) return head;
-    const names = statement<string>(database, `SELECT name FROM ${this.noun}s LIMIT 1000`).pluck().all();
+    const row = this.find(database, name);
+    if (row) return row;
+    const sql = `SELECT name FROM ${this.table} LIMIT ${MAX_NAMES_TO_COMPARE}`;
+    const names = statement<string>(database, sql).pluck().all();
     const nearest = names.length > 0 ? ` Nearest: ${nearestNames(name, names).map(quote).join(', ')}.` : '';
     throw new Problem('not-found', `There is no ${this.noun} ${quote(name)}. Store it with PUT first.${nearest}`);
   }
 
-  demand({ ifMatch, ifNoneMatch }: Conditions, name: string, head: Row | undefined): void {
-    const state = `The ${this.noun} ${quote(name)} ${head ? `is at version ${head.version}` : 'does not exist'}`;
-    if (ifMatch !== undefined && !lists(ifMatch, head)) {
-      throw new Problem(
-        'stale-version',
-        `${state}, and If-Match asks for ${quote(ifMatch)}. Read it again, then retry.`,
-      );
-    }
-    if (ifNoneMatch !== undefined && lists(ifNoneMatch, head)) {
-      throw new Problem('stale-version', `${state}, which If-None-Match rules out. Drop that, or use another name.`);
-    }
-  }
-
-  /** For an answer that is computed from the stored data. It has no ETag of its own, so If-Match names the data's. */
-  demandVersion({ ifMatch }: Conditions, { name, version }: Row): void {
-    if (ifMatch === undefined) return;
-    if (parseTags(ifMatch).some((tag) => isWildcard(tag) || (!tag.weak && isOfVersion(tag, version)))) return;
-    const state = `The ${this.noun} ${quote(name)} is at version ${version}`;
-    throw new Problem(
-      'stale-version',
-      `${state}, and If-Match asks for ${quote(ifMatch)}.${weakTagHint(ifMatch)} Read it again, then retry.`,
-    );
-  }
-
-  /** Puts what `insert` writes in the place of whatever had this name. */
+  /**
+   * In one transaction, deletes the row of this name if there is one, and has `insert` write the new row with the
+   * version that it is given. `check` sees the old row first, and refuses the change by throwing.
+   */
   replace(
     database: Database,
     name: string,
-    conditions: Conditions,
+    check: (old: Row | undefined) => void,
     insert: (version: number) => void,
   ): [Row, created: boolean] {
-    return writing(database, () => {
+    return inWriteTransaction(database, () => {
       const old = this.find(database, name);
-      this.demand(conditions, name, old);
-      if (old) statement(database, `DELETE FROM ${this.noun}s WHERE id = ?`).run(old.id);
-      const retired = statement<number>(database, 'SELECT version FROM retired_version').pluck().get() as number;
-      insert((old?.version ?? retired) + 1);
+      check(old);
+      if (old) this.deleteRow(database, old);
+      insert((old?.version ?? highestDeletedVersion(database)) + 1);
       return [this.get(database, name), !old];
     });
   }
 
-  remove(database: Database, name: string, conditions: Conditions): Row {
-    return writing(database, () => {
-      const head = this.get(database, name);
-      this.demand(conditions, name, head);
-      statement(database, `DELETE FROM ${this.noun}s WHERE id = ?`).run(head.id);
-      statement(database, 'UPDATE retired_version SET version = max(version, ?)').run(head.version);
-      return head;
+  /** Deletes a row and returns it. `check` sees it first, in the same transaction, and refuses by throwing. */
+  remove(database: Database, name: string, check: (row: Row) => void): Row {
+    return inWriteTransaction(database, () => {
+      const row = this.get(database, name);
+      check(row);
+      this.deleteRow(database, row);
+      statement(database, 'UPDATE retired_version SET version = max(version, ?)').run(row.version);
+      return row;
     });
   }
 
-  /** The operations that list and delete, which are alike for every shelf. */
-  operations(
-    about: Pick<Operation, 'tag' | 'params'>,
-    summary: { schema: JsonSchema; example: object; of: (head: Row) => object },
-    forget: (head: Row) => void,
-  ): Operation<StoreContext>[] {
-    const { noun } = this;
-    const title = noun[0].toUpperCase() + noun.slice(1);
-    const common = { tag: about.tag, lane: 'pool', options: {}, formats: ['json'] } as const;
-    return [
-      defineOperation({
-        ...common,
-        name: `list${title}s`,
-        method: 'GET',
-        path: `/v1/${noun}s`,
-        summary: `List the stored ${noun}s`,
-        replies: { 200: object({ [`${noun}s`]: array(summary.schema) }, { [`${noun}s`]: [summary.example] }) },
-        run: (_, { database }: StoreContext) => jsonReply({ [`${noun}s`]: this.all(database()).map(summary.of) }),
-      }),
-      defineOperation({
-        ...common,
-        name: `delete${title}`,
-        method: 'DELETE',
-        path: `/v1/${noun}s/:name`,
-        params: about.params,
-        summary: `Delete a stored ${noun}`,
-        replies: { 204: null },
-        checksVersion: true,
-        run: ({ params, conditions }, { database }: StoreContext) => {
-          forget(this.remove(database(), params.name, conditions));
-          return noContent();
-        },
-      }),
-    ];
+  private deleteRow(database: Database, { id }: Row): void {
+    statement(database, `DELETE FROM ${this.table} WHERE id = ?`).run(id);
   }
 }
 
-export function noContent(headers?: Record<string, string>): Reply {
-  return { format: 'json', chunks: [], status: 204, headers };
+/** One number for all networks and maps. A new row starts above it, as its name may have been used before. */
+function highestDeletedVersion(database: Database): number {
+  return statement<number>(database, 'SELECT version FROM retired_version').pluck().get() as number;
 }

@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto';
 import type { Calculus } from '../../algebra/calculus.ts';
 import { type Constraint, constraintsOf, type Network, NetworkBuilder } from '../../algebra/network.ts';
 import { Problem, quote } from '../../base/problem.ts';
+import { checkStorable } from '../../store/names.ts';
 import type { Batch } from '../../store/network-rows.ts';
-import { checkStorable } from '../../store/versioned-table.ts';
 
 /** What a batch is added to. */
 export interface Known {

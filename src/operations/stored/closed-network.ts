@@ -7,9 +7,9 @@ import { type Budget, outOfTime } from '../../base/budget.ts';
 import { Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { Propagator } from '../../solver/propagator.ts';
-import { type NetworkHead, networks, nodesFrom, observationsAfter } from '../../store/network-rows.ts';
-import { reading } from '../../store/statements.ts';
-import type { Head } from '../../store/versioned-table.ts';
+import { type NetworkRow, networks, readNodesFrom, readObservationsAfter } from '../../store/network-rows.ts';
+import { inReadTransaction } from '../../store/transactions.ts';
+import type { VersionedRow } from '../../store/versioned-table.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
 
@@ -78,14 +78,14 @@ export class ClosedNetwork implements Cached {
   }
 }
 
-const cacheKey = ({ id }: Head): string => `network ${id}`;
+const cacheKey = ({ id }: VersionedRow): string => `network ${id}`;
 
-export function keepClosed(head: Head, closed: ClosedNetwork, limits: Limits): void {
-  keep(cacheKey(head), closed, limits);
+export function keepClosed(row: VersionedRow, closed: ClosedNetwork, limits: Limits): void {
+  keep(cacheKey(row), closed, limits);
 }
 
-export function forgetClosed(head: Head): void {
-  forget(cacheKey(head));
+export function forgetClosed(row: VersionedRow): void {
+  forget(cacheKey(row));
 }
 
 /** Only the reading is done in the transaction. The closure comes back with what it has yet to take in. */
@@ -93,20 +93,20 @@ function checkOut(
   name: string,
   arriving: readonly string[],
   context: StoreContext,
-): [NetworkHead, ClosedNetwork, Network] {
+): [NetworkRow, ClosedNetwork, Network] {
   const database = context.database();
-  return reading(database, () => {
-    const head = networks.get(database, name);
-    const calculus = context.catalog.get(head.calculus);
-    let closed = take<ClosedNetwork>(cacheKey(head));
-    const needed = head.nodeCount + arriving.filter((node) => !closed?.indexOf.has(node)).length;
-    if (!closed || closed.version < head.retractedAt || needed > closed.propagator.nodeCount) {
+  return inReadTransaction(database, () => {
+    const row = networks.get(database, name);
+    const calculus = context.catalog.get(row.calculus);
+    let closed = take<ClosedNetwork>(cacheKey(row));
+    const needed = row.nodeCount + arriving.filter((node) => !closed?.indexOf.has(node)).length;
+    if (!closed || closed.version < row.retractedAt || needed > closed.propagator.nodeCount) {
       closed?.dispose();
       closed = new ClosedNetwork(calculus, needed, context.limits);
     }
-    const missed = observationsAfter(database, head, closed.version, calculus).build([]);
-    closed.reach(head.version, nodesFrom(database, head, closed.nodes.length));
-    return [head, closed, missed];
+    const missed = readObservationsAfter(database, row, closed.version, calculus).build([]);
+    closed.reach(row.version, readNodesFrom(database, row, closed.nodes.length));
+    return [row, closed, missed];
   });
 }
 
@@ -118,20 +118,20 @@ export function withClosed<T>(
   name: string,
   arriving: readonly string[],
   context: StoreContext & { budget: Budget },
-  use: (closed: ClosedNetwork, head: NetworkHead) => T,
+  use: (closed: ClosedNetwork, row: NetworkRow) => T,
 ): T {
-  const [head, closed, missed] = checkOut(name, arriving, context);
+  const [row, closed, missed] = checkOut(name, arriving, context);
   let sound = true;
   try {
     if (missed.from.length > 0) closed.propagator.add(missed);
-    if (!closed.close(context.budget)) throw new Error(`Closure refutes the stored network with the id ${head.id}`);
-    return use(closed, head);
+    if (!closed.close(context.budget)) throw new Error(`Closure refutes the stored network with the id ${row.id}`);
+    return use(closed, row);
   } catch (error) {
     // After running out of memory, or a fault, nothing in the propagator can be trusted.
     sound = error instanceof Problem && error.code !== 'too-large';
     throw error;
   } finally {
-    if (sound) keepClosed(head, closed, context.limits);
+    if (sound) keepClosed(row, closed, context.limits);
     else closed.dispose();
   }
 }

@@ -2,7 +2,8 @@ import { dipolesGeoJson } from '../../formats/geojson/write.ts';
 import { dipolesJson } from '../../formats/json/write.ts';
 import { readScene } from '../../formats/read-scene.ts';
 import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qualify.ts';
-import { checkStorable, versionHeaders } from '../../store/versioned-table.ts';
+import { type MapRow, maps } from '../../store/map-rows.ts';
+import { checkStorable } from '../../store/names.ts';
 import { jsonLine } from '../answer.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../matches.ts';
 import { readOneNetwork } from '../one-network.ts';
@@ -11,7 +12,9 @@ import { textOption } from '../option.ts';
 import { sceneOptions } from '../qualify.ts';
 import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import type { StoreContext } from './context.ts';
-import { forgetMap, type MapHead, maps, openMap, storeMap } from './maps.ts';
+import { listAndDeleteOperations } from './list-and-delete.ts';
+import { forgetMap, openMap, storeMap } from './maps.ts';
+import { checkReadCondition, versionHeaders } from './versions.ts';
 
 const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
 
@@ -24,7 +27,7 @@ const summaryMembers = {
 };
 const example = { name: 'town', version: 1, count: 3, crs: 'planar' };
 
-function summaryOf({ name, version, count, crs, kind }: MapHead): object {
+function summaryOf({ name, version, count, crs, kind }: MapRow): object {
   return { name, version, count, crs, calculus: kind === 'dipoles' ? undefined : defaultCalculusId(kind) };
 }
 
@@ -53,9 +56,9 @@ const putMap = defineOperation({
     const { scene } = readScene(source, options, context);
     warnOfLongSpans(scene, context.warnings);
     const snapped = snapScene(scene, options.snap ?? 0, { ...context, budget: startBudget(options, context) });
-    const [head, created] = storeMap(name, snapped, conditions, context);
-    const reply = { ...summaryOf(head), warnings: context.warnings.list() };
-    return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(head) });
+    const [row, created] = storeMap(name, snapped, conditions, context);
+    const reply = { ...summaryOf(row), warnings: context.warnings.list() };
+    return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
 });
 
@@ -74,11 +77,11 @@ const getMap = defineOperation({
   },
   sendsETag: true,
   run({ params, format }, context: StoreContext) {
-    const { head, index } = openMap(params.name, context);
+    const { row, index } = openMap(params.name, context);
     const { dipoles, crs } = index.scene;
     const reply =
-      format === 'geojson' ? dipolesGeoJson(dipoles, crs) : { ...summaryOf(head), dipoles: dipolesJson(dipoles) };
-    return { format, chunks: jsonLine(reply), headers: versionHeaders(head, format) };
+      format === 'geojson' ? dipolesGeoJson(dipoles, crs) : { ...summaryOf(row), dipoles: dipolesJson(dipoles) };
+    return { format, chunks: jsonLine(reply), headers: versionHeaders(row, format) };
   },
 });
 
@@ -88,15 +91,15 @@ const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
   name: 'matches',
   checksVersion: true,
   run(call, context) {
-    const { head, index } = openMap(call.params.name, context);
-    maps.demandVersion(call.conditions, head);
+    const { row, index } = openMap(call.params.name, context);
+    checkReadCondition(call.conditions, 'map', row);
     return matchPattern(readOneNetwork(call.source, call.options.calculus, context), index, call, context);
   },
   snapshot: {
     operation: matchSnapshot,
     take({ params, source, options, conditions }, context) {
-      const { head, index } = openMap(params.name, context);
-      maps.demandVersion(conditions, head);
+      const { row, index } = openMap(params.name, context);
+      checkReadCondition(conditions, 'map', row);
       return snapshotOfMatch(readOneNetwork(source, options.calculus, context), index.scene, context);
     },
   },
@@ -105,6 +108,6 @@ const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
 export const MAP_OPERATIONS: readonly Operation<StoreContext>[] = [
   putMap,
   getMap,
-  ...maps.operations(about, { schema: object(summaryMembers), example, of: summaryOf }, forgetMap),
+  ...listAndDeleteOperations(maps, about, { schema: object(summaryMembers), example, of: summaryOf }, forgetMap),
   matches,
 ];

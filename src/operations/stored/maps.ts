@@ -1,29 +1,26 @@
-// Maps in SQLite, and their indexes in memory.
+// Storing a map, and opening one together with its indexes, which each worker builds for itself and caches.
 
 import { MapIndex, type MapScene } from '../../matching/map-index.ts';
-import { reading, statement } from '../../store/statements.ts';
-import { type Conditions, type Head, Shelf } from '../../store/versioned-table.ts';
+import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
+import { inReadTransaction } from '../../store/transactions.ts';
 import { fromFeatures, toFeatures } from '../map-features.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
-
-export type MapHead = Head & Omit<MapScene, 'dipoles'> & { count: number };
+import { type Conditions, checkWriteConditions } from './versions.ts';
 
 /** Generous, for an object with its points, its exact line and its places in the indexes. */
 const BYTES_PER_OBJECT = 1200;
 const BYTES_PER_CHARACTER = 3;
 
-export const maps = new Shelf<MapHead>('map', 'id, name, version, kind, crs, count');
+const cacheKey = ({ id }: MapRow): string => `map ${id}`;
 
-const cacheKey = ({ id }: Head): string => `map ${id}`;
-
-export function forgetMap(head: Head): void {
-  forget(cacheKey(head));
+export function forgetMap(row: MapRow): void {
+  forget(cacheKey(row));
 }
 
 type Indexed = Cached & { index: MapIndex };
 
-function indexFeatures({ kind, crs, count }: MapHead, texts: string[]): Indexed {
+function indexFeatures({ kind, crs, count }: MapRow, texts: string[]): Indexed {
   const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
   const characters = texts.reduce((sum, text) => sum + text.length, 0);
   return {
@@ -37,32 +34,30 @@ export function storeMap(
   scene: MapScene,
   conditions: Conditions,
   context: StoreContext,
-): [MapHead, created: boolean] {
+): [MapRow, created: boolean] {
   const database = context.database();
   const features = toFeatures(scene.dipoles).map((feature) => JSON.stringify(feature));
   const old = maps.find(database, name);
-  const [head, created] = maps.replace(database, name, conditions, (version) => {
-    const { lastInsertRowid: id } = statement(
-      database,
-      'INSERT INTO maps (name, version, kind, crs, count) VALUES (?, ?, ?, ?, ?)',
-    ).run(name, version, scene.kind, scene.crs, scene.dipoles.length);
-    const insert = statement(database, 'INSERT INTO map_features (map, position, feature) VALUES (?, ?, ?)');
-    for (const [position, feature] of features.entries()) insert.run(id, position, feature);
-  });
+  const { kind, crs } = scene;
+  const [row, created] = maps.replace(
+    database,
+    name,
+    (current) => checkWriteConditions(conditions, 'map', name, current),
+    (version) => insertMap(database, { name, version, kind, crs, count: scene.dipoles.length }, features),
+  );
   if (old) forgetMap(old);
   // A match usually follows. Indexing what was written makes this worker answer as the others will.
-  keep(cacheKey(head), indexFeatures(head, features), context.limits);
-  return [head, created];
+  keep(cacheKey(row), indexFeatures(row, features), context.limits);
+  return [row, created];
 }
 
-export function openMap(name: string, context: StoreContext): { head: MapHead; index: MapIndex } {
+export function openMap(name: string, context: StoreContext): { row: MapRow; index: MapIndex } {
   const database = context.database();
-  const features = statement<string>(database, 'SELECT feature FROM map_features WHERE map = ? ORDER BY position');
-  const [head, found] = reading(database, () => {
-    const head = maps.get(database, name);
-    return [head, take<Indexed>(cacheKey(head)) ?? features.pluck().all(head.id)] as const;
+  const [row, found] = inReadTransaction(database, () => {
+    const row = maps.get(database, name);
+    return [row, take<Indexed>(cacheKey(row)) ?? readFeatures(database, row)] as const;
   });
-  const indexed = Array.isArray(found) ? indexFeatures(head, found) : found;
-  keep(cacheKey(head), indexed, context.limits);
-  return { head, index: indexed.index };
+  const indexed = Array.isArray(found) ? indexFeatures(row, found) : found;
+  keep(cacheKey(row), indexed, context.limits);
+  return { row, index: indexed.index };
 }

@@ -4,8 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import { Problem, problemAt } from '../../base/problem.ts';
 import { networkJson } from '../../formats/json/write.ts';
 import type { Source } from '../../formats/source.ts';
-import { type NetworkHead, networks } from '../../store/network-rows.ts';
-import { noContent, versionHeaders } from '../../store/versioned-table.ts';
+import { type NetworkRow, networks } from '../../store/network-rows.ts';
 import { answerJson } from '../answer.ts';
 import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
@@ -14,8 +13,10 @@ import { calculusOption } from '../reasoning.ts';
 import { array, EXAMPLE_CLOSED, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import { forgetClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
+import { listAndDeleteOperations, noContent } from './list-and-delete.ts';
 import { about, NETWORK_QUERIES, versionSchema } from './network-queries.ts';
 import { addConstraints, retract, storeNetwork } from './networks.ts';
+import { versionHeaders } from './versions.ts';
 
 const summaryMembers = {
   name: text(),
@@ -26,7 +27,7 @@ const summaryMembers = {
 };
 const example = { name: 'tour', version: 1, calculus: 'dra-fp', nodeCount: 3, constraintCount: 2 };
 
-function summaryOf({ name, version, calculus, nodeCount, constraintCount }: NetworkHead): object {
+function summaryOf({ name, version, calculus, nodeCount, constraintCount }: NetworkRow): object {
   return { name, version, calculus, nodeCount, constraintCount };
 }
 
@@ -50,12 +51,12 @@ const putNetwork = defineOperation({
   replies: { 200: stored, 201: stored },
   run({ params, source, options, conditions }, context: StoreContext) {
     const given = readOneNetwork(source, options.calculus, context);
-    const [head, created] = storeNetwork(params.name, given, conditions, {
+    const [row, created] = storeNetwork(params.name, given, conditions, {
       ...context,
       budget: startBudget(options, context),
     });
-    const reply = answerJson({ members: { status: 'closed', ...summaryOf(head) } }, context);
-    return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(head) });
+    const reply = answerJson({ members: { status: 'closed', ...summaryOf(row) } }, context);
+    return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
 });
 
@@ -124,7 +125,7 @@ const retractConstraint = defineOperation({
 
 export const NETWORK_OPERATIONS: readonly Operation<StoreContext>[] = [
   putNetwork,
-  ...networks.operations(about, { schema: object(summaryMembers), example, of: summaryOf }, forgetClosed),
+  ...listAndDeleteOperations(networks, about, { schema: object(summaryMembers), example, of: summaryOf }, forgetClosed),
   add,
   retractConstraint,
   ...NETWORK_QUERIES,

@@ -4,8 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import { nearestNames } from '../../base/nearest.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import { jsonChunks, networkJson } from '../../formats/json/write.ts';
-import { networks, readNetwork } from '../../store/network-rows.ts';
-import { versionHeaders } from '../../store/versioned-table.ts';
+import { readNetwork } from '../../store/network-rows.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../answer.ts';
 import { operationNamed, REASONINGS } from '../index.ts';
 import { type Call, defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
@@ -13,6 +12,7 @@ import { type Reasoning, reasonAbout } from '../reasoning.ts';
 import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../schemas.ts';
 import { type ClosedNetwork, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
+import { checkReadCondition, versionHeaders } from './versions.ts';
 
 export const about = {
   tag: 'Stored networks',
@@ -41,9 +41,9 @@ const getNetwork = defineOperation({
   },
   sendsETag: true,
   run({ params: { name }, format }, context: StoreContext) {
-    const { head, network } = readNetwork(name, context);
-    const reply = writeAnswer({ members: { name, version: head.version }, network }, format, context);
-    return { ...reply, headers: versionHeaders(head, format) };
+    const { row, network } = readNetwork(context.database(), name, context.catalog);
+    const reply = writeAnswer({ members: { name, version: row.version }, network }, format, context);
+    return { ...reply, headers: versionHeaders(row, format) };
   },
 });
 
@@ -70,7 +70,7 @@ const getRelations = defineOperation({
   replies: { 200: object({ relations }, { relations: ['rrrb'] }) },
   sendsETag: true,
   run({ params, options }, context: StoreContext) {
-    return withClosed(params.name, [], { ...context, budget: startBudget(options, context) }, (closed, head) => {
+    return withClosed(params.name, [], { ...context, budget: startBudget(options, context) }, (closed, row) => {
       const { calculus } = closed.propagator;
       const [from, to] = [nodeNamed(closed, params.from), nodeNamed(closed, params.to)];
       if (from === to && calculus.identity === null) {
@@ -80,14 +80,14 @@ const getRelations = defineOperation({
         );
       }
       const names = calculus.namesOf(closed.propagator.relations(from, to));
-      return jsonReply({ relations: names }, { headers: versionHeaders(head) });
+      return jsonReply({ relations: names }, { headers: versionHeaders(row) });
     });
   },
 });
 
 function observationsFor({ params, conditions }: Call<unknown>, context: StoreContext): Network {
-  const { head, network } = readNetwork(params.name, context);
-  networks.demandVersion(conditions, head);
+  const { row, network } = readNetwork(context.database(), params.name, context.catalog);
+  checkReadCondition(conditions, 'network', row);
   return network;
 }
 

@@ -5,23 +5,24 @@ import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Database } from '../../store/database.ts';
+import { checkStorable } from '../../store/names.ts';
 import {
   appendBatch,
   type Batch,
   deleteObservation,
   findObservation,
   insertNetwork,
-  type NetworkHead,
+  type NetworkRow,
   networks,
   readNetwork,
 } from '../../store/network-rows.ts';
-import { statement, writing } from '../../store/statements.ts';
-import { type Conditions, checkStorable } from '../../store/versioned-table.ts';
+import { beginWrite, commitWrite, inWriteTransaction, rollBackWrite } from '../../store/transactions.ts';
 import { noteVerdict, type ReasoningContext } from '../reasoning.ts';
 import { NOTHING_KNOWN, toBatch } from './batch.ts';
 import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
 import { contradiction, withBatch } from './contradiction.ts';
+import { type Conditions, checkWriteConditions } from './versions.ts';
 
 type TimedContext = StoreContext & ReasoningContext;
 
@@ -33,12 +34,12 @@ export function storeNetwork(
   given: Network,
   conditions: Conditions,
   context: TimedContext,
-): [NetworkHead, created: boolean] {
+): [NetworkRow, created: boolean] {
   const { limits, budget } = context;
   const database = context.database();
   checkStorable("a network's name", name);
   const old = networks.find(database, name);
-  networks.demand(conditions, name, old);
+  checkWriteConditions(conditions, 'network', name, old);
   const batch = toBatch(given, NOTHING_KNOWN);
   const closed = new ClosedNetwork(given.calculus, given.nodes.length, limits);
   try {
@@ -46,13 +47,16 @@ export function storeNetwork(
     const holds = closed.close(budget);
     noteVerdict(context, holds ? 'closed' : 'inconsistent', budget.elapsedMs());
     if (holds) {
-      const [head, created] = networks.replace(database, name, conditions, (version) =>
-        insertNetwork(database, name, version, batch),
+      const [row, created] = networks.replace(
+        database,
+        name,
+        (current) => checkWriteConditions(conditions, 'network', name, current),
+        (version) => insertNetwork(database, name, version, batch),
       );
       if (old) forgetClosed(old);
-      closed.reach(head.version, batch.newNodes);
-      keepClosed(head, closed, limits);
-      return [head, created];
+      closed.reach(row.version, batch.newNodes);
+      keepClosed(row, closed, limits);
+      return [row, created];
     }
   } catch (error) {
     closed.dispose();
@@ -80,8 +84,8 @@ export interface Added {
 /** Nothing, where another writer came first. */
 type Outcome = Added | { refuted: Network } | undefined;
 
-function checkRoom(head: NetworkHead, { newNodes, ids }: Batch, limits: Limits): void {
-  const [nodes, constraints] = [head.nodeCount + newNodes.length, head.constraintCount + ids.length];
+function checkRoom(row: NetworkRow, { newNodes, ids }: Batch, limits: Limits): void {
+  const [nodes, constraints] = [row.nodeCount + newNodes.length, row.constraintCount + ids.length];
   if (nodes > limits.maxNodes) {
     throw tooLarge(limits, 'maxNodes', `The network would have ${formatCount(nodes)} nodes`, 'Start another network.');
   }
@@ -91,20 +95,16 @@ function checkRoom(head: NetworkHead, { newNodes, ids }: Batch, limits: Limits):
   }
 }
 
-function lock(database: Database): void {
-  if (!database.inTransaction) statement(database, 'BEGIN IMMEDIATE').run();
-}
-
-function isSame(head: NetworkHead, now: NetworkHead | undefined): boolean {
-  return now?.id === head.id && now.version === head.version;
+function isSame(row: NetworkRow, now: NetworkRow | undefined): boolean {
+  return now?.id === row.id && now.version === row.version;
 }
 
 /** False if the network has moved on. The lock is then still held. */
-function commit(database: Database, head: NetworkHead, batch: Batch): boolean {
-  lock(database);
-  if (!isSame(head, networks.find(database, head.name))) return false;
-  appendBatch(database, head, head.version + 1, batch);
-  statement(database, 'COMMIT').run();
+function commit(database: Database, row: NetworkRow, batch: Batch): boolean {
+  beginWrite(database);
+  if (!isSame(row, networks.find(database, row.name))) return false;
+  appendBatch(database, row, row.version + 1, batch);
+  commitWrite(database);
   return true;
 }
 
@@ -113,13 +113,13 @@ function tryBatch(
   given: Network,
   addition: Addition,
   closed: ClosedNetwork,
-  head: NetworkHead,
+  row: NetworkRow,
   context: TimedContext,
 ): Outcome {
   const database = context.database();
   const { propagator, indexOf } = closed;
-  const batch = toBatch(given, { indexOf, observation: (id) => findObservation(database, head, id, given.calculus) });
-  checkRoom(head, batch, context.limits);
+  const batch = toBatch(given, { indexOf, observation: (id) => findObservation(database, row, id, given.calculus) });
+  checkRoom(row, batch, context.limits);
   propagator.record(true);
   propagator.add(batch.constraints);
   // A failure of the propagator itself leaves it alone: it is thrown away.
@@ -128,20 +128,20 @@ function tryBatch(
   try {
     if (status === 'unknown') throw closureOutOfTime();
     if (status === 'inconsistent') {
-      const now = readNetwork(head.name, context);
-      return isSame(head, now.head) ? { refuted: withBatch(now.network, batch) } : undefined;
+      const now = readNetwork(database, row.name, context.catalog);
+      return isSame(row, now.row) ? { refuted: withBatch(now.network, batch) } : undefined;
     }
     const added = {
-      version: head.version,
+      version: row.version,
       ids: batch.givenIds,
       changed: closed.changed(batch.newNodes, addition.maxRelations),
     };
     if (addition.dryRun || batch.ids.length + batch.newNodes.length === 0) {
-      return isSame(head, networks.find(database, head.name)) ? added : undefined;
+      return isSame(row, networks.find(database, row.name)) ? added : undefined;
     }
-    stored = commit(database, head, batch);
+    stored = commit(database, row, batch);
     if (!stored) return undefined;
-    closed.reach(head.version + 1, batch.newNodes);
+    closed.reach(row.version + 1, batch.newNodes);
     return { ...added, version: closed.version };
   } finally {
     if (!stored) propagator.rollBack(0);
@@ -157,16 +157,16 @@ export function addConstraints(addition: Addition, context: TimedContext): Added
   let outcome: Outcome;
   for (let tries = 0; !outcome; tries++) {
     try {
-      if (tries >= TRIES_WITHOUT_LOCK) lock(database);
-      outcome = withClosed(name, given.nodes, context, (closed, head) => {
-        networks.demand(conditions, name, head);
-        if (head.calculus === given.calculus.id) return tryBatch(given, addition, closed, head, context);
+      if (tries >= TRIES_WITHOUT_LOCK) beginWrite(database);
+      outcome = withClosed(name, given.nodes, context, (closed, row) => {
+        checkWriteConditions(conditions, 'network', name, row);
+        if (row.calculus === given.calculus.id) return tryBatch(given, addition, closed, row, context);
         // It was replaced meanwhile by a network in another calculus.
-        given = addition.read(head.calculus);
+        given = addition.read(row.calculus);
         return undefined;
       });
     } finally {
-      if (database.inTransaction) statement(database, 'ROLLBACK').run();
+      rollBackWrite(database);
     }
   }
   noteVerdict(context, 'refuted' in outcome ? 'inconsistent' : 'closed', context.budget.elapsedMs());
@@ -175,11 +175,11 @@ export function addConstraints(addition: Addition, context: TimedContext): Added
 }
 
 /** Its nodes stay. The closure is rebuilt when it is next needed. */
-export function retract(database: Database, name: string, id: string, conditions: Conditions): NetworkHead {
-  return writing(database, () => {
-    const head = networks.get(database, name);
-    networks.demand(conditions, name, head);
-    if (deleteObservation(database, head, id)) return networks.get(database, name);
+export function retract(database: Database, name: string, id: string, conditions: Conditions): NetworkRow {
+  return inWriteTransaction(database, () => {
+    const row = networks.get(database, name);
+    checkWriteConditions(conditions, 'network', name, row);
+    if (deleteObservation(database, row, id)) return networks.get(database, name);
     throw new Problem('not-found', `The network ${quote(name)} has no constraint ${quote(id)}. GET it to see the ids.`);
   });
 }
