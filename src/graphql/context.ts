@@ -3,8 +3,8 @@ import { formatCount, Problem } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
 import { DEFAULT_TIMEOUT_MS } from '../operations/operation.ts';
 import { servedOperation } from '../operations/registry.ts';
-import type { Task } from '../runtime/messages.ts';
-import { collect } from '../runtime/pool.ts';
+import type { Task } from '../operations/task.ts';
+import { collectBody } from '../runtime/pool.ts';
 import type { Service } from '../runtime/service.ts';
 
 /** What the resolvers of one request share. */
@@ -58,7 +58,7 @@ async function runNow(context: GraphqlContext, operation: string, { body, ...cal
   }
   const output = await service.pool.run({ ...call, operation, options, requestId }, bodyBytes(body), { signal });
   const room = settings.graphqlMaxResultBytes - context.resultBytes;
-  const reply = Buffer.concat(await collect(output, room, () => resultTooLarge(settings)));
+  const reply = Buffer.concat(await collectBody(output, room, () => resultTooLarge(settings)));
   return reply.length === 0 ? null : JSON.parse(reply.toString());
 }
 

@@ -5,7 +5,8 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } 
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
 import { addCompression } from './compression.ts';
-import { addGraphql } from './graphql-route.ts';
+import { type Disconnects, serviceStopping } from './disconnects.ts';
+import { addGraphqlRoute } from './graphql-route.ts';
 import { addGuards } from './guards.ts';
 import { addHealthRoutes } from './health-routes.ts';
 import { addJobRoutes } from './job-routes.ts';
@@ -14,8 +15,7 @@ import { addOperationRoutes } from './operation-routes.ts';
 import { addPages } from './pages.ts';
 import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
 import { addVary } from './route.ts';
-import type { Doorway } from './route-context.ts';
-import { type Departures, serviceStopping } from './send-reply.ts';
+import type { RouteContext } from './route-context.ts';
 
 /** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -44,7 +44,7 @@ function observeRequests(app: FastifyInstance, service: Service): void {
   });
 }
 
-export async function buildApp(service: Service, departures: Departures): Promise<FastifyInstance> {
+export async function buildApp(service: Service, disconnects: Disconnects): Promise<FastifyInstance> {
   const { settings } = service;
   const app = Fastify({
     loggerInstance: service.log as FastifyBaseLogger,
@@ -71,11 +71,11 @@ export async function buildApp(service: Service, departures: Departures): Promis
   await addCompression(app);
   await addOpenApi(app);
 
-  const doorway: Doorway = { service, bodies: new BodyReader(settings), departures };
-  addOperationRoutes(app, doorway);
+  const context: RouteContext = { service, bodies: new BodyReader(settings), disconnects };
+  addOperationRoutes(app, context);
   addJobRoutes(app, service.jobs);
   addHealthRoutes(app, service);
-  addGraphql(app, doorway);
+  addGraphqlRoute(app, context);
   await addPages(app);
   return app;
 }

@@ -4,7 +4,7 @@ import compress from '@fastify/compress';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { CONTENT_CODINGS, withCoding } from '../operations/entity-tags.ts';
-import type { Head } from '../runtime/messages.ts';
+import type { ReplyHead } from '../operations/reply-head.ts';
 
 export async function addCompression(app: FastifyInstance): Promise<void> {
   await app.register(compress, {
@@ -33,7 +33,7 @@ function settleCoding({ headers }: FastifyRequest): string | undefined {
  * The ETag of the reply as it will be sent. JSON has one tag in every coding, against RFC 9110, section 8.8.3.3:
  * programs rely on it being the version or the hash, and most HTTP clients ask for gzip without being told to.
  */
-export function codedTag(request: FastifyRequest, { format, headers: { etag } }: Head): string | undefined {
+export function codedTag(request: FastifyRequest, { format, headers: { etag } }: ReplyHead): string | undefined {
   if (etag === undefined || format === 'json') return etag;
   const coding = settleCoding(request);
   return coding ? withCoding(etag, coding) : etag;

@@ -4,14 +4,14 @@ import { tooLarge } from '../base/limits.ts';
 import { checkOptions, execute, newContext, type Operation } from '../operations/operation.ts';
 import { SERVED_OPERATIONS, type ServedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
-import type { Task } from '../runtime/messages.ts';
-import { collect } from '../runtime/pool.ts';
+import type { Task } from '../operations/task.ts';
+import { collectBody } from '../runtime/pool.ts';
 import type { Service } from '../runtime/service.ts';
 import { parseList } from './header-list.ts';
 import { negotiate } from './negotiate.ts';
 import { isNotModified } from './preconditions.ts';
 import { addRoute } from './route.ts';
-import type { Doorway } from './route-context.ts';
+import type { RouteContext } from './route-context.ts';
 import { routeSchema } from './route-schema.ts';
 import { sendReply } from './send-reply.ts';
 
@@ -42,7 +42,7 @@ async function standaloneJob(
   if (!snapshot) return [task, body];
   const output = await pool.run({ ...task, takeSnapshot: true }, body, { signal });
   const cure = 'Send the request without Prefer: respond-async.';
-  const taken = await collect(output, settings.maxBodyBytes, () =>
+  const taken = await collectBody(output, settings.maxBodyBytes, () =>
     tooLarge(settings, 'maxBodyBytes', 'The stored data has too many bytes for a job', cure),
   );
   const options = { ...task.options, input: 'json', charset: undefined };
@@ -53,9 +53,9 @@ async function serve(
   operation: ServedOperation,
   request: FastifyRequest,
   reply: FastifyReply,
-  doorway: Doorway,
+  context: RouteContext,
 ): Promise<FastifyReply> {
-  const { service, bodies, departures } = doorway;
+  const { service, bodies, disconnects } = context;
   const { headers } = request;
   const task: Task = {
     operation: operation.name,
@@ -69,8 +69,8 @@ async function serve(
   // What can be refused without the body is refused before it is read.
   checkOptions(operation, task.options ?? {});
   const asJob = operation.lane === 'solver' && prefersJob(request);
-  if (!asJob) service.pool.turnstile.demandRoom();
-  const signal = departures.watch(reply);
+  if (!asJob) service.pool.admission.demandRoom();
+  const signal = disconnects.watch(reply);
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
     const job = await service.jobs.submit(...(await standaloneJob(operation, task, body, service, signal)));
@@ -83,13 +83,13 @@ async function serve(
   return sendReply(reply, output.head, output.body, operation);
 }
 
-export function addOperationRoutes(app: FastifyInstance, doorway: Doorway): void {
+export function addOperationRoutes(app: FastifyInstance, context: RouteContext): void {
   for (const operation of SERVED_OPERATIONS) {
     addRoute(app, operation.lane === 'solver' ? ['Accept', 'Prefer'] : ['Accept'], {
       method: operation.method,
       url: operation.path,
       schema: routeSchema(operation),
-      handler: (request, reply) => serve(operation, request, reply, doorway),
+      handler: (request, reply) => serve(operation, request, reply, context),
     });
   }
 }

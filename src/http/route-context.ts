@@ -1,10 +1,10 @@
 import type { Service } from '../runtime/service.ts';
 import type { BodyReader } from './body.ts';
-import type { Departures } from './send-reply.ts';
+import type { Disconnects } from './disconnects.ts';
 
 /** What the routes of one app share. */
-export interface Doorway {
+export interface RouteContext {
   service: Service;
   bodies: BodyReader;
-  departures: Departures;
+  disconnects: Disconnects;
 }

@@ -4,10 +4,10 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Problem } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
-import { FINISH_SHARE } from '../jobs/jobs.ts';
+import { CLOSE_CONNECTIONS_SHARE, FINISH_WORK_SHARE } from '../runtime/grace-period.ts';
 import { Service } from '../runtime/service.ts';
 import { buildApp } from './app.ts';
-import { Departures } from './send-reply.ts';
+import { Disconnects } from './disconnects.ts';
 
 export interface Server {
   app: FastifyInstance;
@@ -16,19 +16,18 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-const HANG_UP_SHARE = 0.85;
 const IDLE_SWEEP_MS = 50;
 
-async function stop(app: FastifyInstance, service: Service, departures: Departures): Promise<void> {
+async function stop(app: FastifyInstance, service: Service, disconnects: Disconnects): Promise<void> {
   const { graceMs } = service.settings;
   service.stopping = true;
   const timers = [
-    setTimeout(() => departures.stopAll(), graceMs * FINISH_SHARE),
-    setTimeout(() => app.server.closeAllConnections(), graceMs * HANG_UP_SHARE),
+    setTimeout(() => disconnects.abortAll(), graceMs * FINISH_WORK_SHARE),
+    setTimeout(() => app.server.closeAllConnections(), graceMs * CLOSE_CONNECTIONS_SHARE),
     // A kept-alive connection would otherwise stay open after its last reply.
     setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS),
   ];
-  await Promise.all([app.close(), service.jobs.drain(graceMs * FINISH_SHARE)]);
+  await Promise.all([app.close(), service.jobs.drain(graceMs * FINISH_WORK_SHARE)]);
   timers.forEach(clearTimeout);
   await service.close();
 }
@@ -36,9 +35,9 @@ async function stop(app: FastifyInstance, service: Service, departures: Departur
 export async function startServer(settings: Settings, log: Logger): Promise<Server> {
   const { host, port, apiKeys } = settings;
   const service = await Service.open(settings, log);
-  const departures = new Departures();
+  const disconnects = new Disconnects();
   try {
-    const app = await buildApp(service, departures);
+    const app = await buildApp(service, disconnects);
     await app.ready();
     const url = await app.listen({ host, port }).catch((error: Error) => {
       throw new Problem(
@@ -52,7 +51,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Serv
     if (apiKeys.length === 0 && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
       log.warn({ host }, 'listening beyond loopback without API keys: set DIPOLAR_API_KEYS');
     }
-    return { app, service, url, stop: () => stop(app, service, departures) };
+    return { app, service, url, stop: () => stop(app, service, disconnects) };
   } catch (error) {
     await service.jobs.drain(0);
     await service.close();

@@ -3,20 +3,16 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { Problem, problemFrom, quote } from '../base/problem.ts';
-import { pickLimits, type Settings } from '../base/settings.ts';
-import type { Head, Task } from '../runtime/messages.ts';
-import type { Metrics } from '../runtime/metrics.ts';
-import { WorkerPool } from '../runtime/pool.ts';
+import type { Settings } from '../base/settings.ts';
+import type { Task } from '../operations/task.ts';
 import type { JobBackend } from './backend.ts';
+import type { JobPool, JobResult } from './pool.ts';
 import type { JobStatus } from './records.ts';
 import { type JobOutcome, JobRunner } from './runner.ts';
 import { SqliteBackend } from './sqlite/backend.ts';
 
-/** Work gets this share of the grace period. The rest is for handing it back and closing. */
-export const FINISH_SHARE = 0.7;
-
 export class Jobs {
-  private running?: { pool: WorkerPool; runner: JobRunner };
+  private runner?: JobRunner;
 
   private constructor(
     private readonly backend: JobBackend,
@@ -30,18 +26,10 @@ export class Jobs {
     return new Jobs(await RedisBackend.open(settings.redisUrl, settings, log), settings, log);
   }
 
-  /** Runs jobs in threads of their own, so that long ones never keep a request waiting. */
-  serve(threads: number, tables: SharedArrayBuffer, metrics: Metrics): void {
-    const { settings, log, backend } = this;
-    const limits = { ...pickLimits(settings), maxTimeoutMs: settings.maxJobTimeoutMs };
-    const setup = { tables, limits, logLevel: settings.logLevel };
-    const pool = new WorkerPool({ threads, maxQueue: Number.POSITIVE_INFINITY, lazy: true, setup, log, metrics });
-    this.running = { pool, runner: new JobRunner(backend.records, pool, settings.maxJobResultBytes, log) };
-    backend.serve(this.running.runner, threads);
-  }
-
-  get busyWorkers(): number {
-    return this.running?.pool.turnstile.running ?? 0;
+  /** Starts taking jobs from the queue and running them in this pool. The caller closes the pool. */
+  serve(pool: JobPool): void {
+    this.runner = new JobRunner(this.backend.records, pool, this.settings.maxJobResultBytes, this.log);
+    this.backend.serve(this.runner, pool.size);
   }
 
   waiting(): Promise<number> {
@@ -64,7 +52,7 @@ export class Jobs {
   }
 
   /** The reply that the route would have given. If that is a problem, it is thrown. */
-  async result(id: string): Promise<{ head: Head; body: Uint8Array[] }> {
+  async result(id: string): Promise<JobResult> {
     const { state } = await this.status(id);
     if (state !== 'done' && state !== 'failed') {
       const cure = state === 'cancelled' ? 'Send the request again.' : 'Ask again when it is done.';
@@ -80,12 +68,12 @@ export class Jobs {
   async drain(finishMs: number): Promise<void> {
     const drained = this.backend.drain();
     await Promise.race([drained, sleep(finishMs, undefined, { ref: false })]);
-    this.running?.runner.handBackAll();
+    this.runner?.handBackAll();
     await drained;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.backend.close(), this.running?.pool.close()]);
+    await this.backend.close();
   }
 }
 

@@ -2,15 +2,16 @@
 import type { Logger } from 'pino';
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem, type ProblemData, problemData } from '../base/problem.ts';
-import type { Head, Task } from '../runtime/messages.ts';
-import { collect, WorkerDied, type WorkerPool } from '../runtime/pool.ts';
+import type { ReplyHead } from '../operations/reply-head.ts';
+import type { Task } from '../operations/task.ts';
+import type { JobPool } from './pool.ts';
 import type { Asynchronous, JobEnd, JobRecords, JobRun } from './records.ts';
 
 const HEARTBEAT_MS = 300;
 const MAX_CRASHES = 3;
 
 /** What is stored of a job's reply beside its bytes. */
-export type JobOutcome = { head: Head } | { problem: ProblemData };
+export type JobOutcome = { head: ReplyHead } | { problem: ProblemData };
 
 function failure(problem: Problem): JobEnd {
   return { state: 'failed', outcome: JSON.stringify({ problem: problemData(problem) }), body: [] };
@@ -21,7 +22,7 @@ export class JobRunner {
 
   constructor(
     private readonly records: Asynchronous<JobRecords>,
-    private readonly pool: WorkerPool,
+    private readonly pool: JobPool,
     private readonly maxResultBytes: number,
     private readonly log: Logger,
   ) {}
@@ -66,13 +67,16 @@ export class JobRunner {
     }, HEARTBEAT_MS);
     const started = performance.now();
     try {
-      const onProgress = (latest: Progress): void => void Object.assign(progress, latest);
-      const output = await this.pool.run(task, job.body, { signal: abandoned.signal, onProgress });
-      const body = await collect(output, this.maxResultBytes, () => this.resultTooLarge());
-      return { state: 'done', outcome: JSON.stringify({ head: output.head }), body };
+      const { head, body } = await this.pool.run(task, job.body, {
+        signal: abandoned.signal,
+        onProgress: (latest) => void Object.assign(progress, latest),
+        maxResultBytes: this.maxResultBytes,
+        tooLarge: () => this.resultTooLarge(),
+      });
+      return { state: 'done', outcome: JSON.stringify({ head }), body };
     } catch (error) {
       if (abandoned.signal.aborted) return 'stopped';
-      return error instanceof Problem && !(error instanceof WorkerDied) ? failure(error) : 'crashed';
+      return error instanceof Problem ? failure(error) : 'crashed';
     } finally {
       progress.elapsedMs = Math.round(performance.now() - started);
       clearInterval(heartbeat);

@@ -1,9 +1,15 @@
-import type { Head } from '../runtime/messages.ts';
-import type { Context, Reply } from './operation.ts';
+/** All of a reply but its body. A job stores this as JSON, and a later release must read that, so no member may be renamed. */
+export interface ReplyHead {
+  status: number;
+  format: OutputFormat;
+  headers: Record<string, string>;
+}
+
+import type { Context, OutputFormat, Reply } from './operation.ts';
 
 /** Formats that have no place for the verdict or for warnings carry them in headers. */
-export function headOf({ status = 200, format, headers }: Reply, { verdicts, warnings }: Context): Head {
-  const head: Head = { status, format, headers: { ...headers } };
+export function headOf({ status = 200, format, headers }: Reply, { verdicts, warnings }: Context): ReplyHead {
+  const head: ReplyHead = { status, format, headers: { ...headers } };
   if (format === 'json' || format === 'ndjson') return head;
   const codes = new Set(warnings.list().map(({ code }) => code));
   if (verdicts.length === 1) head.headers['dipolar-status'] = verdicts[0].status;

@@ -1,7 +1,7 @@
 import { Problem } from '../base/problem.ts';
 
 /** Lets a fixed number of tasks run, and a bounded number wait in order. */
-export class Turnstile {
+export class AdmissionQueue {
   running = 0;
   private readonly waiters = new Set<() => void>();
 

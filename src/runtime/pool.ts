@@ -7,14 +7,14 @@ import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
-import { Turnstile } from './admission-queue.ts';
+import { transferListOf } from '../base/transferable.ts';
+import type { ReplyHead } from '../operations/reply-head.ts';
+import type { Task } from '../operations/task.ts';
+import { AdmissionQueue } from './admission-queue.ts';
 import {
   type Assignment,
   type Dispatch,
-  type Head,
-  movable,
   STOP,
-  type Task,
   UNREAD_BYTES,
   type WorkerMessage,
   type WorkerSetup,
@@ -41,7 +41,7 @@ export interface RunOptions {
 }
 
 export interface Output {
-  head: Head;
+  head: ReplyHead;
   /** A small reply comes whole. */
   body: Uint8Array | Readable;
 }
@@ -54,7 +54,7 @@ export class WorkerDied extends Problem {
 }
 
 /** Gathers a reply, or throws what `refuse` gives once it passes `maxBytes`. */
-export async function collect({ body }: Output, maxBytes: number, refuse: () => Problem): Promise<Uint8Array[]> {
+export async function collectBody({ body }: Output, maxBytes: number, refuse: () => Problem): Promise<Uint8Array[]> {
   const blocks: Uint8Array[] = [];
   let bytes = 0;
   for await (const block of body instanceof Readable ? body : [body]) {
@@ -66,7 +66,7 @@ export async function collect({ body }: Output, maxBytes: number, refuse: () => 
 }
 
 export class WorkerPool {
-  readonly turnstile: Turnstile;
+  readonly admission: AdmissionQueue;
   private threads?: Piscina<Assignment, WorkerMessage | null>;
   /** One for each task that the threads have been given. */
   private readonly terminators = new Set<EventEmitter>();
@@ -75,7 +75,7 @@ export class WorkerPool {
   private tickets = 0;
 
   constructor(private readonly options: PoolOptions) {
-    this.turnstile = new Turnstile(options.threads, options.maxQueue);
+    this.admission = new AdmissionQueue(options.threads, options.maxQueue);
   }
 
   get threadCount(): number {
@@ -111,7 +111,7 @@ export class WorkerPool {
 
   /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
   async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<Output> {
-    await this.turnstile.enter(signal);
+    await this.admission.enter(signal);
     return new Promise((resolve, reject) => {
       const ticket = this.tickets++;
       const signals = new Int32Array(new SharedArrayBuffer(8));
@@ -166,10 +166,10 @@ export class WorkerPool {
     const release = (): void => {
       this.terminators.delete(terminator);
       clearTimeout(timer);
-      this.turnstile.leave();
+      this.admission.leave();
     };
     this.start()
-      .run(assignment, { transferList: movable(body) as never, signal: terminator })
+      .run(assignment, { transferList: transferListOf(body) as never, signal: terminator })
       .finally(release)
       .then(
         (message) => message && this.receivers.get(ticket)?.(message),

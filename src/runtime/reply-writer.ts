@@ -2,7 +2,8 @@
 import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import { type Dispatch, type Head, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
+import type { ReplyHead } from '../operations/reply-head.ts';
+import { type Dispatch, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
 
 const BLOCK_LENGTH = 256 * 1024;
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;
@@ -13,7 +14,7 @@ const STALL_MS = 30_000;
 
 const encoder = new TextEncoder();
 
-export class Outlet {
+export class ReplyWriter {
   private pending = '';
   private pendingSince = 0;
   private started = false;
@@ -21,7 +22,7 @@ export class Outlet {
   constructor(
     private readonly ticket: number,
     private readonly signals: Int32Array,
-    private readonly head: () => Head,
+    private readonly head: () => ReplyHead,
   ) {}
 
   get stopped(): boolean {

@@ -6,6 +6,7 @@ import type { Catalog } from '../calculi/catalog.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
 import { loadCatalog } from '../store/table-cache.ts';
+import { JobWorkerPool } from './job-pool.ts';
 import { Metrics } from './metrics.ts';
 import { WorkerPool } from './pool.ts';
 
@@ -18,6 +19,8 @@ export interface Readiness {
 export class Service {
   readonly metrics = new Metrics();
   readonly pool: WorkerPool;
+  /** Absent if other processes run the jobs. */
+  private readonly jobPool?: JobWorkerPool;
   /** Set once the service has been told to stop. */
   stopping = false;
 
@@ -32,12 +35,19 @@ export class Service {
     const limits = pickLimits(settings);
     const setup = { tables: catalog.buffer, limits, logLevel: settings.logLevel, databaseLocation: database.name };
     this.pool = new WorkerPool({ threads: settings.workers, maxQueue: settings.maxQueue, setup, log, metrics });
-    if (!settings.redisUrl && settings.jobWorkers > 0) jobs.serve(settings.jobWorkers, catalog.buffer, metrics);
-    const { turnstile } = this.pool;
-    metrics.gauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => turnstile.waiting);
+    if (!settings.redisUrl && settings.jobWorkers > 0) {
+      this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics });
+      jobs.serve(this.jobPool);
+    }
+    const { admission } = this.pool;
+    metrics.gauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => admission.waiting);
     metrics.gauge('dipolar_workers', 'Threads for requests.', () => settings.workers);
-    metrics.gauge('dipolar_busy_workers', 'Threads at work on a request.', () => turnstile.running);
-    metrics.gauge('dipolar_busy_job_workers', 'Threads of this process at work on a job.', () => jobs.busyWorkers);
+    metrics.gauge('dipolar_busy_workers', 'Threads at work on a request.', () => admission.running);
+    metrics.gauge(
+      'dipolar_busy_job_workers',
+      'Threads of this process at work on a job.',
+      () => this.jobPool?.busyThreads ?? 0,
+    );
     metrics.gauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.waiting().catch(() => Number.NaN));
   }
 
@@ -63,7 +73,7 @@ export class Service {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.close(), this.jobs.close()]);
+    await Promise.all([this.pool.close(), this.jobs.close(), this.jobPool?.close()]);
     this.database.close();
   }
 

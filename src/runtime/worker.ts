@@ -7,10 +7,11 @@ import { newContext, type Reply, roundMs, toCall } from '../operations/operation
 import { servedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
 import type { StoreContext } from '../operations/stored/context.ts';
+import type { Task } from '../operations/task.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';
 import { createLog } from './log.ts';
-import type { Assignment, Task, WorkerMessage, WorkerSetup } from './messages.ts';
-import { Outlet } from './reply-writer.ts';
+import type { Assignment, WorkerMessage, WorkerSetup } from './messages.ts';
+import { ReplyWriter } from './reply-writer.ts';
 import { z3Prover } from './z3-prover.ts';
 
 const { tables, limits, logLevel, databaseLocation }: WorkerSetup = workerData;
@@ -37,15 +38,15 @@ export default function work({ ticket, task, body, signals }: Assignment): Worke
   const started = performance.now();
   const about = { reqId: task.requestId, jobId: task.jobId, operation: task.operation };
   let reply: Reply;
-  const outlet = new Outlet(ticket, signals, () => headOf(reply, context));
+  const writer = new ReplyWriter(ticket, signals, () => headOf(reply, context));
   const cancelled = (): boolean => {
-    outlet.flushIfLingering();
-    return outlet.stopped;
+    writer.flushIfLingering();
+    return writer.stopped;
   };
   const context: StoreContext = {
     ...newContext(catalog, limits, {
       cancelled,
-      report: task.jobId ? (progress) => outlet.post({ progress }) : undefined,
+      report: task.jobId ? (progress) => writer.post({ progress }) : undefined,
     }),
     database,
     prover: z3Prover,
@@ -54,15 +55,15 @@ export default function work({ ticket, task, body, signals }: Assignment): Worke
   try {
     reply = start(task, body, context);
     for (const chunk of reply.chunks) {
-      outlet.write(chunk);
-      if (outlet.stopped) break;
+      writer.write(chunk);
+      if (writer.stopped) break;
     }
     const ms = roundMs(performance.now() - started);
-    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, outlet.stopped ? 'work stopped' : 'work done');
-    return outlet.end(context.verdicts);
+    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, writer.stopped ? 'work stopped' : 'work done');
+    return writer.end(context.verdicts);
   } catch (thrown) {
     const error = storageProblem(thrown);
     if (!(error instanceof Problem)) log.error({ ...about, err: error }, 'work failed');
-    return outlet.fail(error instanceof Problem ? error : internalProblem(task.requestId));
+    return writer.fail(error instanceof Problem ? error : internalProblem(task.requestId));
   }
 }

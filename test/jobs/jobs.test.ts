@@ -52,8 +52,8 @@ describe('jobs in SQLite', () => {
     const location = await submit(server.http, FOREVER, endless);
     const killThreads = async () => {
       const { state } = (await server.http.get(location)).body;
-      const { threads, turnstile } = server.service.jobs.running.pool;
-      if (turnstile.running > 0) await Promise.all((threads?.threads ?? []).map((thread) => thread.terminate()));
+      const { threads, admission } = server.service.jobPool.workers;
+      if (admission.running > 0) await Promise.all((threads?.threads ?? []).map((thread) => thread.terminate()));
       expect(state).toBe('failed');
     };
     await vi.waitFor(killThreads, PATIENCE);

@@ -5,9 +5,9 @@ import { useServer } from '../support/server.ts';
 const PATIENCE = { timeout: 20_000 };
 
 function helpers(server) {
-  const turnstile = () => server.service.pool.turnstile;
+  const admission = () => server.service.pool.admission;
   const until = (running, waiting) =>
-    vi.waitFor(() => expect(turnstile()).toMatchObject({ running, waiting }), PATIENCE);
+    vi.waitFor(() => expect(admission()).toMatchObject({ running, waiting }), PATIENCE);
   const begin = (query, body = endless) => {
     const client = new AbortController();
     const request = { method: 'POST', body: JSON.stringify(body).padEnd(1000), signal: client.signal };

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { problemFrom } from '../../base/problem.ts';
-import { movable } from '../../runtime/messages.ts';
+import { transferListOf } from '../../base/transferable.ts';
 import type { JobBackend } from '../backend.ts';
 import type { Asynchronous, JobBounds, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
@@ -96,7 +96,7 @@ export class SqliteBackend implements JobBackend {
     args: Parameters<SqliteJobs[Method]>,
     moved: Uint8Array[] = [],
   ): Promise<ReturnType<SqliteJobs[Method]>> {
-    const answer = await this.thread.run({ method, args }, { transferList: movable(moved) as never });
+    const answer = await this.thread.run({ method, args }, { transferList: transferListOf(moved) as never });
     if ('problem' in answer) throw problemFrom(answer.problem);
     return answer.value as ReturnType<SqliteJobs[Method]>;
   }

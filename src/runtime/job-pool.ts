@@ -1,0 +1,41 @@
+// Jobs run in a pool of their own, so that a long job never keeps a request waiting.
+import type { Logger } from 'pino';
+import { pickLimits, type Settings } from '../base/settings.ts';
+import type { JobPool, JobResult, JobRunOptions } from '../jobs/pool.ts';
+import type { Task } from '../operations/task.ts';
+import type { Metrics } from './metrics.ts';
+import { collectBody, WorkerDied, WorkerPool } from './pool.ts';
+
+export class JobWorkerPool implements JobPool {
+  private readonly workers: WorkerPool;
+
+  /** `tables` is the catalog's buffer. The threads get no database, as a job's body holds all the data that it needs. */
+  constructor(
+    readonly size: number,
+    tables: SharedArrayBuffer,
+    { settings, log, metrics }: { settings: Settings; log: Logger; metrics: Metrics },
+  ) {
+    const limits = { ...pickLimits(settings), maxTimeoutMs: settings.maxJobTimeoutMs };
+    const setup = { tables, limits, logLevel: settings.logLevel };
+    const maxQueue = Number.POSITIVE_INFINITY;
+    this.workers = new WorkerPool({ threads: size, maxQueue, lazy: true, setup, log, metrics });
+  }
+
+  get busyThreads(): number {
+    return this.workers.admission.running;
+  }
+
+  async run(task: Task, body: Uint8Array[], options: JobRunOptions): Promise<JobResult> {
+    try {
+      const reply = await this.workers.run(task, body, options);
+      return { head: reply.head, body: await collectBody(reply, options.maxResultBytes, options.tooLarge) };
+    } catch (error) {
+      // For a request, a dead thread is a problem to report. A job is tried again, which it is not after a `Problem`.
+      throw error instanceof WorkerDied ? new Error(error.message, { cause: error }) : error;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.workers.close();
+  }
+}
