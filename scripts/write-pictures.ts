@@ -6,7 +6,7 @@ import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { GREY } from '../src/formats/svg/marks.ts';
 import { escapeXml, writeSvg } from '../src/formats/svg/write.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
-import { exampleDipoles } from '../src/operations/examples.ts';
+import { exampleDipoles } from '../src/operations/tables/examples.ts';
 import { STREETS } from '../src/web/samples.ts';
 
 const CELL = { width: 250, height: 225 };

@@ -1,6 +1,6 @@
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
 import { geometryCall } from './geometry.ts';
-import { asking, deleting, listing, storedCall } from './stored.ts';
+import { asking, deleting, listing, storedCall } from './stored-resolvers.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, calculus: ID';
 

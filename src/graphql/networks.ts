@@ -1,5 +1,5 @@
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
-import { asking, deleting, listing, storedCall } from './stored.ts';
+import { asking, deleting, listing, storedCall } from './stored-resolvers.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, calculus: ID!, nodeCount: Int!, constraintCount: Int!';
 

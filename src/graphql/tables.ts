@@ -6,8 +6,8 @@ import { Problem, quote } from '../base/problem.ts';
 import { describeRelation } from '../calculi/describe.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
-import { exampleDipoles } from '../operations/examples.ts';
-import { calculusProperties } from '../operations/tables.ts';
+import { exampleDipoles } from '../operations/tables/examples.ts';
+import { calculusProperties } from '../operations/tables/lookups.ts';
 import { type GraphqlContext, runInPool, type SchemaPart } from './context.ts';
 
 const DEFAULT_PAGE = 100;

@@ -4,8 +4,8 @@ import { readNetworks as readSource } from '../formats/read-networks.ts';
 import { answerJson, jsonLine } from '../operations/answer.ts';
 import { operationNamed } from '../operations/index.ts';
 import { toCall } from '../operations/operation.ts';
-import { reasonAbout } from '../operations/reasoning.ts';
-import { scenarios as scenarioSearch } from '../operations/scenarios.ts';
+import { reasonAbout } from '../operations/reasoning/reasoning.ts';
+import { scenarios as scenarioSearch } from '../operations/reasoning/scenarios.ts';
 import { bodyOf, contextWith, lookUp, objectsOf, optionsFor, severalNetworks, solve } from './call.ts';
 import type * as T from './types.ts';
 

@@ -1,13 +1,13 @@
-import { closure } from './closure.ts';
-import { consistency } from './consistency.ts';
-import { exampleOfRelation, exampleOfTriple } from './examples.ts';
-import { explanation } from './explanation.ts';
+import { qualify } from './geometry/qualify.ts';
 import type { Operation } from './operation.ts';
-import { projection } from './projection.ts';
-import { qualify } from './qualify.ts';
-import { type Reasoning, reasoningOperation } from './reasoning.ts';
-import { scenarios } from './scenarios.ts';
-import { composition, converse, expression, getCalculus, listCalculi, properties, table } from './tables.ts';
+import { closure } from './reasoning/closure.ts';
+import { consistency } from './reasoning/consistency.ts';
+import { explanation } from './reasoning/explanation.ts';
+import { projection } from './reasoning/projection.ts';
+import { type Reasoning, reasoningOperation } from './reasoning/reasoning.ts';
+import { scenarios } from './reasoning/scenarios.ts';
+import { exampleOfRelation, exampleOfTriple } from './tables/examples.ts';
+import { composition, converse, expression, getCalculus, listCalculi, properties, table } from './tables/lookups.ts';
 
 export const REASONINGS: readonly Reasoning[] = [closure, scenarios, projection, explanation, consistency];
 

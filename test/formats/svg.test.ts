@@ -4,7 +4,7 @@ import { manualPictures } from '../../scripts/write-pictures.ts';
 import { COLOURS, GREY } from '../../src/formats/svg/marks.ts';
 import { writeSvg } from '../../src/formats/svg/write.ts';
 import { parseExact } from '../../src/geometry/exact/coordinate.ts';
-import { exampleDipoles } from '../../src/operations/examples.ts';
+import { exampleDipoles } from '../../src/operations/tables/examples.ts';
 import { catalog } from '../support/catalog.ts';
 import { useServer } from '../support/server.ts';
 

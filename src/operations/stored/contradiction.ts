@@ -3,8 +3,8 @@ import { formatCount, Problem } from '../../base/problem.ts';
 import { explainNetwork } from '../../solver/explanation.ts';
 import type { Batch } from '../../store/network-rows.ts';
 import { answerJson } from '../answer.ts';
-import { explanationAnswer } from '../explanation.ts';
-import type { ReasoningContext } from '../reasoning.ts';
+import { explanationAnswer } from '../reasoning/explanation.ts';
+import type { ReasoningContext } from '../reasoning/reasoning.ts';
 
 export function withBatch(stored: Network, { newNodes, constraints }: Batch): Network {
   return networkOf(stored.calculus, stored.nodes.concat(newNodes), [

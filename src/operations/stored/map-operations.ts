@@ -5,14 +5,14 @@ import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qu
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
 import { jsonLine } from '../answer.ts';
-import { matchPattern, matchSnapshot, snapshotOfMatch } from '../matches.ts';
+import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
+import { sceneOptions } from '../geometry/qualify.ts';
 import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
-import { sceneOptions } from '../qualify.ts';
 import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import type { StoreContext } from './context.ts';
-import { listAndDeleteOperations } from './list-and-delete.ts';
+import { listAndDeleteOperations } from './delete.ts';
 import { forgetMap, openMap, storeMap } from './maps.ts';
 import { checkReadCondition, versionHeaders } from './versions.ts';
 

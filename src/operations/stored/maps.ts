@@ -3,7 +3,7 @@
 import { MapIndex, type MapScene } from '../../matching/map-index.ts';
 import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
-import { fromFeatures, toFeatures } from '../map-features.ts';
+import { fromFeatures, toFeatures } from '../geometry/map-features.ts';
 import { type Cached, forget, keep, take } from './cache.ts';
 import type { StoreContext } from './context.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';

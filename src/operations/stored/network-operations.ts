@@ -9,13 +9,13 @@ import { answerJson } from '../answer.ts';
 import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { flagOption, integerOption, optionProblem } from '../option.ts';
-import { calculusOption } from '../reasoning.ts';
+import { calculusOption } from '../reasoning/reasoning.ts';
 import { array, EXAMPLE_CLOSED, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
 import { forgetClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
-import { listAndDeleteOperations, noContent } from './list-and-delete.ts';
+import { listAndDeleteOperations, noContent } from './delete.ts';
 import { about, NETWORK_QUERIES, versionSchema } from './network-queries.ts';
-import { addConstraints, retract, storeNetwork } from './networks.ts';
+import { addConstraints, retract, storeNetwork } from './network-writes.ts';
 import { versionHeaders } from './versions.ts';
 
 const summaryMembers = {

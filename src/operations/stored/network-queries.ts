@@ -8,7 +8,7 @@ import { readNetwork } from '../../store/network-rows.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../answer.ts';
 import { operationNamed, REASONINGS } from '../index.ts';
 import { type Call, defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
-import { type Reasoning, reasonAbout } from '../reasoning.ts';
+import { type Reasoning, reasonAbout } from '../reasoning/reasoning.ts';
 import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../schemas.ts';
 import { type ClosedNetwork, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';

@@ -1,20 +1,20 @@
 // Look-ups in the calculi and their tables.
 
-import { checkLaws, type Laws } from '../algebra/laws.ts';
-import { parseRelations } from '../algebra/parse-relations.ts';
-import type { RelationSet } from '../algebra/relation-set.ts';
-import { Problem, placed, quote } from '../base/problem.ts';
-import { describeRelation } from '../calculi/describe.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { evaluateExpression } from '../formats/expression.ts';
-import { GQR_PARTS } from '../formats/gqr/write.ts';
-import { checkMembers, objectAt, readJson, stringAt } from '../formats/json/values.ts';
-import { TABLE_OUTPUT_FORMATS } from '../formats/names.ts';
-import { formatNamed } from '../formats/registry.ts';
-import { entityTag } from './entity-tags.ts';
-import { defineOperation, jsonReply, type Reply } from './operation.ts';
-import { choiceOption, optionProblem } from './option.ts';
-import { array, boolean, dictionary, integer, nullable, object, oneOf, relations, text } from './schemas.ts';
+import { checkLaws, type Laws } from '../../algebra/laws.ts';
+import { parseRelations } from '../../algebra/parse-relations.ts';
+import type { RelationSet } from '../../algebra/relation-set.ts';
+import { Problem, placed, quote } from '../../base/problem.ts';
+import { describeRelation } from '../../calculi/describe.ts';
+import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { evaluateExpression } from '../../formats/expression.ts';
+import { GQR_PARTS } from '../../formats/gqr/write.ts';
+import { checkMembers, objectAt, readJson, stringAt } from '../../formats/json/values.ts';
+import { TABLE_OUTPUT_FORMATS } from '../../formats/names.ts';
+import { formatNamed } from '../../formats/registry.ts';
+import { entityTag } from '../entity-tags.ts';
+import { defineOperation, jsonReply, type Reply } from '../operation.ts';
+import { choiceOption, optionProblem } from '../option.ts';
+import { array, boolean, dictionary, integer, nullable, object, oneOf, relations, text } from '../schemas.ts';
 
 export const TABLE_LOOKUP = { method: 'GET', tag: 'Tables', lane: 'lookup', options: {}, formats: ['json'] } as const;
 export const CALCULUS_PARAM: Record<string, [string, string]> = {

@@ -1,12 +1,12 @@
 // The forms in which matches are written.
-import type { Network } from '../algebra/network.ts';
-import { dipoleFeature, type FeatureCollection, featureCollection } from '../formats/geojson/write.ts';
-import { RawJson } from '../formats/json/write.ts';
-import { writeSvg } from '../formats/svg/write.ts';
-import type { Crs, Dipole } from '../geometry/scene.ts';
-import type { MapScene } from '../matching/map-index.ts';
-import type { MatchSummary } from '../matching/matches.ts';
-import { isReversed, objectOf } from '../matching/placement.ts';
+import type { Network } from '../../algebra/network.ts';
+import { dipoleFeature, type FeatureCollection, featureCollection } from '../../formats/geojson/write.ts';
+import { RawJson } from '../../formats/json/write.ts';
+import { writeSvg } from '../../formats/svg/write.ts';
+import type { Crs, Dipole } from '../../geometry/scene.ts';
+import type { MapScene } from '../../matching/map-index.ts';
+import type { MatchSummary } from '../../matching/matches.ts';
+import { isReversed, objectOf } from '../../matching/placement.ts';
 
 /** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it. */
 export interface MatchedObject {

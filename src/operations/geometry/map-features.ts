@@ -1,6 +1,6 @@
 // A map as plain data, for the database and for jobs. Coordinates stay exact, and a feature's properties stand once.
-import { type Coordinate, coordinateToJson, parseExact } from '../geometry/exact/coordinate.ts';
-import type { Dipole } from '../geometry/scene.ts';
+import { type Coordinate, coordinateToJson, parseExact } from '../../geometry/exact/coordinate.ts';
+import type { Dipole } from '../../geometry/scene.ts';
 
 export interface MapFeature {
   properties?: Dipole['properties'];

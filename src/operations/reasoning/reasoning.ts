@@ -1,12 +1,12 @@
 // What all operations on a network share: reading it, the time budget, and files of several networks.
 
-import type { Network } from '../algebra/network.ts';
-import type { Budget } from '../base/budget.ts';
-import { nearestNames } from '../base/nearest.ts';
-import { Problem, quote } from '../base/problem.ts';
-import { jsonLine } from '../formats/json/write.ts';
-import { readNetworks } from '../formats/read-networks.ts';
-import { type Answer, answerJson, NETWORK_FORMATS, writeAnswer } from './answer.ts';
+import type { Network } from '../../algebra/network.ts';
+import type { Budget } from '../../base/budget.ts';
+import { nearestNames } from '../../base/nearest.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import { jsonLine } from '../../formats/json/write.ts';
+import { readNetworks } from '../../formats/read-networks.ts';
+import { type Answer, answerJson, NETWORK_FORMATS, writeAnswer } from '../answer.ts';
 import {
   type Call,
   type Context,
@@ -16,9 +16,9 @@ import {
   roundMs,
   startBudget,
   timeoutMs,
-} from './operation.ts';
-import { type JsonSchema, type OptionTable, type OptionValues, optionProblem, textOption } from './option.ts';
-import { ref } from './schemas.ts';
+} from '../operation.ts';
+import { type JsonSchema, type OptionTable, type OptionValues, optionProblem, textOption } from '../option.ts';
+import { ref } from '../schemas.ts';
 
 export type ReasoningContext = Context & { budget: Budget };
 

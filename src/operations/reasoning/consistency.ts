@@ -1,11 +1,10 @@
-import { constraintsOf, type Network } from '../algebra/network.ts';
-import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { dipolesJson } from '../formats/json/write.ts';
-import { decideConsistency } from '../realization/consistency.ts';
-import { NETWORK_AND_DRAWING_FORMATS } from './answer.ts';
-import type { Context } from './operation.ts';
-import { integerOption } from './option.ts';
-import { noteVerdict, type Reasoning } from './reasoning.ts';
+import { constraintsOf, type Network } from '../../algebra/network.ts';
+import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { dipolesJson } from '../../formats/json/write.ts';
+import { decideConsistency } from '../../realization/consistency.ts';
+import { NETWORK_AND_DRAWING_FORMATS } from '../answer.ts';
+import type { Context } from '../operation.ts';
+import { integerOption } from '../option.ts';
 import {
   array,
   boolean,
@@ -17,7 +16,8 @@ import {
   ref,
   solveMs,
   warnings,
-} from './schemas.ts';
+} from '../schemas.ts';
+import { noteVerdict, type Reasoning } from './reasoning.ts';
 
 const options = { seed: integerOption('Another seed tries other drawings.', 0) };
 

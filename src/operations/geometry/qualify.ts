@@ -1,11 +1,11 @@
-import { dipolesJson } from '../formats/json/write.ts';
-import { readScene } from '../formats/read-scene.ts';
-import { defaultCalculusId, qualify as qualifyScene } from '../geometry/qualify.ts';
-import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from './answer.ts';
-import { defineOperation, startBudget, timeoutMs } from './operation.ts';
-import { choiceOption, measureOption, textOption } from './option.ts';
-import { noteVerdict } from './reasoning.ts';
-import { array, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, oneOf, ref, warnings } from './schemas.ts';
+import { dipolesJson } from '../../formats/json/write.ts';
+import { readScene } from '../../formats/read-scene.ts';
+import { defaultCalculusId, qualify as qualifyScene } from '../../geometry/qualify.ts';
+import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from '../answer.ts';
+import { defineOperation, startBudget, timeoutMs } from '../operation.ts';
+import { choiceOption, measureOption, textOption } from '../option.ts';
+import { noteVerdict } from '../reasoning/reasoning.ts';
+import { array, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, oneOf, ref, warnings } from '../schemas.ts';
 
 const UNIT = 'Metres under lonlat, else the unit of the coordinates.';
 

@@ -1,14 +1,19 @@
 // Matching a pattern against a map, wherever the map comes from.
 
-import type { Network } from '../algebra/network.ts';
-import type { Warning } from '../base/warnings.ts';
-import { jsonChunks, jsonLine, networkJson, rawArray } from '../formats/json/write.ts';
-import { decodeText } from '../formats/text/decode.ts';
-import type { Box } from '../matching/box.ts';
-import { MapIndex, type MapScene } from '../matching/map-index.ts';
-import { findMatches, type MatchSummary } from '../matching/matches.ts';
-import { answerJson } from './answer.ts';
-import { listingLimit, listingOptions } from './listing.ts';
+import type { Network } from '../../algebra/network.ts';
+import type { Warning } from '../../base/warnings.ts';
+import { jsonChunks, jsonLine, networkJson, rawArray } from '../../formats/json/write.ts';
+import { decodeText } from '../../formats/text/decode.ts';
+import type { Box } from '../../matching/box.ts';
+import { MapIndex, type MapScene } from '../../matching/map-index.ts';
+import { findMatches, type MatchSummary } from '../../matching/matches.ts';
+import { answerJson } from '../answer.ts';
+import { listingLimit, listingOptions } from '../listing.ts';
+import { readOneNetwork } from '../one-network.ts';
+import { type Call, type Context, defineOperation, type Reply, startBudget, timeoutMs } from '../operation.ts';
+import { flagOption, type Option, type OptionValues } from '../option.ts';
+import { calculusOption, noteVerdict } from '../reasoning/reasoning.ts';
+import { array, boolean, dictionary, integer, object, ref, solveMs, text, warnings } from '../schemas.ts';
 import { fromFeatures, type MapFeature, toFeatures } from './map-features.ts';
 import {
   eachMatch,
@@ -18,11 +23,6 @@ import {
   matchesSvg,
   matchJson,
 } from './match-writers.ts';
-import { readOneNetwork } from './one-network.ts';
-import { type Call, type Context, defineOperation, type Reply, startBudget, timeoutMs } from './operation.ts';
-import { flagOption, type Option, type OptionValues } from './option.ts';
-import { calculusOption, noteVerdict } from './reasoning.ts';
-import { array, boolean, dictionary, integer, object, ref, solveMs, text, warnings } from './schemas.ts';
 
 function readBox(value: unknown): Box | undefined {
   const parts = [value].flat().flatMap((part) => String(part).split(','));

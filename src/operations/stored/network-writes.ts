@@ -17,7 +17,7 @@ import {
   readNetwork,
 } from '../../store/network-rows.ts';
 import { beginWrite, commitWrite, inWriteTransaction, rollBackWrite } from '../../store/transactions.ts';
-import { noteVerdict, type ReasoningContext } from '../reasoning.ts';
+import { noteVerdict, type ReasoningContext } from '../reasoning/reasoning.ts';
 import { NOTHING_KNOWN, toBatch } from './batch.ts';
 import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';
 import type { StoreContext } from './context.ts';

@@ -1,9 +1,9 @@
-import { Problem } from '../base/problem.ts';
-import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { projectNetwork } from '../solver/projection.ts';
-import { listOption, textOption } from './option.ts';
+import { Problem } from '../../base/problem.ts';
+import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { projectNetwork } from '../../solver/projection.ts';
+import { listOption, textOption } from '../option.ts';
+import { boolean, closureStatus, EXAMPLE_NETWORK, networkMembers, object, warnings } from '../schemas.ts';
 import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
-import { boolean, closureStatus, EXAMPLE_NETWORK, networkMembers, object, warnings } from './schemas.ts';
 
 const options = {
   to: textOption('The calculus to project into.'),

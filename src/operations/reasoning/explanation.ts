@@ -1,10 +1,10 @@
-import type { Network, Pair } from '../algebra/network.ts';
-import { Problem } from '../base/problem.ts';
-import { type Explanation, explainNetwork } from '../solver/explanation.ts';
-import type { Answer } from './answer.ts';
-import { type OptionValues, textOption } from './option.ts';
+import type { Network, Pair } from '../../algebra/network.ts';
+import { Problem } from '../../base/problem.ts';
+import { type Explanation, explainNetwork } from '../../solver/explanation.ts';
+import type { Answer } from '../answer.ts';
+import { type OptionValues, textOption } from '../option.ts';
+import { array, closureStatus, EXAMPLE_NETWORK, networkMembers, nullable, object, ref, warnings } from '../schemas.ts';
 import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
-import { array, closureStatus, EXAMPLE_NETWORK, networkMembers, nullable, object, ref, warnings } from './schemas.ts';
 
 const options = {
   from: textOption('With `to`: explain why closure leaves this pair as it does.'),

@@ -1,12 +1,12 @@
-import type { Network } from '../algebra/network.ts';
-import { tooLarge } from '../base/limits.ts';
-import { jsonLine, networkJson } from '../formats/json/write.ts';
-import { findScenarios, type SearchSummary } from '../solver/scenarios.ts';
-import { type Answer, answerJson } from './answer.ts';
-import { listingLimit, listingOptions } from './listing.ts';
-import type { OptionValues } from './option.ts';
+import type { Network } from '../../algebra/network.ts';
+import { tooLarge } from '../../base/limits.ts';
+import { jsonLine, networkJson } from '../../formats/json/write.ts';
+import { findScenarios, type SearchSummary } from '../../solver/scenarios.ts';
+import { type Answer, answerJson } from '../answer.ts';
+import { listingLimit, listingOptions } from '../listing.ts';
+import type { OptionValues } from '../option.ts';
+import { array, boolean, EXAMPLE_CLOSED, integer, object, oneOf, ref, solveMs, warnings } from '../schemas.ts';
 import { noteVerdict, type Reasoning, type ReasoningContext } from './reasoning.ts';
-import { array, boolean, EXAMPLE_CLOSED, integer, object, oneOf, ref, solveMs, warnings } from './schemas.ts';
 
 type Options = OptionValues<typeof listingOptions>;
 type Summary = SearchSummary & { stats: { solveMs: number } };

@@ -1,9 +1,9 @@
-import { filterConstraints, type Network } from '../algebra/network.ts';
-import { type Closure, closeNetwork } from '../solver/closure.ts';
-import type { Answer } from './answer.ts';
-import { integerOption, listOption, type OptionValues } from './option.ts';
+import { filterConstraints, type Network } from '../../algebra/network.ts';
+import { type Closure, closeNetwork } from '../../solver/closure.ts';
+import type { Answer } from '../answer.ts';
+import { integerOption, listOption, type OptionValues } from '../option.ts';
+import { closureStatus, EXAMPLE_CLOSED, integer, networkMembers, object, solveMs, warnings } from '../schemas.ts';
 import { nodeIndexes, noteVerdict, type Reasoning, type ReasoningContext } from './reasoning.ts';
-import { closureStatus, EXAMPLE_CLOSED, integer, networkMembers, object, solveMs, warnings } from './schemas.ts';
 
 const options = {
   maxRelations: integerOption('List only pairs with at most this many relations left. 0 gives just the verdict.', 0),

@@ -1,14 +1,14 @@
-import { parseRelation } from '../algebra/parse-relations.ts';
-import { members } from '../algebra/relation-set.ts';
-import { Problem, quote } from '../base/problem.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { relationExample, tripleExample } from '../calculi/examples.ts';
-import { dipolesJson } from '../formats/json/write.ts';
-import type { Dipole } from '../geometry/scene.ts';
-import { type Answer, DRAWING_FORMATS, writeAnswer } from './answer.ts';
-import { type Context, defineOperation, type OutputFormat, type Reply } from './operation.ts';
-import { array, object, ref, text } from './schemas.ts';
-import { CALCULUS_PARAM, TABLE_LOOKUP } from './tables.ts';
+import { parseRelation } from '../../algebra/parse-relations.ts';
+import { members } from '../../algebra/relation-set.ts';
+import { Problem, quote } from '../../base/problem.ts';
+import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { relationExample, tripleExample } from '../../calculi/examples.ts';
+import { dipolesJson } from '../../formats/json/write.ts';
+import type { Dipole } from '../../geometry/scene.ts';
+import { type Answer, DRAWING_FORMATS, writeAnswer } from '../answer.ts';
+import { type Context, defineOperation, type OutputFormat, type Reply } from '../operation.ts';
+import { array, object, ref, text } from '../schemas.ts';
+import { CALCULUS_PARAM, TABLE_LOOKUP } from './lookups.ts';
 
 function baseRelation(calculus: DipoleCalculus, typed: string): number {
   const set = parseRelation(calculus, typed);
