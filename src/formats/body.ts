@@ -1,11 +1,11 @@
-// What networks and geometry have in common as bodies.
-
+// What the readers of networks and of geometry share: the choice of the calculus, and the errors for a body of the
+// wrong kind.
 import { Problem, problemAt } from '../base/problem.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { stringAt, under } from './json/values.ts';
+import { stringAt, withPointerPrefix } from './json/values.ts';
 
-/** What replies add to a network or to geometry. Readers pass over it, so that a reply can be posted again. */
+/** The members that replies add to a network or to geometry. Readers ignore them, so a reply can be posted again. */
 export const REPLY_MEMBERS: readonly string[] = [
   'status',
   'stats',
@@ -36,7 +36,7 @@ export function agreedCalculus(
   try {
     stated = catalog.get(stringAt(member, '', 'the id of a calculus, such as "dra-fp"'));
   } catch (error) {
-    throw under(error, '/calculus');
+    throw withPointerPrefix(error, '/calculus');
   }
   if (!chosen || chosen === stated) return stated;
   const message = `the body says ${stated.id} and the calculus option says ${chosen.id}. Drop one, or make them agree.`;
@@ -49,11 +49,13 @@ export function missingCalculus(catalog: Catalog): Problem {
   return new Problem('invalid-input', `The network names no calculus. ${how}: one of ${known}.`);
 }
 
+/** The error for geometry that was sent where a network is expected. */
 export function geometryForNetwork(): Problem {
   const cure = 'Post it to /v1/qualify (or run dipolar qualify) first, and send the network in that reply.';
   return new Problem('invalid-input', `This is geometry, and a network is expected here. ${cure}`);
 }
 
+/** The error for a network that was sent where geometry is expected. */
 export function networkForGeometry(): Problem {
   const cure = 'A network goes to /v1/closure, or to /v1/consistency for coordinates.';
   return new Problem('invalid-input', `This is a network, and geometry is expected here, as for /v1/qualify. ${cure}`);

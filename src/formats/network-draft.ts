@@ -6,7 +6,10 @@ import { tooLarge } from '../base/limits.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 
-const CACHED_SPELLINGS = 100_000;
+/** Bounds the cache of parsed relations, which a file with a different text on every line would fill. */
+const MAX_CACHED_TEXTS = 100_000;
+/** One name in a list whose items are separated by blanks, commas, semicolons or bars. */
+const LIST_ITEM = /[^\s,;|]+/g;
 
 export function checkNodeCount(count: number, limits: Limits): void {
   if (count > limits.maxNodes) throw tooLarge(limits, 'maxNodes', 'The network has too many nodes', 'Split it.');
@@ -18,10 +21,13 @@ export function checkConstraintCount(count: number, limits: Limits): void {
   throw tooLarge(limits, 'maxConstraints', 'The input has too many constraints', cure);
 }
 
-/** A network while it is read, with the rules that hold in every format. Its problems get their place from the reader. */
+/**
+ * Collects a network while it is read, and applies the rules and limits that hold in every format. Its problems name no
+ * place, so the reader adds the line or the pointer.
+ */
 export class NetworkDraft {
   private readonly indexes = new Map<string, number>();
-  private readonly spellings = new Map<string, RelationSet>();
+  private readonly parsed = new Map<string, RelationSet>();
   private readonly builder: NetworkBuilder;
 
   constructor(
@@ -31,6 +37,7 @@ export class NetworkDraft {
     this.builder = new NetworkBuilder(calculus);
   }
 
+  /** The index of a node that has been mentioned before. */
   find(name: string): number | undefined {
     return this.indexes.get(name);
   }
@@ -44,16 +51,17 @@ export class NetworkDraft {
     return this.indexes.size - 1;
   }
 
+  /** The relations that one name or pattern stands for. */
   relation(name: string): RelationSet {
-    return this.spellings.get(name) ?? this.remember(name, parseRelation(this.calculus, name));
+    return this.parsed.get(name) ?? this.remember(name, parseRelation(this.calculus, name));
   }
 
   /** The relations in a text such as `errs rele` or `errs, rele`. */
   relations(list: string): RelationSet {
-    let set = this.spellings.get(list);
+    let set = this.parsed.get(list);
     if (set !== undefined) return set;
     set = 0n;
-    for (const [name] of list.matchAll(/[^\s,;|]+/g)) set |= this.relation(name);
+    for (const [name] of list.matchAll(LIST_ITEM)) set |= this.relation(name);
     return this.remember(list, set);
   }
 
@@ -71,8 +79,8 @@ export class NetworkDraft {
     return this.builder.build([...this.indexes.keys()]);
   }
 
-  private remember(spelling: string, set: RelationSet): RelationSet {
-    if (this.spellings.size < CACHED_SPELLINGS) this.spellings.set(spelling, set);
+  private remember(text: string, set: RelationSet): RelationSet {
+    if (this.parsed.size < MAX_CACHED_TEXTS) this.parsed.set(text, set);
     return set;
   }
 }

@@ -1,3 +1,5 @@
+// Every reader of geometry adds its objects to a SceneDraft, so that all formats name objects, skip what is
+// degenerate and settle the reference system in the same way.
 import { tooLarge } from '../base/limits.ts';
 import { describePlace, type Place, type Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
@@ -15,7 +17,7 @@ export interface SceneOptions {
   idProperty?: string;
 }
 
-/** A feature, a row or a record. Without a name it is known by its index. */
+/** Where an object comes from: a feature, a row or a record. One without a name is named by its index. */
 export interface Entry {
   name?: string;
   place: Place;
@@ -28,28 +30,31 @@ export interface Shape {
   points: number;
 }
 
-function same(a: Coordinate, b: Coordinate): boolean {
+function sameCoordinate(a: Coordinate, b: Coordinate): boolean {
   return a === b || (typeof a === 'object' && typeof b === 'object' && a.n === b.n && a.d === b.d);
 }
 
 function samePosition(a: Position, b: Position): boolean {
-  return same(a[0], b[0]) && same(a[1], b[1]);
+  return sameCoordinate(a[0], b[0]) && sameCoordinate(a[1], b[1]);
 }
 
-/** A pose at the edge of the map has its tip just past it, and its reply must read back. */
-const TIP_DEGREES = 0.002;
+/**
+ * A pose is written as a short dipole, whose tip may lie just past the edge of the map. End points get this margin so
+ * that such a reply can be read back.
+ */
+const POSE_TIP_MARGIN_DEGREES = 0.002;
 
-function onEarth([x, y]: Position, slack = 0): boolean {
-  return Math.abs(toDouble(x)) <= 180 + slack && Math.abs(toDouble(y)) <= 90 + slack;
+function inLonlatRange([x, y]: Position, margin = 0): boolean {
+  return Math.abs(toDouble(x)) <= 180 + margin && Math.abs(toDouble(y)) <= 90 + margin;
 }
 
-function offEarth(position: Position, place: Place): Problem {
+function outOfLonlatRange(position: Position, place: Place): Problem {
   const cure = 'Longitude comes first, within ±180, then latitude, within ±90. For other units, use the crs planar.';
   return problemAt(place, `(${position.map(coordinateToJson).join(', ')}) is out of range under lonlat. ${cure}`);
 }
 
-/** What is wrong with a line or a ring, if anything. One with no positions is merely empty. */
-export function lineFault(line: readonly Position[], ring: boolean): string | undefined {
+/** Says what is wrong with a line or a ring, if anything. One with no positions is valid, and counts as empty. */
+export function lineError(line: readonly Position[], ring: boolean): string | undefined {
   if (line.length === 1) return 'a line needs two positions or more, and this has one.';
   if (!ring || line.length === 0 || samePosition(line[0], line[line.length - 1])) return undefined;
   return 'this ring does not end where it starts. Repeat its first position at the end.';
@@ -60,19 +65,20 @@ export function checkObjectCount(count: number, limits: Limits): void {
   throw tooLarge(limits, 'maxNodes', 'The geometry has too many segments or poses', 'Clip it, or simplify its lines.');
 }
 
-/** Geometry while it is read, with the rules for names, skipping and the crs that hold in every format. */
+/** Collects geometry while it is read. */
 export class SceneDraft {
   kind: Scene['kind'] = 'dipoles';
   /** The calculus that the option or the input names, if either does. */
   calculus: DipoleCalculus | undefined;
-  /** The format means longitude and latitude unless the range says otherwise. */
-  presumeLonlat = false;
-  /** Some entry had the `idProperty`. */
+  /** Set where the input is presumed to be longitude and latitude, unless a coordinate is out of range for that. */
+  lonlatIfInRange = false;
+  /** Set by the reader once an entry has the property or column that the option `idProperty` names. */
   idPropertyFound = false;
   private readonly dipoles: Dipole[] = [];
-  private readonly places = new Map<string, Place>();
-  private readonly entryPlaces = new Map<string, Place>();
-  private entries = 0;
+  /** Where each name was first used. A shape "a" of several segments takes "a" as well as "a:0", "a:1" and so on. */
+  private readonly placesOfDipoles = new Map<string, Place>();
+  private readonly placesOfShapes = new Map<string, Place>();
+  private entryCount = 0;
   private system?: ReferenceSystem;
   private crs?: Crs;
 
@@ -89,7 +95,7 @@ export class SceneDraft {
     this.calculus = agreedCalculus(member, this.options.calculus, this.context.catalog);
   }
 
-  /** A `crs` member or an SRID. It must agree with the option, and with every other one in the input. */
+  /** Takes the system that a `crs` member or an SRID states. It must agree with the option and with earlier ones. */
   stateSystem(system: ReferenceSystem, place: Place): void {
     if (this.system && this.system.name !== system.name) {
       const both = `${quote(system.name)} differs from ${quote(this.system.name)} before it`;
@@ -101,34 +107,36 @@ export class SceneDraft {
     }
     this.system = system;
     this.crs = system.crs ?? this.crs;
-    if (!system.crs) this.presumeLonlat = true;
+    if (!system.crs) this.lonlatIfInRange = true;
   }
 
-  /** What column names say. The option overrides it. */
+  /** Takes the system that the names of columns suggest. It counts only if nothing else has set one. */
   suggestCrs(crs: Crs | undefined): void {
     this.crs ??= crs;
   }
 
+  /** Adds a dipole for each segment. If there are several, they are numbered across all the lines of the shape. */
   addShape(entry: Entry, { lines, points }: Shape): void {
     const name = this.nameOf(entry);
     const segments = lines.reduce((count, line) => count + Math.max(0, line.length - 1), 0);
-    if (points > 0) this.skip('skipped-point', name, entry, points > 1 ? `${points} points` : 'a point');
-    else if (segments === 0) this.skip('skipped-empty', name, entry, 'an empty geometry');
-    if (segments > 0) this.claim(this.entryPlaces, name, entry.place);
+    if (points > 0) this.warnOfSkipped('skipped-point', name, entry, points > 1 ? `${points} points` : 'a point');
+    else if (segments === 0) this.warnOfSkipped('skipped-empty', name, entry, 'an empty geometry');
+    if (segments > 0) this.reserveName(this.placesOfShapes, name, entry.place);
     let segment = 0;
     for (const line of lines) {
       for (let at = 1; at < line.length; at++) {
-        this.push(segments > 1 ? `${name}:${segment++}` : name, line[at - 1], line[at], entry);
+        const id = segments > 1 ? `${name}:${segment++}` : name;
+        this.addDipole(id, line[at - 1], line[at], entry);
       }
     }
   }
 
   addSegment(entry: Entry, start: Position, end: Position): void {
-    this.push(this.nameOf(entry), start, end, entry);
+    this.addDipole(this.nameOf(entry), start, end, entry);
   }
 
   addPose(entry: Entry, position: Position, heading: Heading): void {
-    if (this.crs === 'lonlat' && !onEarth(position)) throw offEarth(position, entry.place);
+    if (this.crs === 'lonlat' && !inLonlatRange(position)) throw outOfLonlatRange(position, entry.place);
     this.addSegment(entry, position, poseEnd(position, heading, this.crs ?? 'planar'));
   }
 
@@ -143,22 +151,27 @@ export class SceneDraft {
 
   build(): Scene {
     const { kind, dipoles, crs } = this;
-    const slack = crs === 'lonlat' ? TIP_DEGREES : 0;
-    const stray = dipoles.find(({ start, end }) => !onEarth(start) || !onEarth(end, slack));
-    if (stray && crs === 'lonlat') throw offEarth(onEarth(stray.start) ? stray.end : stray.start, stray.place as Place);
-    return { kind, dipoles, crs: crs ?? (this.presumeLonlat && !stray ? 'lonlat' : 'planar'), crsGuessed: !crs };
+    const margin = crs === 'lonlat' ? POSE_TIP_MARGIN_DEGREES : 0;
+    const outlier = dipoles.find(({ start, end }) => !inLonlatRange(start) || !inLonlatRange(end, margin));
+    if (outlier && crs === 'lonlat') {
+      const position = inLonlatRange(outlier.start) ? outlier.end : outlier.start;
+      throw outOfLonlatRange(position, outlier.place as Place);
+    }
+    const guessed = this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar';
+    return { kind, dipoles, crs: crs ?? guessed, crsGuessed: !crs };
   }
 
+  /** Call this once for each entry, since it also counts them. */
   private nameOf({ name }: Entry): string {
-    const index = this.entries++;
+    const index = this.entryCount++;
     return name ?? String(index);
   }
 
-  private skip(code: string, name: string, { place }: Entry, what: string): void {
+  private warnOfSkipped(code: string, name: string, { place }: Entry, what: string): void {
     this.context.warnings.add(code, `Skipped ${what}: ${quote(name)} at ${describePlace(place)}.`);
   }
 
-  private claim(taken: Map<string, Place>, name: string, place: Place): void {
+  private reserveName(taken: Map<string, Place>, name: string, place: Place): void {
     const first = taken.get(name);
     if (first) {
       const cure = 'Make the names differ; in GeoJSON and CSV, idProperty can choose other ones.';
@@ -167,14 +180,14 @@ export class SceneDraft {
     taken.set(name, place);
   }
 
-  private push(id: string, start: Position, end: Position, entry: Entry): void {
+  private addDipole(id: string, start: Position, end: Position, entry: Entry): void {
     const { place, properties } = entry;
     if (samePosition(start, end)) {
-      this.skip('skipped-zero-length', id, entry, 'a segment of no length');
+      this.warnOfSkipped('skipped-zero-length', id, entry, 'a segment of no length');
       return;
     }
     checkObjectCount(this.dipoles.length + 1, this.context.limits);
-    this.claim(this.places, id, place);
+    this.reserveName(this.placesOfDipoles, id, place);
     this.dipoles.push(properties ? { id, start, end, place, properties } : { id, start, end, place });
   }
 }

@@ -1,3 +1,4 @@
+// Valid inputs are damaged at random. A reader must then return a valid result or throw a Problem, and never crash.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Problem } from '../../src/base/problem.ts';
@@ -6,7 +7,8 @@ import { evaluateExpression } from '../../src/formats/expression.ts';
 import { catalog } from '../support/catalog.ts';
 import { networksOf, sceneOf } from './support.ts';
 
-const SPLINTERS = [
+/** What is put into a text: the characters and words that mean something in one of the formats. */
+const FRAGMENTS = [
   ...'()[]{}",;|\\#.:=-+/ \t\r\n\0\x1eé019e',
   '',
   'null',
@@ -18,17 +20,18 @@ const SPLINTERS = [
   '{}',
 ];
 
-/** A sound text with a few stretches replaced. */
+/** Generates copies of a valid text in which up to three short stretches are replaced. */
 function damaged(text) {
-  const edit = fc.tuple(fc.nat(text.length), fc.nat(6), fc.constantFrom(...SPLINTERS));
-  const apply = (result, [at, length, splinter]) => result.slice(0, at) + splinter + result.slice(at + length);
+  const edit = fc.tuple(fc.nat(text.length), fc.nat(6), fc.constantFrom(...FRAGMENTS));
+  const apply = (result, [at, length, fragment]) => result.slice(0, at) + fragment + result.slice(at + length);
   return fc.array(edit, { minLength: 1, maxLength: 3 }).map((edits) => edits.reduce(apply, text));
 }
 
-function soundOrRefused(inputs, check) {
-  const property = fc.property(inputs, fc.boolean(), (input, labelled) => {
+/** Runs `check` on each input, and accepts a Problem in place of a result. It says at random to name the format. */
+function expectValidOrRefused(inputs, check) {
+  const property = fc.property(inputs, fc.boolean(), (input, formatGiven) => {
     try {
-      check(input, labelled);
+      check(input, formatGiven);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
     }
@@ -63,9 +66,9 @@ test.each([
   ['g2o', 'VERTEX_SE2 0 0 0 0\nVERTEX_SE2 1 1.5 2 -1\nEDGE_SE2 0 1 1 1 0\n'],
   ['tum', '# t\n1.0 0 0 0 0 0 0 1\n2.0 1 1 0 0 0 0.6 0.8\n'],
   ['sparq', '((A 0 0 1/3 1) ; c\n (|b c| 1.5 2 3 4))'],
-])('damaged %s geometry is read soundly or refused (%#)', (format, text) => {
+])('damaged %s geometry gives a valid result or is refused (%#)', (format, text) => {
   expect(sceneOf(text).rows.length).toBeGreaterThan(0);
-  soundOrRefused(damaged(text), (input, labelled) => checkScene(input, labelled ? format : undefined));
+  expectValidOrRefused(damaged(text), (input, formatGiven) => checkScene(input, formatGiven ? format : undefined));
 });
 
 test.each([
@@ -73,22 +76,22 @@ test.each([
   ['csv', 'from,relation,to,id\na,errs rele,"b,c",1\nd,,,\n'],
   ['sparq', '((A (errs rele) |b c|) (A ells C))\n; node "d"'],
   ['gqr', '2 #n\n# node 0 "a"\n0 1 ( errs rele )\n.\n1\n0 1 ( )\n.\n'],
-])('a damaged %s network is read soundly or refused', (format, text) => {
+])('a damaged %s network gives a valid result or is refused', (format, text) => {
   expect(networksOf(text, { calculus: 'dra-f' })[0].rows.length).toBeGreaterThan(0);
-  soundOrRefused(damaged(text), (input, labelled) => {
-    for (const { nodes, rows } of networksOf(input, { calculus: 'dra-f', format: labelled ? format : undefined })) {
+  expectValidOrRefused(damaged(text), (input, formatGiven) => {
+    for (const { nodes, rows } of networksOf(input, { calculus: 'dra-f', format: formatGiven ? format : undefined })) {
       expect(new Set(nodes.filter(Boolean)).size).toBe(nodes.length);
       for (const [from, , to] of rows) expect(nodes).toEqual(expect.arrayContaining([from, to]));
     }
   });
 });
 
-test('any bytes are read soundly or refused', () => {
-  soundOrRefused(fc.uint8Array({ maxLength: 40 }), (bytes) => checkScene(bytes));
+test('any bytes give valid geometry or are refused', () => {
+  expectValidOrRefused(fc.uint8Array({ maxLength: 40 }), (bytes) => checkScene(bytes));
 });
 
 test('a damaged expression gives a set or is refused', () => {
-  soundOrRefused(damaged('compose(errs, minus(complement(ells), converse(rr..)))'), (text) => {
+  expectValidOrRefused(damaged('compose(errs, minus(complement(ells), converse(rr..)))'), (text) => {
     expect(evaluateExpression(catalog.fine, text, DEFAULT_LIMITS) & ~catalog.fine.universal).toBe(0n);
   });
 });

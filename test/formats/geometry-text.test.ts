@@ -32,18 +32,18 @@ describe('one segment, however it is written', () => {
     expect(sceneOf(text).rows).toEqual(SEGMENT);
   });
 
-  test('rows without a line do not hide the header', () => {
+  test('a WKT column is found although its first cells are empty or points', () => {
     const text = 'id,outline\na,\nb,POINT(1 1)\nc,"LINESTRING(0 0,1 1)"';
     expect(sceneOf(text)).toMatchObject({ rows: [['c', 0, 0, 1, 1]], warnings: ['skipped-empty', 'skipped-point'] });
   });
 
-  test('a long first cell does not hide the header', () => {
+  test('a WKT column is found although its first cell is longer than the sample', () => {
     const line = Array.from({ length: 3000 }, (_, x) => `${x} 0`).join();
     expect(sceneOf(`id,outline\na,"LINESTRING(${line})"`).rows.at(-1)).toEqual(['a:2998', 2998, 0, 2999, 0]);
   });
 });
 
-describe('encodings', () => {
+describe('text encodings', () => {
   const text = 'id,x1,y1,x2,y2\n€ Straße,0,0,1,1\n';
   test.each([
     ['utf-8', true, []],
@@ -53,7 +53,7 @@ describe('encodings', () => {
     ['utf-16be', false, []],
     ['utf-32le', true, []],
     ['windows-1252', false, ['guessed-encoding']],
-  ])('%s, mark: %s', (encoding, addBOM, warnings) => {
+  ])('reads %s (with a byte-order mark: %s)', (encoding, addBOM, warnings) => {
     expect(sceneOf(iconv.encode(text, encoding, { addBOM }))).toMatchObject({
       rows: [['€ Straße', 0, 0, 1, 1]],
       warnings,
@@ -71,8 +71,8 @@ describe('encodings', () => {
   });
 });
 
-describe('tables', () => {
-  test('names, other cells, lines and skipped rows', () => {
+describe('geometry in CSV', () => {
+  test('keeps names, properties and line numbers, and warns of what it skips', () => {
     const text =
       'Title\nID,osm,note,WKT\r\na,7,"two\r\nlines","POLYGON((0 0,1 0,0 1,0 0))"\r\nb,8,,\r\nc,,5" pipe,"LINESTRING(0 0,2 2)"';
     const read = sceneOf(text, { idProperty: 'OSM' });
@@ -96,7 +96,7 @@ describe('tables', () => {
     expect(sceneOf('srid=4326;linestring(0 0,1 1)').crs).toBe('lonlat');
   });
 
-  test.each(['id,start,end\na,1,4', '((a 1 4))'])('intervals: %j', (text) => {
+  test.each(['id,start,end\na,1,4', '((a 1 4))'])('reads intervals from %j', (text) => {
     expect(sceneOf(text)).toMatchObject({ kind: 'intervals', rows: [['a', 1, 0, 4, 0]] });
   });
 });

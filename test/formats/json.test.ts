@@ -6,13 +6,13 @@ import { dipolesJson, jsonChunks, networkJson, RawJson } from '../../src/formats
 import { contextWith, networksOf, refusal, sceneOf } from './support.ts';
 
 const json = (value) => [...jsonChunks(value)].join('');
-const edge = { from: 'a', to: 'b', relations: ['errs'] };
-const network = (members) => ({ calculus: 'dra-fp', constraints: [edge], ...members });
-const withEdge = (members) => network({ constraints: [edge, { ...edge, ...members }] });
+const constraint = { from: 'a', to: 'b', relations: ['errs'] };
+const network = (members) => ({ calculus: 'dra-fp', constraints: [constraint], ...members });
+const withConstraint = (members) => network({ constraints: [constraint, { ...constraint, ...members }] });
 const line = (...coordinates) => ({ type: 'LineString', coordinates });
 const feature = (geometry, members = {}) => ({ type: 'Feature', properties: {}, geometry, ...members });
 const collection = (...features) => ({ type: 'FeatureCollection', features });
-const named = (name) => ({ type: 'name', properties: { name } });
+const crsMember = (name) => ({ type: 'name', properties: { name } });
 const [O, X, Y, FAR] = JSON.parse('[[0,0],[1,0],[0,1],[500,0]]');
 
 describe('JSON text', () => {
@@ -25,11 +25,11 @@ describe('JSON text', () => {
     ['['.repeat(65), {}, /^too-large.*MAX_NESTING/],
     [`[${'{},'.repeat(1_200_000)}{}]`, { workerMemoryMb: 128 }, /^too-large.*WORKER_MEMORY_MB/],
     ['[1, 2]', { maxBodyBytes: 3 }, /^too-large.*MAX_BODY_BYTES/],
-  ])('refusal %#', (content, limits, expected) => {
+  ])('refuses bad input with its place and cause (%#)', (content, limits, expected) => {
     expect(refusal(() => readJson({ content }, contextWith(limits)))).toMatch(expected);
   });
 
-  test('objects weigh more where their keys differ or are indexes', () => {
+  test('the memory estimate is higher for objects whose keys differ or are array indexes', () => {
     const read = (key) => {
       const content = `[${Array.from({ length: 400_000 }, (_, index) => `{"${key(index)}":0}`)}]`;
       return readJson({ content }, contextWith({ workerMemoryMb: 128 }));
@@ -39,12 +39,12 @@ describe('JSON text', () => {
     expect(refusal(() => read(() => 33))).toMatch(/^too-large/);
   });
 
-  test('brackets in strings are text', () => {
+  test('brackets inside strings do not count as nesting', () => {
     const value = { [`\\"${'['.repeat(99)}:`]: '\\' };
     expect(readJson({ content: JSON.stringify(value) }, contextWith())).toEqual(value);
   });
 
-  test('chunks spell what JSON.stringify does, lazily', () => {
+  test('jsonChunks writes what JSON.stringify does, and only as far as it is read', () => {
     const same = (value) => json({ value, none: undefined }) === JSON.stringify({ value });
     fc.assert(fc.property(fc.jsonValue(), same), { seed: 1 });
     const endless = new RawJson(function* () {
@@ -56,10 +56,10 @@ describe('JSON text', () => {
 });
 
 describe('JSON networks', () => {
-  test('names, ids, patterns and reply members', () => {
+  test('reads integer names, ids and coarser relations, and ignores the members of a reply', () => {
     const constraints = [
       { from: 7, to: '__proto__', relations: ['RRLL', 'errs'], id: 3 },
-      { ...edge, relations: [] },
+      { ...constraint, relations: [] },
     ];
     const [read] = networksOf(network({ constraints, status: 'closed', dipoles: [] }), { calculus: 'DRA-80' });
     expect(read.nodes).toEqual(['7', '__proto__', 'a', 'b']);
@@ -77,16 +77,16 @@ describe('JSON networks', () => {
     [network({ 'no/des': [] }), {}, /At \/no~1des: unknown member.*first: nodes/],
     [network({ nodes: ['a', 'b', 'a'] }), {}, /At \/nodes\/2/],
     [network({ nodes: ['a'] }), {}, /At \/constraints\/0\/to: "b" is not in/],
-    [withEdge({ relations: ['errs', 'errz'] }), {}, /^unknown-relation At \/constraints\/1\/relations\/1/],
-    [withEdge({ relations: 'errs' }), {}, /At \/constraints\/1\/relations: expected an array/],
-    [withEdge({ from: 2 ** 53 }), {}, /At \/constraints\/1\/from.*quotes/],
-    [withEdge({ id: '' }), {}, /At \/constraints\/1\/id/],
+    [withConstraint({ relations: ['errs', 'errz'] }), {}, /^unknown-relation At \/constraints\/1\/relations\/1/],
+    [withConstraint({ relations: 'errs' }), {}, /At \/constraints\/1\/relations: expected an array/],
+    [withConstraint({ from: 2 ** 53 }), {}, /At \/constraints\/1\/from.*quotes/],
+    [withConstraint({ id: '' }), {}, /At \/constraints\/1\/id/],
     [{ calculus: 'dra-lr', constraints: [{ from: 1, to: 1, relations: [] }] }, {}, /\/constraints\/0.*identity/],
-    [withEdge({}), { limits: { maxConstraints: 1 } }, /^too-large/],
+    [withConstraint({}), { limits: { maxConstraints: 1 } }, /^too-large/],
     [network({}), { limits: { maxNodes: 1 } }, /^too-large/],
     [line(O, X), {}, /\/v1\/qualify/],
     [{ poses: [] }, {}, /\/v1\/qualify/],
-  ])('refusal %#', (body, options, expected) => {
+  ])('refuses bad input with its place and cause (%#)', (body, options, expected) => {
     expect(refusal(() => networksOf(body, options))).toMatch(expected);
   });
 });
@@ -131,12 +131,14 @@ describe('JSON geometry', () => {
     expect(read.dipoles[2].properties).toEqual({ id: 'unused' });
   });
 
-  test('idProperty, else the id, else the index; a feature a line', () => {
+  test('in a sequence of features, each is named by its idProperty, else its id, else its index', () => {
     const features = [{ id: 1, properties: { k: 'x' } }, { id: 'y' }, {}].map((members) =>
       feature(line(O, X), members),
     );
-    for (const lead of ['', '\x1e']) {
-      const read = sceneOf(features.map((one) => `${lead}${JSON.stringify(one)}\r\n`).join(''), { idProperty: 'k' });
+    for (const separator of ['', '\x1e']) {
+      const read = sceneOf(features.map((one) => `${separator}${JSON.stringify(one)}\r\n`).join(''), {
+        idProperty: 'k',
+      });
       expect(read.rows.map(([id]) => id)).toEqual(['x', 'y', '2']);
       expect(read.warnings).toEqual(['missing-id', 'missing-id']);
     }
@@ -146,12 +148,15 @@ describe('JSON geometry', () => {
     [line(O, X), {}, 'lonlat', true],
     [line(O, FAR), {}, 'planar', true],
     [line(O, X), { crs: 'planar' }, 'planar', false],
-    [{ ...line(O, X), crs: named('urn:ogc:def:crs:EPSG::27700') }, {}, 'planar', false],
-    [{ ...line(O, X), crs: named('http://www.opengis.net/def/crs/EPSG/0/4326') }, {}, 'lonlat', false],
+    [{ ...line(O, X), crs: crsMember('urn:ogc:def:crs:EPSG::27700') }, {}, 'planar', false],
+    [{ ...line(O, X), crs: crsMember('http://www.opengis.net/def/crs/EPSG/0/4326') }, {}, 'lonlat', false],
     [{ dipoles: [] }, {}, 'planar', true],
-  ])('crs %#', (body, options, crs, crsGuessed) => {
-    expect(sceneOf(body, options)).toMatchObject({ crs, crsGuessed });
-  });
+  ])(
+    'takes the crs from the option or the member, or guesses it from the range (%#)',
+    (body, options, crs, crsGuessed) => {
+      expect(sceneOf(body, options)).toMatchObject({ crs, crsGuessed });
+    },
+  );
 
   test.each(['planar', 'lonlat'])('written GeoJSON reads back exactly under %s', (crs) => {
     const read = sceneOf(feature(line(['1/3', 0], X, Y), { id: 'a', properties: { k: [1] } }), { crs });
@@ -179,7 +184,7 @@ describe('JSON geometry', () => {
     [feature(line(O, X), { properties: { osm: 1 } }), { idProperty: 'osn' }, /"osn".*"osm"/],
     [`${JSON.stringify(line(O, X))}\n\n${JSON.stringify(line(O))}`, {}, /At line 3: in \/coordinates/],
     [line(O, X, Y), { limits: { maxNodes: 1 } }, /^too-large/],
-  ])('refusal %#', (body, options, expected) => {
+  ])('refuses bad input with its place and cause (%#)', (body, options, expected) => {
     expect(refusal(() => sceneOf(body, options))).toMatch(expected);
   });
 });

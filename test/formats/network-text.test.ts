@@ -77,8 +77,15 @@ test.each(['((a errs b)(b errs a))', '1\n0 1 (errs)\n1 0 (errs)\n.', 'from,relat
 );
 
 describe('writing', () => {
-  const odd = [...'aA01 \t\r\n"\',;|\\()#=+-@.:é\u2028\ufeff\x1a😀', 'nil', 'from', '__proto__', 'POINT(', '1/2'];
-  const name = fc.string({ unit: fc.constantFrom(...odd), minLength: 1, maxLength: 4 });
+  const awkwardPieces = [
+    ...'aA01 \t\r\n"\',;|\\()#=+-@.:é\u2028\ufeff\x1a😀',
+    'nil',
+    'from',
+    '__proto__',
+    'POINT(',
+    '1/2',
+  ];
+  const name = fc.string({ unit: fc.constantFrom(...awkwardPieces), minLength: 1, maxLength: 4 });
   const networks = fc
     .tuple(fc.constantFrom(...catalog.all), fc.uniqueArray(name, { minLength: 2, maxLength: 6 }))
     .chain(([calculus, nodes]) => {
@@ -101,7 +108,7 @@ describe('writing', () => {
     fc.assert(property, { seed: 4, numRuns: 300 });
   });
 
-  test('the texts', () => {
+  test('writes each format in its documented layout', () => {
     const [{ network }] = networksOf('from,relation,to\na,< eq,=b\nc,,', { calculus: 'allen' });
     expect(written(network, 'csv')).toBe("from,relation,to\na,b eq,'=b\nc,,\n");
     expect(written(network, 'sparq')).toBe('((a (b eq) |=b|))\n; node "c"\n');
@@ -109,14 +116,14 @@ describe('writing', () => {
     expect(written(networksOf('((a +_1_3 b))', { calculus: 'opra-star-1' })[0].network, 'csv')).toContain("a,'+_1_3,b");
   });
 
-  test('what a format cannot hold is refused before any text', () => {
-    const of = (...nodes) => networkOf(catalog.fine, nodes, []);
-    expect(refusal(() => writeNetwork(of('\ud800'), 'csv'))).toMatch(/^not-acceptable/);
-    expect(refusal(() => writeNetwork(of('a\0'), 'sparq'))).toMatch(/^not-acceptable/);
+  test('what a format cannot hold is refused before any text is written', () => {
+    const withNodes = (...nodes) => networkOf(catalog.fine, nodes, []);
+    expect(refusal(() => writeNetwork(withNodes('\ud800'), 'csv'))).toMatch(/^not-acceptable/);
+    expect(refusal(() => writeNetwork(withNodes('a\0'), 'sparq'))).toMatch(/^not-acceptable/);
     const loop = (relation) => networksOf(`((a ${relation} a))`, options)[0].network;
     expect(written(loop('sese'), 'gqr')).toContain('0 0 ( sese )');
     expect(refusal(() => writeNetwork(loop('errs'), 'gqr'))).toMatch(/^not-acceptable.*differ from itself/);
-    expect(refusal(() => writeNetwork(of(), 'gqr'))).toMatch(/^not-acceptable/);
-    expect(refusal(() => writeNetwork(of('a'), 'gqr', 'x\ny'))).toMatch(/^not-acceptable/);
+    expect(refusal(() => writeNetwork(withNodes(), 'gqr'))).toMatch(/^not-acceptable/);
+    expect(refusal(() => writeNetwork(withNodes('a'), 'gqr', 'x\ny'))).toMatch(/^not-acceptable/);
   });
 });

@@ -1,7 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, test } from 'vitest';
 import { run } from '../support/networks.ts';
 
-it('reads back the reply for poses at the edge of the map, whose tips are past it', () => {
+test('reads back the reply for poses at the edge of the map, whose tips are past it', () => {
   const poses = [
     { x: 180, y: 0, theta: 0 },
     { x: -180, y: 89.9, theta: Math.PI },

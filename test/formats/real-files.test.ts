@@ -42,14 +42,14 @@ describeShared('real files', () => {
   });
 
   test('every unusual form of GeoJSON gives segments or says what it skipped', () => {
-    const silent = readdirSync(sharedPath('data/geojson-forms')).filter((file) => {
+    const emptyWithoutWarning = readdirSync(sharedPath('data/geojson-forms')).filter((file) => {
       const { rows, warnings } = read(`geojson-forms/${file}`);
       return rows.length + warnings.length === 0;
     });
-    expect(silent).toEqual(['valid_featurecollection_empty_features.geojson']);
+    expect(emptyWithoutWarning).toEqual(['valid_featurecollection_empty_features.geojson']);
   });
 
-  test('GQR benchmarks', () => {
+  test("reads the benchmarks in GQR's format", () => {
     const [edinburgh] = networksOf(readShared('bench/edinburgh.csp'), { calculus: 'dra-fp' });
     expect([edinburgh.name, edinburgh.nodes.length, edinburgh.rows.length]).toEqual(['edinburgh', 4402, 9975]);
     expect(networksOf(readShared('bench/allen-80.csp'), { calculus: 'allen' })).toHaveLength(10);

@@ -7,8 +7,10 @@ const SCENARIOS = '((a (m) b))\n((a (b) b))\n';
 const LIST = '(((a (b) b))\n ((a (m) b))\n)\n';
 const COUNT = '2 scenarios found, no further scenarios exist.\n';
 const ALL = SCENARIOS + LIST + COUNT;
+/** The constraint that stands for a refutation without its network. Its set of relations is empty. */
 const UNNAMED = 'unnamed-1  unnamed-2';
 
+/** Each network as one line of text, and the codes of the warnings. */
 function read(text) {
   const networks = networksOf(text, options);
   return [networks.map(({ rows }) => rows.map((row) => row.join(' ')).join(', ')), networks[0].warnings];
@@ -51,7 +53,7 @@ test.each([
   for (const lineEnd of ['\n', '\r\n']) expect(read(text.replaceAll('\n', lineEnd))).toEqual([networks, warnings]);
 });
 
-test('a lone node belongs to the network above its comment', () => {
+test('an isolated node belongs to the network above its comment', () => {
   const networks = networksOf('; node "w"\n((a m b))\n; node "x"\n((a b b))\n; node "y"\n', options);
   expect(networks.map(({ nodes }) => nodes.join(''))).toEqual(['wabx', 'aby']);
 });

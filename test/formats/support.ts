@@ -13,6 +13,7 @@ export const contextWith = (limits = {}) => ({
   warnings: new Warnings(),
 });
 
+/** Text and bytes are sent as they are, and any other value as JSON text. */
 const isContent = (input) => typeof input === 'string' || input instanceof Uint8Array;
 const sourceOf = (input, { format, charset }) => ({
   content: isContent(input) ? input : JSON.stringify(input),
@@ -20,7 +21,7 @@ const sourceOf = (input, { format, charset }) => ({
   charset,
 });
 
-/** The scene, with its dipoles as rows of name and coordinates. */
+/** Reads geometry. The result also has `rows`, each a dipole's name and coordinates, and the warnings' codes. */
 export function sceneOf(input, options = {}) {
   const context = contextWith(options.limits);
   const { scene, calculus } = readScene(sourceOf(input, options), options, context);
@@ -28,6 +29,7 @@ export function sceneOf(input, options = {}) {
   return { ...scene, rows, calculus: calculus?.id, warnings: context.warnings.list().map(({ code }) => code) };
 }
 
+/** Each constraint as [from, relations, to], and its id if it has one. */
 export function rowsOf(network) {
   return [...constraintsOf(network)].map(({ from, to, set, id }) => [
     network.nodes[from],
@@ -48,7 +50,7 @@ export function networksOf(input, options = {}) {
   }));
 }
 
-/** A refusal as one line: its code, then its message. Anything else fails the test. */
+/** The code and the message of the Problem that `run` throws, as one line. Any other outcome fails the test. */
 export function refusal(run) {
   try {
     run();

@@ -23,7 +23,7 @@ function arrowsIn(svg) {
 }
 
 describe('the picture', () => {
-  test('keeps left and right, and the frame, for every relation of dra-fp', () => {
+  test('shows left and right truly and stays inside the canvas, for every relation of dra-fp', () => {
     const calculus = catalog.get('dra-fp');
     for (const name of calculus.names) {
       const [a, b] = arrowsIn(draw(exampleDipoles(calculus, [name])));
@@ -74,7 +74,7 @@ describe('the picture', () => {
     expect(d.y1).toBeGreaterThan(c.y1);
   });
 
-  test.each(['dipoles', 'points', 'intervals'])('holds only numbers for any count of %s', (objects) => {
+  test.each(['dipoles', 'points', 'intervals'])('has only finite coordinates for any count of %s', (objects) => {
     for (const count of [0, 1, 4, 151]) {
       const dipoles = Array.from({ length: count }, (_, i) => dipole(`n${i}`, 0, 0, i ? 1e-300 : 1e300, 0));
       const svg = draw(dipoles, { objects });
@@ -89,13 +89,17 @@ describe('the picture', () => {
   });
 
   test('has colours that stand out on white and on near black', () => {
-    const light = (colour) =>
+    // This is WCAG's relative luminance plus 0.05, so the quotient of two values is their contrast ratio.
+    const luminance = (colour) =>
       [0.2126, 0.7152, 0.0722].reduce((sum, weight, channel) => {
         const value = Number.parseInt(colour.substr(1 + 2 * channel, 2), 16) / 255;
         return sum + weight * ((value + 0.055) / 1.055) ** 2.4;
       }, 0.05);
     for (const colour of [...COLOURS, GREY]) {
-      expect(Math.min(light('#ffffff') / light(colour), light(colour) / light('#0d1117')), colour).toBeGreaterThan(3.5);
+      expect(
+        Math.min(luminance('#ffffff') / luminance(colour), luminance(colour) / luminance('#0d1117')),
+        colour,
+      ).toBeGreaterThan(3.5);
     }
   });
 

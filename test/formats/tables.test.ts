@@ -24,7 +24,7 @@ describe('tables', () => {
     expect(rows.map(([r, s, result]) => `compose ${r} ${s} = ${result}`.replaceAll("'", ''))).toEqual(cells);
   });
 
-  test("GQR's files use its symbols, and SparQ's file our names", () => {
+  test("GQR's files use its symbols for Allen's relations, and SparQ's file uses our names", () => {
     expect(writeTable(allen, 'gqr')).toMatch(/^identity =\ncalculus_size 13\n/m);
     expect(writeTable(allen, 'gqr', 'comp')).toContain('m : m :: ( < )\n');
     expect(writeTable(allen, 'gqr', 'conv')).toContain('< :: >\n');

@@ -4,11 +4,18 @@ import { Problem, quote } from '../../base/problem.ts';
 import { geometryForNetwork, missingCalculus } from '../body.ts';
 import { NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
-import { unguard } from './cells.ts';
+import { unescapeFormula } from './cells.ts';
 import { findColumn } from './columns.ts';
 import { eachDataRow, findTable } from './table.ts';
 
-/** A row is a constraint, or a node alone. A set may stand in brackets; the empty set must. */
+/** Any character but the blanks and marks that separate the names of relations. */
+const NAME_CHARACTER = /[^\s,;|]/;
+const IN_BRACKETS = /^(\(.*\)|\[.*\]|\{.*\})$/s;
+
+/**
+ * A row is a constraint, or just a node if only `from` is filled in. A set of relations may stand in brackets. The
+ * empty set must, so that a forgotten cell does not make the network inconsistent.
+ */
 export function readCsvNetwork(text: string, calculus: Calculus | undefined, context: ReadContext): Network {
   const { catalog, limits, warnings } = context;
   const table = findTable(text, warnings);
@@ -22,17 +29,18 @@ export function readCsvNetwork(text: string, calculus: Calculus | undefined, con
   }
   const draft = new NetworkDraft(calculus, limits);
   eachDataRow(text, table, warnings, ({ cells }) => {
-    const [from, relations, to] = layout.columns.map((column) => unguard(cells[column]));
+    const [from, relations, to] = layout.columns.map((column) => unescapeFormula(cells[column]));
     if (from && !relations && !to) {
       draft.node(from);
       return;
     }
     if (!from || !to) throw new Problem('invalid-input', `the cell "${from ? 'to' : 'from'}" is empty. Name a node.`);
-    if (!/[^\s,;|]/.test(relations)) {
+    if (!NAME_CHARACTER.test(relations)) {
       throw new Problem('invalid-input', 'the relation is empty. Write * for any relation, or () for none.');
     }
-    const list = /^(\(.*\)|\[.*\]|\{.*\})$/s.test(relations) ? relations.slice(1, -1) : relations;
-    draft.add(draft.node(from), draft.node(to), draft.relations(list), unguard(cells[idColumn] ?? '') || undefined);
+    const list = IN_BRACKETS.test(relations) ? relations.slice(1, -1) : relations;
+    const id = unescapeFormula(cells[idColumn] ?? '') || undefined;
+    draft.add(draft.node(from), draft.node(to), draft.relations(list), id);
   });
   return draft.build();
 }

@@ -1,3 +1,4 @@
+// Reads geometry from a table: an object for each row. The columns that hold no geometry become its properties.
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Warnings } from '../../base/warnings.ts';
 import { networkForGeometry } from '../body.ts';
@@ -8,30 +9,41 @@ import { readWktCell } from '../wkt/read.ts';
 import { columnKey, findColumn } from './columns.ts';
 import { eachDataRow, findTable, type Table } from './table.ts';
 
+/** A full turn in radians, with room for a value that was rounded up. */
 const FULL_TURN = 2 * Math.PI + 1e-3;
-const THETA = 'counter-clockwise from +x, in a column named theta (radians) or theta_deg';
+const ANGLE_HINT = 'counter-clockwise from +x, in a column named theta (radians) or theta_deg';
+/** How databases export a missing value. */
+const NULL_CELL = /^(null|\\N)$/i;
+/** The first cell of a row in which a spreadsheet sums up the columns. */
+const TOTAL_LABEL = /^(grand )?(total|sum):?$/i;
 
-/** Radians from a column of angles. Degrees must be declared, and a `heading` in degrees may well be a compass's. */
+/**
+ * Returns the function that turns the values of a column of angles into radians. They are degrees only if the column's
+ * name says so. A `heading` in degrees is refused, because it may be a compass bearing.
+ */
 function angleReader(name: string, warnings: Warnings): (angle: number, line: number) => number {
   const inDegrees = /deg|°/i.test(name);
   const maybeCompass = columnKey(name).startsWith('heading');
-  let warned = /rad/i.test(name);
+  // A large angle is suspect only if the name does not say radians, and it is reported only once.
+  let checkRange = !/rad/i.test(name);
   return (angle, line) => {
-    const large = !warned && Math.abs(angle) > FULL_TURN;
+    const large = checkRange && Math.abs(angle) > FULL_TURN;
     if (maybeCompass && (inDegrees || large)) {
       const doubt = `the ${quote(name)} ${angle} could be a compass bearing`;
-      throw new Problem('invalid-input', `${doubt}. Give the angle ${THETA}.`);
+      throw new Problem('invalid-input', `${doubt}. Give the angle ${ANGLE_HINT}.`);
     }
+    // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
     if (inDegrees) return (angle / 90) * (Math.PI / 2);
     if (large) {
       const found = `At line ${line}, ${quote(name)} is ${angle}, more than a full turn, and was read as radians`;
       warnings.add('large-angle', `${found}. For degrees, name the column theta_deg.`);
-      warned = true;
+      checkRange = false;
     }
     return angle;
   };
 }
 
+/** Returns the function that adds a row's object to the draft, according to the table's layout. */
 function rowReader(
   table: Table,
   numbers: TableNumbers,
@@ -40,19 +52,20 @@ function rowReader(
   const { header, layout } = table;
   const { kind, columns } = layout;
   const { warnings } = draft.context;
-  const radians = angleReader(header[columns[2]] ?? '', warnings);
+  const toRadians = angleReader(header[columns[2]] ?? '', warnings);
   return (cells, entry, line) => {
-    const blank = columns.filter((column) => cells[column] === '');
-    if (blank.length === columns.length || (kind === 'wkt' && /^(null|\\N)$/i.test(cells[columns[0]]))) {
-      return draft.addShape(entry, { lines: [], points: 0 });
-    }
-    if (blank.length > 0) throw problemAt({ line }, `the cell ${quote(header[blank[0]])} is empty. Give a number.`);
+    const emptyColumns = columns.filter((column) => cells[column] === '');
+    const isNull = kind === 'wkt' && NULL_CELL.test(cells[columns[0]]);
+    // The draft skips an empty shape with a warning, and still counts it for the indexes.
+    if (isNull || emptyColumns.length === columns.length) return draft.addShape(entry, { lines: [], points: 0 });
+    if (emptyColumns.length > 0)
+      throw problemAt({ line }, `the cell ${quote(header[emptyColumns[0]])} is empty. Give a number.`);
     if (kind === 'wkt') return readWktCell(cells[columns[0]], entry, draft);
     const [a, b, ...rest] = columns.map((column) => numbers.read(cells[column], line));
     if (kind === 'intervals') return draft.addInterval(entry, a, b);
     if (kind === 'segments') return draft.addSegment(entry, [a, b], [rest[0], rest[1]]);
     if (kind === 'direction') return draft.addPose(entry, [a, b], { direction: [rest[0], rest[1]] });
-    const theta = kind === 'angle' ? radians(rest[0], line) : headingOfQuaternion(rest, line, warnings);
+    const theta = kind === 'angle' ? toRadians(rest[0], line) : headingOfQuaternion(rest, line, warnings);
     return draft.addPose(entry, [a, b], { theta });
   };
 }
@@ -68,27 +81,30 @@ export function readCsvScene(text: string, draft: SceneDraft): void {
 
   const { idProperty } = draft.options;
   const idColumn = findColumn(header, 'id');
-  const chosen = idProperty === undefined ? -1 : findColumn(header, idProperty);
-  draft.idPropertyFound = chosen >= 0;
-  const others = [...header.keys()].filter((column) => header[column] !== '' && !layout.columns.includes(column));
+  const idPropertyColumn = idProperty === undefined ? -1 : findColumn(header, idProperty);
+  draft.idPropertyFound = idPropertyColumn >= 0;
+  const nameColumn = idPropertyColumn >= 0 ? idPropertyColumn : idColumn;
+  const propertyColumns = [...header.keys()].filter(
+    (column) => header[column] !== '' && !layout.columns.includes(column),
+  );
   const numbers = new TableNumbers(limits, table.delimiter === ';');
   const readRow = rowReader(table, numbers, draft);
   eachDataRow(text, table, warnings, ({ cells, line }) => {
-    const name = cells[chosen] || cells[idColumn] || undefined;
-    const naming = chosen >= 0 ? chosen : idColumn;
-    if (cells[naming] === '') {
+    const name = cells[idPropertyColumn] || cells[idColumn] || undefined;
+    if (cells[nameColumn] === '') {
       warnings.add(
         'missing-id',
-        `Line ${line} has no ${quote(header[naming])}, so its ${name ? 'id' : 'index'} names it.`,
+        `Line ${line} has no ${quote(header[nameColumn])}, so its ${name ? 'id' : 'index'} names it.`,
       );
     }
-    if (/^(grand )?(total|sum):?$/i.test(cells[0])) {
+    if (TOTAL_LABEL.test(cells[0])) {
       warnings.add(
         'total-row',
         `Line ${line} looks like a row of sums, and was read as an object. If it is, remove it.`,
       );
     }
-    const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;
+    const properties =
+      propertyColumns.length > 0 ? Object.fromEntries(propertyColumns.map((at) => [header[at], cells[at]])) : undefined;
     readRow(cells, { name, place: { line }, properties }, line);
   });
   numbers.finish();

@@ -1,6 +1,6 @@
 import type { Network } from '../../algebra/network.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
-import { joinInChunks, speller } from '../text/chunks.ts';
+import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable, isolatedNodes } from '../text/networks.ts';
 import { compositionLines, joinLines } from '../text/tables.ts';
 import { csvCell } from './cells.ts';
@@ -8,8 +8,8 @@ import { csvCell } from './cells.ts';
 function* networkChunks(network: Network): Generator<string> {
   const { calculus, nodes, from, to, set, palette, ids } = network;
   const hasIds = ids?.some((id) => id !== undefined) ?? false;
-  const node = speller(nodes, csvCell);
-  const relations = speller(palette, (entry) => `,${csvCell(calculus.namesOf(entry).join(' ') || '()')},`);
+  const node = textCache(nodes, csvCell);
+  const relations = textCache(palette, (entry) => `,${csvCell(calculus.namesOf(entry).join(' ') || '()')},`);
   const rowEnd = (id = ''): string => (hasIds ? `,${csvCell(id)}\n` : '\n');
   yield `from,relation,to${rowEnd('id')}`;
   yield* joinInChunks(from.length, (c) => node(from[c]) + relations(set[c]) + node(to[c]) + rowEnd(ids?.[c]));

@@ -17,7 +17,7 @@ export function readG2o(text: string, draft: SceneDraft): void {
   eachRecord(text, (record, line) => {
     const fields = record.split(/\s+/, MAX_FIELDS);
     const kind = fields[0].toUpperCase();
-    // VERTEX2 is the same record in the older files of TORO.
+    // VERTEX2 is the same record under the name that the TORO optimiser gave it.
     if (kind === 'VERTEX_SE2' || kind === 'VERTEX2') {
       checkFieldCount(fields, 'a pose', `${kind} id x y theta`);
       const [x, y, theta] = fields.slice(2).map((field) => readNumber(field, limits));

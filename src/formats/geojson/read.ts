@@ -1,3 +1,5 @@
+// Reads GeoJSON (RFC 7946) and the forms that tools write besides: a bare array of features, types in any letter
+// case, and the `crs` member of the 2008 specification. A feature gives a dipole for each segment of its lines.
 import { tooLarge } from '../../base/limits.ts';
 import { describePlace, type Place, Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
@@ -16,10 +18,10 @@ import {
   objectAt,
   unexpected,
 } from '../json/values.ts';
-import { lineFault, type SceneDraft, type Shape } from '../scene-draft.ts';
+import { lineError, type SceneDraft, type Shape } from '../scene-draft.ts';
 
-/** For each type, how many arrays lie around its points, lines or rings. */
-const GEOMETRIES = new Map<string, [wrappers: number, part: 'point' | 'line' | 'ring']>([
+/** For each type, how many levels of arrays lie around its points, lines or rings. */
+const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' | 'ring']>([
   ['point', [0, 'point']],
   ['multipoint', [1, 'point']],
   ['linestring', [0, 'line']],
@@ -28,13 +30,13 @@ const GEOMETRIES = new Map<string, [wrappers: number, part: 'point' | 'line' | '
   ['multipolygon', [2, 'ring']],
 ]);
 
-const GEOMETRY_TYPES = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
+const GEOMETRY_TYPES_HINT = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
 
 function typeOf({ type }: JsonObject): string {
   return typeof type === 'string' ? type.toLowerCase() : '';
 }
 
-/** Also true for what is meant as GeoJSON and lacks its type, and for a bare array of features. */
+/** Whether the value is meant as GeoJSON. That includes an object that lacks its type, and an array of features. */
 export function isGeoJson(value: unknown): boolean {
   const first = Array.isArray(value) ? value[0] : value;
   if (!isObject(first) || 'constraints' in first) return false;
@@ -44,12 +46,15 @@ export function isGeoJson(value: unknown): boolean {
 function readLine(items: unknown[], pointer: string, ring: boolean, limits: Limits): Position[] {
   const line: Position[] = [];
   eachAt(items, pointer, (item) => line.push(positionAt(item, '', limits)));
-  const fault = lineFault(line, ring);
-  if (fault) throw problemAt({ pointer }, fault);
+  const error = lineError(line, ring);
+  if (error) throw problemAt({ pointer }, error);
   return line;
 }
 
-/** Our own output keeps what doubles cannot hold in a foreign member. It counts while the line is unedited. */
+/**
+ * Our writer keeps coordinates that doubles cannot hold in the foreign member `exactCoordinates`. They are used only if
+ * they still round to `line`, since another tool may have edited the line and kept the member.
+ */
 function withExactValues(line: Position[], exact: unknown, pointer: string, limits: Limits): Position[] {
   const precise = readLine(arrayAt(exact, pointer), pointer, false, limits);
   const rounded = (positions: Position[]): string => positions.flat().map(toDouble).join();
@@ -57,26 +62,33 @@ function withExactValues(line: Position[], exact: unknown, pointer: string, limi
 }
 
 class GeoJsonReader {
-  /** Set where the input has a document a line. */
+  /** The line of the current document, where the input has one on each line. Places are then lines, not pointers. */
   line?: number;
   private readonly limits: Limits;
 
   constructor(private readonly draft: SceneDraft) {
     this.limits = draft.context.limits;
-    draft.presumeLonlat = true;
+    draft.lonlatIfInRange = true;
   }
 
   readDocument(value: unknown): void {
-    const body = Array.isArray(value) ? undefined : objectAt(value, '', 'a GeoJSON object');
-    if (body && typeOf(body) !== 'featurecollection') {
-      if ('features' in body && !('geometry' in body)) throw unexpected(body.type, '/type', '"FeatureCollection"');
-      this.readMember(body, '');
+    if (Array.isArray(value)) {
+      this.readFeatures(value, '');
       return;
     }
-    if (body) this.readCrs(body, '');
-    const pointer = body ? '/features' : '';
-    for (const [index, feature] of arrayAt(body ? body.features : value, pointer, 'an array of features').entries()) {
-      this.readMember(objectAt(feature, `${pointer}/${index}`, 'a feature'), `${pointer}/${index}`);
+    const body = objectAt(value, '', 'a GeoJSON object');
+    if (typeOf(body) === 'featurecollection') {
+      this.readCrs(body, '');
+      this.readFeatures(arrayAt(body.features, '/features', 'an array of features'), '/features');
+      return;
+    }
+    if ('features' in body && !('geometry' in body)) throw unexpected(body.type, '/type', '"FeatureCollection"');
+    this.readFeature(body, '');
+  }
+
+  private readFeatures(features: unknown[], pointer: string): void {
+    for (const [index, feature] of features.entries()) {
+      this.readFeature(objectAt(feature, `${pointer}/${index}`, 'a feature'), `${pointer}/${index}`);
     }
   }
 
@@ -86,6 +98,7 @@ class GeoJsonReader {
 
   private readCrs({ crs }: JsonObject, pointer: string): void {
     if (crs === undefined || crs === null) return;
+    // The member has a name, a link or an EPSG code among its properties, or else it is just a name.
     const { name, code, href }: JsonObject = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
     const text = name ?? href;
     const place = this.place(`${pointer}/crs`);
@@ -95,8 +108,8 @@ class GeoJsonReader {
     } else throw unexpected(crs, `${pointer}/crs`, '{"type": "name", "properties": {"name": "EPSG:…"}}');
   }
 
-  /** A feature, or a bare geometry. */
-  private readMember(member: JsonObject, pointer: string): void {
+  /** Reads a feature, or a geometry that stands in place of one. */
+  private readFeature(member: JsonObject, pointer: string): void {
     const shape: Shape = { lines: [], points: 0 };
     if (typeOf(member) === 'feature') {
       this.readCrs(member, pointer);
@@ -114,19 +127,25 @@ class GeoJsonReader {
     return none ? undefined : objectAt(properties, `${pointer}/properties`, 'an object or null');
   }
 
+  /** The value of the `idProperty`, else the feature's id, else undefined, for which the draft takes the index. */
   private nameOf({ id }: JsonObject, properties: JsonObject | undefined, pointer: string): string | undefined {
     const read = (value: unknown, at: string): string | undefined => {
       if (value === undefined || value === null || value === '') return undefined;
-      return Number.isFinite(value) && !Number.isInteger(value) ? String(value) : nameAt(value, at);
+      // GeoJSON allows any number as an id, and our own names only integers.
+      const fractional = Number.isFinite(value) && !Number.isInteger(value);
+      return fractional ? String(value) : nameAt(value, at);
     };
     const { idProperty } = this.draft.options;
     if (idProperty === undefined) return read(id, `${pointer}/id`);
-    const has = properties !== undefined && Object.hasOwn(properties, idProperty);
-    const chosen = has ? read(properties[idProperty], memberPointer(`${pointer}/properties`, idProperty)) : undefined;
+    const hasProperty = properties !== undefined && Object.hasOwn(properties, idProperty);
+    const chosen = hasProperty
+      ? read(properties[idProperty], memberPointer(`${pointer}/properties`, idProperty))
+      : undefined;
     const name = chosen ?? read(id, `${pointer}/id`);
-    const named = chosen !== undefined || (idProperty === 'id' && name !== undefined);
-    if (has || named) this.draft.idPropertyFound = true;
-    if (!named) {
+    // With idProperty=id, the feature's own id does as well as a property of that name.
+    const namedAsAsked = chosen !== undefined || (idProperty === 'id' && name !== undefined);
+    if (hasProperty || namedAsAsked) this.draft.idPropertyFound = true;
+    if (!namedAsAsked) {
       const lack = `The feature at ${describePlace(this.place(pointer))} has no ${quote(idProperty)}`;
       this.draft.context.warnings.add('missing-id', `${lack}, so its ${name ? 'id' : 'index'} names it.`);
     }
@@ -144,19 +163,20 @@ class GeoJsonReader {
       }
       return;
     }
-    const layout = GEOMETRIES.get(typeOf(geometry));
-    if (!layout) throw unexpected(geometry.type, `${pointer}/type`, `a GeoJSON geometry type: ${GEOMETRY_TYPES}`);
-    const [wrappers, part] = layout;
-    const readParts = (coordinates: unknown, at: string, left: number): void => {
+    const layout = GEOMETRY_TYPES.get(typeOf(geometry));
+    if (!layout) throw unexpected(geometry.type, `${pointer}/type`, `a GeoJSON geometry type: ${GEOMETRY_TYPES_HINT}`);
+    const [nesting, part] = layout;
+    const readParts = (coordinates: unknown, at: string, levelsLeft: number): void => {
       const items = arrayAt(coordinates, at, `the arrays of positions that make a ${geometry.type}`);
-      if (left > 0) for (const [index, item] of items.entries()) readParts(item, `${at}/${index}`, left - 1);
+      if (levelsLeft > 0)
+        for (const [index, item] of items.entries()) readParts(item, `${at}/${index}`, levelsLeft - 1);
       else if (part !== 'point') shape.lines.push(readLine(items, at, part === 'ring', limits));
       else if (items.length > 0) {
         positionAt(items, at, limits);
         shape.points++;
       }
     };
-    readParts(geometry.coordinates, `${pointer}/coordinates`, wrappers);
+    readParts(geometry.coordinates, `${pointer}/coordinates`, nesting);
     if (typeOf(geometry) === 'linestring' && geometry.exactCoordinates !== undefined) {
       const line = shape.lines.pop() as Position[];
       shape.lines.push(withExactValues(line, geometry.exactCoordinates, `${pointer}/exactCoordinates`, limits));
@@ -168,6 +188,7 @@ export function readGeoJson(value: unknown, draft: SceneDraft): void {
   new GeoJsonReader(draft).readDocument(value);
 }
 
+/** Reads a sequence of documents. An error names the line, and then the pointer within that document. */
 export function readGeoJsonLines(documents: Iterable<JsonLine>, draft: SceneDraft): void {
   const reader = new GeoJsonReader(draft);
   for (const { value, line } of documents) {

@@ -1,3 +1,4 @@
+// Writes dipoles as GeoJSON, a LineString feature for each.
 import { Problem, quote } from '../../base/problem.ts';
 import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Crs, Dipole } from '../../geometry/scene.ts';
@@ -22,7 +23,7 @@ function checkRange({ id, start, end }: Dipole): void {
   throw new Problem('not-acceptable', `A coordinate of ${quote(id)} is too large for GeoJSON. Ask for format=json.`);
 }
 
-/** Positions must be numbers. Where that rounds them, the foreign member `exactCoordinates` keeps their values. */
+/** GeoJSON's positions must be numbers. Where that rounds them, the foreign member `exactCoordinates` is added. */
 export function dipoleFeature(dipole: Dipole): DipoleFeature {
   checkRange(dipole);
   const ends = [dipole.start, dipole.end];
@@ -33,14 +34,14 @@ export function dipoleFeature(dipole: Dipole): DipoleFeature {
   return { type: 'Feature', id: dipole.id, properties: dipole.properties ?? {}, geometry };
 }
 
-/** Without a `crs` member, small plane coordinates would be read back as degrees. */
+/** A planar collection gets a `crs` member, because small coordinates would otherwise be read back as degrees. */
 export function featureCollection(features: FeatureCollection['features'], crs: Crs): FeatureCollection {
   if (crs === 'lonlat') return { type: 'FeatureCollection', features };
   return { type: 'FeatureCollection', crs: { type: 'name', properties: { name: LOCAL_SYSTEM } }, features };
 }
 
 export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs): FeatureCollection {
-  // Refuse now, not in the middle of a stream.
+  // The features are written lazily, and by then it is too late to refuse the request.
   dipoles.forEach(checkRange);
   const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index])));
   return featureCollection(features, crs);

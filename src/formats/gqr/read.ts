@@ -1,5 +1,9 @@
-// GQR's .csp files: a line with the highest node number, lines `i j ( relations )`, and a full stop.
-
+// Reads GQR's .csp files, which hold one network or more. Each is a header with the highest node number and an
+// optional name, then a line for each constraint, then a full stop:
+//
+//   2 #name
+//   0 1 ( errs rele )
+//   .
 import type { Calculus } from '../../algebra/calculus.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
@@ -8,10 +12,13 @@ import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-d
 import type { ReadContext } from '../source.ts';
 import { linesOf } from '../text/lines.ts';
 
+/** Captures the highest node number and the network's name. */
 export const GQR_HEADER = /^(\d+)\s*(?:#(.*))?$/s;
+/** Captures the two node numbers and the relations. A comment may follow. */
 export const GQR_CONSTRAINT = /^(\d+)\s+(\d+)\s*\(([^()]*)\)\s*(?:#.*)?$/s;
-/** How our writer keeps a name that is not the node's number. */
+/** The comment in which our writer keeps a node's name, where that is not its number. */
 const NODE_NAME = /^# node (\d+) (".+")$/s;
+const NETWORK_END = /^\.\s*(#|$)/;
 
 function parseName(json: string): string {
   try {
@@ -21,8 +28,8 @@ function parseName(json: string): string {
   }
 }
 
-/** One network, from its header to its full stop. */
-class Section {
+/** Reads one network, from its header to its full stop. `line` is that of the header. */
+class NetworkReader {
   private readonly nodes: string[] = [];
   private readonly draft: NetworkDraft;
 
@@ -74,10 +81,10 @@ class Section {
 export function readGqr(text: string, calculus: Calculus, context: ReadContext): NamedNetwork[] {
   const { limits, warnings } = context;
   const networks: NamedNetwork[] = [];
-  let section: Section | undefined;
+  let current: NetworkReader | undefined;
   let [nodes, constraints] = [0, 0];
 
-  const begin = (row: string, line: number): Section => {
+  const readHeader = (row: string, line: number): NetworkReader => {
     const header = GQR_HEADER.exec(row);
     if (!header) {
       const wanted = 'a GQR network begins with its highest node number, such as "9 #name"';
@@ -85,33 +92,33 @@ export function readGqr(text: string, calculus: Calculus, context: ReadContext):
     }
     const size = Number(header[1]) + 1;
     checkNodeCount(size, limits);
-    // A header of a few bytes makes many nodes, so the file as a whole has a bound too.
+    // A header of a few bytes makes many nodes, so the nodes of all networks together are limited too.
     nodes += size;
     if (networks.length >= limits.maxNodes) throw tooLarge(limits, 'maxNodes', 'Too many networks', 'Split the file.');
     if (networks.length > 0 && nodes > limits.maxConstraints) {
       throw tooLarge(limits, 'maxConstraints', 'The networks together have too many nodes', 'Split the file.');
     }
-    return new Section(size, header[2]?.trim() || undefined, line, calculus, context);
+    return new NetworkReader(size, header[2]?.trim() || undefined, line, calculus, context);
   };
 
   for (const { text: row, line } of linesOf(text)) {
     try {
-      if (row[0] === '#') section?.readComment(row);
-      else if (!section) section = begin(row, line);
-      else if (row[0] === '.' && /^\.\s*(#|$)/.test(row)) {
-        networks.push(section.build());
-        section = undefined;
+      if (row[0] === '#') current?.readComment(row);
+      else if (!current) current = readHeader(row, line);
+      else if (row[0] === '.' && NETWORK_END.test(row)) {
+        networks.push(current.build());
+        current = undefined;
       } else {
         checkConstraintCount(++constraints, limits);
-        section.readConstraint(row);
+        current.readConstraint(row);
       }
     } catch (error) {
       throw placed(error, { line });
     }
   }
-  if (section) {
-    warnings.add('missing-end', `The network from line ${section.line} has no closing "."; the file may be cut off.`);
-    networks.push(section.build());
+  if (current) {
+    warnings.add('missing-end', `The network from line ${current.line} has no closing "."; the file may be cut off.`);
+    networks.push(current.build());
   }
   if (networks.length > 0) return networks;
   throw new Problem('invalid-input', 'There are only comments. A GQR network begins with its highest node number.');

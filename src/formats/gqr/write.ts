@@ -4,7 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import { has, members } from '../../algebra/relation-set.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
-import { joinInChunks, speller } from '../text/chunks.ts';
+import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable } from '../text/networks.ts';
 import { compositionLines, joinLines, requireIdentity } from '../text/tables.ts';
 
@@ -36,7 +36,7 @@ function checkNetworkName(name: string): void {
 
 function* networkChunks({ calculus, nodes, from, to, set, palette }: Network, name: string): Generator<string> {
   const names = gqrNames(calculus);
-  const relations = speller(palette, (entry) => ['(', ...members(entry).map((r) => names[r]), ')\n'].join(' '));
+  const relations = textCache(palette, (entry) => ['(', ...members(entry).map((r) => names[r]), ')\n'].join(' '));
   const nameComment = (n: number): string =>
     nodes[n] === String(n) ? '' : `# node ${n} ${JSON.stringify(nodes[n])}\n`;
   yield `${nodes.length - 1} #${name}\n`;

@@ -4,7 +4,7 @@ import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts'
 import type { Position } from '../../geometry/scene.ts';
 import { unexpected } from './values.ts';
 
-/** A number, or a string with all the digits of a decimal or a fraction. */
+/** Reads a JSON number, or a string that holds a decimal or a fraction exactly. */
 export function coordinateAt(value: unknown, pointer: string, limits: Limits): Coordinate {
   // Adding zero turns -0 into 0, so that equal values have equal forms.
   if (typeof value === 'number' && Number.isFinite(value)) return value + 0;

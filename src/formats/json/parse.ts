@@ -1,4 +1,5 @@
-// From JSON text to values, with the checks that JSON.parse lacks.
+// Parses JSON text, with what JSON.parse lacks: limits, the line of a syntax error, and a check for repeated members.
+// JSON.parse does the work because it is fast, and the slower jsonc-parser is run only to locate a fault.
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { ReadContext } from '../source.ts';
@@ -13,7 +14,11 @@ export interface JsonLine {
   line: number;
 }
 
-const FAULTS: Record<string, string> = {
+/** How much of the text at a syntax error the message quotes. */
+const QUOTED_LENGTH = 30;
+
+/** Plain words for those of jsonc-parser's error codes whose names do not explain them. */
+const SYNTAX_ERRORS: Record<string, string> = {
   InvalidSymbol: 'text outside double quotes',
   InvalidCommentToken: 'a comment, which JSON does not allow',
   PropertyNameExpected: 'a name in double quotes is missing, or a comma is one too many',
@@ -22,19 +27,21 @@ const FAULTS: Record<string, string> = {
   UnexpectedEndOfString: 'a string is not closed',
 };
 
-function describeFault(code: ParseErrorCode): string {
+function describeSyntaxError(code: ParseErrorCode): string {
   const name = printParseErrorCode(code);
-  return FAULTS[name] ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+  const asWords = name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+  return SYNTAX_ERRORS[name] ?? asWords;
 }
 
+/** Finds out where and why JSON.parse refused the text. */
 function syntaxProblem(text: string, firstLine: number): Problem {
   const refuse = (offset: number, fault: string): Problem => {
-    const rest = text.slice(offset, offset + 30).split(/[\r\n]/)[0];
+    const rest = text.slice(offset, offset + QUOTED_LENGTH).split(/[\r\n]/)[0];
     const cause = offset < text.length ? `${fault}, at ${quote(rest)}` : 'it stops short; the file may be cut off';
     return problemAt({ line: firstLine - 1 + lineOf(text, offset) }, `this is not valid JSON: ${cause}.`);
   };
   const onError = (code: ParseErrorCode, offset: number): never => {
-    throw refuse(offset, describeFault(code));
+    throw refuse(offset, describeSyntaxError(code));
   };
   try {
     visit(text, { onError }, { disallowComments: true });
@@ -53,22 +60,27 @@ function countMembers(value: unknown): number {
   return count;
 }
 
-/** JSON.parse keeps the last of two members with one name, which could drop constraints unseen. */
+/**
+ * JSON.parse keeps the last of two members with one name, which could drop constraints unseen. So a repeat is refused,
+ * except among a feature's properties, where it gets a warning.
+ */
 function reportRepeats(text: string, firstLine: number, { warnings }: ReadContext): void {
-  const open: Set<string>[] = [];
+  const namesOfOpenObjects: Set<string>[] = [];
   visit(text, {
-    onObjectBegin: () => void open.push(new Set()),
-    onObjectEnd: () => void open.pop(),
+    onObjectBegin: () => void namesOfOpenObjects.push(new Set()),
+    onObjectEnd: () => void namesOfOpenObjects.pop(),
     onObjectProperty: (name, _offset, _length, row, _column, path) => {
-      const seen = open[open.length - 1];
+      const seen = namesOfOpenObjects[namesOfOpenObjects.length - 1];
       if (!seen.has(name)) return void seen.add(name);
-      const [line, twice] = [firstLine + row, `the member ${quote(name)} is given twice`];
+      const line = firstLine + row;
+      const twice = `the member ${quote(name)} is given twice`;
       if (!path().includes('properties')) throw problemAt({ line }, `${twice}. Keep one.`);
       warnings.add('repeated-property', `At line ${line} ${twice}; the last was kept.`);
     },
   });
 }
 
+/** `firstLine` is the line of the input at which this text begins. */
 export function parseJson(text: string, context: ReadContext, firstLine = 1): unknown {
   const members = scanJson(text, context.limits);
   let value: unknown;
@@ -77,11 +89,12 @@ export function parseJson(text: string, context: ReadContext, firstLine = 1): un
   } catch {
     throw syntaxProblem(text, firstLine);
   }
+  // The value has fewer members than the text exactly if a name is repeated.
   if (countMembers(value) !== members) reportRepeats(text, firstLine, context);
   return value;
 }
 
-/** Whether one whole object stands on the first line and another begins on the next. */
+/** Whether the text begins with a record separator, or has a whole object on its first line and then another. */
 export function isJsonLines(text: string): boolean {
   const start = text.search(/\S/);
   if (text[start] === RECORD_SEPARATOR) return true;
@@ -90,8 +103,9 @@ export function isJsonLines(text: string): boolean {
   return text.slice(start, end).trimEnd().endsWith('}') && text.slice(end).trimStart().startsWith('{');
 }
 
-/** A document a line, or a document after each record separator (RFC 8142). */
+/** Parses a document on each line, or a document after each record separator. */
 export function* parseJsonLines(text: string, context: ReadContext): Generator<JsonLine> {
+  // The limits hold for all the documents together.
   scanJson(text, context.limits);
   if (!text.trimStart().startsWith(RECORD_SEPARATOR)) {
     for (const { text: row, line } of linesOf(text)) yield { value: parseJson(row, context, line), line };

@@ -1,3 +1,4 @@
+// Reads a network in our own JSON form: {calculus, nodes, constraints}.
 import type { Network } from '../../algebra/network.ts';
 import type { RelationSet } from '../../algebra/relation-set.ts';
 import { problemAt, quote } from '../../base/problem.ts';
@@ -5,13 +6,13 @@ import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } fr
 import { isGeoJson } from '../geojson/read.ts';
 import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
-import { JSON_FORMS } from './read-scene.ts';
+import { GEOMETRY_MEMBERS } from './read-scene.ts';
 import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './values.ts';
 
 const NETWORK_MEMBERS = ['calculus', 'nodes', 'constraints'];
 const CONSTRAINT_MEMBERS = ['from', 'to', 'relations', 'id'];
 
-function listNodes(nodes: unknown[], draft: NetworkDraft): void {
+function readNodes(nodes: unknown[], draft: NetworkDraft): void {
   eachAt(nodes, '/nodes', (node, index) => {
     const name = nameAt(node, '');
     const first = draft.node(name);
@@ -23,6 +24,7 @@ function readRelations(value: unknown, draft: NetworkDraft): RelationSet {
   let set = 0n;
   eachAt(arrayAt(value, '/relations', 'an array of relations, such as ["errs"]'), '/relations', (name, index) => {
     const relations = draft.relation(stringAt(name, '', 'the name of a relation'));
+    // Most constraints have one relation, and `|` would allocate a new bigint for each of them.
     set = index === 0 ? relations : set | relations;
   });
   return set;
@@ -45,14 +47,16 @@ function readConstraints(constraints: unknown[], nodesListed: boolean, draft: Ne
   });
 }
 
+/** `option` is the calculus that the request's option names. */
 export function readJsonNetwork(value: unknown, option: string | undefined, context: ReadContext): Network {
   const { catalog, limits } = context;
   if (isGeoJson(value)) throw geometryForNetwork();
   const body = objectAt(value, '', 'a network: {calculus, constraints}');
   if (body.constraints === undefined) {
-    if (JSON_FORMS.some((form) => form in body)) throw geometryForNetwork();
-    if ('scenarios' in body)
+    if (GEOMETRY_MEMBERS.some((form) => form in body)) throw geometryForNetwork();
+    if ('scenarios' in body) {
       throw problemAt({ pointer: '/scenarios' }, 'these are several networks. Send one of them.');
+    }
   }
   checkMembers(body, '', NETWORK_MEMBERS, REPLY_MEMBERS);
   const calculus = agreedCalculus(body.calculus, option, catalog);
@@ -62,7 +66,7 @@ export function readJsonNetwork(value: unknown, option: string | undefined, cont
   checkNodeCount(nodes?.length ?? 0, limits);
   checkConstraintCount(constraints.length, limits);
   const draft = new NetworkDraft(calculus, limits);
-  listNodes(nodes ?? [], draft);
+  readNodes(nodes ?? [], draft);
   readConstraints(constraints, nodes !== undefined, draft);
   return draft.build();
 }

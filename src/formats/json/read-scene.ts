@@ -1,4 +1,4 @@
-// The three JSON forms of geometry: dipoles, poses and intervals.
+// Reads geometry in our own three JSON forms: dipoles, poses and intervals.
 import { placed, problemAt } from '../../base/problem.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Heading } from '../../geometry/pose.ts';
@@ -7,9 +7,10 @@ import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { coordinateAt, positionAt } from './coordinates.ts';
 import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, unexpected } from './values.ts';
 
-export const JSON_FORMS = ['dipoles', 'poses', 'intervals'] as const;
+/** A body has exactly one of these members, which holds its objects. */
+export const GEOMETRY_MEMBERS = ['dipoles', 'poses', 'intervals'] as const;
 
-const MEMBERS = {
+const ITEM_MEMBERS = {
   dipoles: ['id', 'start', 'end'],
   poses: ['id', 'x', 'y', 'theta', 'direction'],
   intervals: ['id', 'start', 'end'],
@@ -27,8 +28,8 @@ function headingAt({ theta, direction }: JsonObject, pointer: string, { context 
 
 function readItem(value: unknown, pointer: string, draft: SceneDraft): void {
   const { limits } = draft.context;
-  const item = objectAt(value, pointer, `an object with ${MEMBERS[draft.kind].join(', ')}`);
-  checkMembers(item, pointer, MEMBERS[draft.kind]);
+  const item = objectAt(value, pointer, `an object with ${ITEM_MEMBERS[draft.kind].join(', ')}`);
+  checkMembers(item, pointer, ITEM_MEMBERS[draft.kind]);
   const name = item.id === undefined ? undefined : nameAt(item.id, `${pointer}/id`);
   const entry: Entry = { name, place: { pointer } };
   if (draft.kind === 'dipoles') {
@@ -45,9 +46,9 @@ function readItem(value: unknown, pointer: string, draft: SceneDraft): void {
 export function readJsonScene(value: unknown, draft: SceneDraft): void {
   const wanted = 'GeoJSON, or an object with "dipoles", "poses" or "intervals"';
   const body = objectAt(value, '', wanted);
-  const [form, other] = JSON_FORMS.filter((name) => body[name] !== undefined);
+  const [form, other] = GEOMETRY_MEMBERS.filter((name) => body[name] !== undefined);
   if (!form && 'constraints' in body) throw networkForGeometry();
-  checkMembers(body, '', [...JSON_FORMS, 'calculus', 'crs'], [...REPLY_MEMBERS, 'nodes', 'constraints']);
+  checkMembers(body, '', [...GEOMETRY_MEMBERS, 'calculus', 'crs'], [...REPLY_MEMBERS, 'nodes', 'constraints']);
   if (!form) throw problemAt({ pointer: '' }, `there is no geometry. Send ${wanted}.`);
   if (other) throw problemAt({ pointer: `/${other}` }, `"${form}" is given too. Send one kind of object at a time.`);
   const { crs } = body;

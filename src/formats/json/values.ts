@@ -1,4 +1,5 @@
-// Reading JSON, and checking its shape so that a refusal has a pointer.
+// Checks the shape of parsed JSON. Each `…At` function takes a value and its JSON pointer, and returns the value with
+// its type or throws a problem that names the pointer. `wanted` says in words what should have stood there.
 import { nearestNames } from '../../base/nearest.ts';
 import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
 import type { ReadContext, Source } from '../source.ts';
@@ -6,6 +7,9 @@ import { decodeText } from '../text/decode.ts';
 import { parseJson } from './parse.ts';
 
 export type JsonObject = Record<string, unknown>;
+
+/** A member's name is cut to this length in a pointer, so that a huge name cannot swell the reply. */
+const MAX_POINTER_NAME_LENGTH = 200;
 
 export function readJson(source: Source, context: ReadContext): unknown {
   return 'value' in source ? source.value : parseJson(decodeText(source, context), context);
@@ -41,7 +45,7 @@ export function stringAt(value: unknown, pointer: string, wanted = 'a string'): 
   throw unexpected(value, pointer, wanted);
 }
 
-/** A non-empty string, or an integer as its digits. */
+/** Reads a name: a non-empty string, or an integer, which stands for its digits. */
 export function nameAt(value: unknown, pointer: string): string {
   if (typeof value === 'string' && value !== '') return value;
   if (Number.isSafeInteger(value)) return String(value);
@@ -49,32 +53,37 @@ export function nameAt(value: unknown, pointer: string): string {
   throw problemAt({ pointer }, 'an integer past 2^53 loses digits in JSON. Put this name in quotes.');
 }
 
+/** The pointer to a member, escaped as RFC 6901 requires. */
 export function memberPointer(pointer: string, member: string): string {
-  return `${pointer}/${member.slice(0, 200).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  const escaped = member.slice(0, MAX_POINTER_NAME_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1');
+  return `${pointer}/${escaped}`;
 }
 
-/** Refuses, by name, a member that is neither known nor to be passed over. */
+/** Refuses a member that is neither known nor ignored, and suggests the known ones. */
 export function checkMembers(
   object: JsonObject,
   pointer: string,
   known: readonly string[],
-  passedOver: readonly string[] = [],
+  ignored: readonly string[] = [],
 ): void {
   for (const member in object) {
-    if (known.includes(member) || passedOver.includes(member) || object[member] === undefined) continue;
+    if (known.includes(member) || ignored.includes(member) || object[member] === undefined) continue;
     const cure = `Known here, nearest first: ${nearestNames(member, known, known.length).join(', ')}.`;
     throw problemAt({ pointer: memberPointer(pointer, member) }, `unknown member ${quote(member)}. ${cure}`);
   }
 }
 
-/** Moves a problem under `pointer`. So a hot loop can check with relative pointers, and build the full one on error. */
-export function under(error: unknown, pointer: string): unknown {
+/**
+ * Puts `pointer` before the pointer of a problem. So a hot loop can check its items with relative pointers, and build
+ * the full one only on an error.
+ */
+export function withPointerPrefix(error: unknown, pointer: string): unknown {
   const inner = error instanceof Problem ? error.errors?.[0] : undefined;
   if (!inner || !('pointer' in inner)) return placed(error, { pointer });
   return problemAt({ pointer: pointer + inner.pointer }, inner.message, (error as Problem).code);
 }
 
-/** Visits the items of an array, whose checks use pointers relative to the item. */
+/** Visits the items of an array. `visit` uses pointers relative to the item, and a problem gets the full one. */
 export function eachAt(
   items: readonly unknown[],
   pointer: string,
@@ -84,6 +93,6 @@ export function eachAt(
   try {
     for (; index < items.length; index++) visit(items[index], index);
   } catch (error) {
-    throw under(error, `${pointer}/${index}`);
+    throw withPointerPrefix(error, `${pointer}/${index}`);
   }
 }

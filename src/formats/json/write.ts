@@ -1,10 +1,10 @@
-// JSON in chunks, so that a reply of millions of constraints is never one string or a heap of objects.
+// Writes JSON in chunks, so that a reply of millions of constraints never exists as one string or as one object each.
 import type { Network } from '../../algebra/network.ts';
 import { coordinateToJson } from '../../geometry/exact/coordinate.ts';
 import type { Dipole } from '../../geometry/scene.ts';
-import { CHUNK_LENGTH, joinInChunks, speller } from '../text/chunks.ts';
+import { CHUNK_LENGTH, joinInChunks, textCache } from '../text/chunks.ts';
 
-/** A value that writes its own JSON text when its turn comes. */
+/** A value that supplies its own JSON text, and makes it only when the writer reaches it. */
 export class RawJson {
   constructor(readonly chunks: () => Iterable<string>) {}
 
@@ -14,7 +14,7 @@ export class RawJson {
   }
 }
 
-/** An array whose items are spelled on demand. */
+/** An array whose items are turned into JSON text one by one, as they are written. */
 export function rawArray(count: number, itemJson: (index: number) => string): RawJson {
   return new RawJson(function* (): Generator<string> {
     yield '[';
@@ -23,14 +23,16 @@ export function rawArray(count: number, itemJson: (index: number) => string): Ra
   });
 }
 
+/** Whether this is an array or an object that JSON.stringify would write member by member. */
 function isContainer(value: unknown): value is object {
   return typeof value === 'object' && value !== null && typeof (value as { toJSON?: unknown }).toJSON !== 'function';
 }
 
-function holdsRaw(value: unknown): boolean {
-  return value instanceof RawJson || (isContainer(value) && Object.values(value).some(holdsRaw));
+function containsRawJson(value: unknown): boolean {
+  return value instanceof RawJson || (isContainer(value) && Object.values(value).some(containsRawJson));
 }
 
+/** The JSON text of a value, in pieces of any length. */
 function* pieces(value: unknown): Generator<string> {
   if (value instanceof RawJson) yield* value.chunks();
   else if (!isContainer(value)) yield JSON.stringify(value) ?? 'null';
@@ -38,7 +40,7 @@ function* pieces(value: unknown): Generator<string> {
     yield '[';
     for (const [index, item] of value.entries()) {
       if (index > 0) yield ',';
-      if (holdsRaw(item)) yield* pieces(item);
+      if (containsRawJson(item)) yield* pieces(item);
       else yield JSON.stringify(item) ?? 'null';
     }
     yield ']';
@@ -73,14 +75,13 @@ export function* jsonLine(value: unknown): Generator<string> {
 
 export function networkJson(network: Network): { calculus: string; nodes: readonly string[]; constraints: RawJson } {
   const { calculus, nodes, from, to, set, palette, ids } = network;
-  const head = speller(nodes, (name) => `{"from":${JSON.stringify(name)},"to":`);
-  const target = speller(nodes, (name) => JSON.stringify(name));
-  const relations = speller(palette, (entry) => `,"relations":${JSON.stringify(calculus.namesOf(entry))}`);
+  const opening = textCache(nodes, (name) => `{"from":${JSON.stringify(name)},"to":`);
+  const target = textCache(nodes, (name) => JSON.stringify(name));
+  const relations = textCache(palette, (entry) => `,"relations":${JSON.stringify(calculus.namesOf(entry))}`);
   const constraints = rawArray(from.length, (c) => {
     const id = ids?.[c];
-    return (
-      head(from[c]) + target(to[c]) + relations(set[c]) + (id === undefined ? '}' : `,"id":${JSON.stringify(id)}}`)
-    );
+    const closing = id === undefined ? '}' : `,"id":${JSON.stringify(id)}}`;
+    return opening(from[c]) + target(to[c]) + relations(set[c]) + closing;
   });
   return { calculus: calculus.id, nodes, constraints };
 }

@@ -4,7 +4,7 @@ import { readSparqNetworks } from './read-networks.ts';
 import { readSparqScene } from './read-scene.ts';
 import { writeSparqNetwork, writeSparqTable } from './write.ts';
 
-/** A line that opens a list of lists, is a whole list, or is NIL. A title such as "(draft) streets" is none of these. */
+/** A line that opens a list of lists, is a whole list, or is NIL. A title such as "(draft) streets" is not. */
 const LIST_START = /^(\(\s*([();]|$)|\(.*\)$|nil$)/i;
 
 /** The Lisp lists of the SparQ toolbox, and the output of its commands. */

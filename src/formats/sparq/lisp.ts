@@ -1,12 +1,18 @@
-// As much of Lisp's syntax as SparQ's lists need.
+// Reads as much of Lisp's syntax as SparQ's lists need: brackets, comments, and atoms, which may be between bars or
+// double quotes.
 import { type Problem, placed, problemAt, quote } from '../../base/problem.ts';
 import { lineCounter } from '../text/lines.ts';
 
-/** A cursor on tokens, so that a million entries need no tree. */
+/** A bracket, the end of the text, or a quoted name with nothing in it. */
+const NOT_AN_ATOM = /^([()]?|\|\||"")$/;
+const BACKSLASH_ESCAPE = /\\(.)/gs;
+
+/** A cursor that moves over the tokens. It builds no tree, which for a million entries would take much memory. */
 export class LispReader {
-  /** A bracket, an atom as written, or empty at the end. */
+  /** The current token: a bracket, an atom as it is written, or the empty string at the end of the text. */
   token = '';
   private offset = 0;
+  /** Matches a comment, a bracket, the mark that opens a quoted atom, or a plain atom. */
   private readonly tokens = /;[^\r\n]*|[()|"]|[^\s()|";]+/g;
   private readonly lineAt: (offset: number) => number;
 
@@ -21,7 +27,7 @@ export class LispReader {
     return this.lineAt(this.offset);
   }
 
-  /** Lets `readAll` read the text, which it must use up. A problem gets the line on which the cursor stands. */
+  /** Runs `readAll`, which must read the whole text. A problem gets the line on which the cursor stands. */
   document(readAll: () => void): void {
     try {
       this.next();
@@ -32,7 +38,7 @@ export class LispReader {
     }
   }
 
-  /** Reads a list of lists. `readEntry` reads what is inside an inner list. */
+  /** Reads a list of lists. `readEntry` reads what is inside an inner list, and `example` shows one in errors. */
   entries(example: string, readEntry: () => void): void {
     if (this.acceptNil()) return;
     this.expect('(', `a list such as (${example})`);
@@ -73,12 +79,15 @@ export class LispReader {
     return true;
   }
 
-  /** Takes an atom. It is converted before the cursor moves, so that a refusal has the atom's line. */
+  /**
+   * Reads an atom. It is converted before the cursor moves, so that an error in `convert` gets the line of the atom.
+   */
   atom<T>(wanted: string, convert: (text: string) => T): T {
     const { token } = this;
-    if (/^([()]?|\|\||"")$/.test(token)) throw this.unexpected(wanted);
+    if (NOT_AN_ATOM.test(token)) throw this.unexpected(wanted);
     const quoted = token[0] === '|' || token[0] === '"';
-    const value = convert(quoted ? token.slice(1, -1).replace(/\\(.)/gs, '$1') : token);
+    const name = quoted ? token.slice(1, -1).replace(BACKSLASH_ESCAPE, '$1') : token;
+    const value = convert(name);
     this.next();
     return value;
   }
@@ -103,6 +112,7 @@ export class LispReader {
     this.tokens.lastIndex = this.text.length;
   }
 
+  /** Scans from an opening bar or quote to the closing one, and returns the atom with both. */
   private quotedAtom(mark: string): string {
     let end = this.offset + 1;
     while (end < this.text.length && this.text[end] !== mark) end += this.text[end] === '\\' ? 2 : 1;

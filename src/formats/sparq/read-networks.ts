@@ -1,5 +1,5 @@
-// SparQ's networks, ((A (r1 r2) B) …), alone or as its reasoning commands print them.
-
+// Reads SparQ's networks, ((A (r1 r2) B) …), alone or among the messages that its reasoning commands print. The text
+// may hold the output of several commands.
 import type { Calculus } from '../../algebra/calculus.ts';
 import { constraintsOf, type Network } from '../../algebra/network.ts';
 import { members, type RelationSet } from '../../algebra/relation-set.ts';
@@ -13,15 +13,17 @@ import { CONSISTENT, EMPTY_PAIR_MARK, MATCHING_COUNT, NOT_CONSISTENT, REMARK, SC
 import { isLispNumber } from './read-scene.ts';
 
 const EXAMPLE = '(A (errs rele) B)';
-/** How our writer keeps a node that no constraint mentions. */
-const LONE_NODE = /^; node (".+")\s*$/s;
-const NETWORK = /\(|nil\b/iy;
-const LIST_OF_NETWORKS = /\(\s*\(\s*\(/y;
+/** The comment in which our writer keeps a node that no constraint mentions. */
+const ISOLATED_NODE = /^; node (".+")\s*$/s;
+const NETWORK_START = /\(|nil\b/iy;
+const NETWORK_LIST_START = /\(\s*\(\s*\(/y;
 /** The nodes of the network that stands for a bare "Not consistent.". */
-const PLACEHOLDERS = ['unnamed-1', 'unnamed-2'];
+const PLACEHOLDER_NODES = ['unnamed-1', 'unnamed-2'];
+/** The count of matchings is the last line, so only this much of the end of the text is searched for it. */
+const TAIL_LENGTH = 100;
 
-function loneNode(comment: string): string | undefined {
-  const json = LONE_NODE.exec(comment)?.[1];
+function isolatedNodeIn(comment: string): string | undefined {
+  const json = ISOLATED_NODE.exec(comment)?.[1];
   try {
     return json && JSON.parse(json);
   } catch {
@@ -29,14 +31,14 @@ function loneNode(comment: string): string | undefined {
   }
 }
 
-/** Equal for two networks that list the same constraints in the same order. */
+/** A key that is equal for two networks if they list the same constraints in the same order. */
 function contentKey(network: Network): string {
   const rows = Array.from(constraintsOf(network), ({ from, to, set }) => `${from} ${to} ${set}`);
   return JSON.stringify([network.nodes, rows]);
 }
 
 /** SparQ may print several scenarios as one network, in which every choice of relations is a scenario. */
-function choicesIn({ set, palette }: Network): number {
+function scenarioCount({ set, palette }: Network): number {
   const sizes = palette.map((relations) => members(relations).length);
   return set.reduce((product, index) => product * sizes[index], 1);
 }
@@ -44,7 +46,7 @@ function choicesIn({ set, palette }: Network): number {
 class OutputReader {
   private readonly networks: Network[] = [];
   private readonly reader: LispReader;
-  /** The network being read. It exists beforehand, to take the lone nodes of comments above it. */
+  /** The network being read. It exists beforehand, so that comments above it can add isolated nodes. */
   private draft?: NetworkDraft;
   private constraints = 0;
   /** Where the output of the current command begins in `networks`. */
@@ -56,7 +58,7 @@ class OutputReader {
     private readonly context: ReadContext,
   ) {
     this.reader = new LispReader(text, (comment) => {
-      const name = loneNode(comment);
+      const name = isolatedNodeIn(comment);
       if (name && calculus) this.currentDraft().node(name);
     });
   }
@@ -70,11 +72,11 @@ class OutputReader {
     return this.networks;
   }
 
-  /** Reads a network, a list of them or one of SparQ's sentences. False if the cursor is at none of these. */
+  /** Reads a network, a list of them or one of SparQ's messages. Returns false if the cursor is at none of these. */
   private readItem(): boolean {
     const { reader } = this;
-    if (reader.peek(LIST_OF_NETWORKS)) this.readScenarioList();
-    else if (reader.peek(NETWORK)) this.keep(this.readNetwork());
+    if (reader.peek(NETWORK_LIST_START)) this.readScenarioList();
+    else if (reader.peek(NETWORK_START)) this.keep(this.readNetwork());
     else if (reader.peek(NOT_CONSISTENT)) this.readRefutation();
     else if (reader.peek(CONSISTENT)) this.readConfirmation();
     else if (reader.peek(SCENARIO_COUNT)) this.readScenarioCount();
@@ -117,12 +119,13 @@ class OutputReader {
     const stated = Number(this.reader.acceptText(SCENARIO_COUNT)?.[1] ?? 0);
     const scenarios = this.networks.slice(this.firstOfCommand);
     this.firstOfCommand = this.networks.length;
-    const found = scenarios.reduce((sum, network) => sum + choicesIn(network), 0);
+    const found = scenarios.reduce((sum, network) => sum + scenarioCount(network), 0);
     if (found >= stated) return;
     const counts = `Line ${line} counts ${formatCount(stated)} scenarios, and the text above it holds ${formatCount(found)}`;
     this.context.warnings.add('missing-scenarios', `${counts}. A part of SparQ's output may be lost.`);
   }
 
+  /** Reads "Not consistent." and what belongs to it as a network that is inconsistent too. */
   private readRefutation(): void {
     const { reader } = this;
     const { line } = reader;
@@ -131,11 +134,12 @@ class OutputReader {
     if (reader.acceptText(EMPTY_PAIR_MARK)) {
       reader.entry('(A () B)', () => this.readConstraint());
       next = this.finishDraft();
-    } else if (reader.peek(NETWORK) && !reader.peek(LIST_OF_NETWORKS)) next = this.readNetwork();
-    // SparQ's manual shows the refuted network here. One with no empty pair is the output of another command.
+    } else if (reader.peek(NETWORK_START) && !reader.peek(NETWORK_LIST_START)) next = this.readNetwork();
+    // SparQ's manual shows the refuted network after the verdict. But a network with no empty set in it is the output
+    // of the next command, and then the verdict came alone.
     if (!next?.palette.includes(0n)) {
       const draft = this.currentDraft();
-      draft.add(draft.node(PLACEHOLDERS[0]), draft.node(PLACEHOLDERS[1]), 0n);
+      draft.add(draft.node(PLACEHOLDER_NODES[0]), draft.node(PLACEHOLDER_NODES[1]), 0n);
       this.keep(this.finishDraft());
       this.warnOfBareVerdict(line, 'two nodes with no relation between them, which is inconsistent');
       this.firstOfCommand = this.networks.length;
@@ -143,6 +147,7 @@ class OutputReader {
     if (next) this.keep(next);
   }
 
+  /** Reads "Consistent.", which comes with no network, as the empty network. */
   private readConfirmation(): void {
     this.warnOfBareVerdict(this.reader.line, 'a network with no nodes');
     this.reader.acceptText(CONSISTENT);
@@ -157,7 +162,7 @@ class OutputReader {
     );
   }
 
-  /** A missing calculus is noticed this late so that a scene is refused as geometry instead. */
+  /** A missing calculus is reported only here, so that a scene sent without one is refused for being geometry. */
   private currentDraft(): NetworkDraft {
     if (!this.calculus) throw missingCalculus(this.context.catalog);
     this.draft ??= new NetworkDraft(this.calculus, this.context.limits);
@@ -172,18 +177,19 @@ class OutputReader {
 
   private keep(network: Network): void {
     const { limits } = this.context;
-    if (this.networks.length >= limits.maxNodes)
+    if (this.networks.length >= limits.maxNodes) {
       throw tooLarge(limits, 'maxNodes', 'Too many networks', 'Split the file.');
+    }
     this.constraints += network.from.length;
     checkConstraintCount(this.constraints, limits);
     this.networks.push(network);
   }
 }
 
-/** One network or more. Names that differ in letter case are different nodes, as they are in SparQ. */
+/** Returns one network or more. Names that differ in letter case are different nodes, as they are in SparQ. */
 export function readSparqNetworks(text: string, calculus: Calculus | undefined, context: ReadContext): Network[] {
   // Matchings look like a list of networks in Allen's calculus: (((a = x) (b = y))).
-  if (MATCHING_COUNT.test(text.trimEnd().slice(-100))) {
+  if (MATCHING_COUNT.test(text.trimEnd().slice(-TAIL_LENGTH))) {
     throw new Problem('invalid-input', "These are SparQ's matchings, not networks. Send the networks that it matched.");
   }
   return new OutputReader(text, calculus, context).read();

@@ -1,5 +1,4 @@
-// SparQ's scenes: ((A 0 0 4 0) …).
-
+// Reads SparQ's scenes, ((A 0 0 4 0) …), in which each object is a name and its numbers.
 import { Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
@@ -10,8 +9,12 @@ import { LispReader } from './lisp.ts';
 import { CONSISTENT, NOT_CONSISTENT, REMARK } from './messages.ts';
 
 const RATIONAL = /^[+-]?\d+\/\d+$/;
+/** How a relation, a pattern or a list of relations begins. In a scene, a number follows the name instead. */
+const RELATION_START = /^[(a-z*?<>=]/i;
+const NUMBERS_PER_INTERVAL = 2;
+const NUMBERS_PER_DIPOLE = 4;
 
-/** Lisp marks the precision of a float by its exponent's letter: 1.5d0. */
+/** Lisp marks the precision of a float by the letter of its exponent, as in 1.5d0. This turns that letter into e. */
 function withPlainExponent(text: string): string {
   return text.replace(/(?<=[\d.])[dfsl](?=[+-]?\d+$)/i, 'e');
 }
@@ -28,17 +31,19 @@ function readCoordinate(text: string, limits: Limits): Coordinate {
 export function readSparqScene(text: string, draft: SceneDraft): void {
   const { limits } = draft.context;
   const reader = new LispReader(text);
+  // The first object decides how many numbers every object must have.
   let width = 0;
   const readObject = (): void => {
     const entry = { place: { line: reader.line }, name: reader.atom('a name', String) };
-    if (width === 0 && /^[(a-z*?<>=]/i.test(reader.token)) throw networkForGeometry();
+    if (width === 0 && RELATION_START.test(reader.token)) throw networkForGeometry();
     const numbers: Coordinate[] = [];
-    while (reader.token !== ')' && numbers.length <= 4) {
+    while (reader.token !== ')' && numbers.length <= NUMBERS_PER_DIPOLE) {
       numbers.push(reader.atom('a number, or ")"', (atom) => readCoordinate(atom, limits)));
     }
     if (width === 0) {
-      width = numbers.length === 2 ? 2 : 4;
-      if (width === 2) draft.kind = 'intervals';
+      const isInterval = numbers.length === NUMBERS_PER_INTERVAL;
+      width = isInterval ? NUMBERS_PER_INTERVAL : NUMBERS_PER_DIPOLE;
+      if (isInterval) draft.kind = 'intervals';
       else if (draft.calculus?.objects === 'points') draft.kind = 'poses';
     }
     if (numbers.length !== width) {

@@ -1,6 +1,6 @@
 import type { Network } from '../../algebra/network.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
-import { joinInChunks, speller } from '../text/chunks.ts';
+import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable, isolatedNodes } from '../text/networks.ts';
 import { compositionLines, joinLines, requireIdentity } from '../text/tables.ts';
 
@@ -24,8 +24,8 @@ function symbolWriter(nodes: readonly string[]): (name: string) => string {
 
 function* networkChunks(network: Network): Generator<string> {
   const { calculus, nodes, from, to, set, palette } = network;
-  const node = speller(nodes, symbolWriter(nodes));
-  const relations = speller(palette, (entry) => ` (${calculus.namesOf(entry).join(' ')}) `);
+  const node = textCache(nodes, symbolWriter(nodes));
+  const relations = textCache(palette, (entry) => ` (${calculus.namesOf(entry).join(' ')}) `);
   yield '(';
   yield* joinInChunks(from.length, (c) => `(${node(from[c])}${relations(set[c])}${node(to[c])})`, '\n ');
   yield ')\n';

@@ -1,3 +1,4 @@
+// Writers yield their text in chunks, so that a large reply is never held as one string.
 export const CHUNK_LENGTH = 65_536;
 
 /** The texts of `count` items, with a separator between them, in chunks of about 64 KB. */
@@ -12,8 +13,11 @@ export function* joinInChunks(count: number, item: (index: number) => string, se
   if (chunk) yield chunk;
 }
 
-/** Spells each of the values once, when it is first asked for: a filtered network uses little of its palette. */
-export function speller<T>(values: readonly T[], spell: (value: T) => string): (index: number) => string {
-  const spelled = new Array<string | undefined>(values.length);
-  return (index) => (spelled[index] ??= spell(values[index]));
+/**
+ * Returns a function from an index to the text of that value. Each text is made once, and only when it is first asked
+ * for, because a filtered network uses few of its distinct sets.
+ */
+export function textCache<T>(values: readonly T[], toText: (value: T) => string): (index: number) => string {
+  const texts = new Array<string | undefined>(values.length);
+  return (index) => (texts[index] ??= toText(values[index]));
 }

@@ -1,4 +1,5 @@
-// The one place where bytes become text.
+// The one place where bytes become text. The encoding is that of the byte-order mark, else the declared charset, else
+// UTF-16 if it looks like that, else UTF-8 if it is valid as that, else Windows-1252 with a warning.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { tooLarge } from '../../base/limits.ts';
@@ -7,10 +8,19 @@ import type { Limits } from '../../base/settings.ts';
 import type { Content, ReadContext } from '../source.ts';
 import { lineOf } from './lines.ts';
 
-const REPLACEMENT = '\ufffd';
+const REPLACEMENT_CHARACTER = '\ufffd';
 
-// UTF-32LE's mark begins with UTF-16LE's, so it comes first.
-const MARKS = [
+/** The first bytes of a file in hexadecimal, and what they tell. */
+type Signatures = readonly (readonly [hex: string, meaning: string])[];
+
+const MAX_SIGNATURE_BYTES = 16;
+const UTF16_SAMPLE_BYTES = 512;
+const MAX_ASCII = 127;
+/** The encodings whose code units are wider than a byte. */
+const WIDE_ENCODING = /^(utf-?(16|32)|ucs)/i;
+
+/** UTF-32LE's mark begins with UTF-16LE's, so it must come first. */
+const BYTE_ORDER_MARKS: Signatures = [
   ['efbbbf', 'utf-8'],
   ['fffe0000', 'utf-32le'],
   ['0000feff', 'utf-32be'],
@@ -18,7 +28,8 @@ const MARKS = [
   ['feff', 'utf-16be'],
 ];
 
-const BINARY_FILES = [
+/** Binary files that people send and that no format reads, each with what to do instead. */
+const UNSUPPORTED_FILES: Signatures = [
   ['1f8b', 'a gzip file. Unpack it first'],
   ['504b0304', 'a zip archive or a workbook. Unpack it, or save the sheet as CSV'],
   ['d0cf11e0', 'a workbook. Save the sheet as CSV'],
@@ -26,21 +37,24 @@ const BINARY_FILES = [
   ['53514c69746520666f726d6174203300', 'a GeoPackage or another SQLite file. Export the layer as GeoJSON'],
 ];
 
-function byStart(table: string[][], bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 16);
+function lookUpSignature(table: Signatures, bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, MAX_SIGNATURE_BYTES);
   return table.find(([hex]) => start.startsWith(hex))?.[1];
 }
 
 /** Every format is mostly ASCII, so UTF-16 without a mark shows as zeros in every second byte. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
-  const sample = bytes.subarray(0, 512);
+  const sample = bytes.subarray(0, UTF16_SAMPLE_BYTES);
   const zeros = [0, 0];
   for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
-  if (Math.max(...zeros) <= sample.length / 4 || Math.min(...zeros) > sample.length / 16) return undefined;
-  return zeros[0] > zeros[1] ? 'utf-16be' : 'utf-16le';
+  const [atEven, atOdd] = zeros;
+  const manyOnOneSide = Math.max(atEven, atOdd) > sample.length / 4;
+  const fewOnTheOther = Math.min(atEven, atOdd) <= sample.length / 16;
+  if (!manyOnOneSide || !fewOnTheOther) return undefined;
+  return atEven > atOdd ? 'utf-16be' : 'utf-16le';
 }
 
-function damaged(text: string, offset: number, encoding: string): Problem {
+function notEncodedAs(text: string, offset: number, encoding: string): Problem {
   return problemAt({ line: lineOf(text, offset) }, `these bytes are not ${encoding}. Save the file again as UTF-8.`);
 }
 
@@ -49,22 +63,26 @@ function decodeAs(bytes: Buffer, encoding: string): string {
     throw new Problem('unsupported-format', `The charset ${quote(encoding)} is not known. Send UTF-8.`);
   }
   const text = iconv.decode(bytes, encoding);
-  const wide = /^(utf-?(16|32)|ucs)/i.test(encoding);
-  if (wide && bytes.length % 2 !== 0) throw damaged(text, text.length, encoding);
-  const fault = wide ? text.search(/\p{Surrogate}/u) : text.indexOf(REPLACEMENT);
-  if (fault >= 0) throw damaged(text, fault, encoding);
+  const wide = WIDE_ENCODING.test(encoding);
+  if (wide && bytes.length % 2 !== 0) throw notEncodedAs(text, text.length, encoding);
+  // The decoder keeps half a surrogate pair in a wide encoding, and replaces a bad byte in any other.
+  const fault = wide ? text.search(/\p{Surrogate}/u) : text.indexOf(REPLACEMENT_CHARACTER);
+  if (fault >= 0) throw notEncodedAs(text, fault, encoding);
   return text;
 }
 
-/** Text with more sound multi-byte letters than faults is damaged UTF-8, which a code page would garble. */
+/**
+ * Decodes text that is not valid UTF-8 as Windows-1252. But if it has more valid multi-byte characters than invalid
+ * ones, it is damaged UTF-8, which a code page would garble, and it is refused.
+ */
 function decodeLegacy(bytes: Buffer, { warnings }: ReadContext): string {
   const asUtf8 = bytes.toString();
-  let balance = 0;
+  let validMinusInvalid = 0;
   for (let at = 0; at < asUtf8.length; at++) {
-    if (asUtf8.charCodeAt(at) > 127) balance += asUtf8[at] === REPLACEMENT ? -1 : 1;
+    if (asUtf8.charCodeAt(at) > MAX_ASCII) validMinusInvalid += asUtf8[at] === REPLACEMENT_CHARACTER ? -1 : 1;
   }
-  const fault = asUtf8.indexOf(REPLACEMENT);
-  if (balance > 0) throw damaged(asUtf8, fault, 'UTF-8, as the rest is');
+  const fault = asUtf8.indexOf(REPLACEMENT_CHARACTER);
+  if (validMinusInvalid > 0) throw notEncodedAs(asUtf8, fault, 'UTF-8, as the rest is');
   const text = decodeAs(bytes, 'windows-1252');
   warnings.add(
     'guessed-encoding',
@@ -74,15 +92,17 @@ function decodeLegacy(bytes: Buffer, { warnings }: ReadContext): string {
 }
 
 function decodeBytes(bytes: Buffer, charset: string | undefined, context: ReadContext): string {
-  const binary = byStart(BINARY_FILES, bytes);
+  const binary = lookUpSignature(UNSUPPORTED_FILES, bytes);
   if (binary) throw new Problem('unsupported-format', `The input is ${binary}.`);
-  const marked = byStart(MARKS, bytes);
+  const marked = lookUpSignature(BYTE_ORDER_MARKS, bytes);
   // Clients claim UTF-8 for whatever they send, so that claim alone settles nothing.
   const declared = charset && !/^utf-?8$/i.test(charset) ? charset : undefined;
   const encoding = marked ?? declared ?? unmarkedUtf16(bytes);
   if (encoding && encoding !== 'utf-8') return decodeAs(bytes, encoding);
   if (isUtf8(bytes)) return bytes.toString();
+  // The mark says UTF-8 and the bytes are not, so this throws an error that names the line.
   if (marked) return decodeAs(bytes, marked);
+  // Zero bytes mean a binary file. The caller refuses it for those, and no encoding need be guessed.
   return bytes.includes(0) ? bytes.toString() : decodeLegacy(bytes, context);
 }
 
@@ -96,9 +116,11 @@ export function checkSize(content: Uint8Array | string, limits: Limits): void {
   throw tooLarge(limits, 'maxBodyBytes', `The input has ${formatCount(content.length)} bytes`, 'Split it.');
 }
 
+/** The text of an input, without a byte-order mark. An input that is too large, empty or binary is refused. */
 export function decodeText({ content, charset }: Content, context: ReadContext): string {
   checkSize(content, context.limits);
   let text = typeof content === 'string' ? content : decodeBytes(asBuffer(content), charset, context);
+  // A file that was saved several times can begin with several byte-order marks.
   text = text.replace(/^\ufeff+/, '');
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);

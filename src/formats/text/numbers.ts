@@ -3,11 +3,14 @@ import { tooLarge } from '../../base/limits.ts';
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 
+/** A decimal with an optional exponent. The typographic minus sign (−) counts as a minus. */
 const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\-−]?\d+)?$/;
+/** A number with thousands separators, such as 1,234.5 or 1 234 567. It is recognised only to explain the refusal. */
 const GROUPED = /^[+\-−]?\d{1,3}[.,'’\s]\d{3}(?:[.,'’\s]\d+){0,9}$/;
+/** A number such as 1,234, whose comma could be a decimal mark or a thousands separator. */
 const MAYBE_THOUSANDS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 
-/** With a decimal point or a decimal comma. */
+/** Whether the text is a number, with a decimal point or a decimal comma. */
 export function looksNumeric(text: string): boolean {
   return NUMBER.test(text.trim().replace(',', '.'));
 }
@@ -24,17 +27,18 @@ export function readNumber(text: string, limits: Limits): number {
   throw new Problem('invalid-input', `${quote(text)} is past the range of doubles. Scale the coordinates.`);
 }
 
-interface Sighting {
+interface Occurrence {
   text: string;
   line: number;
 }
 
-/** The numbers of one table, which may have decimal points or decimal commas, but not both. */
+/** Reads the numbers of one table, which may have decimal points or decimal commas, but not both. */
 export class TableNumbers {
-  private point?: Sighting;
-  private comma?: Sighting;
+  /** The first number with a decimal point, and the first with a comma. */
+  private point?: Occurrence;
+  private comma?: Occurrence;
 
-  /** `commaIsDecimal`: known from the start, as where semicolons part the cells. */
+  /** `commaIsDecimal` is true if that is known beforehand, as it is where semicolons separate the cells. */
   constructor(
     private readonly limits: Limits,
     private commaIsDecimal = false,
@@ -54,7 +58,7 @@ export class TableNumbers {
     throw problemAt({ line }, `${point} has a point and ${comma} a comma, so one may mark thousands. ${cure}`);
   }
 
-  /** Call after the last number. */
+  /** Call this after the last number. It refuses a table in which every comma could be a thousands separator. */
   finish(): void {
     if (!this.comma || this.commaIsDecimal) return;
     const { text, line } = this.comma;

@@ -1,17 +1,17 @@
-// Well-known text, with PostGIS's SRID prefix.
+// Reads well-known text (WKT), with the SRID prefix of PostGIS, by recursive descent. Heights and measures are dropped.
 import { tooLarge } from '../../base/limits.ts';
 import { Problem, placed, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode } from '../crs.ts';
-import { checkObjectCount, type Entry, lineFault, type SceneDraft, type Shape } from '../scene-draft.ts';
+import { checkObjectCount, type Entry, lineError, type SceneDraft, type Shape } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import { readNumber } from '../text/numbers.ts';
 
 type Part = 'point' | 'line' | 'ring' | 'geometry';
 
-/** For each type, how many lists lie around its parts. */
-const TYPES = new Map<string, [wrappers: number, part: Part]>([
+/** For each type, how many levels of lists lie around its parts. */
+const TYPES = new Map<string, [nesting: number, part: Part]>([
   ['POINT', [0, 'point']],
   ['MULTIPOINT', [1, 'point']],
   ['LINESTRING', [0, 'line']],
@@ -25,23 +25,41 @@ const TYPES = new Map<string, [wrappers: number, part: Part]>([
   ['GEOMETRYCOLLECTION', [1, 'geometry']],
 ]);
 
-const CURVES = 'CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE';
-const START = new RegExp(
-  `^(SRID\\s*=|(${[...TYPES.keys()].join('|')}|${CURVES})\\s*((ZM|Z|M)\\s*)?(\\(|EMPTY\\b))`,
+const CURVE_TYPES = 'CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE';
+/** An SRID prefix, or a type with an optional tag and then an opening bracket or EMPTY. */
+const GEOMETRY_START = new RegExp(
+  `^(SRID\\s*=|(${[...TYPES.keys()].join('|')}|${CURVE_TYPES})\\s*((ZM|Z|M)\\s*)?(\\(|EMPTY\\b))`,
   'i',
 );
 
+const CURVE_TYPE = new RegExp(`^(${CURVE_TYPES})$`);
+/** The tag that announces a height, a measure or both. It may be joined to the type or stand apart. */
+const JOINED_TAG = /(ZM|Z|M)$/;
+const SEPARATE_TAG = /^(ZM|Z|M)$/i;
+/** A byte-order byte and more hexadecimal digits, as PostGIS prints a geometry column. */
+const HEX_WKB = /^(\\X)?0[01][0-9A-F]{16}/;
+const SRID_NUMBER = /^-?\d{1,9}$/;
+const PUNCTUATION_OR_END = /^[(),;=]?$/;
+/** A position has at most x, y, a height and a measure. */
+const MAX_DIMENSIONS = 4;
+
+/** How many numbers each position of one geometry has. It is 0 until a tag or the first position has told. */
+interface Dimensions {
+  count: number;
+}
+
 export function startsAsWkt(text: string): boolean {
-  return START.test(text);
+  return GEOMETRY_START.test(text);
 }
 
 class WktParser {
-  /** The current token; empty at the end. */
+  /** The current token, or the empty string at the end of the text. */
   token = '';
   offset = 0;
+  /** A token is a comment, a punctuation mark, or a word or number. */
   private readonly tokens = /#[^\r\n]*|[(),;=]|[^\s(),;=]+/g;
   private readonly limits: Limits;
-  private segments = 0;
+  private segmentCount = 0;
 
   constructor(
     private readonly text: string,
@@ -55,18 +73,19 @@ class WktParser {
   read(entry: Entry): void {
     if (this.accept('SRID')) {
       this.expect('=');
-      if (!/^-?\d{1,9}$/.test(this.token)) throw this.unexpected('the number of a reference system');
+      if (!SRID_NUMBER.test(this.token)) throw this.unexpected('the number of a reference system');
       const code = Number(this.next());
       this.expect(';');
-      // 0 and -1 mean that it is not known.
+      // PostGIS writes 0 or -1 where the system is not known.
       if (code > 0) this.draft.stateSystem(systemOfCode(code), entry.place);
     }
     const shape: Shape = { lines: [], points: 0 };
-    this.segments = 0;
+    this.segmentCount = 0;
     this.geometry(shape, 1);
     this.draft.addShape(entry, shape);
   }
 
+  /** Moves past the current token if it is this word, in any letter case. */
   accept(word: string): boolean {
     if (this.token.toUpperCase() !== word) return false;
     this.next();
@@ -78,14 +97,15 @@ class WktParser {
     return new Problem('invalid-input', `in WKT, expected ${wanted}, ${found}.`);
   }
 
+  /** Moves to the next token that is not a comment, and returns the one that was current. */
   private next(): string {
-    const passed = this.token;
+    const previous = this.token;
     let match = this.tokens.exec(this.text);
     while (match?.[0].startsWith('#')) match = this.tokens.exec(this.text);
     this.token = match?.[0] ?? '';
     if (match) this.offset = match.index;
     else this.tokens.lastIndex = this.text.length;
-    return passed;
+    return previous;
   }
 
   private expect(word: string, wanted = quote(word)): void {
@@ -101,10 +121,10 @@ class WktParser {
   }
 
   private unknownType(word: string): Problem {
-    if (new RegExp(`^(${CURVES})$`).test(word)) {
+    if (CURVE_TYPE.test(word)) {
       return new Problem('invalid-input', `${word} has curves. Turn them into lines first, as ST_CurveToLine does.`);
     }
-    if (/^(\\X)?0[01][0-9A-F]{16}/.test(word)) {
+    if (HEX_WKB.test(word)) {
       return new Problem('invalid-input', 'this is binary WKB. Export it as text, as ST_AsText does.');
     }
     return this.unexpected('a type such as LINESTRING, POLYGON or MULTILINESTRING');
@@ -114,70 +134,73 @@ class WktParser {
     const { limits } = this;
     if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
     const word = this.token.toUpperCase();
-    const name = word.replace(/(ZM|Z|M)$/, '');
+    const name = word.replace(JOINED_TAG, '');
     const type = TYPES.get(name);
     if (!type) throw this.unknownType(name);
     this.next();
-    const tag = word.slice(name.length) || (/^(ZM|Z|M)$/i.test(this.token) ? this.next() : '');
-    // Without a tag, the first position says how many numbers each has.
-    const width = { numbers: tag ? 2 + tag.length : 0 };
-    const [wrappers, part] = type;
-    const parts = (left: number): void => {
-      if (left > 0) this.list(() => parts(left - 1));
+    const tag = word.slice(name.length) || (SEPARATE_TAG.test(this.token) ? this.next() : '');
+    const dimensions: Dimensions = { count: tag ? 2 + tag.length : 0 };
+    const [nesting, part] = type;
+    const parts = (levelsLeft: number): void => {
+      if (levelsLeft > 0) this.list(() => parts(levelsLeft - 1));
       else if (part === 'geometry') this.geometry(shape, depth + 1);
-      else if (part === 'point') this.point(shape, width, wrappers > 0);
-      else this.line(shape, width, part === 'ring');
+      else if (part === 'point') this.point(shape, dimensions, nesting > 0);
+      else this.line(shape, dimensions, part === 'ring');
     };
-    parts(wrappers);
+    parts(nesting);
   }
 
-  private point(shape: Shape, width: { numbers: number }, mayBeBare: boolean): void {
+  /** `mayBeBare` is true inside a MULTIPOINT, whose points are written with or without brackets. */
+  private point(shape: Shape, dimensions: Dimensions, mayBeBare: boolean): void {
     if (this.accept('EMPTY')) return;
     const bare = mayBeBare && this.token !== '(';
     if (!bare) this.expect('(');
-    this.position(width);
+    this.position(dimensions);
     if (!bare) this.expect(')');
     shape.points++;
   }
 
-  private line(shape: Shape, width: { numbers: number }, ring: boolean): void {
+  private line(shape: Shape, dimensions: Dimensions, ring: boolean): void {
     const line: Position[] = [];
     this.list(() => {
-      if (line.push(this.position(width)) > 1) checkObjectCount(++this.segments, this.limits);
+      line.push(this.position(dimensions));
+      // The limit is checked here too, so that one huge line is refused before it has filled the memory.
+      if (line.length > 1) checkObjectCount(++this.segmentCount, this.limits);
     });
-    const fault = lineFault(line, ring);
-    if (fault) throw new Problem('invalid-input', fault);
+    const error = lineError(line, ring);
+    if (error) throw new Problem('invalid-input', error);
     if (line.length > 0) shape.lines.push(line);
   }
 
-  private position(width: { numbers: number }): Position {
+  private position(dimensions: Dimensions): Position {
     const numbers: number[] = [];
-    while (numbers.length < (width.numbers || 4) && !/^[(),;=]?$/.test(this.token)) {
+    while (numbers.length < (dimensions.count || MAX_DIMENSIONS) && !PUNCTUATION_OR_END.test(this.token)) {
       // Exports write NaN for a height or a measure that they lack.
       numbers.push(numbers.length >= 2 && /^-?nan$/i.test(this.token) ? 0 : readNumber(this.token, this.limits));
       this.next();
     }
-    const wanted = width.numbers || 2;
+    const wanted = dimensions.count || 2;
     if (numbers.length < wanted) throw this.unexpected(`${wanted} numbers in a position, with decimal points`);
-    width.numbers = numbers.length;
+    dimensions.count = numbers.length;
     return [numbers[0], numbers[1]];
   }
 }
 
-/** One geometry, as in a cell of a table. */
+/** Reads exactly one geometry, as a cell of a table holds it. */
 export function readWktCell(text: string, entry: Entry, draft: SceneDraft): void {
   const parser = new WktParser(text, draft);
   parser.read(entry);
   if (parser.token) throw parser.unexpected('one geometry and no more');
 }
 
-/** Geometries one after another, each on as many lines as it likes. */
+/** Reads geometries one after another. Each may span several lines. */
 export function readWkt(text: string, draft: SceneDraft): void {
   const parser = new WktParser(text, draft);
   const lineAt = lineCounter(text);
   try {
     while (parser.token) {
       parser.read({ place: { line: lineAt(parser.offset) } });
+      // A semicolon or a comma may stand between geometries.
       if (!parser.accept(';')) parser.accept(',');
     }
   } catch (error) {
