@@ -89,6 +89,14 @@ describe('geometry in CSV', () => {
     expect(sceneOf('id,x1,y1,x2,y2\na,0,0,1,1\nTotal,0,0,1,1').warnings).toEqual(['total-row']);
   });
 
+  test('angles in a column whose unit only contains "rad" are not trusted to be radians', () => {
+    for (const unit of ['Grad', 'grados', 'gradians']) {
+      expect(sceneOf(`x,y,theta (${unit})\n0,0,90`).warnings, unit).toEqual(['large-angle']);
+    }
+    expect(sceneOf('x,y,thetaRad\n0,0,90').warnings).toEqual([]);
+    expect(sceneOf('x,y,headingRad\n0,0,90').warnings).toEqual([]);
+  });
+
   test('column names and SRIDs give the crs', () => {
     const text = 'lat1,lon1,lat2,lon2\n50,8,51,9';
     expect(sceneOf(text)).toMatchObject({ rows: [['0', 8, 50, 9, 51]], crs: 'lonlat', crsGuessed: false });

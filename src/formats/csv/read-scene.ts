@@ -12,6 +12,8 @@ import { eachDataRow, findTable, type Table } from './table.ts';
 /** A full turn in radians, with room for a value that was rounded up. */
 const FULL_TURN = 2 * Math.PI + 1e-3;
 const ANGLE_HINT = 'counter-clockwise from +x, in a column named theta (radians) or theta_deg';
+/** "Grad" and "grados" mean degrees, so "rad" after a g does not count, unless that g is the end of "heading". */
+const SAYS_RADIANS = /(?<!g)rad|headingrad/i;
 /** How databases export a missing value. */
 const NULL_CELL = /^(null|\\N)$/i;
 /** The first cell of a row in which a spreadsheet sums up the columns. */
@@ -25,7 +27,7 @@ function angleReader(name: string, warnings: Warnings): (angle: number, line: nu
   const inDegrees = /deg|°/i.test(name);
   const maybeCompass = columnKey(name).startsWith('heading');
   // A large angle is suspect only if the name does not say radians, and it is reported only once.
-  let checkRange = !/rad/i.test(name);
+  let checkRange = !SAYS_RADIANS.test(name);
   return (angle, line) => {
     const large = checkRange && Math.abs(angle) > FULL_TURN;
     if (maybeCompass && (inDegrees || large)) {
