@@ -25,8 +25,6 @@ test.each([
   ['a refuted closure in the manual', 'Not consistent.\n((B (m) C) (A () C))', ['B m C, A  C'], []],
   ['a refuted search', 'Not consistent.\n', [UNNAMED], ['verdict-only']],
   ['a-reasoning', 'NOT SATISFIABLE.\n', [UNNAMED], ['verdict-only']],
-  ['check-consistency', 'Consistent.\n', [''], ['verdict-only']],
-  ['a-reasoning that succeeds', 'IS SATISFIABLE.\n', [''], ['verdict-only']],
   ['all scenarios', ALL, ['a m b', 'a b b'], []],
   [
     'all of one scenario',
@@ -59,6 +57,9 @@ test('an isolated node belongs to the network above its comment', () => {
 });
 
 test.each([
+  ['Consistent.\n', /line 1.*"Consistent." comes without its network/],
+  ['((a m b))\nIS SATISFIABLE.\n', /line 2.*comes without its network/],
+  ['CANNOT DECIDE.\n', /comes without its network/],
   ['Modified network.\n', /expected a list.*text ends/],
   ['Not consistent.\n=> (b ()', /line 2.*text ends/],
   [`${SCENARIOS}(((a (b) b))\n`, /line 3.*text ends/],
@@ -77,7 +78,17 @@ test('the limits hold for the file as a whole, and count a repeated scenario onc
   expect(refusal(() => networksOf('Not consistent.'))).toMatch(/names no calculus/);
 });
 
+test.each(['Consistent (filtered) segments', 'Solution found. 12 iterations', 'Solution found.', 'Satisfiable'])(
+  'a table may have the title %j',
+  (title) => {
+    expect(read(`${title}\nfrom,relation,to\na,m,b`)).toEqual([['a m b'], ['skipped-title']]);
+    expect(sceneOf(`${title}\nid,x1,y1,x2,y2\na,0,0,1,1`).rows.map(([name]) => name)).toEqual(['a']);
+  },
+);
+
 test('a table may have a verdict as its title or first column', () => {
+  expect(read('Satisfiable (SparQ),from,relation,to\nyes,a,m,b')).toEqual([['a m b'], ['skipped-column']]);
+  expect(sceneOf('consistent (y/n),x1,y1,x2,y2\ny,0,0,1,1').rows).toHaveLength(1);
   expect(read('Not consistent.\nfrom,relation,to\na,m,b')).toEqual([['a m b'], ['skipped-title']]);
   expect(read('consistent,from,relation,to\nyes,a,m,b')).toEqual([['a m b'], ['skipped-column']]);
 });

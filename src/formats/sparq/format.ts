@@ -13,7 +13,7 @@ export const sparq = {
   title: 'SparQ',
   mediaTypes: ['text/plain'],
   extensions: ['.sparq', '.lisp'],
-  sniffText: ({ first, second }) => LIST_START.test(first) || startsWithMessage(`${first}\n${second}`),
+  sniffText: ({ first, lines }) => LIST_START.test(first) || startsWithMessage(lines.join('\n')),
   readNetworks: ({ text }, calculus, context) =>
     readSparqNetworks(text, calculus, context).map((network) => ({ network })),
   readGeometry: ({ text }, draft) => readSparqScene(text, draft),

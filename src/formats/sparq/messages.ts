@@ -7,7 +7,8 @@
 export const REMARK =
   /(?:un)?modified\s+network\.?|solution\s+found\.|continue\s+search\?\s+\(yes \/ no\)|(?:\p{Cc}\[1m)?sparq>(?:\p{Cc}\[22m)?|tschuess!/iuy;
 
-export const CONSISTENT = /(?:consistent|(?:is\s+)?satisfiable)\b\.?/iy;
+/** The verdicts that come with no network and refute none, so that there is nothing to read. */
+export const OTHER_VERDICT = /(?:consistent|(?:is\s+)?satisfiable|can\s*not\s+decide)\b\.?/iy;
 
 export const NOT_CONSISTENT = /not\s+(?:consistent|satisfiable)\b\.?/iy;
 
@@ -24,14 +25,17 @@ function lengthAtStart(pattern: RegExp, text: string): number {
   return pattern.exec(text)?.[0].length ?? 0;
 }
 
+const MESSAGES = [REMARK, OTHER_VERDICT, NOT_CONSISTENT, SCENARIO_COUNT];
+/** The end of the text, the start of a network, or the pair that ran empty. */
+const AFTER_MESSAGES = /^($|\(\s*([();]|$)|nil\s*(\n|$)|=>\s*\()/i;
+
 /**
- * Whether the text begins with one of SparQ's messages. A verdict could also be a table's title or first column, so it
- * counts only if a list, another message or nothing follows.
+ * Whether the text begins with SparQ's messages. Their words could also begin a table's title or header, so they count
+ * only if a network or nothing follows.
  */
 export function startsWithMessage(text: string): boolean {
-  if (lengthAtStart(REMARK, text) > 0) return true;
-  const verdict = lengthAtStart(CONSISTENT, text) || lengthAtStart(NOT_CONSISTENT, text);
-  if (verdict === 0) return false;
-  const rest = text.slice(verdict).trimStart();
-  return /^($|\(|=>)/.test(rest) || startsWithMessage(rest);
+  const length = Math.max(...MESSAGES.map((pattern) => lengthAtStart(pattern, text)));
+  if (length === 0) return false;
+  const rest = text.slice(length).trimStart();
+  return AFTER_MESSAGES.test(rest) || startsWithMessage(rest);
 }

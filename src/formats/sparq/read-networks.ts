@@ -4,12 +4,12 @@ import type { Calculus } from '../../algebra/calculus.ts';
 import { constraintsOf, type Network } from '../../algebra/network.ts';
 import { members, type RelationSet } from '../../algebra/relation-set.ts';
 import { tooLarge } from '../../base/limits.ts';
-import { formatCount, Problem, quote } from '../../base/problem.ts';
+import { formatCount, Problem, problemAt, quote } from '../../base/problem.ts';
 import { geometryForNetwork, missingCalculus } from '../body.ts';
 import { checkConstraintCount, NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
 import { LispReader } from './lisp.ts';
-import { CONSISTENT, EMPTY_PAIR_MARK, MATCHING_COUNT, NOT_CONSISTENT, REMARK, SCENARIO_COUNT } from './messages.ts';
+import { EMPTY_PAIR_MARK, MATCHING_COUNT, NOT_CONSISTENT, OTHER_VERDICT, REMARK, SCENARIO_COUNT } from './messages.ts';
 import { isLispNumber } from './read-scene.ts';
 
 const EXAMPLE = '(A (errs rele) B)';
@@ -78,7 +78,7 @@ class OutputReader {
     if (reader.peek(NETWORK_LIST_START)) this.readScenarioList();
     else if (reader.peek(NETWORK_START)) this.keep(this.readNetwork());
     else if (reader.peek(NOT_CONSISTENT)) this.readRefutation();
-    else if (reader.peek(CONSISTENT)) this.readConfirmation();
+    else if (reader.peek(OTHER_VERDICT)) this.refuseVerdict();
     else if (reader.peek(SCENARIO_COUNT)) this.readScenarioCount();
     else return reader.acceptText(REMARK) !== null;
     return true;
@@ -141,24 +141,26 @@ class OutputReader {
       const draft = this.currentDraft();
       draft.add(draft.node(PLACEHOLDER_NODES[0]), draft.node(PLACEHOLDER_NODES[1]), 0n);
       this.keep(this.finishDraft());
-      this.warnOfBareVerdict(line, 'two nodes with no relation between them, which is inconsistent');
+      this.warnOfBareVerdict(line);
       this.firstOfCommand = this.networks.length;
     }
     if (next) this.keep(next);
   }
 
-  /** Reads "Consistent.", which comes with no network, as the empty network. */
-  private readConfirmation(): void {
-    this.warnOfBareVerdict(this.reader.line, 'a network with no nodes');
-    this.reader.acceptText(CONSISTENT);
-    this.keep(this.finishDraft());
-    this.firstOfCommand = this.networks.length;
+  /** Any network that stood in for it would be invented, and could replace a stored one. */
+  private refuseVerdict(): never {
+    const { line } = this.reader;
+    const verdict = quote(this.reader.acceptText(OTHER_VERDICT)?.[0] ?? '');
+    throw problemAt(
+      { line },
+      `SparQ's verdict ${verdict} comes without its network. Send the network that SparQ was given.`,
+    );
   }
 
-  private warnOfBareVerdict(line: number, reading: string): void {
+  private warnOfBareVerdict(line: number): void {
     this.context.warnings.add(
       'verdict-only',
-      `Line ${line} holds SparQ's verdict without its network, and is read as ${reading}. To have the verdict checked, send the network that SparQ was given.`,
+      `Line ${line} holds SparQ's verdict without its network, and is read as two nodes with no relation between them, which is inconsistent. To have the verdict checked, send the network that SparQ was given.`,
     );
   }
 

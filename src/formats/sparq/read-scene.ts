@@ -6,7 +6,7 @@ import { networkForGeometry } from '../body.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { looksNumeric, readNumber } from '../text/numbers.ts';
 import { LispReader } from './lisp.ts';
-import { CONSISTENT, NOT_CONSISTENT, REMARK } from './messages.ts';
+import { NOT_CONSISTENT, OTHER_VERDICT, REMARK } from './messages.ts';
 
 const RATIONAL = /^[+-]?\d+\/\d+$/;
 /** How a relation, a pattern or a list of relations begins. In a scene, a number follows the name instead. */
@@ -57,7 +57,7 @@ export function readSparqScene(text: string, draft: SceneDraft): void {
   };
   reader.document(() => {
     while (reader.acceptText(REMARK));
-    if (reader.peek(CONSISTENT) || reader.peek(NOT_CONSISTENT)) throw networkForGeometry();
+    if (reader.peek(OTHER_VERDICT) || reader.peek(NOT_CONSISTENT)) throw networkForGeometry();
     reader.entries('(A 0 0 4 0)', readObject);
     while (reader.acceptText(REMARK));
   });
