@@ -8,13 +8,13 @@ import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
 import { Split } from '../solver/components.ts';
-import { planOf } from './approximate/cases.ts';
+import { planOf } from './approximate/case-search.ts';
 import { type Drawing, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';
 import { type DrawnPart, layOut } from './exact/layout.ts';
-import { Part, type PartContext } from './part.ts';
+import { Part, type PartContext } from './part-solver.ts';
 import type { RefutationCheck } from './refute/check-refutation.ts';
-import { Shapes } from './shapes.ts';
+import { Shapes } from './relaxation.ts';
 
 export type Consistency =
   | { status: 'consistent'; dipoles: Dipole[] }

@@ -10,7 +10,7 @@ import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { satisfies } from '../../src/realization/drawing.ts';
 import { Formula } from '../../src/realization/refute/formula.ts';
 import { withCases } from '../../src/realization/refute/hard-subnetwork.ts';
-import { Shapes } from '../../src/realization/shapes.ts';
+import { Shapes } from '../../src/realization/relaxation.ts';
 import { z3Prover } from '../../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';

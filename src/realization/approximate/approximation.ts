@@ -3,9 +3,9 @@
 // Directions are unknowns of their own, so every term is linear in the points. Any true drawing can be
 // enlarged until its gaps are 1 wide, so asking for that margin loses nothing and keeps it from collapsing.
 import type { Budget } from '../../base/budget.ts';
-import { Figure, type Plan } from '../figure.ts';
-import * as Mask from '../shapes.ts';
-import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from '../shapes.ts';
+import { Figure, type Plan } from '../merged-geometry.ts';
+import * as Mask from '../relaxation.ts';
+import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from '../relaxation.ts';
 
 /** How far q is left of p, or ahead of it, looking along `axis`; the turn from direction p to q; their distance. */
 export const [SIDE, ALONG, TURN, APART] = [0, 1, 2, 3];

@@ -3,7 +3,7 @@ import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
 import { gcd, toDouble } from '../../geometry/exact/coordinate.ts';
 import { type Sketch, TURN } from '../approximate/approximation.ts';
-import { nearestStep } from '../approximate/tidy.ts';
+import { nearestStep } from '../approximate/refine.ts';
 import { type Drawing, fromFractions, sizeOf, type Triple } from '../drawing.ts';
 import type { Incidence } from './incidence.ts';
 

@@ -3,7 +3,7 @@
 // A direction is a point at infinity. A point is fixed by two lines, a line by two points, a direction by one line.
 // An element with no more incidences than that can be made last, so such elements are peeled off one by one.
 import type { Random } from '../../base/random.ts';
-import type { Figure } from '../figure.ts';
+import type { Figure } from '../merged-geometry.ts';
 
 /** Elements are the figure's sites, followed by its lines. */
 export class Incidence {

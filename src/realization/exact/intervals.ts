@@ -1,9 +1,9 @@
 // Intervals need no numerics: their end points are ranked by what the relations say of their order.
 import { DisjointSets } from '../../base/disjoint-sets.ts';
 import type { Drawing } from '../drawing.ts';
-import type { Plan } from '../figure.ts';
-import * as Mask from '../shapes.ts';
-import { endPointAt, maskAt, nodeAt, TURN_SLOT, within } from '../shapes.ts';
+import type { Plan } from '../merged-geometry.ts';
+import * as Mask from '../relaxation.ts';
+import { endPointAt, maskAt, nodeAt, TURN_SLOT, within } from '../relaxation.ts';
 
 /** Each end point goes as far left as it can. Null if the order has a cycle. */
 export function rankIntervals({ nodeCount, links }: Plan): Drawing | null {

@@ -10,9 +10,9 @@ import type { Random } from '../../base/random.ts';
 import { fraction, type Rational } from '../../geometry/exact/coordinate.ts';
 import { add, divide, ZERO } from '../../geometry/exact/rational.ts';
 import { type Drawing, fromFractions, type Triple } from '../drawing.ts';
-import { Figure } from '../figure.ts';
-import * as Mask from '../shapes.ts';
-import { endPointAt, type Link, maskAt, nodeAt, type Shape, TURN_SLOT, within } from '../shapes.ts';
+import { Figure } from '../merged-geometry.ts';
+import * as Mask from '../relaxation.ts';
+import { endPointAt, type Link, maskAt, nodeAt, type Shape, TURN_SLOT, within } from '../relaxation.ts';
 import type { Model } from './prover.ts';
 
 /** A link whose shape must hold, and with it one of the cases, if there are any. */

@@ -5,11 +5,11 @@
 import { constraintsOf, type Network, restrictNodes } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import { planOf, type Task } from '../approximate/cases.ts';
-import { grow, type Outcome } from '../approximate/grow.ts';
-import { sharpen } from '../approximate/tidy.ts';
-import type { Plan } from '../figure.ts';
-import { ANY_SHAPE, type Link, maskAt, type Shapes, TURN_SLOT, without } from '../shapes.ts';
+import { planOf, type Task } from '../approximate/case-search.ts';
+import { grow, type Outcome } from '../approximate/incremental.ts';
+import { sharpen } from '../approximate/refine.ts';
+import type { Plan } from '../merged-geometry.ts';
+import { ANY_SHAPE, type Link, maskAt, type Shapes, TURN_SLOT, without } from '../relaxation.ts';
 import type { Clause } from './formula.ts';
 
 const SIZES = [6, 9, 14, 20];

@@ -4,7 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
 import type { Drawing } from '../drawing.ts';
-import type { Link, Shapes } from '../shapes.ts';
+import type { Link, Shapes } from '../relaxation.ts';
 import { Formula } from './formula.ts';
 import { type Suspect, SuspectSearch } from './hard-subnetwork.ts';
 import type { Prover } from './prover.ts';

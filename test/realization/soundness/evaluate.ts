@@ -4,8 +4,8 @@ import { constraintsOf } from '../../../src/algebra/network.ts';
 import { has } from '../../../src/algebra/relation-set.ts';
 import { classify } from '../../../src/calculi/classifiers.ts';
 import { LETTERS, TURNS } from '../../../src/calculi/dipole-relations.ts';
-import { maskAt, TURN_SLOT } from '../../../src/realization/shapes.ts';
-import { relationOf } from './scenes.ts';
+import { maskAt, TURN_SLOT } from '../../../src/realization/relaxation.ts';
+import { relationOf } from './random-networks.ts';
 import { compare, evaluateTerm, falseAssertions, fraction } from './smt.ts';
 
 const startOf = (dipole) => dipole.slice(0, 2);

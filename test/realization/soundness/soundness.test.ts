@@ -7,11 +7,11 @@ import { Random } from '../../../src/base/random.ts';
 import { relationExample } from '../../../src/calculi/examples.ts';
 import { directFormula } from '../../../src/realization/refute/direct-formula.ts';
 import { Formula } from '../../../src/realization/refute/formula.ts';
-import { Shapes } from '../../../src/realization/shapes.ts';
+import { Shapes } from '../../../src/realization/relaxation.ts';
 import { catalog } from '../../support/catalog.ts';
 import { plain } from '../../support/networks.ts';
 import { satisfiesDirectFormula, satisfiesFormula } from './evaluate.ts';
-import { randomGeometry, roughNetwork } from './scenes.ts';
+import { randomGeometry, roughNetwork } from './random-networks.ts';
 import { steps } from './steps.ts';
 
 const NETWORKS_PER_CALCULUS = Number(process.env.SOUNDNESS_NETWORKS ?? 500);

@@ -4,20 +4,20 @@ import { constraintsOf, networkOf, restrictNodes } from '../../../src/algebra/ne
 import { has } from '../../../src/algebra/relation-set.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { planOf } from '../../../src/realization/approximate/cases.ts';
+import { planOf } from '../../../src/realization/approximate/case-search.ts';
 import { lift } from '../../../src/realization/consistency.ts';
-import { Figure } from '../../../src/realization/figure.ts';
+import { Figure } from '../../../src/realization/merged-geometry.ts';
 import { conflictingPart } from '../../../src/realization/refute/check-refutation.ts';
 import { directFormula } from '../../../src/realization/refute/direct-formula.ts';
 import { Formula } from '../../../src/realization/refute/formula.ts';
 import { nodesAround, withCases } from '../../../src/realization/refute/hard-subnetwork.ts';
-import { Shapes, TURN_SLOT, without } from '../../../src/realization/shapes.ts';
+import { Shapes, TURN_SLOT, without } from '../../../src/realization/relaxation.ts';
 import { closeNetwork, normalizeNetwork } from '../../../src/solver/closure.ts';
 import { Split } from '../../../src/solver/components.ts';
 import { findScenarios } from '../../../src/solver/scenarios.ts';
 import { catalog } from '../../support/catalog.ts';
 import { fitsFigure, satisfiesClause, satisfiesDirectFormula, satisfiesFormula, satisfiesNetwork } from './evaluate.ts';
-import { relationOf } from './scenes.ts';
+import { relationOf } from './random-networks.ts';
 
 const context = { limits: DEFAULT_LIMITS, budget: new Budget() };
 const shapesOf = new Map(catalog.all.map((calculus) => [calculus, new Shapes(calculus)]));

@@ -13,7 +13,7 @@ import {
   PARALLEL,
   TURN_SLOT,
   within,
-} from './shapes.ts';
+} from './relaxation.ts';
 
 /** What is to be drawn: a conjunction, with no case left open. */
 export interface Plan {

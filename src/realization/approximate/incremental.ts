@@ -3,11 +3,11 @@
 // Where a node does not fit, those around it are taken out and added anew, more of them each time.
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import type { Plan } from '../figure.ts';
+import type { Plan } from '../merged-geometry.ts';
 import { Sketch, type Term } from './approximation.ts';
-import { around, mostTiedFirst, type Tie, tiesOf } from './order.ts';
+import { around, mostTiedFirst, type Tie, tiesOf } from './insertion-order.ts';
+import { Repair } from './local-repair.ts';
 import { seat } from './place-node.ts';
-import { Repair } from './repair.ts';
 
 /** A small plan is sooner begun afresh than torn up. */
 const NODES_PER_SETBACK = 10;

@@ -1,7 +1,7 @@
 // Makes a right sketch easy to read and easy to round. Each change is kept only if all terms still hold.
 import type { Budget } from '../../base/budget.ts';
 import { type Sketch, type Term, termOf } from './approximation.ts';
-import { Descent } from './descent.ts';
+import { Descent } from './least-squares.ts';
 import { LENGTH, withWishes } from './readability.ts';
 
 const MAX_SPREAD_TERMS = 200_000;

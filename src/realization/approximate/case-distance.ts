@@ -1,6 +1,6 @@
 // How far a placement of two nodes is from having a shape. It ranks the cases of a disjunction.
-import * as Mask from '../shapes.ts';
-import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from '../shapes.ts';
+import * as Mask from '../relaxation.ts';
+import { endPointAt, type Link, maskAt, nodeAt, TURN_SLOT, within } from '../relaxation.ts';
 import { PLACEMENT_STRIDE, type Placement } from './approximation.ts';
 
 /** An equation takes away freedom, so one that does not hold yet costs this much on top. */

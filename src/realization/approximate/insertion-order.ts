@@ -1,7 +1,7 @@
 // The order in which nodes join a sketch.
 import type { Random } from '../../base/random.ts';
-import type { Plan } from '../figure.ts';
-import { AT_END, AT_START, maskAt } from '../shapes.ts';
+import type { Plan } from '../merged-geometry.ts';
+import { AT_END, AT_START, maskAt } from '../relaxation.ts';
 
 const TOUCHING_PULL = 8;
 

@@ -2,7 +2,7 @@
 // failing gain weight, which fills in the local minimum (the breakout method).
 import type { Budget } from '../../base/budget.ts';
 import type { Sketch, Term } from './approximation.ts';
-import { Descent } from './descent.ts';
+import { Descent } from './least-squares.ts';
 
 const STEPS = 40;
 const REWEIGHTINGS = 4;

@@ -8,12 +8,12 @@ import type { Random } from '../../base/random.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { SolverContext } from '../../solver/closure.ts';
 import { Propagator } from '../../solver/propagator.ts';
-import type { Plan } from '../figure.ts';
-import { ANY_SHAPE, type Case, type Link, type Shapes } from '../shapes.ts';
+import type { Plan } from '../merged-geometry.ts';
+import { ANY_SHAPE, type Case, type Link, type Shapes } from '../relaxation.ts';
 import { Sketch } from './approximation.ts';
-import { grow, type Outcome } from './grow.ts';
-import { distanceTo } from './nearness.ts';
-import { Repair } from './repair.ts';
+import { distanceTo } from './case-distance.ts';
+import { grow, type Outcome } from './incremental.ts';
+import { Repair } from './local-repair.ts';
 
 /** Derived pairs guide the sketch, but are not needed, and past this many they cost more than they give. */
 const MAX_DERIVED_LINKS = 150_000;
