@@ -1,6 +1,19 @@
-// Decides whether a network can be drawn. docs/consistency.md describes the method.
+// Decides whether a network is consistent (section 4.1), that is, whether it has a realization: coordinates that
+// satisfy all its constraints. docs/consistency.md describes the method. The folder holds:
+//
+//   consistency.ts       closes the network, splits it into connected parts, and joins their answers
+//   part-solver.ts       decides one part, by sharing the time among drawing, searching and refuting
+//   lift.ts              moves a network to a calculus whose relations fix the turn
+//   pair-mask.ts         the letters and turns that two nodes may have, as bits
+//   relaxation.ts        widens a set of relations to such a mask, or splits it into cases
+//   merged-geometry.ts   the points, lines and directions that are left when equal ones are merged
+//   drawing.ts           a realization in integers, and its check with exact predicates
+//   approximate/         finds coordinates in floating point; no verdict rests on them
+//   exact/               constructs integers from those, ranks intervals, and lays out the parts
+//   refute/              has a prover show that there is no realization, and checks that proof again
 
-import { filterConstraints, type Network } from '../algebra/network.ts';
+import type { Network } from '../algebra/network.ts';
+import type { Budget } from '../base/budget.ts';
 import { Problem } from '../base/problem.ts';
 import { Random } from '../base/random.ts';
 import type { Catalog } from '../calculi/catalog.ts';
@@ -8,13 +21,12 @@ import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
 import { Split } from '../solver/components.ts';
-import { planOf } from './approximate/case-search.ts';
 import { type Drawing, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';
 import { type DrawnPart, layOut } from './exact/layout.ts';
-import { Part, type PartContext } from './part-solver.ts';
-import type { RefutationCheck } from './refute/check-refutation.ts';
-import { Shapes } from './relaxation.ts';
+import { lift } from './lift.ts';
+import { type PartContext, type PartRefutation, PartSolver } from './part-solver.ts';
+import { MaskTable, relaxationOf } from './relaxation.ts';
 
 export type Consistency =
   | { status: 'consistent'; dipoles: Dipole[] }
@@ -28,122 +40,122 @@ export interface ConsistencyOptions {
   seed: number;
 }
 
-/** Without a prover, no network is refuted by geometry. */
 export interface ConsistencyContext extends PartContext {
   catalog: Catalog;
 }
 
 const UNKNOWN: Consistency = { status: 'unknown' };
+/** The drawing of a node that has no constraint with another. */
 const LONE_DIPOLE: Drawing = [
   [0n, 0n],
   [1n, 0n],
 ];
-/** Parts with at most this many constraints are looked up among those seen, as large networks repeat them. */
-const MAX_REPEATED_CONSTRAINTS = 6;
-const MAX_LOOSENESS = 2 ** 32;
+/** Large networks repeat their small parts, so equal parts with at most this many constraints are solved only once. */
+const MAX_SHARED_CONSTRAINTS = 6;
+const MAX_JITTER = 2 ** 32;
 
-/**
- * The same constraints in a calculus whose relations fix the turn. Each set becomes all the finer relations that it
- * stands for, so every solution stays one. A pair that dra-c or dra-lr leaves open becomes wholly open, which only
- * adds solutions. Their relations are strict but for shared end points, so those can be nudged into general position.
- */
-export function lift(network: Network, catalog: Catalog): Network {
-  const { from, to, set, palette } = network;
-  const calculus = asDipoleCalculus(network.calculus);
-  const { refinedBy, objects } = calculus.definition;
-  const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
-  const telling = filterConstraints(
-    { ...network, ids: undefined },
-    (c) => palette[set[c]] !== calculus.universal || from[c] === to[c],
-  );
-  return {
-    ...telling,
-    calculus: target,
-    palette: palette.map((relations) => target.fromFine.image(calculus.fromFine.preimage(relations))),
-  };
-}
-
-/** The only place that says `consistent`. */
-function certify(network: Network, drawing: Drawing | null, { budget }: PartContext): Consistency | null {
+/** This is the only place that says `consistent`. Null if there is no drawing, or if it fails the check. */
+function certify(network: Network, drawing: Drawing | null, budget: Budget): Consistency | null {
   if (!drawing || !satisfies(network, drawing, budget)) return null;
   return { status: 'consistent', dipoles: toDipoles(network.nodes, drawing) };
 }
 
-function assemble(network: Network, parts: DrawnPart[], seed: number, context: PartContext): Consistency {
+/**
+ * Puts the drawn parts side by side. In dra-c and dra-lr no part may have a point on another's line, so the parts are
+ * shifted at random, on ever finer grids, until none has.
+ */
+function assemble(network: Network, parts: DrawnPart[], seed: number, budget: Budget): Consistency {
   const { objects, fromFine } = asDipoleCalculus(network.calculus);
   const oneRow = objects === 'intervals';
-  const loosest = !oneRow && fromFine.isPartial ? MAX_LOOSENESS : 1;
+  const maxJitter = !oneRow && fromFine.isPartial ? MAX_JITTER : 1;
   const random = new Random(seed);
-  for (let looseness = 1; looseness <= loosest; looseness *= 2) {
-    const answer = certify(network, layOut(parts, { oneRow, looseness }, random), context);
-    if (answer || context.budget.spent()) return answer ?? UNKNOWN;
+  for (let jitter = 1; jitter <= maxJitter; jitter *= 2) {
+    const answer = certify(network, layOut(parts, { oneRow, jitter }, random), budget);
+    if (answer || budget.spent()) return answer ?? UNKNOWN;
   }
   return UNKNOWN;
 }
 
-function afterCheck(check: RefutationCheck): Consistency {
+function verdictOf(refutation: PartRefutation): Consistency {
+  if (refutation.provedBy === 'search') return { status: 'inconsistent', provedBy: 'search' };
+  const { check } = refutation;
   if (check.outcome === 'disputed') return { status: 'unknown', disputed: check.part };
   return { status: 'inconsistent', provedBy: 'geometry', checked: check.outcome === 'confirmed' };
 }
 
 /**
- * Parts take turns, so that a hard one does not hide the refutation of another. A part has only some of the
- * constraints, so it keeps every solution, and refuting it refutes the whole.
+ * Gives each part one round after another, so that a hard part does not hide the refutation of another. The result
+ * is the drawing of every part, or else the verdict on the whole network.
  */
-function drawParts(
+function solveRoundRobin(solvers: readonly PartSolver[], budget: Budget): Map<PartSolver, Drawing> | Consistency {
+  const drawings = new Map<PartSolver, Drawing>();
+  const progress = (): Record<string, number> => ({ parts: solvers.length, drawn: drawings.size });
+  let undecided = solvers.toSorted((a, b) => a.nodeCount - b.nodeCount);
+  while (undecided.length > 0) {
+    for (const solver of undecided) {
+      if (budget.spent(progress)) return UNKNOWN;
+      const result = solver.runRound();
+      if (!result) continue;
+      if (!('drawing' in result)) return verdictOf(result);
+      drawings.set(solver, result.drawing);
+    }
+    undecided = undecided.filter((solver) => !drawings.has(solver) && !solver.hasGivenUp);
+  }
+  return drawings.size === solvers.length ? drawings : UNKNOWN;
+}
+
+/** A part has only some of the constraints, so it keeps every solution, and refuting it refutes the whole. */
+function decideByParts(
   network: Network,
   lifted: Network,
   closed: Network,
   seed: number,
   context: PartContext,
 ): Consistency {
-  const shapes = new Shapes(asDipoleCalculus(lifted.calculus));
-  const normal = normalizeNetwork(lifted, context.limits);
-  const split = new Split(normal);
-  const [originalOf, givenOf, closedOf] = [network, normal, closed].map((whole) => split.of(whole));
-  const drawings = new Map<Part | undefined, Drawing>([[undefined, LONE_DIPOLE]]);
-  const seen = new Map<string | number, Part>();
-  const parts: (Part | undefined)[] = [];
+  const { budget, limits } = context;
+  const masks = new MaskTable(asDipoleCalculus(lifted.calculus));
+  const normalized = normalizeNetwork(lifted, limits);
+  const split = new Split(normalized);
+  const [originalOf, givenOf, closedOf] = [network, normalized, closed].map((whole) => split.of(whole));
+  const solverByKey = new Map<string | number, PartSolver>();
+  const solverOfGroup: PartSolver[] = [];
   for (const [group, nodes] of split.groups.entries()) {
     if (nodes.length === 1) continue;
-    if (context.budget.spent()) return UNKNOWN;
+    if (budget.spent()) return UNKNOWN;
     const given = givenOf(group);
     const { from, to, set, palette } = given;
-    const key = from.length > MAX_REPEATED_CONSTRAINTS ? group : [from, to, set, palette].join(' ');
-    parts[group] =
-      seen.get(key) ?? new Part(originalOf(group), { given, closed: closedOf(group), shapes }, seed, context);
-    seen.set(key, parts[group]);
+    const key = from.length > MAX_SHARED_CONSTRAINTS ? group : [from, to, set, palette].join(' ');
+    solverOfGroup[group] =
+      solverByKey.get(key) ??
+      new PartSolver(originalOf(group), { given, closed: closedOf(group), masks }, seed, context);
+    solverByKey.set(key, solverOfGroup[group]);
   }
-  for (let open = [...seen.values()].sort((a, b) => a.size - b.size); open.length > 0; ) {
-    for (const part of open) {
-      if (context.budget.spent(() => ({ parts: seen.size, drawn: drawings.size - 1 }))) return UNKNOWN;
-      const finding = part.advance();
-      if (!finding) continue;
-      if ('drawing' in finding) drawings.set(part, finding.drawing);
-      else return finding.provedBy === 'geometry' ? afterCheck(finding.check) : { status: 'inconsistent', ...finding };
-    }
-    open = open.filter((part) => !drawings.has(part) && !part.stuck);
-  }
-  if (drawings.size <= seen.size) return UNKNOWN;
-  const drawn = split.groups.map((nodes, group) => ({ nodes, drawing: drawings.get(parts[group]) as Drawing }));
-  return assemble(network, drawn, seed, context);
+  const solved = solveRoundRobin([...solverByKey.values()], budget);
+  if ('status' in solved) return solved;
+  const parts = split.groups.map((nodes, group) => ({
+    nodes,
+    drawing: nodes.length === 1 ? LONE_DIPOLE : (solved.get(solverOfGroup[group]) as Drawing),
+  }));
+  return assemble(network, parts, seed, budget);
 }
 
 function decide(network: Network, seed: number, context: ConsistencyContext): Consistency {
   const calculus = asDipoleCalculus(network.calculus);
   const lifted = lift(network, context.catalog);
   if (calculus.objects === 'intervals') {
-    // Intervals without real disjunctions need no closure, which is cubic.
-    const answer = certify(network, rankIntervals(planOf(lifted, new Shapes(calculus))), context);
+    // Intervals whose sets only order their end points can be ranked at once. That saves the closure, which is cubic.
+    const ranked = rankIntervals(relaxationOf(lifted, new MaskTable(calculus)));
+    const answer = certify(network, ranked, context.budget);
     if (answer) return answer;
   } else if (calculus.fromFine.isPartial && closeNetwork(network, context, 0).status === 'inconsistent') {
-    // Here every pair has a relation of the calculus, which its own table relies on and the lifted network forgets.
+    // In dra-c and dra-lr every pair has a relation of the calculus. Their own tables rely on that, and the lifted
+    // network forgets it, so closure in the calculus itself can refute more.
     return { status: 'inconsistent', provedBy: 'closure' };
   }
   // Closure drops only relations that no three objects can have, so it keeps every solution.
   const { status, network: closed } = closeNetwork(lifted, context);
   if (status === 'inconsistent') return { status, provedBy: 'closure' };
-  return status === 'closed' ? drawParts(network, lifted, closed, seed, context) : UNKNOWN;
+  return status === 'closed' ? decideByParts(network, lifted, closed, seed, context) : UNKNOWN;
 }
 
 /** A network whose closure or search would pass the limits is `unknown`, like one that needs more time. */

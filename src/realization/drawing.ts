@@ -1,5 +1,6 @@
-// Exact drawings, and the one check that every drawing passes before it is called one.
+// A drawing is a realization in integers. Every one passes `satisfies` before a network is called consistent.
 
+import { NO_IMAGE } from '../algebra/homomorphism.ts';
 import type { Network } from '../algebra/network.ts';
 import { has } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
@@ -8,65 +9,69 @@ import { type Coordinate, gcd, toCoordinate } from '../geometry/exact/coordinate
 import { ExactDipoles } from '../geometry/exact/predicates.ts';
 import type { Dipole } from '../geometry/scene.ts';
 
-export type Corner = readonly [x: bigint, y: bigint];
-/** The start and the end of each node in turn. No coordinate is negative. */
-export type Drawing = readonly Corner[];
-/** The point (x/w, y/w), a direction if w is 0, or a line. */
-export type Triple = readonly [x: bigint, y: bigint, w: bigint];
+export type IntegerPoint = readonly [x: bigint, y: bigint];
+/** The start of each node at 2·node, and its end at 2·node + 1. No coordinate is negative. */
+export type Drawing = readonly IntegerPoint[];
+/** Homogeneous coordinates: the point (x/w, y/w), a direction if w is 0, or the coefficients of a line. */
+export type Homogeneous = readonly [x: bigint, y: bigint, w: bigint];
 
-export function larger(a: bigint, b: bigint): bigint {
-  return a - b > 0n ? a : b;
-}
+/** Exact numbers stay below this, which is well within what the readers of our formats accept. */
+export const MAX_MAGNITUDE = 10n ** 300n;
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const CONSTRAINTS_PER_BUDGET_CHECK = 4096;
+const NODES_PER_BUDGET_CHECK = 64;
 
-const smaller = (a: bigint, b: bigint): bigint => -larger(-a, -b);
+export const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+const smaller = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 
-/** The same figure in the smallest integers, or null if their common denominator passes the bound. */
-export function fromFractions(points: readonly Triple[], bound: bigint): Drawing | null {
-  let common = 1n;
+/** Shifts and scales rational points to the smallest integers. Null if their common denominator is too large. */
+export function fromFractions(points: readonly Homogeneous[]): Drawing | null {
+  let denominator = 1n;
   for (const [, , w] of points) {
-    if (common % w !== 0n) common *= w / gcd(common, w);
-    if (common > bound) return null;
+    if (denominator % w !== 0n) denominator *= w / gcd(denominator, w);
+    if (denominator > MAX_MAGNITUDE) return null;
   }
-  const scaled = points.map(([x, y, w]) => [x * (common / w), y * (common / w)]);
-  const [left, bottom] = scaled.reduce(([a, b], [x, y]) => [smaller(a, x), smaller(b, y)]);
-  const divisor = scaled.reduce((found, [x, y]) => gcd(gcd(found, x - left), y - bottom), 0n) || 1n;
+  const scaled = points.map(([x, y, w]) => [x * (denominator / w), y * (denominator / w)]);
+  const [left, bottom] = scaled.reduce(([minX, minY], [x, y]) => [smaller(minX, x), smaller(minY, y)]);
+  const divisor = scaled.reduce((common, [x, y]) => gcd(gcd(common, x - left), y - bottom), 0n) || 1n;
   return scaled.map(([x, y]) => [(x - left) / divisor, (y - bottom) / divisor]);
 }
 
-/** The largest coordinate. */
-export function sizeOf(drawing: Drawing): bigint {
-  return drawing.reduce((size, [x, y]) => larger(size, larger(x, y)), 0n);
+export function largestCoordinate(drawing: Drawing): bigint {
+  return drawing.reduce((largest, [x, y]) => larger(largest, larger(x, y)), 0n);
 }
 
-const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const coordinate = (n: bigint): Coordinate => (n <= MAX_SAFE ? Number(n) : toCoordinate({ n, d: 1n }));
 
 export function toDipoles(nodes: readonly string[], drawing: Drawing): Dipole[] {
-  const position = ([x, y]: Corner): [Coordinate, Coordinate] => [coordinate(x), coordinate(y)];
+  const position = ([x, y]: IntegerPoint): [Coordinate, Coordinate] => [coordinate(x), coordinate(y)];
   return nodes.map((id, node) => ({ id, start: position(drawing[2 * node]), end: position(drawing[2 * node + 1]) }));
 }
 
-/** Whether the exact predicates find every constraint met. False too if time runs out. */
+const isDipole = ([x1, y1]: IntegerPoint, [x2, y2]: IntegerPoint): boolean => x1 !== x2 || y1 !== y2;
+const isInterval = ([x1, y1]: IntegerPoint, [x2, y2]: IntegerPoint): boolean => x1 < x2 && y1 === 0n && y2 === 0n;
+
+/** Whether the exact predicates find every constraint met. It is also false if time runs out. */
 export function satisfies(network: Network, drawing: Drawing, budget: Budget): boolean {
   const { nodes, from, to, set, palette } = network;
   const { objects, fromFine } = asDipoleCalculus(network.calculus);
-  const onAxis = objects === 'intervals';
+  const isValidObject = objects === 'intervals' ? isInterval : isDipole;
   for (let node = 0; node < nodes.length; node++) {
-    const [[x1, y1], [x2, y2]] = [drawing[2 * node], drawing[2 * node + 1]];
-    if (onAxis ? x1 >= x2 || y1 !== 0n || y2 !== 0n : x1 === x2 && y1 === y2) return false;
+    if (!isValidObject(drawing[2 * node], drawing[2 * node + 1])) return false;
   }
   const exact = new ExactDipoles(toDipoles(nodes, drawing));
-  const relation = (a: number, b: number): number => fromFine.imageOf[exact.relation(a, b)] ?? -1;
+  const relation = (a: number, b: number): number => fromFine.imageOf[exact.relation(a, b)] ?? NO_IMAGE;
   for (let c = 0; c < from.length; c++) {
     const found = relation(from[c], to[c]);
-    if (found < 0 || !has(palette[set[c]], found) || (c % 4096 === 4095 && budget.spent())) return false;
+    if (found === NO_IMAGE || !has(palette[set[c]], found)) return false;
+    if ((c + 1) % CONSTRAINTS_PER_BUDGET_CHECK === 0 && budget.spent()) return false;
   }
   // Any two intervals that run forwards on the axis have one of Allen's relations.
-  if (onAxis || !fromFine.isPartial) return true;
+  if (objects === 'intervals' || !fromFine.isPartial) return true;
   // Some pairs of dipoles have no relation in this calculus, so a pair that is not mentioned is constrained too.
   for (let b = 1; b < nodes.length; b++) {
-    for (let a = 0; a < b; a++) if (relation(a, b) < 0) return false;
-    if (b % 64 === 0 && budget.spent()) return false;
+    for (let a = 0; a < b; a++) if (relation(a, b) === NO_IMAGE) return false;
+    if (b % NODES_PER_BUDGET_CHECK === 0 && budget.spent()) return false;
   }
   return true;
 }

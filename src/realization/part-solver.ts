@@ -1,4 +1,5 @@
-// Decides one connected part of a closed network. Drawing, searching and refuting take turns, each longer than the last.
+// Decides one connected part of a closed network. It is not known in advance whether drawing, searching or refuting
+// will succeed, so each gets a time slice in every round, and the slices double from round to round.
 
 import { constraintsOf, type Network, type Pair, restrictNodes } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
@@ -6,182 +7,218 @@ import { Random } from '../base/random.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { SolverContext } from '../solver/closure.ts';
 import { findScenarios } from '../solver/scenarios.ts';
-import type { Sketch } from './approximate/approximation.ts';
-import { isSettled, maxLinks, planOf, sketchTask, type Task } from './approximate/case-search.ts';
-import { sharpen, snap, spread } from './approximate/refine.ts';
+import type { Approximation } from './approximate/approximation.ts';
+import { approximatePart, maxConstraints } from './approximate/case-search.ts';
+import { improveReadability, snapDirections, tightenEquations } from './approximate/refine.ts';
 import { type Drawing, satisfies } from './drawing.ts';
 import { construct } from './exact/construct.ts';
 import { Incidence } from './exact/incidence.ts';
 import { rankIntervals } from './exact/intervals.ts';
-import { type Decision, Exhaustion } from './refute/case-splitting.ts';
+import { type LiftedPart, needsNoCases } from './lift.ts';
+import { CaseSplitting, type Decision } from './refute/case-splitting.ts';
 import { checkRefutation, type RefutationCheck } from './refute/check-refutation.ts';
-import { accuse, nodesAround, withCases } from './refute/hard-subnetwork.ts';
+import { clausesOf } from './refute/clauses.ts';
+import { addConflictWeight, nodesNearConflicts } from './refute/conflict-weights.ts';
 import type { Prover } from './refute/prover.ts';
 import { Refuter } from './refute/refuter.ts';
+import { relaxationOf } from './relaxation.ts';
 
-export type Finding = { drawing: Drawing } | { provedBy: 'search' } | { provedBy: 'geometry'; check: RefutationCheck };
+export type PartRefutation = { provedBy: 'search' } | { provedBy: 'geometry'; check: RefutationCheck };
+type PartResult = { drawing: Drawing } | PartRefutation;
 
 export interface PartContext extends SolverContext {
+  /** Without a prover, no network is refuted by geometry. */
   prover?: Prover;
 }
 
-const FIRST_TRIES = 12;
-const FIRST_TURN_MS = 200;
-const MAX_MS_FOR_LOOKS = 2000;
-/** Past this many nodes the prover gets only pieces. */
+/** The time slice and the number of attempts to draw in the first round. Both double in each of the next rounds. */
+const FIRST_SLICE_MS = 200;
+const FIRST_ATTEMPTS = 12;
+const MAX_DOUBLINGS = 8;
+/** How many time slices each method may use in one round. */
+const SLICES = { drawing: 4, intervalSearch: 25, lemmas: 2, caseSplitting: 4 };
+
+/** Making a drawing readable may take this long, and at most this share of the time that is left. */
+const MAX_READABILITY_MS = 2000;
+const MAX_READABILITY_SHARE = 0.25;
+/** A part with more nodes than this is never sent to the prover whole. */
 const MAX_PROVER_NODES = 40;
 /** The second check of a refutation may take this long, or as long as all the work before it if that is more. */
 const MIN_CHECK_MS = 10_000;
 
 const conflictOn = (pairs: readonly Pair[]): Decision => ({ refutation: { kind: 'conflict', pairs } });
 
-export class Part {
+export class PartSolver {
   private round = 0;
-  /** What the last search and refutation took. Drawing gets as much. */
-  private owedMs = 0;
-  private readonly onAxis: boolean;
-  private readonly sketchable: boolean;
-  /** A scenario is known to exist, or the part is too large to look for one. */
-  private searched: boolean;
-  private exhaustion?: Exhaustion;
-  /** The prover has found that a drawing exists, so there is nothing to refute. */
-  private drawable = false;
-  /** For each node, how often its terms were the ones that failed. */
-  private readonly blame: Float64Array;
-  // Sketches have a generator of their own, so that a seed gives the same ones however the clock cuts the other turns.
-  private readonly sketching: Random;
-  private readonly proving: Random;
+  /** How long searching and refuting took in the last round. Drawing gets at least as long in the next. */
+  private minDrawingMs = 0;
+  private readonly isIntervals: boolean;
+  /** False if an approximation of the part would take too much memory. */
+  private readonly canApproximate: boolean;
+  /** False once a scenario is known to exist, or if the part is too large to look for one. */
+  private shouldSearch: boolean;
+  private caseSplitting?: CaseSplitting;
+  /** The prover has found that a realization exists, so there is nothing to refute. */
+  private isKnownRealizable = false;
+  private readonly conflictWeights: Float64Array;
+  // Drawing has a generator of its own, so that a seed gives the same attempts wherever the clock cuts refuting short.
+  private readonly drawingRandom: Random;
+  private readonly refutingRandom: Random;
 
   /** `original` is the part in the user's calculus, which a drawing is checked against. */
   constructor(
     private readonly original: Network,
-    private readonly task: Task,
+    private readonly part: LiftedPart,
     seed: number,
     private readonly context: PartContext,
   ) {
-    this.blame = new Float64Array(original.nodes.length);
-    this.sketching = new Random(seed);
-    this.proving = new Random(seed + 1);
-    this.onAxis = asDipoleCalculus(original.calculus).objects === 'intervals';
-    this.sketchable = task.given.from.length <= maxLinks(context.limits);
-    this.searched = original.nodes.length > context.limits.maxSearchNodes;
+    this.conflictWeights = new Float64Array(original.nodes.length);
+    this.drawingRandom = new Random(seed);
+    this.refutingRandom = new Random(seed + 1);
+    this.isIntervals = asDipoleCalculus(original.calculus).objects === 'intervals';
+    this.canApproximate = part.given.from.length <= maxConstraints(context.limits);
+    this.shouldSearch = original.nodes.length <= context.limits.maxSearchNodes;
   }
 
-  get size(): number {
+  get nodeCount(): number {
     return this.original.nodes.length;
   }
 
-  /** Nothing is left to try. */
-  get stuck(): boolean {
-    return this.searched && (this.onAxis || !this.sketchable);
+  /** Whether no method is left that further rounds could try. */
+  get hasGivenUp(): boolean {
+    return !this.shouldSearch && (this.isIntervals || !this.canApproximate);
   }
 
-  /** One more round of effort. Null if it has not decided. */
-  advance(): Finding | null {
+  /** Gives each method its next time slice. Null if none of them has decided the part. */
+  runRound(): PartResult | null {
     const { budget, prover } = this.context;
-    const effort = 2 ** Math.min(this.round++, 8);
-    const turnMs = FIRST_TURN_MS * effort;
-    if (this.onAxis) return this.rank(turnMs);
-    const started = budget.elapsedMs();
-    for (let tries = 1; this.sketchable && !budget.spent(); tries++) {
-      const drawing = this.draw();
-      if (drawing) return { drawing };
-      const drawnMs = budget.elapsedMs() - started;
-      if (drawnMs >= this.owedMs && (tries >= FIRST_TRIES * effort || drawnMs > 4 * turnMs)) break;
-    }
+    const growth = 2 ** Math.min(this.round++, MAX_DOUBLINGS);
+    const sliceMs = FIRST_SLICE_MS * growth;
+    if (this.isIntervals) return this.decideIntervals(sliceMs);
+
+    const drawing = this.drawRepeatedly(FIRST_ATTEMPTS * growth, SLICES.drawing * sliceMs);
+    if (drawing) return { drawing };
     if (budget.spent()) return null;
-    const paused = budget.elapsedMs();
-    if (!this.searched && this.search(budget.slice(turnMs)) === 'search') return { provedBy: 'search' };
-    const outcome = prover && this.refute(new Refuter(prover, this.task.shapes, this.proving, budget), turnMs);
-    this.owedMs = budget.elapsedMs() - paused;
-    if (!outcome) return null;
-    if ('drawing' in outcome) return outcome;
+
+    const drawingEndedMs = budget.elapsedMs();
+    if (this.shouldSearch && this.findScenario(budget.slice(sliceMs)) === 'none') return { provedBy: 'search' };
+    const decision = prover && this.refute(new Refuter(prover, this.part.masks, this.refutingRandom, budget), sliceMs);
+    this.minDrawingMs = budget.elapsedMs() - drawingEndedMs;
+    if (!decision) return null;
+    if ('drawing' in decision) return decision;
+
     const forCheck = { ...this.context, budget: budget.slice(Math.max(MIN_CHECK_MS, budget.elapsedMs())) };
-    return { provedBy: 'geometry', check: checkRefutation(this.task.closed, outcome.refutation, prover, forCheck) };
+    return { provedBy: 'geometry', check: checkRefutation(this.part.closed, decision.refutation, prover, forCheck) };
   }
 
-  private accepts = (drawing: Drawing | null): drawing is Drawing =>
+  private isSolution = (drawing: Drawing | null): drawing is Drawing =>
     drawing !== null && satisfies(this.original, drawing, this.context.budget);
 
-  private rank(turnMs: number): Finding | null {
-    const { closed, shapes } = this.task;
-    const direct = rankIntervals(planOf(closed, shapes));
-    if (this.accepts(direct)) return { drawing: direct };
-    const scenario = this.searched ? null : this.search(this.context.budget.slice(25 * turnMs));
-    if (scenario === null) return null;
-    if (scenario === 'search') return { provedBy: 'search' };
-    const ranked = rankIntervals(planOf(scenario, shapes));
-    return this.accepts(ranked) ? { drawing: ranked } : null;
+  /** Ranks the end points by the closed network and, if that misses a disjunction, by one of its scenarios. */
+  private decideIntervals(sliceMs: number): PartResult | null {
+    const { closed, masks } = this.part;
+    const fromClosure = rankIntervals(relaxationOf(closed, masks));
+    if (this.isSolution(fromClosure)) return { drawing: fromClosure };
+    if (!this.shouldSearch) return null;
+    const scenario = this.findScenario(this.context.budget.slice(SLICES.intervalSearch * sliceMs));
+    if (scenario === 'unknown') return null;
+    if (scenario === 'none') return { provedBy: 'search' };
+    const fromScenario = rankIntervals(relaxationOf(scenario, masks));
+    return this.isSolution(fromScenario) ? { drawing: fromScenario } : null;
   }
 
-  /** The relations of any drawing are a scenario, so a search that ends without one refutes the part. */
-  private search(budget: Budget): Network | 'search' | null {
-    const scenarios = findScenarios(this.task.given, { limit: 1, countOnly: false }, { ...this.context, budget });
+  /** The relations of any drawing are a scenario, so a search that finds there is none refutes the part. */
+  private findScenario(budget: Budget): Network | 'none' | 'unknown' {
+    const scenarios = findScenarios(this.part.given, { limit: 1, countOnly: false }, { ...this.context, budget });
     const first = scenarios.next();
+    // Ending the generator releases the kernel that it holds.
     scenarios.return({ status: 'unknown', count: 0, complete: false });
-    if (first.done) return first.value.status === 'inconsistent' ? 'search' : null;
-    this.searched = true;
+    if (first.done) return first.value.status === 'inconsistent' ? 'none' : 'unknown';
+    this.shouldSearch = false;
     return first.value;
   }
 
-  private draw(): Drawing | null {
-    const outcome = sketchTask(this.task, this.sketching, this.context);
-    if (!outcome) return null;
-    const { sketch, failing } = outcome;
-    accuse(this.blame, failing);
-    return failing.length > 0 ? null : this.finish(sketch, this.sketching);
-  }
-
-  private finish(sketch: Sketch, random: Random): Drawing | null {
+  /** Stops at the first of the two limits, but not before `minDrawingMs` has passed. */
+  private drawRepeatedly(maxAttempts: number, maxMs: number): Drawing | null {
     const { budget } = this.context;
-    const incidence = new Incidence(sketch.figure);
-    const rough = sketch.at.slice();
-    const exact = (): Drawing | null => {
-      if (budget.spent()) return null;
-      const loose = sharpen(sketch, budget);
-      accuse(this.blame, loose);
-      return loose.length > 0 || budget.spent() ? null : construct(sketch, incidence, this.accepts, random, budget);
-    };
-    // Looks must not cost the answer, so they get only a share of the time, and are given up if they do harm.
-    const forLooks = budget.slice(Math.min(MAX_MS_FOR_LOOKS, budget.remainingMs() / 4));
-    spread(sketch, forLooks);
-    snap(sketch, incidence.directions(), forLooks);
-    const tidy = exact();
-    if (tidy) return tidy;
-    sketch.at.set(rough);
-    sketch.pinned.fill(0);
-    return exact();
+    const startedMs = budget.elapsedMs();
+    for (let attempts = 1; this.canApproximate && !budget.spent(); attempts++) {
+      const drawing = this.drawOnce();
+      if (drawing) return drawing;
+      const spentMs = budget.elapsedMs() - startedMs;
+      if (spentMs >= this.minDrawingMs && (attempts >= maxAttempts || spentMs > maxMs)) break;
+    }
+    return null;
   }
 
-  /** The prover may find a drawing too. */
-  private refute(refuter: Refuter, turnMs: number): Decision | null {
-    const { task, size, round, blame, proving, context } = this;
-    const effort = { patience: 2 + round, timeoutMs: turnMs / 2 };
-    const forPieces = context.budget.slice(2 * turnMs);
-    for (let tries = 0; tries < 2 * round && !this.drawable && !forPieces.spent(); tries++) {
-      const lemma = refuter.lemma(task.closed, blame, effort);
+  private drawOnce(): Drawing | null {
+    const attempt = approximatePart(this.part, this.drawingRandom, this.context);
+    if (!attempt) return null;
+    const { approximation, violated } = attempt;
+    addConflictWeight(this.conflictWeights, violated);
+    return violated.length > 0 ? null : this.makeExact(approximation, this.drawingRandom);
+  }
+
+  /** Turns an approximation whose terms all hold into a checked drawing, and a readable one if it can. */
+  private makeExact(approximation: Approximation, random: Random): Drawing | null {
+    const { budget } = this.context;
+    const incidence = new Incidence(approximation.geometry);
+    const constructDrawing = (): Drawing | null => {
+      if (budget.spent()) return null;
+      const violated = tightenEquations(approximation, budget);
+      addConflictWeight(this.conflictWeights, violated);
+      if (violated.length > 0 || budget.spent()) return null;
+      return construct(approximation, incidence, this.isSolution, random, budget);
+    };
+    // Readability must not cost the answer, so it gets only a share of the time, and is undone if no drawing results.
+    const unrefined = approximation.coordinates.slice();
+    const forReadability = budget.slice(Math.min(MAX_READABILITY_MS, MAX_READABILITY_SHARE * budget.remainingMs()));
+    improveReadability(approximation, forReadability);
+    snapDirections(approximation, incidence.constructedDirections(), forReadability);
+    const readable = constructDrawing();
+    if (readable) return readable;
+    approximation.coordinates.set(unrefined);
+    approximation.pinned.fill(0);
+    return constructDrawing();
+  }
+
+  /** Asks the prover about small subnetworks first, and then about larger ones. It may find a drawing instead. */
+  private refute(refuter: Refuter, sliceMs: number): Decision | null {
+    const { part, round, refutingRandom, context } = this;
+    const effort = { attempts: 2 + round, timeoutMs: sliceMs / 2 };
+    const forLemmas = context.budget.slice(SLICES.lemmas * sliceMs);
+    for (let tries = 0; tries < 2 * round && !this.isKnownRealizable && !forLemmas.spent(); tries++) {
+      const lemma = refuter.findLemma(part.closed, this.conflictWeights, effort);
       if (lemma) return conflictOn(lemma);
     }
-    const settled = isSettled(task);
-    if (size > MAX_PROVER_NODES) {
-      if (settled) return null;
-      // A drawing of the part is one of any few of its nodes, so leaving out the others loses no solution.
-      const nodes = nodesAround(task.closed, blame, 4 + round, proving);
-      const near = restrictNodes(task.closed, nodes);
-      const piece = withCases({ given: near, closed: near, shapes: task.shapes });
-      if (refuter.ask(piece, turnMs) !== 'unsat') return null;
-      return conflictOn(piece.clauses.map(({ from, to }) => ({ from: nodes[from], to: nodes[to] })));
+    const hasCases = !needsNoCases(part);
+    if (this.nodeCount > MAX_PROVER_NODES) return hasCases ? this.refuteNearConflicts(refuter, sliceMs) : null;
+    if (hasCases) {
+      const makeExact = (approximation: Approximation): Drawing | null => this.makeExact(approximation, refutingRandom);
+      this.caseSplitting ??= new CaseSplitting(part, refuter, makeExact, refutingRandom, context);
+      const decision = this.caseSplitting.run(context.budget.slice(SLICES.caseSplitting * sliceMs), effort);
+      if (decision) return decision;
     }
-    if (!settled) {
-      this.exhaustion ??= new Exhaustion(task, refuter, (sketch) => this.finish(sketch, proving), proving, context);
-      const outcome = this.exhaustion.run(context.budget.slice(4 * turnMs), effort);
-      if (outcome) return outcome;
-    }
-    const found = refuter.ask(withCases(task), turnMs);
+    return this.decideWhole(refuter, sliceMs);
+  }
+
+  /** Sends the prover a few nodes with all their cases, and one node more in each round. */
+  private refuteNearConflicts(refuter: Refuter, timeoutMs: number): Decision | null {
+    const { closed, masks } = this.part;
+    // A drawing of the part is one of any few of its nodes, so leaving out the others loses no solution.
+    const nodes = nodesNearConflicts(closed, this.conflictWeights, 4 + this.round, this.refutingRandom);
+    const subnetwork = restrictNodes(closed, nodes);
+    const query = clausesOf({ given: subnetwork, closed: subnetwork, masks });
+    if (refuter.ask(query, timeoutMs) !== 'unsat') return null;
+    return conflictOn(query.clauses.map(({ from, to }) => ({ from: nodes[from], to: nodes[to] })));
+  }
+
+  private decideWhole(refuter: Refuter, timeoutMs: number): Decision | null {
+    const answer = refuter.ask(clausesOf(this.part), timeoutMs);
     // The derived pairs follow from the given ones, so the given ones are the conflict.
-    if (found === 'unsat') return conflictOn([...constraintsOf(task.given)]);
-    if (found === 'unknown') return null;
-    this.drawable = true;
-    return this.accepts(found) ? { drawing: found } : null;
+    if (answer === 'unsat') return conflictOn([...constraintsOf(this.part.given)]);
+    if (answer === 'unknown') return null;
+    this.isKnownRealizable = true;
+    return this.isSolution(answer) ? { drawing: answer } : null;
   }
 }

@@ -8,11 +8,11 @@ import { constraintsOf } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
-import { sharpen } from '../../src/realization/approximate/refine.ts';
-import { Exhaustion } from '../../src/realization/refute/case-splitting.ts';
+import { tightenEquations } from '../../src/realization/approximate/refine.ts';
+import { CaseSplitting } from '../../src/realization/refute/case-splitting.ts';
 import { checkRefutation } from '../../src/realization/refute/check-refutation.ts';
 import { Refuter } from '../../src/realization/refute/refuter.ts';
-import { Shapes } from '../../src/realization/relaxation.ts';
+import { MaskTable } from '../../src/realization/relaxation.ts';
 import { z3Prover as prover } from '../../src/runtime/z3-prover.ts';
 import { closeNetwork, normalizeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';
@@ -36,7 +36,7 @@ describeShared('the reference cases', () => {
   });
 });
 
-describe('geometric refutation', () => {
+describe('refutation by geometry', () => {
   test('of a closed scenario', () => {
     expect(decide(networkFrom('dra-fp', TWO_CROSSINGS), { prover })).toEqual(BY_GEOMETRY);
   });
@@ -47,44 +47,48 @@ describe('geometric refutation', () => {
     expect(decide(networkFrom('dra-fp', [...others, 'C rlll,slsr D']), { prover }).status).toBe('consistent');
   });
 
-  test('going through the cases refutes no network of real geometry, and finishes those that have none', () => {
-    const exhaust = (network) => {
+  test('case splitting refutes a network that has no realization, and none that has one', () => {
+    const splitCases = (network) => {
       const context = { limits: DEFAULT_LIMITS, budget: new Budget(40_000) };
-      const [random, shapes] = [new Random(1), new Shapes(catalog.fine)];
+      const [random, masks] = [new Random(1), new MaskTable(catalog.fine)];
       const given = normalizeNetwork(network, DEFAULT_LIMITS);
-      const task = { given, closed: closeNetwork(network, context).network, shapes };
-      const refuter = new Refuter(prover, shapes, random, context.budget);
-      const finish = (sketch) => (sharpen(sketch, context.budget).length === 0 ? 'drawn' : null);
-      const exhaustion = new Exhaustion(task, refuter, finish, random, context);
-      const { drawing, refutation } = exhaustion.run(context.budget, { patience: 4, timeoutMs: 5000 });
-      return drawing ?? checkRefutation(task.closed, refutation, prover, context);
+      const part = { given, closed: closeNetwork(network, context).network, masks };
+      const refuter = new Refuter(prover, masks, random, context.budget);
+      const makeExact = (approximation) =>
+        tightenEquations(approximation, context.budget).length === 0 ? 'drawn' : null;
+      const splitting = new CaseSplitting(part, refuter, makeExact, random, context);
+      const { drawing, refutation } = splitting.run(context.budget, { attempts: 4, timeoutMs: 5000 });
+      return drawing ?? checkRefutation(part.closed, refutation, prover, context);
     };
-    const withCases = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
-    expect(exhaust(withCases('rlll,lrrr'))).toEqual({ outcome: 'confirmed' });
-    expect(exhaust(withCases('rlll,lrrr,slsr'))).toBe('drawn');
+    const withLastPair = (cases) => networkFrom('dra-fp', [...TWO_CROSSINGS.slice(0, -1), `C ${cases} D`]);
+    expect(splitCases(withLastPair('rlll,lrrr'))).toEqual({ outcome: 'confirmed' });
+    expect(splitCases(withLastPair('rlll,lrrr,slsr'))).toBe('drawn');
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
-      expect(exhaust(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
+      expect(splitCases(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
     }
   });
 
-  test.each(['dra-op', 'dra-opp', 'opra-1', 'opra-star-1'])('spares oriented points that may coincide, in %s', (id) => {
-    const sameOrBack = networkFrom('dra-opp', [
-      'A RIGHTleft+ B',
-      'A FRONTfront,FRONTleft,FRONTback,FRONTright C',
-      'B FRONTfront,FRONTleft,FRONTback,FRONTright C',
-      'A FRONTright D',
-      'B FRONTright D',
-      'C SAMEright,BACKleft D',
-    ]);
-    const calculus = catalog.get(id);
-    const palette = sameOrBack.palette.map((set) =>
-      calculus.fromFine.image(sameOrBack.calculus.fromFine.preimage(set)),
-    );
-    expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
-  });
+  test.each(['dra-op', 'dra-opp', 'opra-1', 'opra-star-1'])(
+    'does not refute oriented points that may coincide, in %s',
+    (id) => {
+      const sameOrBack = networkFrom('dra-opp', [
+        'A RIGHTleft+ B',
+        'A FRONTfront,FRONTleft,FRONTback,FRONTright C',
+        'B FRONTfront,FRONTleft,FRONTback,FRONTright C',
+        'A FRONTright D',
+        'B FRONTright D',
+        'C SAMEright,BACKleft D',
+      ]);
+      const calculus = catalog.get(id);
+      const palette = sameOrBack.palette.map((set) =>
+        calculus.fromFine.image(sameOrBack.calculus.fromFine.preimage(set)),
+      );
+      expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
+    },
+  );
 
-  test('of a few nodes that hang on a town too large for the prover', () => {
+  test('of a few nodes that are attached to a town too large for the prover', () => {
     const town = observe(catalog.fine, gridTown(7, new Random(1)), 'local');
     const rows = [...constraintsOf(town)].map(({ from, to, set }) => `s${from} ${catalog.fine.namesOf(set)} s${to}`);
     expect(decide(networkFrom('dra-fp', [...rows, ...TWO_CROSSINGS, 's0 errs A']), { prover })).toEqual(BY_GEOMETRY);
@@ -94,7 +98,7 @@ describe('geometric refutation', () => {
 describe('z3Prover', () => {
   const unknowns = Array.from({ length: 12 }, (_, index) => `x${index}`);
   const x = (index) => unknowns[index % 12];
-  const hard = [
+  const hardScript = [
     ...unknowns.map((name) => `(declare-const ${name} Real)`),
     ...unknowns.map(
       (_, i) => `(assert (= (+ (* ${x(i)} ${x(i + 1)} ${x(i + 5)}) (* ${x(i + 2)} ${x(i + 7)})) ${i + 2}))`,
@@ -108,10 +112,10 @@ describe('z3Prover', () => {
     expect([status, model]).toEqual(['sat', new Map([['x', '3.0']])]);
   });
 
-  test('works on after a time-out, a cancellation and a faulty script', () => {
-    expect(check(hard, 50)).toEqual({ status: 'unknown' });
+  test('still works after a time-out, a cancellation and a faulty script', () => {
+    expect(check(hardScript, 50)).toEqual({ status: 'unknown' });
     let polls = 0;
-    expect(check(hard, 1e6, new Budget(1e6, { cancelled: () => polls++ > 10 }))).toEqual({ status: 'unknown' });
+    expect(check(hardScript, 1e6, new Budget(1e6, { cancelled: () => polls++ > 10 }))).toEqual({ status: 'unknown' });
     expect(check('(assert false) (assert undeclared)')).toEqual({ status: 'unknown' });
     expect(check(NEGATIVE_SQUARE)).toEqual({ status: 'unsat' });
   });

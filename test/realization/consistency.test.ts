@@ -10,24 +10,28 @@ import { classify } from '../../src/calculi/classifiers.ts';
 import { catalog } from '../support/catalog.ts';
 import { decide, networkFrom, TWO_CROSSINGS } from './support.ts';
 
-const flat = ({ start, end }) => [...start, ...end];
-const largest = (dipoles) => Math.max(...dipoles.flatMap(flat));
+const coordinatesOf = ({ start, end }) => [...start, ...end];
+const largestCoordinate = (dipoles) => Math.max(...dipoles.flatMap(coordinatesOf));
 
 /** Checks with the classifier that derives the tables, which shares no code with the solver's own check. */
 function expectDrawn(network, options) {
   const { status, dipoles } = decide(network, options);
   expect(status).toBe('consistent');
   expect(dipoles.map(({ id }) => id)).toEqual(network.nodes);
-  expect(dipoles.flatMap(flat).every(Number.isInteger)).toBe(true);
-  expect(largest(dipoles)).toBeLessThan(2 ** 26);
+  expect(dipoles.flatMap(coordinatesOf).every(Number.isInteger)).toBe(true);
+  expect(largestCoordinate(dipoles)).toBeLessThan(2 ** 26);
   const { calculus } = network;
-  const relation = (a, b) => calculus.definition.imageOf(classify(flat(dipoles[a]), flat(dipoles[b])));
+  const relation = (a, b) =>
+    calculus.definition.imageOf(classify(coordinatesOf(dipoles[a]), coordinatesOf(dipoles[b])));
   for (const { from, to, set } of constraintsOf(network)) expect(calculus.namesOf(set)).toContain(relation(from, to));
   expect(dipoles.flatMap((_, b) => dipoles.slice(0, b).map((_, a) => relation(a, b)))).not.toContain(null);
   return dipoles;
 }
 
-function hidden(calculus, count, random) {
+/**
+ * Random objects of the calculus. Those of dra-lr and dra-c are in general position, and the others on a small grid.
+ */
+function randomObjects(calculus, count, random) {
   if (calculus.id !== 'allen') return randomScene(count, /^dra-(lr|c)$/.test(calculus.id) ? FINE_GRID : 5, random);
   return Array.from({ length: count }, (_, node) => {
     const start = random.below(8);
@@ -39,20 +43,20 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
   test('every base relation is drawn in small integers', () => {
     for (const relation of calculus.names.keys()) {
       const network = networkOf(calculus, ['a', 'b'], [{ from: 0, to: 1, set: singleton(relation) }]);
-      expect(largest(expectDrawn(network))).toBeLessThan(30);
+      expect(largestCoordinate(expectDrawn(network))).toBeLessThan(30);
     }
   });
 
-  test('networks of hidden geometry are drawn, with and without disjunctions', () => {
+  test('networks observed from random geometry are drawn, with and without disjunctions', () => {
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
-      const network = observe(calculus, hidden(calculus, 6, random));
+      const network = observe(calculus, randomObjects(calculus, 6, random));
       expectDrawn(network);
       expectDrawn(blur(network, 0.7, 3, random));
     }
   });
 
-  test('no nodes, lone nodes and separate parts', () => {
+  test('an empty network, lone nodes and separate parts are drawn', () => {
     expect(decide(networkFrom(id, []))).toEqual({ status: 'consistent', dipoles: [] });
     const [first, last] = [calculus.names[0], calculus.names.at(-1)];
     const lone = Array.from({ length: 12 }, (_, node) => `lone${node}`);
@@ -76,7 +80,7 @@ test.each([
   for (let seed = 0; seed < 3; seed++) expectDrawn(make(new Random(seed)), { prover });
 });
 
-test("draws Pappus's figure, whose last incidence holds only by the theorem", () => {
+test("draws Pappus's configuration, whose last incidence holds only by the theorem", () => {
   const [a, b, c] = [0, 60, 120].map((x) => [x, 0]);
   const [d, e, f] = [0, 60, 120].map((x) => [x, 60]);
   const [p, q, r] = [30, 60, 90].map((x) => [x, 30]);
@@ -145,7 +149,7 @@ describe('unknown', () => {
     expect([...statuses]).toEqual(['unknown', 'consistent']);
   });
 
-  test('a closure past the limits', () => {
+  test('is the answer if closure would pass the limits', () => {
     const network = observe(catalog.fine, gridTown(5, new Random(1)), 'local');
     expect(decide(network, { limits: { ...DEFAULT_LIMITS, maxKnownPairs: 10 } })).toEqual({ status: 'unknown' });
   });

@@ -4,6 +4,7 @@ import { coordinateToJson } from '../../src/geometry/exact/coordinate.ts';
 import { satisfies, toDipoles } from '../../src/realization/drawing.ts';
 import { networkFrom } from './support.ts';
 
+/** Reads points written as 'x,y x,y …'. */
 const drawingOf = (text) => text.split(' ').map((point) => point.split(',').map(BigInt));
 
 test.each([
@@ -16,7 +17,7 @@ test.each([
   ['intervals on the axis', 'allen', ['a b b'], '0,0 1,0 2,0 3,0', true],
   ['intervals off the axis', 'allen', ['a b b'], '0,1 1,1 2,1 3,1', false],
   ['intervals that run backwards', 'allen', ['a b b'], '3,0 2,0 1,0 0,0', false],
-])('the check on %s', (_, id, rows, points, expected) => {
+])('satisfies judges %s', (_, id, rows, points, expected) => {
   expect(satisfies(networkFrom(id, rows, ['a', 'b']), drawingOf(points), new Budget())).toBe(expected);
 });
 

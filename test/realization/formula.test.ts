@@ -8,9 +8,9 @@ import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { satisfies } from '../../src/realization/drawing.ts';
+import { clausesOf } from '../../src/realization/refute/clauses.ts';
 import { Formula } from '../../src/realization/refute/formula.ts';
-import { withCases } from '../../src/realization/refute/hard-subnetwork.ts';
-import { Shapes } from '../../src/realization/relaxation.ts';
+import { MaskTable } from '../../src/realization/relaxation.ts';
 import { z3Prover } from '../../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';
@@ -19,21 +19,21 @@ const budget = new Budget();
 
 describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
   const calculus = catalog.get(id);
-  const shapes = new Shapes(calculus);
+  const masks = new MaskTable(calculus);
 
-  /** Z3's verdict. A model must pass the exact predicates. */
+  /** Returns Z3's verdict, and expects any rational model to pass the exact predicates. */
   function solve(given, closed, random) {
-    const { nodeCount, clauses } = withCases({ given, closed, shapes });
-    const formula = new Formula(nodeCount, shapes.hasEnds, clauses, random);
+    const { nodeCount, clauses } = clausesOf({ given, closed, masks });
+    const formula = new Formula(nodeCount, masks.hasEnds, clauses, random);
     const answer = z3Prover.check(formula.script, 300, budget);
     const drawing = answer.status === 'sat' ? formula.drawing(answer.model) : null;
     if (drawing) expect(satisfies(given, drawing, budget), formula.script).toBe(true);
     return answer.status;
   }
 
-  test('a shape fits its own relation and no other', () => {
+  test('the mask of a relation matches that relation and no other', () => {
     for (const relation of calculus.names.keys()) {
-      expect(shapes.cover(shapes.hull(singleton(relation)))).toBe(singleton(relation));
+      expect(masks.relationsMatching(masks.relaxation(singleton(relation)))).toBe(singleton(relation));
     }
   });
 

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { decideConsistency } from '../../src/realization/consistency.ts';
 import { catalog } from '../support/catalog.ts';
 
-/** Each row is 'from relation,relation to'. */
+/** Each row is 'from relation,relation to'. `lone` names further nodes, which need have no constraint. */
 export function networkFrom(id, rows, lone = []) {
   const calculus = catalog.get(id);
   const split = rows.map((row) => row.split(' '));
@@ -26,5 +26,5 @@ export function decide(network, { seed = 1, ...context } = {}) {
   );
 }
 
-/** Closed in dra-fp, yet two distinct lines would meet in two points. */
+/** This scenario is closed in dra-fp, yet it has no realization: two distinct lines would meet in two points. */
 export const TWO_CROSSINGS = ['A rrll+ B', 'A flll C', 'A flll D', 'B flll C', 'B flll D', 'C rlll D'];

@@ -1,75 +1,104 @@
-// Makes a right sketch easy to read and easy to round. Each change is kept only if all terms still hold.
+// Prepares an approximation whose terms all hold for the exact construction. It is made easy to read, its lines get
+// slopes that small integers can express, and its equations are met as closely as floating point allows.
 import type { Budget } from '../../base/budget.ts';
-import { type Sketch, type Term, termOf } from './approximation.ts';
-import { Descent } from './least-squares.ts';
-import { LENGTH, withWishes } from './readability.ts';
+import type { Approximation } from './approximation.ts';
+import { LeastSquares } from './least-squares.ts';
+import { PREFERRED_LENGTH, readabilityTerms } from './readability.ts';
+import { type Term, termOf } from './terms.ts';
 
-const MAX_SPREAD_TERMS = 200_000;
+/** An approximation with more terms than this is not made readable. */
+const MAX_READABILITY_TERMS = 200_000;
+/** There is one pass for each of these weights of the soft terms. */
+const READABILITY_WEIGHTS = [0.05, 0.02, 0.005];
+/** In a readable drawing, turning a dipole by one radian moves its end by about the preferred length. */
+const ANGLE_DAMPING = PREFERRED_LENGTH ** 2;
+
 const MAX_SNAPPED_DIRECTIONS = 60;
-/** Equations must hold this well for the exact construction to land near the sketch. */
-const EQUATION_ERROR = 1e-7;
+/** A direction is snapped to an integer vector whose larger component is the first of these that works. */
+const SNAP_SIZES = [1, 2, 4, 8, 16, 32];
+/** Snapping may enlarge the drawing by about this factor. */
+const MAX_SNAP_GROWTH = 1.5;
 
-const allSites = (sketch: Sketch): number[] => Array.from({ length: sketch.figure.siteCount }, (_, site) => site);
+/** Equations must hold this well for the exact construction to land near the approximation. */
+const MAX_EQUATION_ERROR = 1e-7;
+/** While the equations are tightened, an inequality need keep only this share of the margin that it has. */
+const KEPT_MARGIN = 0.7;
 
-function attempt(sketch: Sketch, change: () => boolean): boolean {
-  const before = sketch.at.slice();
-  const kept = change();
-  if (!kept) sketch.at.set(before);
-  return kept;
+const allVariables = ({ geometry }: Approximation): number[] =>
+  Array.from({ length: geometry.variableCount }, (_, variable) => variable);
+
+/** Runs `change`, and restores the coordinates if it returns false. */
+function tryChange({ coordinates }: Approximation, change: () => boolean): boolean {
+  const before = coordinates.slice();
+  const succeeded = change();
+  if (!succeeded) coordinates.set(before);
+  return succeeded;
 }
 
-export function spread(sketch: Sketch, budget: Budget): void {
-  if (sketch.terms.length > MAX_SPREAD_TERMS) return;
-  const descent = new Descent(sketch, budget, LENGTH ** 2);
-  const sites = allSites(sketch);
-  for (const weight of [0.05, 0.02, 0.005]) {
+/** Each pass minimises with the soft terms and then without them. It is kept only if all terms still hold. */
+export function improveReadability(approximation: Approximation, budget: Budget): void {
+  if (approximation.terms.length > MAX_READABILITY_TERMS) return;
+  const leastSquares = new LeastSquares(approximation, budget, ANGLE_DAMPING);
+  const variables = allVariables(approximation);
+  for (const weight of READABILITY_WEIGHTS) {
     if (budget.spent()) return;
-    attempt(sketch, () => {
-      descent.run(withWishes(sketch, weight), sites, { steps: 25, minimum: true });
-      return descent.run(sketch.terms, sites, { steps: 40 });
+    tryChange(approximation, () => {
+      leastSquares.run(readabilityTerms(approximation, weight), variables, { steps: 25, until: 'minimum' });
+      return leastSquares.run(approximation.terms, variables, { steps: 40 });
     });
   }
 }
 
-/** The direction nearest to (x, y) whose larger component is `size` and whose other is whole. */
-export function nearestStep(x: number, y: number, size: number): [number, number] {
+/** Of the integer vectors whose larger component is ±`size`, the one that points most nearly along (x, y). */
+export function nearestIntegerVector(x: number, y: number, size: number): [number, number] {
   const scale = size / Math.max(Math.abs(x), Math.abs(y));
   return [Math.round(x * scale), Math.round(y * scale)];
 }
 
-/** Turns the sketch so that the first direction is level, then moves the others to small slopes where they can go. */
-export function snap(sketch: Sketch, directions: readonly number[], budget: Budget): void {
-  const { at, figure } = sketch;
-  const level = directions[0] ?? figure.direction[0];
-  const [cos, sin] = [at[2 * level], at[2 * level + 1]];
-  for (let i = 0; i < at.length; i += 2) {
-    [at[i], at[i + 1]] = [cos * at[i] + sin * at[i + 1], cos * at[i + 1] - sin * at[i]];
-  }
-  const descent = new Descent(sketch, budget, LENGTH ** 2);
-  const sites = allSites(sketch);
-  const room = 1.5 * sketch.extent() + LENGTH;
-  for (const direction of directions.slice(0, MAX_SNAPPED_DIRECTIONS)) {
-    if (budget.spent()) return;
-    sketch.pinned[direction] = 1;
-    const snapped = [1, 2, 4, 8, 16, 32].some((size) =>
-      attempt(sketch, () => {
-        const [x, y] = nearestStep(at[2 * direction], at[2 * direction + 1], size);
-        sketch.aim(direction, Math.atan2(y, x));
-        return descent.run(sketch.terms, sites, { steps: 15 }) && sketch.extent() <= room;
-      }),
-    );
-    if (!snapped) sketch.pinned[direction] = 0;
+function rotateToHorizontal({ coordinates: xy }: Approximation, direction: number): void {
+  const [cos, sin] = [xy[2 * direction], xy[2 * direction + 1]];
+  for (let i = 0; i < xy.length; i += 2) {
+    [xy[i], xy[i + 1]] = [cos * xy[i] + sin * xy[i + 1], cos * xy[i + 1] - sin * xy[i]];
   }
 }
 
-/** Meets the equations to rounding error, and returns those that resist. Margins give way to make room. */
-export function sharpen(sketch: Sketch, budget: Budget): Term[] {
-  const eased = sketch.terms.map((term) => {
-    const target = term.equation ? term.target : 0.7 * Math.min(term.target, sketch.value(term));
+/**
+ * Rotates the approximation so that the first direction is horizontal. Then it pins each direction to the simplest
+ * slope at which all terms can still hold, and leaves it free if there is none.
+ */
+export function snapDirections(approximation: Approximation, directions: readonly number[], budget: Budget): void {
+  const { coordinates: xy, geometry, terms, pinned } = approximation;
+  rotateToHorizontal(approximation, directions[0] ?? geometry.direction[0]);
+  const leastSquares = new LeastSquares(approximation, budget, ANGLE_DAMPING);
+  const variables = allVariables(approximation);
+  const maxExtent = MAX_SNAP_GROWTH * approximation.extent() + PREFERRED_LENGTH;
+  for (const direction of directions.slice(0, MAX_SNAPPED_DIRECTIONS)) {
+    if (budget.spent()) return;
+    pinned[direction] = 1;
+    const snapped = SNAP_SIZES.some((size) =>
+      tryChange(approximation, () => {
+        const [x, y] = nearestIntegerVector(xy[2 * direction], xy[2 * direction + 1], size);
+        approximation.setAngle(direction, Math.atan2(y, x));
+        return leastSquares.run(terms, variables, { steps: 15 }) && approximation.extent() <= maxExtent;
+      }),
+    );
+    if (!snapped) pinned[direction] = 0;
+  }
+}
+
+/**
+ * Meets the equations to rounding error, for which the margins are narrowed. It returns the terms that are violated.
+ */
+export function tightenEquations(approximation: Approximation, budget: Budget): Term[] {
+  const terms = approximation.terms.map((term) => {
+    const target = term.equation ? term.target : KEPT_MARGIN * Math.min(term.target, approximation.value(term));
     return termOf(term.kind, term.p, term.q, term.axis, { ...term, target });
   });
-  new Descent(sketch, budget).run(eased, allSites(sketch), { steps: 60, exact: true });
-  return eased.filter((term) =>
-    term.equation ? Math.abs(sketch.shortfall(term)) > EQUATION_ERROR : !sketch.holds(term),
+  new LeastSquares(approximation, budget).run(terms, allVariables(approximation), {
+    steps: 60,
+    until: 'rounding-error',
+  });
+  return terms.filter((term) =>
+    term.equation ? Math.abs(approximation.residual(term)) > MAX_EQUATION_ERROR : !approximation.holds(term),
   );
 }

@@ -25,13 +25,13 @@ export type RefutationCheck =
   /** `part` is what the first proof took to be impossible. */
   | { outcome: 'disputed'; part: Network };
 
-/** The prover's time varies greatly with the reference node, so each gets a short try first. */
+/** The prover's time varies greatly with the reference node, so each node gets a short try first. */
 const FIRST_TRY_MS = 500;
 
 const CONFIRMED: RefutationCheck = { outcome: 'confirmed' };
 const OUT_OF_TIME: RefutationCheck = { outcome: 'out-of-time' };
 
-/** The constraints on these pairs, among just the nodes that they mention. */
+/** The constraints on these pairs, among just the nodes that they mention. Dropping the others keeps every solution. */
 export function conflictingPart(closed: Network, pairs: readonly Pair[]): Network {
   const size = closed.nodes.length;
   const wanted = new Set(pairs.map(({ from, to }) => from * size + to));
@@ -55,17 +55,21 @@ class Replay {
 
   run(closed: Network, refutation: Refutation | undefined): RefutationCheck {
     if (refutation?.kind === 'split') return this.split(closed, refutation.pair, refutation.cases);
+    // Closure has accepted this network, so a refutation by closure is as wrong here as a missing one.
     if (refutation?.kind !== 'conflict') return { outcome: 'disputed', part: closed };
     const part = conflictingPart(closed, refutation.pairs);
+    // A part that implies an earlier one is impossible if that one is, so it needs no proof of its own.
     if (!this.conflicts.some((earlier) => implies(part, earlier))) this.conflicts.push(part);
     return CONFIRMED;
   }
 
   private split(closed: Network, { from, to }: Pair, cases: readonly RefutedCase[]): RefutationCheck {
     const constraints = [...constraintsOf(closed)];
-    const left = constraints.find((other) => other.from === from && other.to === to)?.set ?? closed.calculus.universal;
+    const onPair = constraints.find((other) => other.from === from && other.to === to);
+    const possible = onPair?.set ?? closed.calculus.universal;
     const covered = cases.reduce((union, { set }) => union | set, 0n);
-    if (!isSubset(left, covered)) return { outcome: 'disputed', part: closed };
+    // The cases keep every solution only if they cover all that the pair may still have.
+    if (!isSubset(possible, covered)) return { outcome: 'disputed', part: closed };
     for (const { set, refutation } of cases) {
       if (this.context.budget.spent()) return OUT_OF_TIME;
       const narrowed = networkOf(closed.calculus, closed.nodes, [...constraints, { from, to, set }]);
@@ -78,18 +82,22 @@ class Replay {
   }
 }
 
-/** The conflicts take turns, so that a hard one does not hide a wrong one. */
+/**
+ * Each round tries every unproved conflict once, so that a hard one does not hide a wrong one. It takes the next node
+ * as the reference, and the time doubles once every node has been tried.
+ */
 function proveImpossible(conflicts: readonly Network[], prover: Prover, budget: Budget): RefutationCheck {
   let open = conflicts;
-  for (let attempt = 0; open.length > 0; attempt++) {
+  for (let round = 0; open.length > 0; round++) {
     const unproved: Network[] = [];
     for (const part of open) {
       if (budget.spent()) return OUT_OF_TIME;
       const size = part.nodes.length;
       // A part without constraints has solutions, and no node to measure from.
       if (size === 0) return { outcome: 'disputed', part };
-      const timeoutMs = FIRST_TRY_MS * 2 ** Math.floor(attempt / size);
-      const { status } = prover.check(directFormula(part, attempt % size), timeoutMs, budget);
+      const reference = round % size;
+      const timeoutMs = FIRST_TRY_MS * 2 ** Math.floor(round / size);
+      const { status } = prover.check(directFormula(part, reference), timeoutMs, budget);
       if (status === 'sat') return { outcome: 'disputed', part };
       if (status === 'unknown') unproved.push(part);
     }

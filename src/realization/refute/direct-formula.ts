@@ -1,6 +1,6 @@
 // A network as polynomial constraints in SMT-LIB, written out from the definitions of its relations.
 //
-// It is the second opinion on a refutation, so it shares nothing with formula.ts and takes none of its shortcuts.
+// It serves the second check of a refutation, so it shares nothing with formula.ts and takes none of its shortcuts.
 // Every object keeps four unknowns of its own and none is fixed, a set is the disjunction of its relations, and a
 // relation's meaning is read from its name.
 
@@ -25,8 +25,9 @@ const determinant = (a: Vector, b: Vector): string => `(- (* ${a.x} ${b.y}) (* $
 const scalarProduct = (a: Vector, b: Vector): string => `(+ (* ${a.x} ${b.x}) (* ${a.y} ${b.y}))`;
 const isZero = ({ x, y }: Vector): string => `(and (= ${x} 0.0) (= ${y} 0.0))`;
 
-/** In OPRA's order, which numbers them from 0. */
+/** The quadrants around an oriented point, in the order in which OPRA numbers them from 0. */
 const QUADRANTS = ['front', 'left', 'back', 'right'];
+/** Where the second direction points, seen along the first. OPRA* writes O for the anti-parallel turn A. */
 const QUADRANT_OF_TURN: Record<string, string> = { '+': 'left', '-': 'right', P: 'front', A: 'back', O: 'back' };
 
 /** Says where a vector points, for someone who looks along `direction`. It is false of the zero vector. */
@@ -47,7 +48,7 @@ function pointsTo(quadrant: string, vector: Vector, direction: Vector): string {
   }
 }
 
-/** The seven relations between a dipole and a point. */
+/** Says that a point has one of the seven LR relations to a dipole (section 2.1). */
 function liesAt(letter: string, point: Vector, { start, end, direction }: Dipole): string {
   const fromStart = difference(point, start);
   const fromEnd = difference(point, end);
@@ -75,20 +76,29 @@ function turnFacts(turn: string | undefined, a: Dipole, b: Dipole): string[] {
   return turn ? [pointsTo(QUADRANT_OF_TURN[turn], b.direction, a.direction)] : [];
 }
 
-/** What a name such as `errs` or `rrll+` says. */
-function dipoleFacts([w, x, y, z, turn]: string, a: Dipole, b: Dipole): string[] {
-  const letters = [liesAt(w, b.start, a), liesAt(x, b.end, a), liesAt(y, a.start, b), liesAt(z, a.end, b)];
+/** The facts that make up a dipole relation with a name such as `errs` or `rrll+`. */
+function dipoleFacts([startOfB, endOfB, startOfA, endOfA, turn]: string, a: Dipole, b: Dipole): string[] {
+  const letters = [
+    liesAt(startOfB, b.start, a),
+    liesAt(endOfB, b.end, a),
+    liesAt(startOfA, a.start, b),
+    liesAt(endOfA, a.end, b),
+  ];
   return [...letters, ...turnFacts(turn, a, b)];
 }
 
+/** A quadrant in capitals, a quadrant in small letters, and perhaps a turn. */
+const NAME_IN_WORDS = /^([A-Z]+)([a-z]+)(.)?$/;
+
 /** The parts of a name such as `LEFTleft+` or, as OPRA* spells the same relation, `+_1_1`. */
 function readPointName(name: string): { first: string; second: string; turn?: string } {
-  const words = /^([A-Z]+)([a-z]+)(.)?$/.exec(name);
+  const words = NAME_IN_WORDS.exec(name);
   if (words) return { first: words[1].toLowerCase(), second: words[2], turn: words[3] };
   const [second, first, turn] = name.split('_').reverse();
   return { first: first === 's' ? 'same' : QUADRANTS[Number(first)], second: QUADRANTS[Number(second)], turn };
 }
 
+/** The facts that make up a relation of oriented points. */
 function pointFacts(name: string, a: Dipole, b: Dipole): string[] {
   const { first, second, turn } = readPointName(name);
   const [aToB, bToA] = [difference(b.start, a.start), difference(a.start, b.start)];

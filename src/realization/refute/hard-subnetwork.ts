@@ -1,122 +1,84 @@
-// Finds a small part of a network that resists drawing, for the prover. Its time grows steeply with every
-// unknown, while a sketch takes a millisecond. Whatever is dropped here only weakens the network, so a
-// refutation of what is left is one of the whole.
+// Finds a small subnetwork that is hard, which here means that several attempts to approximate it have all failed.
+// The prover's time grows steeply with every unknown, while an attempt takes a millisecond, so it pays to shrink the
+// question first. Whatever is dropped here only weakens the network, so a refutation of what is left is one of the
+// whole. That a subnetwork is hard is only a guess, and decides nothing but what the prover is asked.
 
-import { constraintsOf, type Network, restrictNodes } from '../../algebra/network.ts';
+import { type Network, restrictNodes } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import type { Random } from '../../base/random.ts';
-import { planOf, type Task } from '../approximate/case-search.ts';
-import { grow, type Outcome } from '../approximate/incremental.ts';
-import { sharpen } from '../approximate/refine.ts';
-import type { Plan } from '../merged-geometry.ts';
-import { ANY_SHAPE, type Link, maskAt, type Shapes, TURN_SLOT, without } from '../relaxation.ts';
-import type { Clause } from './formula.ts';
+import { approximateIncrementally } from '../approximate/incremental.ts';
+import { tightenEquations } from '../approximate/refine.ts';
+import { type Conjunction, type PairMask, TURN_FIELD, UNCONSTRAINED, withOpenField } from '../pair-mask.ts';
+import { type MaskTable, relaxationOf } from '../relaxation.ts';
+import { nodesNearConflicts } from './conflict-weights.ts';
 
-const SIZES = [6, 9, 14, 20];
+/** The numbers of nodes that are tried one after another, until a subnetwork is hard. */
+const SUBNETWORK_SIZES = [6, 9, 14, 20];
 
-export interface Suspect {
-  nodeCount: number;
-  clauses: readonly Clause[];
-}
-
-/**
- * The given constraints with all their cases, and the hulls of the derived ones. A solution has a relation of each
- * closed set, and so the shape of its hull and of one of its cases.
- */
-export function withCases({ given, closed, shapes }: Task): Suspect {
-  const size = given.nodes.length;
-  const wanted = new Map([...constraintsOf(given)].map(({ from, to, set }) => [from * size + to, set]));
-  const clauses = [...constraintsOf(closed)].map(({ from, to, set }): Clause => {
-    const open = !shapes.settles(set, wanted.get(from * size + to) ?? closed.calculus.universal);
-    return { from, to, shape: shapes.hull(set), cases: open ? shapes.cases(set).map(({ shape }) => shape) : undefined };
-  });
-  return { nodeCount: size, clauses: clauses.filter(({ shape, cases }) => shape !== ANY_SHAPE || cases) };
-}
-
-/** Shares one unit of blame among the nodes of the failing pairs. */
-export function accuse(blame: Float64Array, failing: Outcome['failing']): void {
-  for (const { from, to } of failing) {
-    blame[from] += 0.5 / failing.length;
-    blame[to] += 0.5 / failing.length;
-  }
-}
-
-/** The most blamed node, then again and again the one that is most blamed and most tied to those chosen. */
-export function nodesAround(closed: Network, blame: Float64Array, count: number, random: Random): number[] {
-  const { from, to } = closed;
-  const most = blame.reduce((a, b) => Math.max(a, b), 1e-9);
-  const score = blame.map((share) => (4 * share * random.between(0.5, 1.5)) / most + random.next() / 2);
-  const pulls = closed.palette.map((set) => ((set & (set - 1n)) === 0n ? 1 : 0.3));
-  const chosen: number[] = [];
-  while (chosen.length < Math.min(count, score.length)) {
-    const node = score.reduce((best, value, index) => (value > score[best] ? index : best), 0);
-    chosen.push(node);
-    score[node] = Number.NEGATIVE_INFINITY;
-    for (let c = 0; c < from.length; c++) {
-      if (from[c] === node || to[c] === node) score[from[c] + to[c] - node] += pulls[closed.set[c]];
-    }
-  }
-  return chosen.sort((a, b) => a - b);
-}
-
-/** A plan on some nodes of a network. */
-export interface Piece {
+interface Subnetwork {
+  /** For each node of the conjunction, its number in the whole network. */
   nodes: readonly number[];
-  plan: Plan;
+  conjunction: Conjunction;
 }
 
-export class SuspectSearch {
+export class HardSubnetworkSearch {
   constructor(
     private readonly random: Random,
     private readonly budget: Budget,
-    /** How many sketches must fail for a plan to count as resisting. */
-    private readonly patience: number,
+    /** How many attempts must fail for a conjunction to count as hard. */
+    private readonly attempts: number,
   ) {}
 
   /**
-   * A few nodes near the blame whose hulls resist drawing, none of which can be left out. Dropping a node only drops
-   * constraints. That a plan resists is a guess, and decides only what the prover is asked.
+   * A few nodes near the conflicts whose relaxation is hard, and of which none can be left out. Dropping a node only
+   * drops constraints, so it keeps every solution.
    */
-  nodes(closed: Network, shapes: Shapes, blame: Float64Array): Piece | null {
-    for (const size of SIZES) {
-      const near = nodesAround(closed, blame, size, this.random);
-      const among = restrictNodes(closed, near);
-      const planOn = (kept: readonly number[]): Plan => planOf(restrictNodes(among, kept), shapes);
-      let kept = [...near.keys()];
-      if (this.resists(planOn(kept))) {
+  hardSubnetwork(closed: Network, masks: MaskTable, conflictWeights: Float64Array): Subnetwork | null {
+    for (const size of SUBNETWORK_SIZES) {
+      const candidates = nodesNearConflicts(closed, conflictWeights, size, this.random);
+      const amongCandidates = restrictNodes(closed, candidates);
+      const conjunctionOn = (kept: readonly number[]): Conjunction =>
+        relaxationOf(restrictNodes(amongCandidates, kept), masks);
+      let kept = [...candidates.keys()];
+      if (this.isHard(conjunctionOn(kept))) {
         for (const node of this.random.shuffled(kept)) {
           const fewer = kept.filter((other) => other !== node);
-          if (this.resists(planOn(fewer))) kept = fewer;
+          if (this.isHard(conjunctionOn(fewer))) kept = fewer;
         }
-        return { nodes: kept.map((index) => near[index]), plan: planOn(kept) };
+        return { nodes: kept.map((index) => candidates[index]), conjunction: conjunctionOn(kept) };
       }
       if (size >= closed.nodes.length || this.budget.spent()) break;
     }
     return null;
   }
 
-  /** The same nodes with only the letters and turns that the resistance needs. Each step only opens a slot or a link. */
-  letters(plan: Plan): Plan {
-    let links = this.random.shuffled(plan.links);
-    const weaken = (index: number, shape: number): boolean => {
-      const weaker = links.map((link, at): Link => (at === index ? { ...link, shape } : link));
-      const resists = shape !== links[index].shape && this.resists({ ...plan, links: weaker });
-      if (resists) links = weaker;
-      return resists;
+  /**
+   * The same nodes with only the letters and turns that they need to stay hard. Each step lets a field or a whole
+   * constraint allow everything, so it keeps every solution.
+   */
+  weaken(conjunction: Conjunction): Conjunction {
+    let constraints = this.random.shuffled(conjunction.constraints);
+    const replaceIfStillHard = (index: number, mask: PairMask): boolean => {
+      if (mask === constraints[index].mask) return false;
+      const weaker = constraints.with(index, { ...constraints[index], mask });
+      const isHard = this.isHard({ ...conjunction, constraints: weaker });
+      if (isHard) constraints = weaker;
+      return isHard;
     };
-    for (let index = 0; index < links.length; index++) {
-      if (weaken(index, ANY_SHAPE)) continue;
-      for (let slot = 0; slot <= TURN_SLOT; slot++) {
-        if (maskAt(links[index].shape, slot) !== 127) weaken(index, without(links[index].shape, slot));
+    for (let index = 0; index < constraints.length; index++) {
+      if (replaceIfStillHard(index, UNCONSTRAINED)) continue;
+      for (let field = 0; field <= TURN_FIELD; field++) {
+        replaceIfStillHard(index, withOpenField(constraints[index].mask, field));
       }
     }
-    return { ...plan, links: links.filter(({ shape }) => shape !== ANY_SHAPE) };
+    return { ...conjunction, constraints: constraints.filter(({ mask }) => mask !== UNCONSTRAINED) };
   }
 
-  private resists(plan: Plan): boolean {
-    for (let attempt = 0; attempt < this.patience && !this.budget.spent(); attempt++) {
-      const { sketch, failing } = grow(plan, this.random, this.budget);
-      if (failing.length === 0 && sharpen(sketch, this.budget).length === 0) return false;
+  /** Once time has run out, nothing counts as hard. */
+  private isHard(conjunction: Conjunction): boolean {
+    for (let attempt = 0; attempt < this.attempts && !this.budget.spent(); attempt++) {
+      const { approximation, violated } = approximateIncrementally(conjunction, this.random, this.budget);
+      if (violated.length === 0 && tightenEquations(approximation, this.budget).length === 0) return false;
     }
     return !this.budget.spent();
   }

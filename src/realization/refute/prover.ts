@@ -1,6 +1,7 @@
+// What refuting needs from an SMT solver. This layer starts no threads, so the runtime supplies Z3 behind it.
 import type { Budget } from '../../base/budget.ts';
 
-/** The value of each constant that matters, as an SMT-LIB term. */
+/** The value of each unknown, as an SMT-LIB term. One whose value does not matter may be missing. */
 export type Model = ReadonlyMap<string, string>;
 
 export type ProverAnswer = { status: 'sat'; model: Model } | { status: 'unsat' } | { status: 'unknown' };

@@ -13,5 +13,5 @@ export type Refutation =
   | { readonly kind: 'closure' }
   /** No coordinates satisfy what the closed network says of these pairs. */
   | { readonly kind: 'conflict'; readonly pairs: readonly Pair[] }
-  /** The network is refuted with each of these sets for one pair, and the closed network leaves that pair no other. */
+  /** The network is refuted with each of these sets on one pair, and together they cover that pair's closed set. */
   | { readonly kind: 'split'; readonly pair: Pair; readonly cases: readonly RefutedCase[] };

@@ -1,12 +1,15 @@
-// Whether given coordinates satisfy each form that a network takes on its way to the prover. Dipoles are [x1, y1, x2, y2].
+// Checks known coordinates against each form that a network takes on its way to the prover.
+// A dipole is written [x1, y1, x2, y2].
 
 import { constraintsOf } from '../../../src/algebra/network.ts';
 import { has } from '../../../src/algebra/relation-set.ts';
 import { classify } from '../../../src/calculi/classifiers.ts';
 import { LETTERS, TURNS } from '../../../src/calculi/dipole-relations.ts';
-import { maskAt, TURN_SLOT } from '../../../src/realization/relaxation.ts';
+import { fieldOf, TURN_FIELD } from '../../../src/realization/pair-mask.ts';
 import { relationOf } from './random-networks.ts';
 import { compare, evaluateTerm, falseAssertions, fraction } from './smt.ts';
+
+const COLLINEAR_RELATION = /^[bsief]{4}$/;
 
 const startOf = (dipole) => dipole.slice(0, 2);
 const endOf = (dipole) => dipole.slice(2);
@@ -27,27 +30,31 @@ function turnBetween(a, b) {
   return cosine > 0 ? 'P' : 'A';
 }
 
-export function hasShape({ from, to, shape }, dipoles) {
+function matchesMask({ from, to, mask }, dipoles) {
   const [a, b] = [dipoles[from], dipoles[to]];
-  const allows = (slot, alphabet, letter) => (maskAt(shape, slot) & (1 << alphabet.indexOf(letter))) !== 0;
+  const allows = (field, alphabet, letter) => (fieldOf(mask, field) & (1 << alphabet.indexOf(letter))) !== 0;
   const letters = [...classify(a, b).slice(0, 4)];
-  return letters.every((letter, slot) => allows(slot, LETTERS, letter)) && allows(TURN_SLOT, TURNS, turnBetween(a, b));
+  return (
+    letters.every((letter, field) => allows(field, LETTERS, letter)) && allows(TURN_FIELD, TURNS, turnBetween(a, b))
+  );
 }
 
 export function satisfiesClause(clause, dipoles) {
-  return hasShape(clause, dipoles) && (clause.cases?.some((shape) => hasShape({ ...clause, shape }, dipoles)) ?? true);
+  return (
+    matchesMask(clause, dipoles) && (clause.cases?.some((mask) => matchesMask({ ...clause, mask }, dipoles)) ?? true)
+  );
 }
 
-/** Whether the points, directions and lines that the figure merges are equal. */
-export function fitsFigure({ plan, point, direction, sense, line }, dipoles) {
-  const ends = dipoles.flatMap((dipole) => [startOf(dipole), plan.hasEnds ? endOf(dipole) : startOf(dipole)]);
+/** Whether the points, directions and lines that were merged are equal. */
+export function fitsMergedGeometry({ conjunction, point, direction, sense, line }, dipoles) {
+  const ends = dipoles.flatMap((dipole) => [startOf(dipole), conjunction.hasEnds ? endOf(dipole) : startOf(dipole)]);
   const samePoints = ends.every((end, index) => String(end) === String(ends[point.indexOf(point[index])]));
   const sameDirections = dipoles.every((dipole, node) => {
     const first = direction.indexOf(direction[node]);
     return turnBetween(dipoles[first], dipole) === (sense[first] === sense[node] ? 'P' : 'A');
   });
   const sameLines = dipoles.every((dipole, node) =>
-    /^[bsief]{4}$/.test(classify(dipoles[line.indexOf(line[node])], dipole)),
+    COLLINEAR_RELATION.test(classify(dipoles[line.indexOf(line[node])], dipole)),
   );
   return samePoints && sameDirections && sameLines;
 }
@@ -56,7 +63,7 @@ const isUnknown = (term) => /^[a-z]/.test(term);
 
 /**
  * The map that takes the true coordinates into the formula's frame. It is made from whichever node and point the
- * formula has fixed, and keeps orientation, so it changes no relation. It returns numerators over `denominator`.
+ * formula has fixed, and keeps orientation, so it changes no relation. Its `map` gives numerators over `denominator`.
  */
 function frameOf(terms, dipoles, hasEnds) {
   const base = terms.findIndex((vectors) => String(vectors) === '0.0,0.0,1.0,0.0');
@@ -72,11 +79,15 @@ function frameOf(terms, dipoles, hasEnds) {
   return { origin, denominator: cross(xAxis, yAxis), map: (vector) => [cross(vector, yAxis), cross(xAxis, vector)] };
 }
 
+/**
+ * Whether the coordinates, once moved into the formula's frame, have the values that it fixes and satisfy its script.
+ */
 export function satisfiesFormula(formula, dipoles, hasEnds) {
   const terms = dipoles.map((_, node) => formula.termsOf(node));
   const { origin, denominator, map } = frameOf(terms, dipoles, hasEnds);
   const position = (point) => map(minus(point, origin)).map((value) => fraction(value, denominator));
-  // A heading may be stretched to any positive length, so it gets the one at which its y is as the formula has fixed it.
+  // A heading may be stretched to any positive length, so it gets the one at which its y is as the formula has fixed
+  // it.
   const heading = (dipole, [, y]) => {
     const mapped = map(headingOf(dipole));
     const length = isUnknown(y) || mapped[1] === 0 ? denominator : Math.abs(mapped[1]);
@@ -92,6 +103,7 @@ export function satisfiesFormula(formula, dipoles, hasEnds) {
   return placed && falseAssertions(formula.script, values).length === 0;
 }
 
+/** The direct formula measures each node from the reference node, so the coordinates are converted to that first. */
 export function satisfiesDirectFormula(script, dipoles, reference) {
   const [origin, axis] = [startOf(dipoles[reference]), headingOf(dipoles[reference])];
   const relative = (vector) => [dot, cross].map((product) => fraction(product(axis, vector), dot(axis, axis)));

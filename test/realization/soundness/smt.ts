@@ -34,7 +34,9 @@ const OPERATORS = {
 };
 const CONSTANTS = { true: true, false: false, '0.0': fraction(0), '1.0': fraction(1) };
 
-const tokensOf = (text) => text.match(/[()]|[^\s()]+/g).reverse();
+const BRACKET_OR_WORD = /[()]|[^\s()]+/g;
+/** The tokens are in reverse, so that `pop` gives the next one. */
+const tokensOf = (text) => text.match(BRACKET_OR_WORD).reverse();
 
 function readTerm(tokens, known) {
   const token = tokens.pop();
@@ -52,14 +54,16 @@ function readTerm(tokens, known) {
 
 export const evaluateTerm = (term, values) => readTerm(tokensOf(term), values);
 
+/** Captures a command, the name that it declares or defines if any, and its term. */
+const COMMAND = /^\((assert|declare-const|define-fun) (?:(\w+) (?:\(\) )?(?:Real|Bool))?(.*)\)$/;
+
 /** The assertions that are false under these values. The script has a command on each line. */
 export function falseAssertions(script, values) {
   const known = new Map();
   return script.split('\n').filter((line) => {
-    const [, command, name, rest] =
-      /^\((assert|declare-const|define-fun) (?:(\w+) (?:\(\) )?(?:Real|Bool))?(.*)\)$/.exec(line);
-    if (command === 'assert') return !truth(evaluateTerm(rest, known));
-    known.set(name, command === 'define-fun' ? evaluateTerm(rest, known) : values.get(name));
+    const [, command, name, term] = COMMAND.exec(line);
+    if (command === 'assert') return !truth(evaluateTerm(term, known));
+    known.set(name, command === 'define-fun' ? evaluateTerm(term, known) : values.get(name));
     return false;
   });
 }

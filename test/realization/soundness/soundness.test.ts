@@ -7,34 +7,34 @@ import { Random } from '../../../src/base/random.ts';
 import { relationExample } from '../../../src/calculi/examples.ts';
 import { directFormula } from '../../../src/realization/refute/direct-formula.ts';
 import { Formula } from '../../../src/realization/refute/formula.ts';
-import { Shapes } from '../../../src/realization/relaxation.ts';
+import { MaskTable } from '../../../src/realization/relaxation.ts';
 import { catalog } from '../../support/catalog.ts';
 import { plain } from '../../support/networks.ts';
 import { satisfiesDirectFormula, satisfiesFormula } from './evaluate.ts';
-import { randomGeometry, roughNetwork } from './random-networks.ts';
+import { noisyNetwork, randomGeometry } from './random-networks.ts';
 import { steps } from './steps.ts';
 
 const NETWORKS_PER_CALCULUS = Number(process.env.SOUNDNESS_NETWORKS ?? 500);
 
 describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id, calculus) => {
-  test('the true coordinates satisfy every form of a rough network', { timeout: 100 * NETWORKS_PER_CALCULUS }, () => {
+  test('the true coordinates satisfy every form of a noisy network', { timeout: 100 * NETWORKS_PER_CALCULUS }, () => {
     const seen = new Set();
     for (let seed = 0; seed < NETWORKS_PER_CALCULUS; seed++) {
       const random = new Random(seed);
       const geometry = randomGeometry(calculus, random);
-      const network = roughNetwork(calculus, geometry, random);
+      const network = noisyNetwork(calculus, geometry, random);
       for (const [step, kept] of steps(network, geometry, random)) {
         seen.add(step);
         if (!kept) expect.fail(`"${step}" lost a solution: ${JSON.stringify({ seed, geometry, ...plain(network) })}`);
       }
     }
-    expect(seen).toContain(id === 'allen' ? 'hulls' : 'direct formula');
+    expect(seen).toContain(id === 'allen' ? 'relaxation' : 'direct formula');
   });
 });
 
 describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
   const calculus = catalog.get(id);
-  const shapes = new Shapes(calculus);
+  const masks = new MaskTable(calculus);
   const relations = [...calculus.names.keys()];
   const satisfying = (holds) => relations.filter((relation) => holds(relationExample(calculus, relation)));
 
@@ -46,13 +46,13 @@ describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
     }
   });
 
-  test('the formula of the hull of any two relations is true of both', () => {
+  test('the formula of the relaxation of any two relations is true of both', () => {
     const random = new Random(1);
     for (const first of relations) {
       for (const second of relations) {
-        const clause = { from: 0, to: 1, shape: shapes.hull(singleton(first) | singleton(second)) };
-        const formula = new Formula(2, shapes.hasEnds, [clause], random);
-        const kept = satisfiesFormula(formula, relationExample(calculus, first), shapes.hasEnds);
+        const clause = { from: 0, to: 1, mask: masks.relaxation(singleton(first) | singleton(second)) };
+        const formula = new Formula(2, masks.hasEnds, [clause], random);
+        const kept = satisfiesFormula(formula, relationExample(calculus, first), masks.hasEnds);
         expect(kept, `${calculus.names[first]} beside ${calculus.names[second]}`).toBe(true);
       }
     }

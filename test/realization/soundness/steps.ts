@@ -1,68 +1,83 @@
-// Follows a network through every step on the way to a refutation, and holds each against a known solution.
+// Follows a network through every step on the way to a refutation, and checks each against a known solution.
 
 import { constraintsOf, networkOf, restrictNodes } from '../../../src/algebra/network.ts';
 import { has } from '../../../src/algebra/relation-set.ts';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
-import { planOf } from '../../../src/realization/approximate/case-search.ts';
-import { lift } from '../../../src/realization/consistency.ts';
-import { Figure } from '../../../src/realization/merged-geometry.ts';
+import { lift } from '../../../src/realization/lift.ts';
+import { MergedGeometry } from '../../../src/realization/merged-geometry.ts';
+import { TURN_FIELD, withOpenField } from '../../../src/realization/pair-mask.ts';
 import { conflictingPart } from '../../../src/realization/refute/check-refutation.ts';
+import { clausesOf } from '../../../src/realization/refute/clauses.ts';
+import { nodesNearConflicts } from '../../../src/realization/refute/conflict-weights.ts';
 import { directFormula } from '../../../src/realization/refute/direct-formula.ts';
 import { Formula } from '../../../src/realization/refute/formula.ts';
-import { nodesAround, withCases } from '../../../src/realization/refute/hard-subnetwork.ts';
-import { Shapes, TURN_SLOT, without } from '../../../src/realization/relaxation.ts';
+import { MaskTable, relaxationOf } from '../../../src/realization/relaxation.ts';
 import { closeNetwork, normalizeNetwork } from '../../../src/solver/closure.ts';
 import { Split } from '../../../src/solver/components.ts';
 import { findScenarios } from '../../../src/solver/scenarios.ts';
 import { catalog } from '../../support/catalog.ts';
-import { fitsFigure, satisfiesClause, satisfiesDirectFormula, satisfiesFormula, satisfiesNetwork } from './evaluate.ts';
+import {
+  fitsMergedGeometry,
+  satisfiesClause,
+  satisfiesDirectFormula,
+  satisfiesFormula,
+  satisfiesNetwork,
+} from './evaluate.ts';
 import { relationOf } from './random-networks.ts';
 
 const context = { limits: DEFAULT_LIMITS, budget: new Budget() };
-const shapesOf = new Map(catalog.all.map((calculus) => [calculus, new Shapes(calculus)]));
+const masksOf = new Map(catalog.all.map((calculus) => [calculus, new MaskTable(calculus)]));
 
 /** The nodes are named by their indexes in the whole geometry, so any part of the network finds its dipoles. */
 const dipolesOf = ({ nodes }, geometry) => nodes.map((name) => geometry[name]);
 
 function* clauseSteps(name, { nodeCount, clauses }, { hasEnds }, dipoles, random) {
-  yield [`${name}: shapes`, clauses.every((clause) => satisfiesClause(clause, dipoles))];
-  yield [`${name}: merging`, fitsFigure(new Figure({ nodeCount, hasEnds, links: clauses }), dipoles)];
+  yield [`${name}: masks`, clauses.every((clause) => satisfiesClause(clause, dipoles))];
+  yield [
+    `${name}: merging`,
+    fitsMergedGeometry(new MergedGeometry({ nodeCount, hasEnds, constraints: clauses }), dipoles),
+  ];
   yield [`${name}: formula`, satisfiesFormula(new Formula(nodeCount, hasEnds, clauses, random), dipoles, hasEnds)];
 }
 
 /** The branch that the solution lies in, when the cases of some pair are gone through. */
-function trueBranch(closed, shapes, dipoles, random) {
+function trueBranch(closed, masks, dipoles, random) {
   const constraints = [...constraintsOf(closed)];
   const { from, to, set } = random.pick(constraints);
   const relation = relationOf(closed.calculus, dipoles[from], dipoles[to]);
-  const chosen = shapes.cases(set).find((option) => has(option.set, relation))?.set ?? 0n;
+  const chosen = masks.cases(set).find((option) => has(option.set, relation))?.set ?? 0n;
   return closeNetwork(networkOf(closed.calculus, closed.nodes, [...constraints, { from, to, set: chosen }]), context)
     .network;
 }
 
 function* partSteps(given, closed, geometry, random) {
-  const shapes = shapesOf.get(closed.calculus);
+  const masks = masksOf.get(closed.calculus);
   const dipoles = dipolesOf(closed, geometry);
   yield ['part', satisfiesNetwork(given, dipoles) && satisfiesNetwork(closed, dipoles)];
   yield ['search', findScenarios(given, { limit: 1, countOnly: true }, context).next().value.status === 'found'];
   if (closed.calculus.objects === 'intervals') {
-    yield ['hulls', planOf(closed, shapes).links.every((link) => satisfiesClause(link, dipoles))];
+    yield [
+      'relaxation',
+      relaxationOf(closed, masks).constraints.every((constraint) => satisfiesClause(constraint, dipoles)),
+    ];
     return;
   }
-  yield* clauseSteps('whole', withCases({ given, closed, shapes }), shapes, dipoles, random);
+  yield* clauseSteps('whole', clausesOf({ given, closed, masks }), masks, dipoles, random);
 
-  const branch = random.next() < 0.5 ? closed : trueBranch(closed, shapes, dipoles, random);
+  const branch = random.next() < 0.5 ? closed : trueBranch(closed, masks, dipoles, random);
   yield ['branch', satisfiesNetwork(branch, dipoles)];
-  const blame = Float64Array.from(dipoles, () => random.next());
-  const piece = restrictNodes(branch, nodesAround(branch, blame, 2 + random.below(4), random));
-  const { nodeCount, links } = planOf(piece, shapes);
-  const weakened = links.map((link) =>
-    random.next() < 0.3 ? { ...link, shape: without(link.shape, random.below(TURN_SLOT + 1)) } : link,
+  const conflictWeights = Float64Array.from(dipoles, () => random.next());
+  const subnetwork = restrictNodes(branch, nodesNearConflicts(branch, conflictWeights, 2 + random.below(4), random));
+  const { nodeCount, constraints } = relaxationOf(subnetwork, masks);
+  const weakened = constraints.map((constraint) =>
+    random.next() < 0.3
+      ? { ...constraint, mask: withOpenField(constraint.mask, random.below(TURN_FIELD + 1)) }
+      : constraint,
   );
-  yield* clauseSteps('piece', { nodeCount, clauses: weakened }, shapes, dipolesOf(piece, geometry), random);
+  yield* clauseSteps('subnetwork', { nodeCount, clauses: weakened }, masks, dipolesOf(subnetwork, geometry), random);
 
-  const conflict = conflictingPart(piece, links);
+  const conflict = conflictingPart(subnetwork, constraints);
   if (conflict.nodes.length === 0) return;
   const reference = random.below(conflict.nodes.length);
   const script = directFormula(conflict, reference);
