@@ -232,6 +232,14 @@ test.each([0, 56, -80])('under lonlat snap is in metres at latitude %d', (lat) =
   expect(snap(rows, 2.01, 'lonlat').relations['0 1']).toEqual(['irrl']);
 });
 
+test.each([0, 89.99999, -90])('under lonlat, points do not snap across the antimeridian at latitude %d', (lat) => {
+  const rows = [
+    [179, 45, 179.999999, lat],
+    [-179.999999, lat, -179, 45],
+  ];
+  expect(rowsOf(snap(rows, 1, 'lonlat').dipoles)).toEqual(rows);
+});
+
 describeShared('walls.txt', () => {
   test('its corners meet with snap=0.001', () => {
     const lines = readShared('data/walls.txt').toString().trim().split('\n');

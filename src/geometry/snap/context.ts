@@ -1,9 +1,33 @@
 import type { GeometryContext } from '../checks.ts';
-import type { Metric } from '../metric.ts';
+import type { Point } from '../exact/points.ts';
+import { type Metric, metricFor, type Segment } from '../metric.ts';
+import type { Crs } from '../scene.ts';
 
 /** What every step of snapping needs. */
 export interface SnapContext extends GeometryContext {
   /** The snap distance. Things that are strictly closer than this are made to meet. */
   distance: number;
   metric: Metric;
+}
+
+/** Whether the short way from the point to every longitude of the segment leads across the antimeridian. */
+function isAcrossAntimeridian({ x }: Point, [from, to]: Segment): boolean {
+  return x - Math.max(from.x, to.x) > 180 || Math.min(from.x, to.x) - x > 180;
+}
+
+/**
+ * For snapping, nothing is close across the antimeridian, however short the way on the ground. A segment is straight in
+ * degrees, so moving one of its ends across would send it round the world.
+ */
+function withoutWrapping(metric: Metric): Metric {
+  return {
+    ...metric,
+    pointCloser: (point, segment, limit) =>
+      !isAcrossAntimeridian(point, segment) && metric.pointCloser(point, segment, limit),
+  };
+}
+
+export function snapContextFor(crs: Crs, distance: number, context: GeometryContext): SnapContext {
+  const metric = metricFor(crs, context.budget);
+  return { ...context, distance, metric: crs === 'lonlat' ? withoutWrapping(metric) : metric };
 }

@@ -6,10 +6,9 @@ import { describeDipole, type GeometryContext } from '../checks.ts';
 import { toDouble } from '../exact/coordinate.ts';
 import { samePosition, toPoint } from '../exact/points.ts';
 import { ExactDipoles } from '../exact/predicates.ts';
-import { metricFor } from '../metric.ts';
 import type { Dipole, Position, Scene } from '../scene.ts';
 import { attachPoints } from './attach.ts';
-import type { SnapContext } from './context.ts';
+import { type SnapContext, snapContextFor } from './context.ts';
 import { mergePoints } from './merge.ts';
 import { nearbySegmentFinder } from './nearby-segments.ts';
 import { snapPoses } from './poses.ts';
@@ -92,7 +91,7 @@ function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { metric, dista
 
 /** The scene after snapping with this distance, which must be positive. */
 export function applySnap(scene: Scene, distance: number, geometryContext: GeometryContext): Scene {
-  const context: SnapContext = { ...geometryContext, distance, metric: metricFor(scene.crs, geometryContext.budget) };
+  const context = snapContextFor(scene.crs, distance, geometryContext);
   const dipoles = scene.kind === 'poses' ? snapPoses(scene, context) : snapSegments(scene, context);
   warnOfLongMoves(scene, dipoles, context);
   return { ...scene, dipoles };
