@@ -38,7 +38,7 @@ function randomScene(random, onOneLine) {
   return sceneOf(segments);
 }
 
-/** Each dipole followed by its reverse, so that a placement is an index here and needs no table of reversed relations. */
+/** Each dipole followed by its reverse, so that a placement is an index here and the reverse is really drawn. */
 const withReverses = ({ dipoles }) =>
   new ExactDipoles(dipoles.flatMap((dipole) => [dipole, { ...dipole, start: dipole.end, end: dipole.start }]));
 
@@ -58,7 +58,7 @@ function bruteForce(pattern, scene, undirected) {
   return tuples.filter(fits).map(String).sort();
 }
 
-/** A pattern of some true relations among a few objects, with random ones added, and now and then the true one left out. */
+/** Some true relations among a few objects, with random ones added, and now and then the true one left out. */
 function randomPattern(random, calculus, scene, undirected) {
   const geometry = withReverses(scene);
   const objects = random.shuffled([...scene.dipoles.keys()]).slice(0, 1 + random.below(4));

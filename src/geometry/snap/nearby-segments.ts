@@ -21,7 +21,7 @@ export function endIdsOf({ start, end }: ExactDipoles, mergedInto?: Int32Array):
   );
 }
 
-/** Returns a function that lists the segments that are closer to a point than the snap distance and do not end in it. */
+/** The result lists the segments that are closer to a point than the snap distance and do not end in it. */
 export function nearbySegmentFinder(
   geometry: ExactDipoles,
   { metric, distance, budget }: SnapContext,

@@ -1,6 +1,6 @@
 // How uncertain a direction is, and whether two uncertain directions can line up. Angles are radians.
 
-/** A bound on the rounding error of an angle. Each call of atan2 or asin and each sum adds about 4e-16, and few add up. */
+/** A bound on the rounding error of an angle. It comes from a dozen operations at most, each off by about 4e-16. */
 export const ANGLE_ERROR = 1e-14;
 
 /**

@@ -3,12 +3,11 @@
 // Three directions decide the relation: the two headings, and the bearing from one position to the other. Each is
 // known only to within some angle. A letter or the turn can change where two of them can line up.
 //
-//           .  left edge
-//        .
-//     A ------> heading
-//        .  ` - .
-//           .     ` - .  bearing        The bearing lies in A's cone, so B can be left of A, ahead of it or right of it.
-//       right edge      ` B
+//               . '  left edge
+//         . '      B
+//     A -------------> heading       B lies in A's cone, so it can be left of A, ahead of it or right of it.
+//         ' .
+//               ' .  right edge
 import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
 import { toDouble } from '../exact/coordinate.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
