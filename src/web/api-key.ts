@@ -1,10 +1,11 @@
-// The API key that the user types. It lasts as long as the browser's tab, and both pages share it.
+// The API key that the user types into the top bar. It is kept in session storage, so it lasts as long as the
+// browser's tab, and the playground and GraphiQL share it.
 import { byId } from './dom.ts';
 
-const STORED_AS = 'dipolar-key';
+const STORAGE_KEY = 'dipolar-key';
 const field = byId<HTMLInputElement>('key');
 
-export function keyHeaders(): Record<string, string> {
+export function authorizationHeaders(): Record<string, string> {
   const key = field.value.trim();
   return key ? { Authorization: `Bearer ${key}` } : {};
 }
@@ -13,16 +14,17 @@ function withStorage(use: (storage: Storage) => void): void {
   try {
     use(sessionStorage);
   } catch {
-    // A browser that blocks storage still has the field.
+    // If the browser blocks storage, the key still works until the page is left.
   }
 }
 
-export function watchKey(changed: () => void): void {
+/** Fills the field with the stored key, and stores each new one. */
+export function setUpApiKeyField(onChange: () => void): void {
   withStorage((storage) => {
-    field.value = storage.getItem(STORED_AS) ?? '';
+    field.value = storage.getItem(STORAGE_KEY) ?? '';
   });
   field.onchange = (): void => {
-    withStorage((storage) => storage.setItem(STORED_AS, field.value));
-    changed();
+    withStorage((storage) => storage.setItem(STORAGE_KEY, field.value));
+    onChange();
   };
 }

@@ -1,79 +1,108 @@
-// A calculus as a gallery, and the composition of any two of its relations.
+// The Calculi view: a gallery of a calculus's base relations, and a picture for each result of composing two of them.
 import { send } from './api.ts';
-import { describe, relationsOf } from './calculi.ts';
-import { byId, counted, element, statement, svgUrl } from './dom.ts';
-import { pending, perform, type Task } from './task.ts';
+import { describeRelation, fetchBaseRelations } from './calculi.ts';
+import { byId, constraintElement, element, pluralize, svgDataUrl } from './dom.ts';
+import { placeholder, runTask, type Task } from './task.ts';
 
-const [menu, left, right] = ['gallery-calculus', 'left', 'right'].map((id) => byId<HTMLSelectElement>(id));
-const [gallery, results, summary] = ['gallery', 'results', 'composition'].map((id) => byId(id));
+const PICTURE_SIZE = { width: 240, height: 180 };
+/** A picture is fetched when scrolling brings it this near to the visible area. */
+const PRELOAD_MARGIN = '200px';
 
-/** An <img> cannot send the API key, so pictures are fetched: each when it scrolls near. */
-function picture(calculus: string, names: string[], alt: string): HTMLImageElement {
-  const image = element('img', { alt, width: 240, height: 180 });
-  const watcher = new IntersectionObserver(
-    async (entries) => {
+const calculusMenu = byId<HTMLSelectElement>('gallery-calculus');
+const leftMenu = byId<HTMLSelectElement>('left');
+const rightMenu = byId<HTMLSelectElement>('right');
+const gallery = byId('gallery');
+const compositionSummary = byId('composition');
+const compositionResults = byId('results');
+
+/** Clicks in the gallery set the left and the right operand in turn. This is the menu that the next click sets. */
+let nextOperandMenu = leftMenu;
+
+/**
+ * The picture of one base relation, or of the three relations of an entry in the composition table. An <img> cannot
+ * send the API key, so the picture is fetched by script, and only when it is about to be seen.
+ */
+function examplePicture(calculus: string, relations: string[], alt: string): HTMLImageElement {
+  const image = element('img', { alt, ...PICTURE_SIZE });
+  const load = async (): Promise<void> => {
+    try {
+      const response = await send({
+        path: ['calculi', calculus, 'examples', ...relations],
+        options: { format: 'svg' },
+      });
+      image.src = svgDataUrl(await response.text());
+    } catch (error) {
+      image.replaceWith(element('small', { className: 'warning' }, (error as Error).message));
+    }
+  };
+  const observer = new IntersectionObserver(
+    (entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-      watcher.disconnect();
-      try {
-        const response = await send({ path: ['calculi', calculus, 'examples', ...names], options: { format: 'svg' } });
-        image.src = svgUrl(await response.text());
-      } catch (error) {
-        image.replaceWith(element('small', { className: 'warning' }, (error as Error).message));
-      }
+      observer.disconnect();
+      load();
     },
-    { scrollMargin: '200px' } as IntersectionObserverInit,
+    { scrollMargin: PRELOAD_MARGIN } as IntersectionObserverInit,
   );
-  watcher.observe(image);
+  observer.observe(image);
   return image;
 }
 
-async function compose(task: Task): Promise<void> {
-  const [calculus, r, s] = [menu.value, left.value, right.value];
-  summary.replaceChildren(pending('Composing…'));
-  results.replaceChildren();
-  const known = await relationsOf(calculus, task);
-  const { relations } = await task.json<{ relations: string[] }>({ path: ['calculi', calculus, 'composition', r, s] });
-  const premises = [statement('A', [r], 'B'), ' and ', statement('B', [s], 'C')];
-  summary.replaceChildren(...premises, ` leave ${counted(relations.length, 'relation')} from A to C.`);
-  for (const t of relations) {
-    const image = picture(calculus, [r, s, t], `A ${r} B, B ${s} C, A ${t} C`);
-    const words = element('small', {}, describe(known, 'A', t, 'C'));
-    results.append(
-      element('figure', { className: 'tile' }, image, element('figcaption', {}, statement('A', [t], 'C'), words)),
-    );
+async function showComposition(task: Task): Promise<void> {
+  const [calculus, left, right] = [calculusMenu.value, leftMenu.value, rightMenu.value];
+  compositionSummary.replaceChildren(placeholder('Composing…'));
+  compositionResults.replaceChildren();
+  const baseRelations = await fetchBaseRelations(calculus, task);
+  const path = ['calculi', calculus, 'composition', left, right];
+  const { relations } = await task.fetchJson<{ relations: string[] }>({ path });
+  const premises = [constraintElement('A', [left], 'B'), ' and ', constraintElement('B', [right], 'C')];
+  compositionSummary.replaceChildren(...premises, ` leave ${pluralize(relations.length, 'relation')} from A to C.`);
+  for (const result of relations) {
+    const picture = examplePicture(calculus, [left, right, result], `A ${left} B, B ${right} C, A ${result} C`);
+    const description = element('small', {}, describeRelation(baseRelations, 'A', result, 'C'));
+    const caption = element('figcaption', {}, constraintElement('A', [result], 'C'), description);
+    compositionResults.append(element('figure', { className: 'tile' }, picture, caption));
   }
 }
 
-let nextPick = left;
+function refreshComposition(): Promise<boolean> {
+  return runTask('Composing', showComposition);
+}
 
-function pick(name: string): void {
-  nextPick.value = name;
-  if (nextPick === right) left.scrollIntoView({ block: 'center' });
-  nextPick = nextPick === left ? right : left;
-  byId('next-pick').textContent = nextPick === left ? 'first' : 'second';
-  perform('Composing', compose);
+function pickOperand(relation: string): void {
+  nextOperandMenu.value = relation;
+  const completesPair = nextOperandMenu === rightMenu;
+  // The results are above the gallery, and may have scrolled out of sight.
+  if (completesPair) leftMenu.scrollIntoView({ block: 'center' });
+  nextOperandMenu = completesPair ? leftMenu : rightMenu;
+  byId('next-pick').textContent = completesPair ? 'first' : 'second';
+  refreshComposition();
+}
+
+/** The menu keeps its relation if the new calculus has one of that name. Otherwise it gets the middle one. */
+function fillOperandMenu(menu: HTMLSelectElement, names: readonly string[]): void {
+  const chosen = names.includes(menu.value) ? menu.value : names[Math.floor(names.length / 2)];
+  menu.replaceChildren(...names.map((name) => element('option', { selected: name === chosen }, name)));
 }
 
 export function showCalculus(): Promise<boolean> {
-  return perform('Loading the calculus', async (task) => {
-    const calculus = menu.value;
+  return runTask('Loading the calculus', async (task) => {
+    const calculus = calculusMenu.value;
     gallery.replaceChildren();
-    task.show({ path: ['calculi', calculus] });
-    const relations = await relationsOf(calculus, task);
+    // The relations may come from the cache, but the user should still see how to ask for them.
+    task.logRequest({ path: ['calculi', calculus] });
+    const relations = await fetchBaseRelations(calculus, task);
     for (const { name, description } of relations.values()) {
-      const parts = [picture(calculus, [name], ''), statement('A', [name], 'B'), element('small', {}, description)];
-      gallery.append(element('button', { className: 'tile', onclick: () => pick(name) }, ...parts));
+      const tile = element('button', { className: 'tile', onclick: () => pickOperand(name) });
+      const picture = examplePicture(calculus, [name], '');
+      tile.append(picture, constraintElement('A', [name], 'B'), element('small', {}, description));
+      gallery.append(tile);
     }
-    const names = [...relations.keys()];
-    for (const side of [left, right]) {
-      const chosen = relations.has(side.value) ? side.value : names[names.length >> 1];
-      side.replaceChildren(...names.map((name) => element('option', { selected: name === chosen }, name)));
-    }
-    await compose(task);
+    for (const menu of [leftMenu, rightMenu]) fillOperandMenu(menu, [...relations.keys()]);
+    await showComposition(task);
   });
 }
 
-export function setUpCalculusView(): void {
-  menu.onchange = showCalculus;
-  for (const side of [left, right]) side.onchange = (): Promise<boolean> => perform('Composing', compose);
+export function setUpCalculiView(): void {
+  calculusMenu.onchange = showCalculus;
+  for (const menu of [leftMenu, rightMenu]) menu.onchange = refreshComposition;
 }

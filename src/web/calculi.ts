@@ -1,29 +1,43 @@
-// What the views need to know of the calculi, fetched once.
+// The calculi as the views need them: the menus that list them, and each one's base relations.
 import { send } from './api.ts';
 import { element } from './dom.ts';
 import type { Calculus, Relation } from './replies.ts';
 import type { Task } from './task.ts';
 
-export type Relations = ReadonlyMap<string, Relation>;
+/** The base relations of a calculus, by name. */
+export type BaseRelations = ReadonlyMap<string, Relation>;
 
-const known = new Map<string, Relations>();
+/** The API's descriptions call the two objects A and B, and use these letters alone for nothing else. */
+const OBJECT_LETTER = /\b[AB]\b/g;
+/** Only calculi of oriented points have relations with names such as `SAMEleft` or `0_2`. */
+const ORIENTED_POINT_RELATION = /^SAME|_/;
 
-export async function relationsOf(calculus: string, task: Task): Promise<Relations> {
-  if (!known.has(calculus)) {
-    const { relations }: Calculus = JSON.parse(await task.aside({ path: ['calculi', calculus] }));
-    known.set(calculus, new Map(relations.map((relation) => [relation.name, relation])));
-  }
-  return known.get(calculus) as Relations;
+const cache = new Map<string, BaseRelations>();
+
+export async function fetchBaseRelations(calculus: string, task: Task): Promise<BaseRelations> {
+  const cached = cache.get(calculus);
+  if (cached) return cached;
+  const { relations }: Calculus = JSON.parse(await task.fetchUnlogged({ path: ['calculi', calculus] }));
+  const byName = new Map(relations.map((relation) => [relation.name, relation]));
+  cache.set(calculus, byName);
+  return byName;
 }
 
-/** The description of `from relation to`, under their names. A lone A or B in it is always one of the two. */
-export function describe(relations: Relations, from: string, relation: string, to: string): string {
-  return (relations.get(relation)?.description ?? '').replace(/\b[AB]\b/g, (letter) => (letter === 'A' ? from : to));
+/** Describes `from relation to` in words, with the two names in place of A and B. */
+export function describeRelation(relations: BaseRelations, from: string, relation: string, to: string): string {
+  const description = relations.get(relation)?.description ?? '';
+  return description.replace(OBJECT_LETTER, (letter) => (letter === 'A' ? from : to));
 }
 
-/** Goes on when its task is displaced, as every view needs the menus. */
+/** The API does not say which objects a calculus relates, so this goes by the names of its relations. */
+export function relatesOrientedPoints(relations: BaseRelations): boolean {
+  return [...relations.keys()].some((name) => ORIENTED_POINT_RELATION.test(name));
+}
+
+/** The request is not aborted when another task starts, because every view needs the menus. */
 export async function fillCalculusMenus(): Promise<void> {
-  const { calculi }: { calculi: Calculus[] } = await (await send({ path: ['calculi'] })).json();
+  const response = await send({ path: ['calculi'] });
+  const { calculi }: { calculi: Calculus[] } = await response.json();
   for (const menu of document.querySelectorAll<HTMLSelectElement>('select.calculus')) {
     const chosen = menu.value;
     menu.replaceChildren(...calculi.map(({ id, name }) => element('option', { value: id }, `${id}: ${name}`)));
@@ -31,13 +45,8 @@ export async function fillCalculusMenus(): Promise<void> {
   }
 }
 
-/** The API does not say what a calculus is about, but only oriented points have relations named like these. */
-export function isOfPoints(relations: Relations): boolean {
-  return [...relations.keys()].some((name) => /^SAME|_/.test(name));
-}
-
-/** Works before the menus are filled, too. */
-export function chooseCalculus(menu: HTMLSelectElement, id: string): void {
+/** Selects a calculus in a menu. If the menu has not been filled yet, the calculus is added to it. */
+export function selectCalculus(menu: HTMLSelectElement, id: string): void {
   menu.value = id;
   if (menu.value !== id) menu.append(element('option', { selected: true }, id));
 }

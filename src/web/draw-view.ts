@@ -1,111 +1,117 @@
-// Draw and drag dipoles, or load a file of them, and watch their relations.
-import { COLOURS, distanceTo } from '../formats/svg/marks.ts';
-import { Board } from './board.ts';
+// The Draw view: the user draws and drags dipoles, or loads a file of them, and sees their relations change.
+import { type Arrow, distanceTo } from '../formats/svg/marks.ts';
+import { Board, paletteColour } from './board.ts';
 import { mountBoard } from './board-controls.ts';
-import { chooseCalculus, describe, isOfPoints, relationsOf } from './calculi.ts';
-import { byId, counted, element, statement, warningsOf } from './dom.ts';
-import { type Content, Sheet } from './editable-scene.ts';
+import { describeRelation, fetchBaseRelations, relatesOrientedPoints, selectCalculus } from './calculi.ts';
+import { byId, constraintElement, element, warningElements } from './dom.ts';
+import type { SceneContent } from './editable-scene.ts';
+import { map, showMapWarnings, updateMapCaptions } from './map.ts';
 import type { Dipole, Qualified } from './replies.ts';
-import { STREETS } from './samples.ts';
-import { perform, type Task } from './task.ts';
+import { runTask, type Task } from './task.ts';
 
-/** Relations are listed among so many dipoles at most. */
-const MAX_RELATED = 12;
+/** Relations are listed among at most this many dipoles. */
+const MAX_LISTED_DIPOLES = 12;
 
-export const map = new Sheet({ dipoles: STREETS, crs: 'planar' });
 const board = new Board(map, true);
-const menu = byId<HTMLSelectElement>('draw-calculus');
-const list = byId('relations');
+const calculusMenu = byId<HTMLSelectElement>('draw-calculus');
+const relationList = byId('relations');
 
-/** The selected dipole first, then those nearest to it. With none selected, all of a small sheet. */
-function inQuestion(): readonly Dipole[] {
+/** The least distance on the screen from an end of either arrow to the other arrow. */
+function gapBetween(a: Arrow, b: Arrow): number {
+  return Math.min(distanceTo(a, b.start), distanceTo(a, b.end), distanceTo(b, a.start), distanceTo(b, a.end));
+}
+
+/** The selected dipole, followed by those nearest to it. With no selection, all the dipoles if they are few enough. */
+function dipolesToList(): readonly Dipole[] {
   const { selected, dipoles } = map;
-  if (!selected) return dipoles.length <= MAX_RELATED ? dipoles : [];
+  if (!selected) return dipoles.length <= MAX_LISTED_DIPOLES ? dipoles : [];
   const others = dipoles.filter((dipole) => dipole !== selected);
-  if (others.length < MAX_RELATED) return [selected, ...others];
-  const own = board.arrowOf(selected);
-  const byGap = others.map((dipole) => {
-    const other = board.arrowOf(dipole);
-    const gaps = [distanceTo(own, other.start), distanceTo(own, other.end)];
-    return { dipole, gap: Math.min(...gaps, distanceTo(other, own.start), distanceTo(other, own.end)) };
-  });
-  byGap.sort((a, b) => a.gap - b.gap);
-  return [selected, ...byGap.slice(0, MAX_RELATED - 1).map(({ dipole }) => dipole)];
+  if (dipoles.length <= MAX_LISTED_DIPOLES) return [selected, ...others];
+  const selectedArrow = board.arrowOf(selected);
+  const nearest = others
+    .map((dipole) => ({ dipole, gap: gapBetween(selectedArrow, board.arrowOf(dipole)) }))
+    .sort((a, b) => a.gap - b.gap)
+    .slice(0, MAX_LISTED_DIPOLES - 1);
+  return [selected, ...nearest.map(({ dipole }) => dipole)];
+}
+
+/** Says whose relations are listed, or what the user must do to see any. */
+function listHeading(listed: readonly Dipole[], selected: Dipole | undefined): string {
+  if (map.dipoles.length < 2) return 'Choose Draw, and drag to make two dipoles.';
+  if (listed.length < 2) return 'Select a dipole.';
+  if (!selected) return 'All pairs. Select a dipole to see only its own.';
+  const others = listed.length < map.dipoles.length ? `the ${listed.length - 1} nearest` : 'the others';
+  return `From ${selected.id} to ${others}`;
+}
+
+/** On a large map, only the dipoles whose relations are listed get a label. */
+function updateLabels(): void {
+  board.labels = board.hasSmallScene
+    ? undefined
+    : new Map(dipolesToList().map(({ id }, index) => [id, { name: id, colour: paletteColour(index) }]));
+  board.repaint();
+  updateMapCaptions();
 }
 
 async function listRelations(task: Task): Promise<void> {
   const { selected } = map;
-  const dipoles = inQuestion();
-  const relations = await relationsOf(menu.value, task);
-  map.asPoints = isOfPoints(relations);
-  board.repaint();
-  showChange();
-  const scope = dipoles.length < map.dipoles.length ? `the ${dipoles.length - 1} nearest` : 'the others';
-  const heading = selected ? `From ${selected.id} to ${scope}` : 'All pairs. Select a dipole to see only its own.';
-  const advice = map.dipoles.length < 2 ? 'Choose Draw, and drag to make two dipoles.' : 'Select a dipole.';
-  byId('relations-scope').textContent = dipoles.length < 2 ? advice : heading;
-  if (dipoles.length < 2) return list.replaceChildren();
-  const request = { path: ['qualify'], options: { calculus: menu.value }, body: map.body(dipoles) };
-  const { constraints } = await task.json<Qualified>(request);
-  const rows = constraints
-    .filter(({ from }) => !selected || from === selected.id)
-    .map(({ from, relations: set, to }) =>
-      element('li', {}, statement(from, set, to), element('small', {}, describe(relations, from, set[0], to))),
-    );
-  list.replaceChildren(...rows);
+  const dipoles = dipolesToList();
+  const calculus = calculusMenu.value;
+  const baseRelations = await fetchBaseRelations(calculus, task);
+  map.asOrientedPoints = relatesOrientedPoints(baseRelations);
+  updateLabels();
+  byId('relations-scope').textContent = listHeading(dipoles, selected);
+  if (dipoles.length < 2) return relationList.replaceChildren();
+
+  const request = { path: ['qualify'], options: { calculus }, body: map.toRequestBody(dipoles) };
+  const { constraints } = await task.fetchJson<Qualified>(request);
+  // The selected dipole was sent first, so it is the `from` of each of its pairs.
+  const shown = selected ? constraints.filter(({ from }) => from === selected.id) : constraints;
+  const rows = shown.map(({ from, relations, to }) => {
+    const description = element('small', {}, describeRelation(baseRelations, from, relations[0], to));
+    return element('li', {}, constraintElement(from, relations, to), description);
+  });
+  relationList.replaceChildren(...rows);
 }
 
-let asking = false;
-let stale = false;
+let isRefreshing = false;
+let refreshQueued = false;
 
-/** A drag asks again only when the last answer is in, so requests do not pile up. */
+/** A drag calls this at every movement. Calls during a refresh are merged into one after it, so requests do not pile up. */
 export async function refreshRelations(): Promise<boolean> {
-  stale = asking;
-  if (asking) return true;
-  asking = true;
-  const done = await perform('Qualifying', listRelations);
-  asking = false;
-  if (!done) list.replaceChildren();
-  return stale ? refreshRelations() : done;
+  refreshQueued = isRefreshing;
+  if (isRefreshing) return true;
+  isRefreshing = true;
+  const succeeded = await runTask('Qualifying', listRelations);
+  isRefreshing = false;
+  if (!succeeded) relationList.replaceChildren();
+  return refreshQueued ? refreshRelations() : succeeded;
 }
 
-function showChange(): void {
-  const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
-  const marks = board.small
-    ? undefined
-    : inQuestion().map(({ id }, i) => [id, { name: id, colour: colourOf(i) }] as const);
-  board.marks = marks && new Map(marks);
-  const { dipoles, crs, file } = map.content;
-  const unit = crs === 'lonlat' ? ' (lonlat)' : '';
-  for (const label of document.querySelectorAll('.map-name')) {
-    label.textContent = `${file ? `${file.name}: ` : ''}${counted(dipoles.length, map.asPoints ? 'oriented point' : 'dipole')}${unit}`;
-  }
-}
-
-export async function setMap(content: Content, calculus: string, task: Task, notes: HTMLElement[] = []): Promise<void> {
-  map.asPoints = isOfPoints(await relationsOf(calculus, task));
-  chooseCalculus(menu, calculus);
+/** Replaces the map, and selects the calculus in which its relations are listed. */
+export async function setMap(content: SceneContent, calculus: string, task: Task): Promise<void> {
+  map.asOrientedPoints = relatesOrientedPoints(await fetchBaseRelations(calculus, task));
+  selectCalculus(calculusMenu, calculus);
   map.replace(content);
-  for (const box of document.querySelectorAll('.map-warnings')) {
-    box.replaceChildren(...notes.map((note) => note.cloneNode(true)));
-  }
 }
 
-export function loadFile(file: File): Promise<boolean> {
-  return perform(`Reading ${file.name}`, async (task) => {
-    const reply = await task.json<Qualified>({ path: ['qualify'], options: { pairs: 'connected' }, body: file });
-    await setMap({ dipoles: reply.dipoles, crs: reply.crs, file }, reply.calculus, task, warningsOf(reply));
+export function loadMapFile(file: File): Promise<boolean> {
+  return runTask(`Reading ${file.name}`, async (task) => {
+    // The service reads the file. Only the dipoles are needed, so this asks for few pairs.
+    const reply = await task.fetchJson<Qualified>({ path: ['qualify'], options: { pairs: 'connected' }, body: file });
+    await setMap({ dipoles: reply.dipoles, crs: reply.crs, file }, reply.calculus, task);
+    showMapWarnings(warningElements(reply));
   });
 }
 
 export function setUpDrawView(): void {
   mountBoard(board, byId('draw-board'), 'The drawing');
-  map.listen((change) => {
-    showChange();
-    if (change === 'replaced') for (const box of document.querySelectorAll('.map-warnings')) box.replaceChildren();
-    // Later, so that the task that brought a new map ends first.
+  map.onChange((change) => {
+    updateLabels();
+    if (change === 'replaced') showMapWarnings([]);
+    // The refresh is deferred so that it does not abort the task that is loading a new map.
     if (!byId('draw').hidden) setTimeout(refreshRelations);
   });
-  showChange();
-  menu.onchange = refreshRelations;
+  updateLabels();
+  calculusMenu.onchange = refreshRelations;
 }

@@ -1,6 +1,6 @@
 // Starts GraphiQL, whose scripts the page has loaded as globals.
 
-import { keyHeaders, watchKey } from './api-key.ts';
+import { authorizationHeaders, setUpApiKeyField } from './api-key.ts';
 import { byId } from './dom.ts';
 
 declare const React: { createElement(component: unknown, properties: object): unknown };
@@ -26,15 +26,16 @@ const defaultQuery = `# Press Ctrl+Enter to run it.
 
 const root = ReactDOM.createRoot(byId('graphiql'));
 
-/** A new fetcher makes GraphiQL ask for the schema again, which a new key calls for. */
+/** This runs again when the API key changes, because a new fetcher makes GraphiQL fetch the schema again. */
 function render(): void {
   const fetcher = async (query: object, options?: { headers?: Record<string, string> }): Promise<unknown> => {
-    const headers = new Headers({ 'Content-Type': 'application/json', ...keyHeaders() });
+    const headers = new Headers({ 'Content-Type': 'application/json', ...authorizationHeaders() });
     for (const [name, value] of Object.entries(options?.headers ?? {})) headers.set(name, value);
-    return (await fetch('graphql', { method: 'POST', headers, body: JSON.stringify(query) })).json();
+    const response = await fetch('graphql', { method: 'POST', headers, body: JSON.stringify(query) });
+    return response.json();
   };
   root.render(React.createElement(GraphiQL, { fetcher, defaultQuery }));
 }
 
-watchKey(render);
+setUpApiKeyField(render);
 render();

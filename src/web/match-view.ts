@@ -1,18 +1,21 @@
-// Sketch a pattern, and find it on the map.
-import { COLOURS } from '../formats/svg/marks.ts';
-import { type Request, send } from './api.ts';
-import { Board } from './board.ts';
+// The Match view: the user sketches a pattern, and steps through the places where it occurs on the map.
+import { type ApiRequest, send } from './api.ts';
+import { Board, type DipoleLabel, paletteColour } from './board.ts';
 import { mountBoard } from './board-controls.ts';
-import { chooseCalculus, isOfPoints, relationsOf } from './calculi.ts';
-import { byId, counted, element, statement } from './dom.ts';
-import { map } from './draw-view.ts';
-import { Sheet } from './editable-scene.ts';
-import type { Matches, Qualified } from './replies.ts';
-import { pending, perform, type Task } from './task.ts';
+import { fetchBaseRelations, relatesOrientedPoints, selectCalculus } from './calculi.ts';
+import { byId, constraintElement, element, pluralize } from './dom.ts';
+import { EditableScene } from './editable-scene.ts';
+import { map } from './map.ts';
+import type { Matches, Network, Qualified } from './replies.ts';
+import { placeholder, runTask, type Task } from './task.ts';
 
-const LIMIT = 1000;
+type Match = Matches['matches'][number];
 
-const sketch = new Sheet({
+const MAX_MATCHES = 1000;
+/** After fitting a match to the board, the view zooms out by this factor to show its surroundings. */
+const SURROUNDINGS_ZOOM = 0.4;
+
+const sketch = new EditableScene({
   crs: 'planar',
   dipoles: [
     { id: 'A', start: [0, 0], end: [0, 3] },
@@ -20,114 +23,143 @@ const sketch = new Sheet({
     { id: 'C', start: [4, 3], end: [4, 0] },
   ],
 });
-const board = new Board(map, false);
-const [menu, pairs] = ['match-calculus', 'match-pairs'].map((id) => byId<HTMLSelectElement>(id));
-const undirected = byId<HTMLInputElement>('undirected');
+const mapBoard = new Board(map, false);
+const calculusMenu = byId<HTMLSelectElement>('match-calculus');
+const pairsMenu = byId<HTMLSelectElement>('match-pairs');
+const undirectedCheckbox = byId<HTMLInputElement>('undirected');
 const summary = byId('match-summary');
+const patternList = byId('pattern');
 
-let matches: Matches['matches'] = [];
-let at = 0;
+let matches: readonly Match[] = [];
+let shownIndex = 0;
 
-/** Matching needs a stored map. This one has a name that nobody else uses, and goes when the work ends. */
-async function withStoredMap<T>(task: Task, work: (path: string[]) => Promise<T>): Promise<T> {
+/** The API matches only on a stored map, so the map is stored under a random name for as long as `work` takes. */
+async function withStoredMap<T>(task: Task, work: (mapPath: string[]) => Promise<T>): Promise<T> {
   const path = ['maps', `playground-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`];
-  const removal: Request = { method: 'DELETE', path };
-  // It is not there if storing failed, and then that failure is the one to report.
-  const remove = (): Promise<unknown> => send(removal).catch(() => undefined);
-  addEventListener('pagehide', remove);
+  const storing: ApiRequest = { method: 'PUT', path, body: map.content.file ?? map.toRequestBody() };
+  const deletion: ApiRequest = { method: 'DELETE', path };
+  // Deleting fails if storing did, and the user should then see the error from storing.
+  const deleteMap = (): Promise<unknown> => send(deletion).catch(() => undefined);
+  addEventListener('pagehide', deleteMap);
   try {
-    // Not cancelled with the task, or the removal might overtake it.
-    await send(task.show({ method: 'PUT', path, body: map.content.file ?? map.body() }));
+    task.logRequest(storing);
+    // This request is not aborted with the task, because the deletion could then arrive before the map is stored.
+    await send(storing);
     task.signal.throwIfAborted();
     return await work(path);
   } finally {
-    task.show(removal);
-    await remove();
-    removeEventListener('pagehide', remove);
+    task.logRequest(deletion);
+    await deleteMap();
+    removeEventListener('pagehide', deleteMap);
   }
 }
 
-function showMatch(index: number): void {
-  at = (index + matches.length) % matches.length;
-  const { nodes = {}, reversed = [] } = matches[at] ?? {};
-  const found = sketch.dipoles.flatMap(({ id }, position) => {
+/** Gives each matched dipole of the map the name and the colour that its counterpart has in the sketch. */
+function labelsOf({ nodes, reversed = [] }: Match): Map<string, DipoleLabel> {
+  const labels = new Map<string, DipoleLabel>();
+  for (const [index, { id }] of sketch.dipoles.entries()) {
     const name = reversed.includes(id) ? `${id} reversed` : id;
-    return Object.hasOwn(nodes, id) ? [[nodes[id], { name, colour: COLOURS[position % COLOURS.length] }] as const] : [];
-  });
-  board.marks = matches.length > 0 ? new Map(found) : undefined;
-  byId('match-steps').hidden = matches.length === 0;
-  byId('match-position').textContent =
-    `Match ${at + 1}: ${found.map(([id, { name }]) => `${name} is ${id}`).join(', ')}`;
-  board.repaint();
+    if (Object.hasOwn(nodes, id)) labels.set(nodes[id], { name, colour: paletteColour(index) });
+  }
+  return labels;
 }
 
-function showMatches(found: Matches['matches']): void {
+/** The index wraps around at both ends. */
+function showMatch(index: number): void {
+  shownIndex = (index + matches.length) % matches.length;
+  mapBoard.labels = labelsOf(matches[shownIndex]);
+  mapBoard.repaint();
+  const assignments = [...mapBoard.labels].map(([mapId, { name }]) => `${name} is ${mapId}`);
+  byId('match-position').textContent = `Match ${shownIndex + 1}: ${assignments.join(', ')}`;
+}
+
+function setMatches(found: readonly Match[]): void {
   matches = found;
-  board.tinted = new Set(found.flatMap(({ nodes }) => Object.values(nodes)));
-  showMatch(0);
+  mapBoard.highlighted = new Set(found.flatMap(({ nodes }) => Object.values(nodes)));
+  mapBoard.labels = undefined;
+  mapBoard.repaint();
+  byId('match-steps').hidden = found.length === 0;
+  byId('match-position').textContent = '';
+  if (found.length > 0) showMatch(0);
 }
 
+/** Shows a match, and on a large map also zooms to it. */
 function goToMatch(index: number): void {
   showMatch(index);
-  if (board.small) return;
-  board.fit(map.dipoles.filter(({ id }) => board.marks?.has(id)));
-  board.zoom(0.4);
+  if (mapBoard.hasSmallScene) return;
+  mapBoard.fit(map.dipoles.filter(({ id }) => mapBoard.labels?.has(id)));
+  mapBoard.zoom(SURROUNDINGS_ZOOM);
 }
 
-function forgetMatches(): void {
-  showMatches([]);
-  byId('pattern').replaceChildren();
+function clearMatches(): void {
+  setMatches([]);
+  patternList.replaceChildren();
   summary.replaceChildren('Press Find matches.');
 }
 
+function describeCount({ count, complete }: Matches): string {
+  const found = pluralize(count, 'match', 'matches');
+  if (complete) return `${found}.`;
+  return count < MAX_MATCHES ? `${found} before time ran out.` : `${found}; there may be more.`;
+}
+
+/** Turns the sketch into the network to search for, and lists that network's constraints. */
+async function qualifySketch(task: Task): Promise<Pick<Network, 'calculus' | 'nodes' | 'constraints'>> {
+  const options = { calculus: calculusMenu.value, pairs: pairsMenu.value };
+  const request = { path: ['qualify'], options, body: sketch.toRequestBody() };
+  const { calculus, nodes, constraints } = await task.fetchJson<Qualified>(request);
+  for (const { from, relations, to } of constraints) {
+    patternList.append(element('li', {}, constraintElement(from, relations, to)));
+  }
+  return { calculus, nodes, constraints };
+}
+
 async function search(task: Task): Promise<void> {
-  forgetMatches();
+  clearMatches();
   if (sketch.dipoles.length === 0) throw new Error('Sketch a pattern first: drag on the empty board.');
-  summary.replaceChildren(pending('Searching…'));
-  const asked = [map.content, sketch.content];
-  sketch.asPoints = isOfPoints(await relationsOf(menu.value, task));
-  sketch.announce('shown');
-  // Only a segment has another end to start from.
-  undirected.disabled = map.asPoints;
-  const options = { calculus: menu.value, pairs: pairs.value };
-  const { calculus, nodes, constraints } = await task.json<Qualified>({
-    path: ['qualify'],
-    options,
-    body: sketch.body(),
-  });
-  byId('pattern').append(
-    ...constraints.map(({ from, relations, to }) => element('li', {}, statement(from, relations, to))),
+  summary.replaceChildren(placeholder('Searching…'));
+  const [searchedMap, searchedSketch] = [map.content, sketch.content];
+  sketch.asOrientedPoints = relatesOrientedPoints(await fetchBaseRelations(calculusMenu.value, task));
+  sketch.notify('restyled');
+  // An oriented point has no other end to start from, so it cannot be reversed.
+  undirectedCheckbox.disabled = map.asOrientedPoints;
+  const undirected = undirectedCheckbox.checked && !undirectedCheckbox.disabled;
+
+  const body = JSON.stringify(await qualifySketch(task));
+  const options = { limit: MAX_MATCHES, undirected: undirected || undefined };
+  const reply = await withStoredMap(task, (mapPath) =>
+    task.fetchJson<Matches>({ path: [...mapPath, 'matches'], options, body }),
   );
-  const reply = await withStoredMap(task, (path) =>
-    task.json<Matches>({
-      path: [...path, 'matches'],
-      options: { limit: LIMIT, undirected: (undirected.checked && !undirected.disabled) || undefined },
-      body: JSON.stringify({ calculus, nodes, constraints }),
-    }),
-  );
-  // An answer about a map or a sketch that has changed since would mislead.
-  if (task.signal.aborted || asked[0] !== map.content || asked[1] !== sketch.content) return;
-  const rest = reply.count < LIMIT ? ' before time ran out' : '; there may be more';
-  summary.replaceChildren(`${counted(reply.count, 'match', 'matches')}${reply.complete ? '' : rest}.`);
-  showMatches(reply.matches);
+  // The matches would mislead if the map or the sketch has changed in the meantime.
+  if (task.signal.aborted || searchedMap !== map.content || searchedSketch !== sketch.content) return;
+  summary.replaceChildren(describeCount(reply));
+  setMatches(reply.matches);
 }
 
 export function findMatches(): Promise<boolean> {
-  return perform('Matching', search);
+  return runTask('Matching', search);
+}
+
+/** A calculus of dipoles refuses a map of oriented points, so the calculus follows the kind of a new map. */
+function adaptCalculusToMap(): void {
+  if (map.asOrientedPoints === sketch.asOrientedPoints) return;
+  selectCalculus(calculusMenu, map.asOrientedPoints ? 'dra-op' : 'dra-f');
 }
 
 export function setUpMatchView(): void {
   mountBoard(new Board(sketch, true), byId('sketch-board'), 'The pattern');
-  mountBoard(board, byId('map-board'), 'The map with its matches');
-  for (const sheet of [sketch, map]) sheet.listen((change) => change !== 'shown' && forgetMatches());
-  map.listen((change) => {
-    // Dipole calculi refuse a map of poses.
-    if (change === 'replaced' && map.asPoints !== sketch.asPoints)
-      chooseCalculus(menu, map.asPoints ? 'dra-op' : 'dra-f');
+  mountBoard(mapBoard, byId('map-board'), 'The map with its matches');
+  for (const scene of [sketch, map]) {
+    scene.onChange((change) => {
+      if (change !== 'restyled') clearMatches();
+    });
+  }
+  map.onChange((change) => {
+    if (change === 'replaced') adaptCalculusToMap();
   });
-  for (const control of [menu, pairs, undirected]) control.onchange = findMatches;
+  for (const control of [calculusMenu, pairsMenu, undirectedCheckbox]) control.onchange = findMatches;
   byId('find').onclick = findMatches;
-  byId('previous-match').onclick = (): void => goToMatch(at - 1);
-  byId('next-match').onclick = (): void => goToMatch(at + 1);
-  byId('this-match').onclick = (): void => goToMatch(at);
+  byId('previous-match').onclick = (): void => goToMatch(shownIndex - 1);
+  byId('next-match').onclick = (): void => goToMatch(shownIndex + 1);
+  byId('this-match').onclick = (): void => goToMatch(shownIndex);
 }

@@ -1,4 +1,5 @@
-// Paints arrows on a canvas, in the look of the service's pictures.
+// Paints a board's grid and arrows on a canvas. The arrows' shapes and labels come from the code that makes the
+// service's SVG pictures, so the two look alike. All lengths are in CSS pixels.
 import {
   type Arrow,
   along,
@@ -12,70 +13,105 @@ import {
 } from '../formats/svg/marks.ts';
 import type { Viewport } from './viewport.ts';
 
-type Pen = CanvasRenderingContext2D;
+type Context = CanvasRenderingContext2D;
 
-export interface Marked extends Arrow {
+export interface LabelledArrow extends Arrow {
   colour: string;
   selected: boolean;
 }
 
-function trace(pen: Pen, first: Pixel, ...rest: Pixel[]): void {
-  pen.moveTo(...first);
-  for (const pixel of rest) pen.lineTo(...pixel);
+const GRID = { opacity: 0.16, minSpacing: 5 };
+/** The open arrowhead of an unlabelled arrow. An arrow no longer than `minArrowLength` has no room for one. */
+const OPEN_HEAD = { length: 5, halfWidth: 2.5, minArrowLength: 11 };
+const LABELLED_LINE_WIDTH = 2.4;
+/** The selected arrow has a ring around each end, where it can be dragged, and a pale band along it. */
+const SELECTION = { ringRadius: 10, ringWidth: 1.5, bandExtraWidth: 9, bandOpacity: 0.2 };
+/** A label is outlined in the background colour, so that it stays legible where it crosses a line. */
+const LABEL_HALO_WIDTH = 4;
+
+function addPolyline(context: Context, first: Pixel, ...rest: Pixel[]): void {
+  context.moveTo(...first);
+  for (const pixel of rest) context.lineTo(...pixel);
 }
 
-function stroke(pen: Pen, colour: string, width: number, opacity: number): void {
-  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
-  pen.stroke();
-  pen.beginPath();
+function addCircle(context: Context, centre: Pixel, radius: number): void {
+  context.arc(...centre, radius, 0, 2 * Math.PI);
 }
 
-export function paintGrid(pen: Pen, view: Viewport): void {
-  const { width, height, gridStep } = view;
-  const corner = view.onGrid(view.toPlane([0, 0]));
-  const [left, top] = view.toPixel(corner);
-  const [right, bottom] = view.toPixel([corner[0] + gridStep, corner[1] - gridStep]);
-  // Past the precision of doubles there is no grid to show.
-  if (!(right - left > 5 && bottom - top > 5)) return;
-  for (let x = left % (right - left); x < width; x += right - left) trace(pen, [x, 0], [x, height]);
-  for (let y = top % (bottom - top); y < height; y += bottom - top) trace(pen, [0, y], [width, y]);
-  stroke(pen, GREY, 1, 0.16);
+/** Strokes the current path, and starts a new one. */
+function strokePath(context: Context, colour: string, width: number, opacity = 1): void {
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+  context.stroke();
+  context.beginPath();
 }
 
-/** The bulk of a map, in one stroke. */
-export function paintPlain(pen: Pen, arrows: readonly Arrow[], colour: string, width: number): void {
+export function paintGrid(context: Context, viewport: Viewport): void {
+  const { width, height, gridStep } = viewport;
+  const corner = viewport.nearestGridPoint(viewport.toPlane([0, 0]));
+  const [left, top] = viewport.toPixel(corner);
+  const [right, bottom] = viewport.toPixel([corner[0] + gridStep, corner[1] - gridStep]);
+  const [cellWidth, cellHeight] = [right - left, bottom - top];
+  // Beyond the precision of doubles a cell's size is zero or NaN, and there is no grid to show.
+  if (!(cellWidth > GRID.minSpacing && cellHeight > GRID.minSpacing)) return;
+  for (let x = left % cellWidth; x < width; x += cellWidth) addPolyline(context, [x, 0], [x, height]);
+  for (let y = top % cellHeight; y < height; y += cellHeight) addPolyline(context, [0, y], [width, y]);
+  strokePath(context, GREY, 1, GRID.opacity);
+}
+
+/** Paints thin arrows of one colour as a single path, which is quick enough for the bulk of a large map. */
+export function paintUnlabelled(context: Context, arrows: readonly Arrow[], colour: string, width: number): void {
+  const { length, halfWidth, minArrowLength } = OPEN_HEAD;
   for (const { start, end, heading } of arrows) {
-    trace(pen, start, end);
-    if (distance(start, end) > 11) trace(pen, along(end, heading, -5, 2.5), end, along(end, heading, -5, -2.5));
+    addPolyline(context, start, end);
+    if (distance(start, end) > minArrowLength) {
+      addPolyline(context, along(end, heading, -length, halfWidth), end, along(end, heading, -length, -halfWidth));
+    }
   }
-  stroke(pen, colour, width, 1);
+  strokePath(context, colour, width);
 }
 
-export function paintMarked(pen: Pen, arrows: readonly Marked[], view: Viewport, paper: string): void {
-  const depths = overlapDepths(arrows);
-  for (const [index, arrow] of arrows.entries()) {
-    const { width, opacity, dot, neck, head } = shapeOf(arrow, depths[index], 2.4);
-    if (arrow.selected) {
-      for (const end of [arrow.start, arrow.end]) {
-        pen.arc(...end, 10, 0, 2 * Math.PI);
-        stroke(pen, arrow.colour, 1.5, 1);
-      }
-      trace(pen, arrow.start, arrow.end);
-      stroke(pen, arrow.colour, width + 9, 0.2);
-    }
-    trace(pen, arrow.start, neck);
-    stroke(pen, arrow.colour, width, opacity);
-    pen.fillStyle = arrow.colour;
-    pen.arc(...arrow.start, dot, 0, 2 * Math.PI);
-    trace(pen, ...head);
-    pen.fill();
-    pen.beginPath();
+function paintSelection(context: Context, { start, end, colour }: LabelledArrow, lineWidth: number): void {
+  for (const handle of [start, end]) {
+    addCircle(context, handle, SELECTION.ringRadius);
+    strokePath(context, colour, SELECTION.ringWidth);
   }
-  Object.assign(pen, { font: `600 ${FONT_SIZE}px system-ui, sans-serif`, textAlign: 'center', textBaseline: 'middle' });
-  Object.assign(pen, { strokeStyle: paper, lineWidth: 4, lineJoin: 'round', globalAlpha: 1 });
-  for (const [index, { text, centre }] of placeLabels(arrows, depths, view)) {
-    pen.fillStyle = arrows[index].colour;
-    pen.strokeText(text, ...centre);
-    pen.fillText(text, ...centre);
+  addPolyline(context, start, end);
+  strokePath(context, colour, lineWidth + SELECTION.bandExtraWidth, SELECTION.bandOpacity);
+}
+
+function paintArrow(context: Context, arrow: LabelledArrow, overlapDepth: number): void {
+  const { width, opacity, dot, neck, head } = shapeOf(arrow, overlapDepth, LABELLED_LINE_WIDTH);
+  if (arrow.selected) paintSelection(context, arrow, width);
+  addPolyline(context, arrow.start, neck);
+  strokePath(context, arrow.colour, width, opacity);
+  context.fillStyle = arrow.colour;
+  addCircle(context, arrow.start, dot);
+  addPolyline(context, ...head);
+  context.fill();
+  context.beginPath();
+}
+
+/** Paints each arrow in its own colour, and then the labels on top of them all. */
+export function paintLabelled(
+  context: Context,
+  arrows: readonly LabelledArrow[],
+  viewport: Viewport,
+  background: string,
+): void {
+  const depths = overlapDepths(arrows);
+  for (const [index, arrow] of arrows.entries()) paintArrow(context, arrow, depths[index]);
+  Object.assign(context, {
+    font: `600 ${FONT_SIZE}px system-ui, sans-serif`,
+    textAlign: 'center',
+    textBaseline: 'middle',
+    strokeStyle: background,
+    lineWidth: LABEL_HALO_WIDTH,
+    lineJoin: 'round',
+    globalAlpha: 1,
+  });
+  for (const [index, { text, centre }] of placeLabels(arrows, depths, viewport)) {
+    context.fillStyle = arrows[index].colour;
+    context.strokeText(text, ...centre);
+    context.fillText(text, ...centre);
   }
 }

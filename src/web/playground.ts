@@ -1,80 +1,98 @@
-// The playground's entry: its four views, and what passes between them.
-
-import { watchKey } from './api-key.ts';
+// The playground's entry point. It switches between the four views by the URL's fragment, and hands files and drawings
+// to the view that takes them. Each view is a <section> of playground.html and a *-view.ts module.
+import { setUpApiKeyField } from './api-key.ts';
 import { fillCalculusMenus } from './calculi.ts';
-import { setUpCalculusView, showCalculus } from './calculi-view.ts';
+import { setUpCalculiView, showCalculus } from './calculi-view.ts';
 import { byId } from './dom.ts';
-import { loadFile, refreshRelations, setMap, setUpDrawView } from './draw-view.ts';
+import { loadMapFile, refreshRelations, setMap, setUpDrawView } from './draw-view.ts';
 import { findMatches, setUpMatchView } from './match-view.ts';
-import { setNetwork, setUpNetworkView, solveNetwork } from './reason-view.ts';
+import { setNetworkText, setUpReasonView, solveNetwork } from './reason-view.ts';
 import type { Consistency } from './replies.ts';
-import { cancelTask, perform } from './task.ts';
+import { cancelTask, runTask } from './task.ts';
 
-/** Each view with what fills it. */
-const VIEWS = { reason: solveNetwork, draw: refreshRelations, match: findMatches, calculi: showCalculus };
-type View = keyof typeof VIEWS;
+/** For each view, the function that fetches its content and resolves to whether it succeeded. */
+const VIEW_LOADERS = { reason: solveNetwork, draw: refreshRelations, match: findMatches, calculi: showCalculus };
+type View = keyof typeof VIEW_LOADERS;
 
-const filled = new Set<View>();
-let connected = false;
+const loadedViews = new Set<View>();
+let menusFilled = false;
 
 function currentView(): View {
-  const name = location.hash.slice(1).replace(/^\//, '');
-  return Object.hasOwn(VIEWS, name) ? (name as View) : 'reason';
+  const name = location.hash.replace(/^#\/?/, '');
+  return Object.hasOwn(VIEW_LOADERS, name) ? (name as View) : 'reason';
 }
 
-async function showView(): Promise<void> {
+function navigateTo(view: View): void {
+  location.hash = `/${view}`;
+}
+
+async function showCurrentView(): Promise<void> {
   const view = currentView();
-  for (const name of Object.keys(VIEWS)) {
+  for (const name of Object.keys(VIEW_LOADERS)) {
     byId(name).hidden = name !== view;
     byId(`to-${name}`).ariaCurrent = name === view ? 'page' : null;
   }
-  connected ||= await perform('Connecting', fillCalculusMenus);
-  // The map may have changed behind the back of the drawing view.
-  if (connected && (view === 'draw' || !filled.has(view)) && (await VIEWS[view]())) filled.add(view);
+  menusFilled ||= await runTask('Connecting', fillCalculusMenus);
+  // The Draw view is loaded every time, because the map may have been replaced while it was hidden.
+  const needsLoading = view === 'draw' || !loadedViews.has(view);
+  if (!menusFilled || !needsLoading) return;
+  if (await VIEW_LOADERS[view]()) loadedViews.add(view);
 }
 
 async function editDrawing({ dipoles = [], calculus }: Consistency): Promise<void> {
-  if (await perform('Opening', (task) => setMap({ dipoles, crs: 'planar' }, calculus, task))) location.hash = '/draw';
+  const opened = await runTask('Opening', (task) => setMap({ dipoles, crs: 'planar' }, calculus, task));
+  if (opened) navigateTo('draw');
 }
 
-async function openGeometry(file: File): Promise<void> {
-  if (!(await loadFile(file))) return;
-  if (currentView() !== 'match') location.hash = '/draw';
+async function openMapFile(file: File): Promise<void> {
+  const loaded = await loadMapFile(file);
+  // The Match view shows the map too, so the user can stay there.
+  if (loaded && currentView() !== 'match') navigateTo('draw');
 }
 
-function acceptFiles(): void {
+/** A file that is dropped on the network editor is a network. Anywhere else on the page, it is a map. */
+async function openDroppedFiles(files: FileList, target: EventTarget | null): Promise<void> {
+  if (files.length > 1) {
+    await runTask('Reading', () => Promise.reject(new Error('Drop one file at a time.')));
+  } else if (target === byId('network')) {
+    setNetworkText(await files[0].text());
+    await solveNetwork();
+  } else {
+    await openMapFile(files[0]);
+  }
+}
+
+function setUpFileInput(): void {
   for (const input of document.querySelectorAll<HTMLInputElement>('input[type=file]')) {
     input.onchange = (): void => {
-      if (input.files?.[0]) openGeometry(input.files[0]);
+      if (input.files?.[0]) openMapFile(input.files[0]);
+      // Otherwise choosing the same file again would be no change, and would fire no event.
       input.value = '';
     };
   }
   document.ondragover = (event): void => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   };
-  document.ondrop = async (event): Promise<void> => {
+  document.ondrop = (event): void => {
     const files = event.dataTransfer?.files;
     if (!files?.length) return;
     event.preventDefault();
-    if (files.length > 1) await perform('Reading', () => Promise.reject(new Error('Drop one file at a time.')));
-    else if (event.target !== byId('network')) await openGeometry(files[0]);
-    else {
-      setNetwork({ text: await files[0].text() });
-      await solveNetwork();
-    }
+    openDroppedFiles(files, event.target);
   };
 }
 
-setUpNetworkView(editDrawing);
+setUpReasonView(editDrawing);
 setUpDrawView();
 setUpMatchView();
-setUpCalculusView();
-acceptFiles();
-watchKey(() => {
-  filled.clear();
-  showView();
+setUpCalculiView();
+setUpFileInput();
+setUpApiKeyField(() => {
+  loadedViews.clear();
+  showCurrentView();
 });
 byId('cancel').onclick = cancelTask;
-document.addEventListener('keydown', ({ key }) => key === 'Escape' && cancelTask());
-addEventListener('hashchange', showView);
-showView();
+document.addEventListener('keydown', ({ key }) => {
+  if (key === 'Escape') cancelTask();
+});
+addEventListener('hashchange', showCurrentView);
+showCurrentView();

@@ -1,91 +1,122 @@
-// Type a network; see its closure, its scenarios, and a drawing or the conflict.
-import type { Request } from './api.ts';
-import { chooseCalculus, describe, relationsOf } from './calculi.ts';
-import { button, byId, counted, element, statement, warningsOf } from './dom.ts';
-import { lookUpIn, type Matrix, matrixTable } from './relation-matrix.ts';
+// The Reason view: the user types a network, and sees its closure, its scenarios, and a drawing or the conflict.
+import type { ApiRequest } from './api.ts';
+import { describeRelation, fetchBaseRelations, selectCalculus } from './calculi.ts';
+import { button, byId, constraintElement, element, pluralize, warningElements } from './dom.ts';
+import { matrixTable, type RelationMatrix, relationLookup } from './relation-matrix.ts';
 import type { Closure, Consistency, Explanation, Network, Scenarios } from './replies.ts';
-import { CASES, type Case } from './samples.ts';
-import { pending, perform, type Task } from './task.ts';
-import { drawingOf, explanationList, verdict } from './verdicts.ts';
+import { SAMPLE_NETWORKS, type SampleNetwork } from './samples.ts';
+import { placeholder, runTask, type Task } from './task.ts';
+import { consistencyElements, explanationElements, verdictElement } from './verdicts.ts';
 
 const MAX_MATRIX_NODES = 30;
-const FIRST_SCENARIOS = 10;
+/** The first request for scenarios asks for this many. Each later one asks for about twice as many as the last. */
+const FIRST_SCENARIO_LIMIT = 10;
+/** Sorts s2 before s10. */
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
-const text = byId<HTMLTextAreaElement>('network');
-const menu = byId<HTMLSelectElement>('network-calculus');
-const [outcome, closureBox, why] = ['outcome', 'closure', 'why'].map((id) => byId(id));
+const editor = byId<HTMLTextAreaElement>('network');
+const calculusMenu = byId<HTMLSelectElement>('network-calculus');
+const warningsPanel = byId('network-warnings');
+const outcomePanel = byId('outcome');
+const closurePanel = byId('closure');
+const explanationPanel = byId('why');
+const scenarioCount = byId('count');
+
+/** Makes the request for an operation on a network as it was when the user solved it, whatever was typed since. */
+type RequestFactory = (operation: string, options?: ApiRequest['options']) => ApiRequest;
 
 /** A network that closure did not refute, and how far the user has stepped through its scenarios. */
-interface Solved {
-  ask(operation: string, options?: Request['options']): Request;
-  matrix: Matrix;
-  summary: string;
-  found?: Scenarios;
-  /** From 1; 0 stands for the closure. */
-  at: number;
+interface SolvedNetwork {
+  requestFor: RequestFactory;
+  matrix: RelationMatrix;
+  /** The scenarios that have been fetched so far. */
+  listing?: Scenarios;
+  /** The number of the scenario that the matrix shows, counted from 1. At 0 it shows the closure. */
+  position: number;
 }
 
-let solved: Solved | undefined;
-let edit: (drawing: Consistency) => void;
+let solved: SolvedNetwork | undefined;
+let onEditDrawing: (drawing: Consistency) => void;
 
-async function draw(request: Request, task: Task): Promise<void> {
-  outcome.replaceChildren(pending('Looking for a drawing…'));
-  const reply = await task.json<Consistency>(request);
-  outcome.replaceChildren(...(await drawingOf(reply, task, () => edit(reply))));
+async function showConsistency(request: ApiRequest, task: Task): Promise<void> {
+  outcomePanel.replaceChildren(placeholder('Looking for a drawing…'));
+  const reply = await task.fetchJson<Consistency>(request);
+  outcomePanel.replaceChildren(...(await consistencyElements(reply, task, () => onEditDrawing(reply))));
 }
 
-function positionOf(at: number, found: Scenarios | undefined): string {
-  if (found?.count === 0)
-    return found.complete ? 'Closure; there is no scenario' : 'Closure; no scenario found in time';
-  return found && at > 0 ? `Scenario ${at} of ${found.complete ? '' : 'at least '}${found.count}` : 'Closure';
+function describePosition({ listing, position }: SolvedNetwork): string {
+  if (listing?.count === 0) {
+    return listing.complete ? 'Closure; there is no scenario' : 'Closure; no scenario found in time';
+  }
+  if (!listing || position === 0) return 'Closure';
+  return `Scenario ${position} of ${listing.complete ? '' : 'at least '}${listing.count}`;
 }
 
-function showMatrix({ matrix, found, at, summary }: Solved): void {
-  const scenario = found?.scenarios[at - 1];
-  const table = matrixTable({ ...matrix, scenario: scenario && lookUpIn(scenario, matrix.relations) });
+function hasPosition({ listing }: SolvedNetwork, position: number): boolean {
+  const isPastLast = listing?.complete && position > listing.count;
+  return position >= 0 && !isPastLast;
+}
+
+function shownScenario({ listing, position }: SolvedNetwork): Network | undefined {
+  return listing?.scenarios[position - 1];
+}
+
+function showMatrix(network: SolvedNetwork): void {
+  const { matrix, position } = network;
+  const scenario = shownScenario(network);
+  const table = matrixTable({ ...matrix, scenario: scenario && relationLookup(scenario, matrix.baseRelations) });
   byId('matrix').replaceChildren(table);
-  byId('closure-summary').textContent = summary;
-  byId('position').textContent = positionOf(at, found);
-  byId('previous').ariaDisabled = String(at === 0);
-  byId('next').ariaDisabled = String(found?.complete === true && at === found.count);
-  closureBox.hidden = false;
+  byId('position').textContent = describePosition(network);
+  byId('previous').ariaDisabled = String(!hasPosition(network, position - 1));
+  byId('next').ariaDisabled = String(!hasPosition(network, position + 1));
+  closurePanel.hidden = false;
 }
 
-function step(state: Solved, at: number): void {
-  if (at < 0 || (state.found?.complete && at > state.found.count)) return;
-  perform('Looking at scenarios', async (task) => {
-    if (at > (state.found?.count ?? 0)) {
-      const limit = Math.max(FIRST_SCENARIOS, 2 * at);
-      state.found = await task.json<Scenarios>(state.ask('scenarios', { limit }));
+/** Shows the scenario at a position, or the closure, in the matrix and as a drawing. */
+function goToPosition(network: SolvedNetwork, position: number): void {
+  if (!hasPosition(network, position)) return;
+  runTask('Looking at scenarios', async (task) => {
+    if (position > (network.listing?.count ?? 0)) {
+      const limit = Math.max(FIRST_SCENARIO_LIMIT, 2 * position);
+      network.listing = await task.fetchJson<Scenarios>(network.requestFor('scenarios', { limit }));
     }
-    state.at = Math.min(at, state.found?.count ?? 0);
-    showMatrix(state);
-    const scenario = state.found?.scenarios[state.at - 1];
-    await draw(scenario ? { path: ['consistency'], body: JSON.stringify(scenario) } : state.ask('consistency'), task);
-    if (scenario) outcome.prepend(element('h3', {}, `Scenario ${state.at}`));
+    network.position = Math.min(position, network.listing?.count ?? 0);
+    showMatrix(network);
+    const scenario = shownScenario(network);
+    if (!scenario) return showConsistency(network.requestFor('consistency'), task);
+    await showConsistency({ path: ['consistency'], body: JSON.stringify(scenario) }, task);
+    outcomePanel.prepend(element('h3', {}, `Scenario ${network.position}`));
   });
 }
 
-function countScenarios({ ask }: Solved): void {
-  perform('Counting scenarios', async (task) => {
-    byId('count').replaceChildren(pending('Counting…'));
-    const reply = await task.json<Scenarios>(ask('scenarios', { countOnly: true }));
-    byId('count').replaceChildren(counted(reply.count, 'scenario'), reply.complete ? '' : ' before time ran out');
+function countScenarios({ requestFor }: SolvedNetwork): void {
+  runTask('Counting scenarios', async (task) => {
+    scenarioCount.replaceChildren(placeholder('Counting…'));
+    const { count, complete } = await task.fetchJson<Scenarios>(requestFor('scenarios', { countOnly: true }));
+    scenarioCount.replaceChildren(pluralize(count, 'scenario'), complete ? '' : ' before time ran out');
   });
 }
 
-function explain({ ask, matrix: { closed, relations } }: Solved, from: string, to: string): void {
-  perform('Explaining', async (task) => {
-    const set = closed(from, to);
-    const head = [
-      element('p', {}, 'Closure leaves ', statement(from, set, to, Infinity)),
-      element('p', { className: 'hint' }, set.length === 1 ? describe(relations, from, set[0], to) : ''),
+function explainPair({ requestFor, matrix }: SolvedNetwork, from: string, to: string): void {
+  runTask('Explaining', async (task) => {
+    const relations = matrix.closure(from, to);
+    const description = relations.length === 1 ? describeRelation(matrix.baseRelations, from, relations[0], to) : '';
+    const introduction = [
+      element('p', {}, 'Closure leaves ', constraintElement(from, relations, to, Infinity)),
+      element('p', { className: 'hint' }, description),
     ];
-    why.replaceChildren(...head, pending('Looking for the reason…'));
-    const reply = await task.json<Explanation>(ask('explanation', { from, to }));
-    why.replaceChildren(...head, ...explanationList(reply));
-    why.scrollIntoView({ block: 'nearest' });
+    explanationPanel.replaceChildren(...introduction, placeholder('Looking for the reason…'));
+    const explanation = await task.fetchJson<Explanation>(requestFor('explanation', { from, to }));
+    explanationPanel.replaceChildren(...introduction, ...explanationElements(explanation));
+    explanationPanel.scrollIntoView({ block: 'nearest' });
   });
+}
+
+async function explainConflict(requestFor: RequestFactory, task: Task): Promise<void> {
+  outcomePanel.replaceChildren(verdictElement('inconsistent', 'Closure refutes it.'));
+  explanationPanel.replaceChildren(placeholder('Looking for the conflict…'));
+  const explanation = await task.fetchJson<Explanation>(requestFor('explanation'));
+  explanationPanel.replaceChildren(...explanationElements(explanation));
 }
 
 function namesItsCalculus(body: string): boolean {
@@ -96,73 +127,98 @@ function namesItsCalculus(body: string): boolean {
   }
 }
 
+/** A JSON network may name its own calculus, which then wins over the menu. */
+function requestFactory(body: string): RequestFactory {
+  const calculus = namesItsCalculus(body) ? undefined : calculusMenu.value;
+  return (operation, options) => ({ path: [operation], options: { calculus, ...options }, body });
+}
+
+/** Has the service parse the network, whatever its format. Given no time to solve it, /consistency returns it as read. */
+async function parseNetwork(requestFor: RequestFactory, task: Task): Promise<Network> {
+  return JSON.parse(await task.fetchUnlogged(requestFor('consistency', { timeoutMs: 0 })));
+}
+
+function describeClosure({ status, stats }: Closure, shownNodes: number, allNodes: number): string {
+  const sentences = [
+    status === 'closed' ? 'Closed.' : 'Time ran out; this much was derived.',
+    `Something is known of ${pluralize(stats.pairs, 'pair')}, and one relation is left for ${stats.decided}.`,
+  ];
+  if (shownNodes < allNodes) sentences.push(`The table has the first ${shownNodes} of ${pluralize(allNodes, 'node')}.`);
+  return sentences.join(' ');
+}
+
 async function solve(task: Task): Promise<void> {
-  const body = text.value;
-  const calculus = namesItsCalculus(body) ? undefined : menu.value;
-  const ask: Solved['ask'] = (operation, options) => ({ path: [operation], options: { calculus, ...options }, body });
-  closureBox.hidden = true;
+  const requestFor = requestFactory(editor.value);
+  closurePanel.hidden = true;
   byId('reason').classList.remove('stale');
-  for (const box of [why, byId('count'), byId('network-warnings')]) box.replaceChildren();
-  outcome.replaceChildren(pending('Closing…'));
+  for (const panel of [explanationPanel, scenarioCount, warningsPanel]) panel.replaceChildren();
+  outcomePanel.replaceChildren(placeholder('Closing…'));
 
-  // With no time to solve it, this hands back the network as read, whatever its format.
-  const given: Network = JSON.parse(await task.aside(ask('consistency', { timeoutMs: 0 })));
-  chooseCalculus(menu, given.calculus);
-  byId('network-warnings').replaceChildren(...warningsOf(given));
-  const nodes = given.nodes.toSorted(new Intl.Collator('en', { numeric: true }).compare).slice(0, MAX_MATRIX_NODES);
-  const partial = nodes.length < given.nodes.length;
-  const closure = await task.json<Closure>(ask('closure', partial ? { nodes } : {}));
-  if (closure.status === 'inconsistent') {
-    outcome.replaceChildren(verdict('inconsistent', 'Closure refutes it.'));
-    why.replaceChildren(pending('Looking for the conflict…'));
-    why.replaceChildren(...explanationList(await task.json<Explanation>(ask('explanation'))));
-    return;
-  }
+  const given = await parseNetwork(requestFor, task);
+  selectCalculus(calculusMenu, given.calculus);
+  warningsPanel.replaceChildren(...warningElements(given));
 
-  const relations = await relationsOf(given.calculus, task);
-  const summary = [
-    closure.status === 'closed' ? 'Closed.' : 'Time ran out; this much was derived.',
-    `Something is known of ${counted(closure.stats.pairs, 'pair')}, and one relation is left for ${closure.stats.decided}.`,
-    partial ? `The table has the first ${nodes.length} of ${counted(given.nodes.length, 'node')}.` : '',
-  ].join(' ');
-  const pick = (from: string, to: string): void => explain(state, from, to);
-  const matrix = { nodes, relations, given: lookUpIn(given, relations), closed: lookUpIn(closure, relations), pick };
-  const state: Solved = { ask, matrix, summary, at: 0 };
-  solved = state;
-  showMatrix(state);
-  await draw(ask('consistency'), task);
+  const nodes = given.nodes.toSorted(NATURAL_ORDER.compare).slice(0, MAX_MATRIX_NODES);
+  const showsAllNodes = nodes.length === given.nodes.length;
+  const closure = await task.fetchJson<Closure>(requestFor('closure', showsAllNodes ? {} : { nodes }));
+  if (closure.status === 'inconsistent') return explainConflict(requestFor, task);
+
+  const baseRelations = await fetchBaseRelations(given.calculus, task);
+  const matrix: RelationMatrix = {
+    nodes,
+    baseRelations,
+    given: relationLookup(given, baseRelations),
+    closure: relationLookup(closure, baseRelations),
+    onSelect: (from, to) => explainPair(network, from, to),
+  };
+  const network: SolvedNetwork = { requestFor, matrix, position: 0 };
+  solved = network;
+  byId('closure-summary').textContent = describeClosure(closure, nodes.length, given.nodes.length);
+  showMatrix(network);
+  await showConsistency(requestFor('consistency'), task);
 }
 
 export function solveNetwork(): Promise<boolean> {
-  return perform('Solving', solve);
+  return runTask('Solving', solve);
 }
 
-/** Puts a network in the editor: a case, or with no name any other. */
-export function setNetwork({ name, about = '', calculus = menu.value, text: body = text.value }: Partial<Case>): void {
-  if (body !== text.value) text.value = body;
-  chooseCalculus(menu, calculus);
+/** Dims the answers, which no longer belong to the editor's text, and shows which sample that text is, if any. */
+function markNetworkChanged(sample?: SampleNetwork): void {
   byId('reason').classList.add('stale');
-  byId('about').textContent = about;
-  for (const chip of byId('cases').children) chip.ariaPressed = String(chip.textContent === name);
+  byId('about').textContent = sample?.description ?? '';
+  for (const sampleButton of byId('samples').children) {
+    sampleButton.ariaPressed = String(sampleButton.textContent === sample?.name);
+  }
 }
 
-export function setUpNetworkView(editDrawing: (drawing: Consistency) => void): void {
-  edit = editDrawing;
-  for (const chosen of CASES) {
-    const chip = button(chosen.name, () => {
-      setNetwork(chosen);
+export function setNetworkText(text: string): void {
+  editor.value = text;
+  markNetworkChanged();
+}
+
+function loadSample(sample: SampleNetwork): void {
+  editor.value = sample.text;
+  selectCalculus(calculusMenu, sample.calculus);
+  markNetworkChanged(sample);
+}
+
+export function setUpReasonView(editDrawing: (drawing: Consistency) => void): void {
+  onEditDrawing = editDrawing;
+  for (const sample of SAMPLE_NETWORKS) {
+    const sampleButton = button(sample.name, () => {
+      loadSample(sample);
       solveNetwork();
     });
-    byId('cases').append(chip);
+    byId('samples').append(sampleButton);
   }
-  setNetwork(CASES[0]);
-  text.oninput = (): void => setNetwork({});
-  text.onkeydown = ({ key, ctrlKey, metaKey }): void => {
+  loadSample(SAMPLE_NETWORKS[0]);
+  editor.oninput = (): void => markNetworkChanged();
+  editor.onkeydown = ({ key, ctrlKey, metaKey }): void => {
     if (key === 'Enter' && (ctrlKey || metaKey)) solveNetwork();
   };
-  menu.onchange = solveNetwork;
+  calculusMenu.onchange = solveNetwork;
   byId('solve').onclick = solveNetwork;
-  byId('previous').onclick = (): void => solved && step(solved, solved.at - 1);
-  byId('next').onclick = (): void => solved && step(solved, solved.at + 1);
+  byId('previous').onclick = (): void => solved && goToPosition(solved, solved.position - 1);
+  byId('next').onclick = (): void => solved && goToPosition(solved, solved.position + 1);
   byId('count-all').onclick = (): void => solved && countScenarios(solved);
 }

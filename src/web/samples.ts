@@ -1,30 +1,36 @@
-// The networks that are one click away, in SparQ's notation.
+// The playground's sample data: the networks that the Reason view offers, and the map that the page opens with.
 import type { Dipole } from './replies.ts';
 
-export interface Case {
+export interface SampleNetwork {
   name: string;
-  about: string;
+  description: string;
   calculus: string;
+  /** The network in SparQ's notation. */
   text: string;
 }
 
-const PER_LINE = 6;
+const CONSTRAINTS_PER_LINE = 6;
 
-/** Comma-separated constraints become a SparQ list. */
-function network(...groups: string[]): string {
+/** Writes a network in SparQ's notation. Each argument holds some constraints, separated by commas. */
+function sparq(...groups: string[]): string {
   const constraints = groups.flatMap((group) => group.split(', '));
-  const spell = (constraint: string, at: number): string => `${at % PER_LINE ? ' ' : '\n '}(${constraint})`;
-  return `(${constraints.map(spell).join('').trim()})`;
+  const lines: string[] = [];
+  for (let first = 0; first < constraints.length; first += CONSTRAINTS_PER_LINE) {
+    const onLine = constraints.slice(first, first + CONSTRAINTS_PER_LINE);
+    lines.push(onLine.map((constraint) => `(${constraint})`).join(' '));
+  }
+  return `(${lines.join('\n ')})`;
 }
 
 const HEXAGON = ['A errs B, B errs C, C errs D', 'D errs E, E errs F, F errs A'];
 
-export const CASES: readonly Case[] = [
+export const SAMPLE_NETWORKS: readonly SampleNetwork[] = [
   {
     name: 'Streets',
-    about: 'The street network of Moratz, Lücke and Mossakowski. Thirty things seen on a walk leave three scenarios.',
+    description:
+      'The street network of Moratz, Lücke and Mossakowski. Thirty things seen on a walk leave three scenarios.',
     calculus: 'dra-fp',
-    text: network(
+    text: sparq(
       's1 efbs s2, s3 efbs s4, s5 efbs s6',
       's7 errs s1, s8 errs s2, s1 rele s8',
       's2 rele s9, s10 efbs s7, s10 errs s3',
@@ -39,21 +45,22 @@ export const CASES: readonly Case[] = [
   },
   {
     name: 'Hexagon',
-    about: 'Six right turns that close up, and a dipole G placed against four of the sides.',
+    description: 'Six right turns that close up, and a dipole G placed against four of the sides.',
     calculus: 'dra-f',
-    text: network(...HEXAGON, 'G rrll A, G lrll F, G llrr D, G rlrr C'),
+    text: sparq(...HEXAGON, 'G rrll A, G lrll F, G llrr D, G rlrr C'),
   },
   {
     name: 'Impossible hexagon',
-    about: 'One letter pair differs from the hexagon. Choose dra-fp to see the conflict that closure misses in dra-f.',
+    description:
+      'One letter pair differs from the hexagon. Choose dra-fp to see the conflict that closure misses in dra-f.',
     calculus: 'dra-f',
-    text: network(...HEXAGON, 'G rrll A, G lrll F, G llrr D, G rlll C'),
+    text: sparq(...HEXAGON, 'G rrll A, G lrll F, G llrr D, G rlll C'),
   },
   {
     name: 'Wound twice',
-    about: 'The paper holds this scenario impossible. It can be drawn, as six right turns may go round twice.',
+    description: 'The paper holds this scenario impossible. It can be drawn, as six right turns may go round twice.',
     calculus: 'dra-fp',
-    text: network(
+    text: sparq(
       ...HEXAGON,
       'H efbs G, I ffbb G, I efbs H',
       'A lllr G, A rllr H, A rrlr I',
@@ -69,39 +76,40 @@ export const CASES: readonly Case[] = [
   },
   {
     name: 'Two crossings',
-    about: 'Every triple is possible, but the lines of A and B would have to cross twice. Closed is not consistent.',
+    description:
+      'Every triple is possible, but the lines of A and B would have to cross twice. Closed is not consistent.',
     calculus: 'dra-fp',
-    text: network('A rrll+ B, C rlll D', 'A flll C, A flll D', 'B flll C, B flll D'),
+    text: sparq('A rrll+ B, C rlll D', 'A flll C, A flll D', 'B flll C, B flll D'),
   },
   {
     name: 'Two rays',
-    about: 'A and B both look straight at C and at D, which are not at the same place. Closure does not notice.',
+    description: 'A and B both look straight at C and at D, which are not at the same place. Closure does not notice.',
     calculus: 'dra-op',
-    text: network('A LEFTright B, C RIGHTleft D', 'A FRONTleft C, A FRONTleft D', 'B FRONTleft C, B FRONTleft D'),
+    text: sparq('A LEFTright B, C RIGHTleft D', 'A FRONTleft C, A FRONTleft D', 'B FRONTleft C, B FRONTleft D'),
   },
   {
     name: 'Two rays, with turns',
-    about: 'Knowing the turns between the oriented points does not help closure with the two rays.',
+    description: 'Knowing the turns between the oriented points does not help closure with the two rays.',
     calculus: 'dra-opp',
-    text: network('A LEFTright- B, C RIGHTleftP D', 'A FRONTleft C, A FRONTleft D', 'B FRONTleft C, B FRONTleft D'),
+    text: sparq('A LEFTright- B, C RIGHTleftP D', 'A FRONTleft C, A FRONTleft D', 'B FRONTleft C, B FRONTleft D'),
   },
   {
     name: 'Allen 1983',
-    about: "Allen's own four intervals that pass closure and still have no scenario.",
+    description: "Allen's own four intervals that pass closure and still have no scenario.",
     calculus: 'allen',
-    text: network('A (f fi) C, A (d di) B, B (d di) C', 'D (s m) A, D (s m) C, D o B'),
+    text: sparq('A (f fi) C, A (d di) B, B (d di) C', 'D (s m) A, D (s m) C, D o B'),
   },
   {
     name: 'Pair given twice',
-    about: 'All constraints on a pair hold together, whichever way round they are written. These two cannot.',
+    description: 'All constraints on a pair hold together, whichever way round they are written. These two cannot.',
     calculus: 'dra-fp',
-    text: network('A errs B, B errs A'),
+    text: sparq('A errs B, B errs A'),
   },
   {
     name: 'Wrong turn',
-    about: 'Right, straight on, and right again cannot end up pointing the way it began. Closure says why.',
+    description: 'Right, straight on, and right again cannot end up pointing the way it began. Closure says why.',
     calculus: 'dra-fp',
-    text: network('A errs B, B efbs C, C errs D', 'A rrllP D'),
+    text: sparq('A errs B, B efbs C, C errs D', 'A rrllP D'),
   },
 ];
 

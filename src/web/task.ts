@@ -1,43 +1,25 @@
-// One thing at a time: what the page is doing, the curl lines for it, and the way to stop it.
-import { curlLine, type Request, send } from './api.ts';
-import { button, byId, element } from './dom.ts';
+// A task is the series of requests that answers one action of the user. Only one task runs at a time: starting another
+// aborts it, so a late reply never overwrites a newer one.
+import { type ApiRequest, send } from './api.ts';
+import { element } from './dom.ts';
+import { curlRow, type Status, showCurlRows, showStatus } from './footer.ts';
 
-const [status, cancel, requests] = ['status', 'cancel', 'requests'].map((id) => byId(id));
-const SHOWN_CHARACTERS = 2000;
-
-let running: AbortController | undefined;
-
-function requestRow(request: Request): HTMLElement {
-  const line = curlLine(request);
-  const code = element('code', {}, line.length > SHOWN_CHARACTERS ? `${line.slice(0, SHOWN_CHARACTERS)}…` : line);
-  const copy = button('Copy', async () => {
-    try {
-      await navigator.clipboard.writeText(line);
-      copy.textContent = 'Copied';
-    } catch {
-      // Pages on plain HTTP have no clipboard, except on localhost.
-      code.textContent = line;
-      getSelection()?.selectAllChildren(code);
-      copy.textContent = 'Selected';
-    }
-  });
-  return element('li', {}, copy, code);
-}
+let current: AbortController | undefined;
 
 export class Task {
-  private readonly rows: HTMLElement[] = [];
+  private readonly curlRows: HTMLElement[] = [];
 
+  /** The signal fires when the task is cancelled or another replaces it. */
   constructor(readonly signal: AbortSignal) {}
 
-  /** Shows a request's curl line, unless a later task has the floor. */
-  show(request: Request): Request {
-    this.rows.push(requestRow(request));
-    if (running?.signal === this.signal) requests.replaceChildren(...this.rows);
-    return request;
+  /** Adds a request's curl command to the footer, unless this task is no longer the current one. */
+  logRequest(request: ApiRequest): void {
+    this.curlRows.push(curlRow(request));
+    if (current?.signal === this.signal) showCurlRows(this.curlRows);
   }
 
-  /** For what the page needs only to present an answer: it gets no curl line. */
-  async aside(request: Request): Promise<string> {
+  /** Sends a request without logging it. This is for what the page needs only to present an answer. */
+  async fetchUnlogged(request: ApiRequest): Promise<string> {
     const response = await send(request, this.signal);
     if (response.headers.get('content-type')?.includes('ndjson')) {
       throw new Error('This text holds several networks. The playground takes one at a time.');
@@ -47,47 +29,50 @@ export class Task {
     return text;
   }
 
-  async json<Reply>(request: Request): Promise<Reply> {
-    return JSON.parse(await this.aside(this.show(request)));
+  async fetchJson<Reply>(request: ApiRequest): Promise<Reply> {
+    this.logRequest(request);
+    return JSON.parse(await this.fetchUnlogged(request));
   }
 }
 
-/** Stands in for an answer until it comes or the task ends. */
-export function pending(text: string): HTMLElement {
+/** Stands in for an answer that is being fetched. If the task ends without that answer, the text says so instead. */
+export function placeholder(text: string): HTMLElement {
   return element('p', { className: 'pending' }, text);
 }
 
-function settle(text: string, state: '' | 'busy' | 'failed'): void {
-  for (const left of document.querySelectorAll('.pending')) {
-    left.replaceWith(element('p', { className: 'hint' }, state === 'failed' ? 'No answer.' : 'Stopped.'));
+/** Whenever the status changes, the task that made any remaining placeholder has ended. */
+function changeStatus(text: string, status: Status): void {
+  for (const unanswered of document.querySelectorAll('.pending')) {
+    unanswered.replaceWith(element('p', { className: 'hint' }, status === 'failed' ? 'No answer.' : 'Stopped.'));
   }
-  status.textContent = text;
-  status.className = state;
-  cancel.hidden = state !== 'busy';
+  showStatus(text, status);
 }
 
-/** The service stops working on a request when its connection closes. */
+/** Aborting closes the request's connection, which makes the service stop working on it. */
 export function cancelTask(): void {
-  if (!running) return;
-  running.abort();
-  running = undefined;
-  settle('Cancelled.', '');
+  if (!current) return;
+  current.abort();
+  current = undefined;
+  changeStatus('Cancelled.', 'idle');
 }
 
-/** Runs `work` in place of whatever is running, and tells whether it got to its end. */
-export async function perform(doing: string, work: (task: Task) => Promise<void>): Promise<boolean> {
-  running?.abort();
-  const mine = new AbortController();
-  running = mine;
-  settle(`${doing}…`, 'busy');
+/**
+ * Runs `work` in place of the current task, and shows any error in the footer. Resolves to true if the work succeeded,
+ * and to false if it failed, was cancelled or was replaced.
+ */
+export async function runTask(label: string, work: (task: Task) => Promise<void>): Promise<boolean> {
+  current?.abort();
+  const controller = new AbortController();
+  current = controller;
+  changeStatus(`${label}…`, 'busy');
   let failure: Error | undefined;
   try {
-    await work(new Task(mine.signal));
+    await work(new Task(controller.signal));
   } catch (error) {
     failure = error as Error;
   }
-  if (running !== mine) return false;
-  running = undefined;
-  settle(failure?.message ?? 'Done.', failure ? 'failed' : '');
+  if (current !== controller) return false;
+  current = undefined;
+  changeStatus(failure?.message ?? 'Done.', failure ? 'failed' : 'idle');
   return !failure;
 }

@@ -1,73 +1,105 @@
-// Which part of the plane a board shows, and its grid.
+// The part of the plane that a board shows: the mapping between coordinates (y up) and pixels (y down), and the grid.
 import type { Pixel } from '../formats/svg/marks.ts';
 import { type Point, toPoint } from './editable-scene.ts';
 import type { Dipole, Qualified } from './replies.ts';
 
 const MIN_GRID_PIXELS = 20;
-const MARGIN = 44;
+const FIT_MARGIN_PIXELS = 44;
+/** The scale of a scene that is empty or a single point, and so has no extent to fit. */
+const DEFAULT_SCALE = 40;
+/** A pixel spans at least this fraction of the coordinates around it, so that doubles can tell it from the next. */
+const MIN_RELATIVE_PIXEL_SIZE = 1e-13;
+/** These two bounds keep the scale finite and above zero, however far the user zooms. */
+const MIN_SCALE = 1e-290;
+const MIN_MAGNITUDE = 1e-280;
+/** At a pole a degree of longitude has no length, and the aspect is a divisor. */
+const MIN_ASPECT = 1e-6;
+/** `Number.prototype.toFixed` takes no more places than this. */
+const MAX_DECIMAL_PLACES = 100;
+/** A decimal of this many significant digits survives a round trip through a double. */
+const SAFE_DIGITS = 15;
+
+/** The least and the greatest of the values, or zeros if there are none. */
+function extentOf(values: readonly number[]): [min: number, max: number] {
+  if (values.length === 0) return [0, 0];
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
 
 export class Viewport {
   width = 0;
   height = 0;
   private centre: Point = [0, 0];
-  /** Pixels to a unit of y. */
-  private scale = 40;
-  /** A unit of x in units of y: less than 1 for longitude. */
-  private squeeze = 1;
+  /** Pixels per unit of y. */
+  private scale = DEFAULT_SCALE;
+  /** The length of a unit of x in units of y. For longitude it is the cosine of the latitude, and otherwise 1. */
+  private aspect = 1;
+
+  get centrePixel(): Pixel {
+    return [this.width / 2, this.height / 2];
+  }
 
   toPixel([x, y]: Point): Pixel {
-    const { width, height, centre, scale, squeeze } = this;
-    return [width / 2 + (x - centre[0]) * scale * squeeze, height / 2 - (y - centre[1]) * scale];
+    const { width, height, centre, scale, aspect } = this;
+    return [width / 2 + (x - centre[0]) * scale * aspect, height / 2 - (y - centre[1]) * scale];
   }
 
   toPlane([x, y]: Pixel): Point {
-    const { width, height, centre, scale, squeeze } = this;
-    return [centre[0] + (x - width / 2) / scale / squeeze, centre[1] - (y - height / 2) / scale];
+    const { width, height, centre, scale, aspect } = this;
+    return [centre[0] + (x - width / 2) / scale / aspect, centre[1] - (y - height / 2) / scale];
   }
 
+  /** Moves the picture by so many pixels. */
   pan(right: number, down: number): void {
     this.centre = this.toPlane([this.width / 2 - right, this.height / 2 - down]);
   }
 
-  zoom(factor: number, about: Pixel = [this.width / 2, this.height / 2]): void {
-    const fixed = this.toPlane(about);
-    // Further in, doubles could no longer tell one pixel from the next.
-    const finest = 1e13 / Math.max(1e-280, ...fixed.map(Math.abs));
-    this.scale = Math.max(1e-290, Math.min(this.scale * factor, Math.max(finest, this.scale)));
-    const [x, y] = this.toPixel(fixed);
-    this.pan(about[0] - x, about[1] - y);
+  /** Magnifies the picture by `factor`. The point under the pixel `anchor` stays where it is. */
+  zoom(factor: number, anchor: Pixel = this.centrePixel): void {
+    const fixedPoint = this.toPlane(anchor);
+    const magnitude = Math.max(MIN_MAGNITUDE, ...fixedPoint.map(Math.abs));
+    // Fitting may already have passed the limit of precision, and zooming in must not then zoom out.
+    const maxScale = Math.max(1 / (MIN_RELATIVE_PIXEL_SIZE * magnitude), this.scale);
+    this.scale = Math.max(MIN_SCALE, Math.min(this.scale * factor, maxScale));
+    const [x, y] = this.toPixel(fixedPoint);
+    this.pan(anchor[0] - x, anchor[1] - y);
   }
 
+  /** Centres the dipoles and shows them as large as they fit. Of oriented points, only the starts are positions. */
   fit(dipoles: readonly Dipole[], crs: Qualified['crs'], startsOnly: boolean): void {
     const points = dipoles.flatMap(({ start, end }) => (startsOnly ? [start] : [start, end])).map(toPoint);
-    const [[left, right], [bottom, top]] = [0, 1].map((axis) =>
-      points.reduce(
-        ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-        [points[0]?.[axis] ?? 0, points[0]?.[axis] ?? 0],
-      ),
-    );
+    const [left, right] = extentOf(points.map(([x]) => x));
+    const [bottom, top] = extentOf(points.map(([, y]) => y));
+    // Halving before adding cannot overflow.
     this.centre = [left / 2 + right / 2, bottom / 2 + top / 2];
-    this.squeeze = crs === 'lonlat' ? Math.max(1e-6, Math.cos((this.centre[1] * Math.PI) / 180)) : 1;
-    const inner = (size: number): number => Math.max(size / 2, size - 2 * MARGIN);
-    const scale = Math.min(inner(this.width) / (right - left) / this.squeeze, inner(this.height) / (top - bottom));
-    this.scale = Number.isFinite(scale) && scale > 0 ? scale : 40;
+    this.aspect = crs === 'lonlat' ? Math.max(MIN_ASPECT, Math.cos((this.centre[1] * Math.PI) / 180)) : 1;
+    const withinMargins = (pixels: number): number => Math.max(pixels / 2, pixels - 2 * FIT_MARGIN_PIXELS);
+    const scaleForWidth = withinMargins(this.width) / (right - left) / this.aspect;
+    const scaleForHeight = withinMargins(this.height) / (top - bottom);
+    const scale = Math.min(scaleForWidth, scaleForHeight);
+    this.scale = Number.isFinite(scale) && scale > 0 ? scale : DEFAULT_SCALE;
   }
 
-  /** 1, 2 or 5 times a power of ten. */
+  /** The spacing of the grid: the least of 1, 2 or 5 times a power of ten that spans `MIN_GRID_PIXELS`. */
   get gridStep(): number {
-    const least = MIN_GRID_PIXELS / this.scale / this.squeeze;
-    const power = Math.floor(Math.log10(least));
-    return [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((step) => step >= least) ?? least;
+    const minStep = MIN_GRID_PIXELS / this.scale / this.aspect;
+    const exponent = Math.floor(Math.log10(minStep));
+    const candidates = [1, 2, 5, 10].map((mantissa) => Number(`${mantissa}e${exponent}`));
+    return candidates.find((step) => step >= minStep) ?? minStep;
   }
 
-  /** Drops the noise of binary arithmetic: the service takes decimals at their word, so 0.1 + 0.2 must be 0.3. */
-  tidy(value: number, extraPlaces: number): number {
+  /**
+   * Rounds a coordinate to `extraPlaces` more decimal places than the grid step has. The service reads decimals exactly,
+   * so a sum such as 0.1 + 0.2 must be sent as 0.3, or points that look collinear would not be.
+   */
+  roundCoordinate(value: number, extraPlaces: number): number {
     const places = extraPlaces - Math.floor(Math.log10(this.gridStep));
-    return Number((places >= 0 && places <= 100 ? Number(value.toFixed(places)) : value).toPrecision(15));
+    const rounded = places >= 0 && places <= MAX_DECIMAL_PLACES ? Number(value.toFixed(places)) : value;
+    return Number(rounded.toPrecision(SAFE_DIGITS));
   }
 
-  onGrid([x, y]: Point): Point {
+  nearestGridPoint([x, y]: Point): Point {
     const step = this.gridStep;
-    return [this.tidy(Math.round(x / step) * step, 0), this.tidy(Math.round(y / step) * step, 0)];
+    const nearestLine = (value: number): number => this.roundCoordinate(Math.round(value / step) * step, 0);
+    return [nearestLine(x), nearestLine(y)];
   }
 }

@@ -1,8 +1,12 @@
+// Helpers for the tests that drive the service's pages in Chromium.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { describeNeeding } from '../support/shared.ts';
+
+/** How long a test waits for the page to reach a state. */
+export const WAIT_MS = 20_000;
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
@@ -11,24 +15,34 @@ const executablePath = (process.env.PATH ?? '')
 
 export const describeInBrowser = (title, body) => describeNeeding('Chromium', executablePath, title, body);
 
-export const launch = () =>
-  chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'] });
+/** Returns a list that collects the page's uncaught errors, its CSP violations and its requests to other origins. */
+function collectFaults(page, origin) {
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => {
+    if (/Content.Security.Policy/.test(message.text())) faults.push(message.text());
+  });
+  page.on('request', (request) => {
+    if (!request.url().startsWith('data:') && new URL(request.url()).origin !== origin) faults.push(request.url());
+  });
+  return faults;
+}
 
-/** One browser for the enclosing suite. A test fails if its page throws, breaks the CSP or asks another origin. */
+/**
+ * Starts one browser for the enclosing suite, and returns a function that opens a page in it. A test fails if its page
+ * throws, violates the content security policy or sends a request to another origin.
+ */
 export function useBrowser() {
-  const holder = {};
-  beforeAll(async () => void Object.assign(holder, { browser: await launch() }));
-  afterAll(() => holder.browser.close());
+  let browser: Browser;
+  beforeAll(async () => {
+    const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
+    browser = await chromium.launch({ executablePath, args });
+  });
+  afterAll(() => browser.close());
   return async (url, options = {}) => {
-    const page = await holder.browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(20_000);
-    const faults = [];
-    const { origin } = new URL(url);
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-    page.on('request', (request) => {
-      if (!request.url().startsWith('data:') && new URL(request.url()).origin !== origin) faults.push(request.url());
-    });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
+    page.setDefaultTimeout(WAIT_MS);
+    const faults = collectFaults(page, new URL(url).origin);
     onTestFinished(async () => {
       await page.close();
       expect(faults).toEqual([]);
@@ -38,7 +52,7 @@ export function useBrowser() {
   };
 }
 
-/** The text of an element, asked for until the expectation holds. */
-export const textOf = (page, selector) => expect.poll(() => page.innerText(selector), { timeout: 20_000 });
+/** Like `expect` on the text of an element, but it polls until the assertion holds. */
+export const expectText = (page, selector) => expect.poll(() => page.innerText(selector), { timeout: WAIT_MS });
 
-export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+export const clickButton = (scope, name) => scope.getByRole('button', { name, exact: true }).click();

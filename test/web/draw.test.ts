@@ -1,17 +1,18 @@
 import { expect, test } from 'vitest';
 import { useServer } from '../support/server.ts';
 import { describeShared, readShared } from '../support/shared.ts';
-import { describeInBrowser, press, textOf, useBrowser } from './browser.ts';
+import { clickButton, describeInBrowser, expectText, useBrowser } from './browser.ts';
 
-async function drag(page, board, [x1, y1], [x2, y2]) {
-  const { x, y } = await page.locator(`${board} canvas`).boundingBox();
+/** Drags between two pixels of the canvas that is inside the element `container`. */
+async function drag(page, container, [x1, y1], [x2, y2]) {
+  const { x, y } = await page.locator(`${container} canvas`).boundingBox();
   await page.mouse.move(x + x1, y + y1);
   await page.mouse.down();
   await page.mouse.move(x + x2, y + y2, { steps: 4 });
   await page.mouse.up();
 }
 
-async function drop(page, name, text) {
+async function dropFile(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
     ([name, text]) => {
       const transfer = new DataTransfer();
@@ -23,84 +24,84 @@ async function drop(page, name, text) {
   await page.dispatchEvent('main', 'drop', { dataTransfer });
 }
 
-describeInBrowser('drawing in the playground', () => {
+describeInBrowser('the Draw and Match views', () => {
   const server = useServer();
-  const open = useBrowser();
+  const openPage = useBrowser();
 
   async function openView(view, options = {}) {
-    const page = await open(`${server.url}/#/${view}`, options);
-    await textOf(page, '#requests').toContain('curl');
-    await textOf(page, '#status').toBe('Done.');
+    const page = await openPage(`${server.url}/#/${view}`, options);
+    await expectText(page, '#requests').toContain('curl');
+    await expectText(page, '#status').toBe('Done.');
     return page;
   }
 
   test('relations follow the mouse, which snaps to end points and to the grid', async () => {
     const page = await openView('draw');
-    await press(page, 'Clear');
+    await clickButton(page, 'Clear');
     await page.locator('#draw').getByLabel('Snap to grid').uncheck();
     await drag(page, '#draw', [103, 207], [303, 207]);
     await drag(page, '#draw', [307, 203], [307, 303]);
-    await textOf(page, '#relations .statement').toBe('B rser A');
-    await press(page, 'Move');
+    await expectText(page, '#relations .constraint').toBe('B rser A');
+    await clickButton(page, 'Move');
     await drag(page, '#draw', [307, 303], [307, 103]);
-    await textOf(page, '#relations').toMatch(/^B lsel A\s+A starts left of B and ends at B's start/);
+    await expectText(page, '#relations').toMatch(/^B lsel A\s+A starts left of B and ends at B's start/);
 
-    await press(page, 'Clear');
+    await clickButton(page, 'Clear');
     await page.locator('#draw').getByLabel('Snap to grid').check();
     await drag(page, '#draw', [100, 201], [300, 205]);
     await drag(page, '#draw', [100, 304], [300, 301]);
-    await textOf(page, '#relations .statement').toBe('B llrrP A');
-    await press(page, 'Move');
+    await expectText(page, '#relations .constraint').toBe('B llrrP A');
+    await clickButton(page, 'Move');
     await drag(page, '#draw', [200, 302], [200, 102]);
-    await textOf(page, '#relations .statement').toBe('B rrllP A');
+    await expectText(page, '#relations .constraint').toBe('B rrllP A');
   });
 
   test('the keyboard alone draws, moves and deletes', async () => {
     const page = await openView('draw');
-    const type = async (...keys) => {
+    const pressKeys = async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
     };
     await page.getByRole('button', { name: 'Clear' }).press('Enter');
-    await type('Tab', 'Tab', 'Tab', 'n', 'n');
-    await textOf(page, '#relations .statement').toBe('B bsef A');
-    await type('e', 'ArrowDown');
-    await textOf(page, '#relations .statement').toBe('B rser A');
-    await type('[');
-    await textOf(page, '#relations .statement').toBe('A errs B');
-    await type('Delete');
-    await textOf(page, '#draw .map-name').toBe('1 dipole');
+    await pressKeys('Tab', 'Tab', 'Tab', 'n', 'n');
+    await expectText(page, '#relations .constraint').toBe('B bsef A');
+    await pressKeys('e', 'ArrowDown');
+    await expectText(page, '#relations .constraint').toBe('B rser A');
+    await pressKeys('[');
+    await expectText(page, '#relations .constraint').toBe('A errs B');
+    await pressKeys('Delete');
+    await expectText(page, '#draw .map-name').toBe('1 dipole');
   });
 
-  test('reads a dropped file, with its warnings, its poses or its fault', async () => {
+  test('reads dropped files of dipoles and of poses, and shows their warnings and errors', async () => {
     const page = await openView('reason');
-    await drop(page, 'walls.csv', 'id,x1,y1,x2,y2\nw,0,0,0.3,0.9\nv,0.1,0.3,1,0\ndot,1,1,1,1\n');
-    await textOf(page, '#relations').toMatch(/^w irrl v/);
-    await textOf(page, '#draw .map-warnings').toContain('dot');
-    await drop(page, 'robots.csv', 'id,x,y,theta\np,0,0,0\nq,5,0,0\n');
-    await textOf(page, '#relations').toMatch(/^p FRONTback q/);
-    await drop(page, 'cut.geojson', '{"type":');
-    await textOf(page, '#status').toMatch(/line 1/);
-    await textOf(page, '#draw .map-name').toBe('robots.csv: 2 oriented points');
+    await dropFile(page, 'walls.csv', 'id,x1,y1,x2,y2\nw,0,0,0.3,0.9\nv,0.1,0.3,1,0\ndot,1,1,1,1\n');
+    await expectText(page, '#relations').toMatch(/^w irrl v/);
+    await expectText(page, '#draw .map-warnings').toContain('dot');
+    await dropFile(page, 'robots.csv', 'id,x,y,theta\np,0,0,0\nq,5,0,0\n');
+    await expectText(page, '#relations').toMatch(/^p FRONTback q/);
+    await dropFile(page, 'cut.geojson', '{"type":');
+    await expectText(page, '#status').toMatch(/line 1/);
+    await expectText(page, '#draw .map-name').toBe('robots.csv: 2 oriented points');
     await page.getByRole('link', { name: 'Match' }).click();
-    await textOf(page, '#match-summary').toBe('0 matches.');
-    await textOf(page, '#pattern').toContain('A FRONTright B');
+    await expectText(page, '#match-summary').toBe('0 matches.');
+    await expectText(page, '#pattern').toContain('A FRONTright B');
   });
 
-  test('finds a sketch on the map, and leaves no map behind', async () => {
+  test('finds a sketch on the map, and deletes the map that it stored for the search', async () => {
     const page = await openView('match');
-    // Two right turns round each of four blocks, starting from any of its sides.
-    await textOf(page, '#match-summary').toBe('16 matches.');
-    await press(page.locator('#match'), 'Clear');
-    await textOf(page, '#match-summary').toBe('Press Find matches.');
+    // The sketch is two right turns. They fit around each of the four blocks, starting from any of its four sides.
+    await expectText(page, '#match-summary').toBe('16 matches.');
+    await clickButton(page.locator('#match'), 'Clear');
+    await expectText(page, '#match-summary').toBe('Press Find matches.');
     await page.locator('#sketch-board canvas').press('n');
     await page.keyboard.press('n');
     await page.uncheck('#undirected');
-    await textOf(page, '#match-summary').toBe('6 matches.');
-    await textOf(page, '#pattern').toBe('A efbs B');
+    await expectText(page, '#match-summary').toBe('6 matches.');
+    await expectText(page, '#pattern').toBe('A efbs B');
     const seen = [];
     for (let match = 1; match <= 6; match++) {
       seen.push((await page.innerText('#match-position')).match(/s\d+/g).join(' '));
-      await press(page, 'Next match');
+      await clickButton(page, 'Next match');
     }
     expect(seen.sort()).toEqual(['s1 s2', 's10 s7', 's11 s8', 's12 s9', 's3 s4', 's5 s6']);
     expect((await server.http.get('/v1/maps')).body.maps).toEqual([]);
@@ -111,31 +112,33 @@ describeInBrowser('drawing in the playground', () => {
     for (const view of ['Draw', 'Match', 'Calculi', 'Reason']) {
       await page.getByRole('link', { name: view }).click();
       await page.getByRole('region', { name: view }).waitFor();
-      await textOf(page, '#status').toBe('Done.');
+      await expectText(page, '#status').toBe('Done.');
       const widths = await page.locator('html, main').evaluateAll((boxes) => boxes.map((box) => box.scrollWidth));
       expect(widths, view).toEqual([360, 360]);
     }
   });
 
-  describeShared('Edinburgh', () => {
-    test('pans, zooms and is matched', async () => {
+  describeShared('the map of Edinburgh', () => {
+    test('can be panned, zoomed and searched', async () => {
       const page = await openView('match');
-      await drop(page, 'edinburgh.geojson', readShared('data/edinburgh.geojson').toString());
-      await textOf(page, '#match .map-name').toMatch(/4,402 dipoles \(lonlat/);
+      await dropFile(page, 'edinburgh.geojson', readShared('data/edinburgh.geojson').toString());
+      await expectText(page, '#match .map-name').toMatch(/4,402 dipoles \(lonlat/);
       const picture = () =>
         page.locator('#map-board canvas').evaluate(async (canvas) => {
           await new Promise(requestAnimationFrame);
           return canvas.toDataURL();
         });
-      const seen = [await picture()];
+      const fitted = await picture();
       await drag(page, '#map-board', [300, 200], [380, 260]);
-      seen.push(await picture());
+      const panned = await picture();
       await page.mouse.wheel(0, -400);
-      await expect.poll(async () => seen.includes(await picture())).toBe(false);
+      await expect.poll(async () => [fitted, panned].includes(await picture())).toBe(false);
       await page.keyboard.press('0');
-      expect([seen[0] === seen[1], seen[0] === (await picture())]).toEqual([false, true]);
-      await press(page, 'Find matches');
-      await textOf(page, '#match-position').toMatch(/^Match 1: A( reversed)? is \d/);
+      // The pictures are compared as booleans, so that a failure does not print them.
+      expect(panned === fitted).toBe(false);
+      expect((await picture()) === fitted).toBe(true);
+      await clickButton(page, 'Find matches');
+      await expectText(page, '#match-position').toMatch(/^Match 1: A( reversed)? is \d/);
     });
   });
 });
