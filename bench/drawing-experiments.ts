@@ -1,8 +1,8 @@
-// Two questions about closed scenarios: how many can be drawn, and how many of dra-f's does dra-fp refute?
-
+// The two experiments of docs/consistency.md. Both take random scenarios that closure accepts. One counts how many of
+// them can be drawn, and the other how many of those in dra-f are refuted by closure in dra-fp.
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { type Constraint, type Network, networkOf } from '../src/algebra/network.ts';
-import { members, type RelationSet, singleton } from '../src/algebra/relation-set.ts';
+import { members, type RelationSet, setOf, singleton } from '../src/algebra/relation-set.ts';
 import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
@@ -12,21 +12,28 @@ import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
 import { Propagator } from '../src/solver/propagator.ts';
 
-export interface Trial {
-  /** Networks for each row of the table. */
+export interface TrialOptions {
+  /** The number of networks for each row of the table. */
   count?: number;
   seed?: number;
+  /** The time limit for each network. */
   timeoutMs?: number;
 }
 
-const unhurried = { limits: DEFAULT_LIMITS, budget: new Budget() };
-const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
+/** The names of dra-fp's relations between parallel and antiparallel dipoles have a P or an A. */
+const PARALLEL_RELATION = /[PA]/;
+
+const withoutTimeLimit = { limits: DEFAULT_LIMITS, budget: new Budget() };
+
+function percent(part: number, whole: number, places = 1): string {
+  return `${((100 * part) / whole).toFixed(places)}%`;
+}
 
 /**
- * Visits the pairs in random order and gives each a relation drawn evenly from those of `allowed` that closure
- * accepts. A dead end starts it afresh. No geometry is involved.
+ * Makes a closed scenario without any geometry. It visits the pairs in random order, and gives each a relation drawn
+ * uniformly from those in `allowed` that closure accepts. If a pair has none, it starts again from the beginning.
  */
-export function randomScenario(
+function randomScenario(
   calculus: Calculus,
   size: number,
   random: Random,
@@ -34,33 +41,37 @@ export function randomScenario(
 ): Network {
   const nodes = Array.from({ length: size }, (_, node) => `n${node}`);
   const pairs = nodes.flatMap((_, to) => nodes.slice(0, to).map((_, from) => ({ from, to, set: allowed })));
-  const open = networkOf(calculus, nodes, pairs);
+  const startingNetwork = networkOf(calculus, nodes, pairs);
   for (;;) {
-    const scenario = Propagator.with(open, DEFAULT_LIMITS, (propagator) => {
-      propagator.add(open);
-      propagator.close(unhurried.budget);
+    const scenario = Propagator.with(startingNetwork, DEFAULT_LIMITS, (propagator) => {
+      propagator.add(startingNetwork);
+      propagator.close(withoutTimeLimit.budget);
       propagator.record(true);
-      const accepts = (constraint: Constraint): boolean => {
+      const tryConstraint = (constraint: Constraint): boolean => {
         const mark = propagator.trailLength;
         propagator.add(networkOf(calculus, nodes, [constraint]));
-        if (propagator.close(unhurried.budget) === 'closed') return true;
+        if (propagator.close(withoutTimeLimit.budget) === 'closed') return true;
         propagator.rollBack(mark);
         return false;
       };
-      const fix = ({ from, to }: Constraint): boolean =>
-        random.shuffled(members(propagator.relations(from, to))).some((r) => accepts({ from, to, set: singleton(r) }));
-      return random.shuffled(pairs).every(fix) ? propagator.derived(nodes).network : null;
+      const assignRelation = ({ from, to }: Constraint): boolean => {
+        const candidates = random.shuffled(members(propagator.relations(from, to)));
+        return candidates.some((relation) => tryConstraint({ from, to, set: singleton(relation) }));
+      };
+      return random.shuffled(pairs).every(assignRelation) ? propagator.derived(nodes).network : null;
     });
     if (scenario) return scenario;
   }
 }
 
-export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }: Trial = {}): void {
+/** Prints, for each size, the shares of closed dra-fp scenarios that are drawn, refuted and left undecided. */
+export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }: TrialOptions): void {
   const catalog = Catalog.derive();
   const { fine } = catalog;
-  const general = catalog.get('dra-lr');
-  const turning = members(general.fromFine.domain).filter((r) => !/[PA]/.test(fine.names[r]));
-  const families = { 'all 80': fine.universal, 'general position': turning.reduce((set, r) => set | singleton(r), 0n) };
+  // dra-lr covers just the relations in which no three end points are collinear.
+  const nonCollinear = members(catalog.get('dra-lr').fromFine.domain);
+  const generalPosition = nonCollinear.filter((relation) => !PARALLEL_RELATION.test(fine.names[relation]));
+  const families = { 'all 80': fine.universal, 'general position': setOf(generalPosition) };
   console.log('| Relations | Dipoles | Scenarios | Drawable | Impossible | Unknown |\n|---|---|---|---|---|---|');
   for (const [family, allowed] of Object.entries(families)) {
     for (let size = 4; size <= 8; size++) {
@@ -69,7 +80,8 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
       for (let index = 0; index < count; index++) {
         const scenario = randomScenario(fine, size, random, allowed);
         const context = { catalog, limits: DEFAULT_LIMITS, budget: new Budget(timeoutMs), prover: z3Prover };
-        counts[decideConsistency(scenario, { seed: index }, context).status]++;
+        const { status } = decideConsistency(scenario, { seed: index }, context);
+        counts[status]++;
       }
       const shares = Object.values(counts).map((part) => percent(part, count));
       console.log(`| ${family} | ${size} | ${count} | ${shares.join(' | ')} |`);
@@ -77,7 +89,8 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
   }
 }
 
-export function runRefinement({ count = 4000, seed = 1000 }: Trial = {}): void {
+/** Prints, for each size, how many closed dra-f scenarios are refuted by closure in dra-fp. */
+export function runRefinement({ count = 4000, seed = 1000 }: TrialOptions): void {
   const catalog = Catalog.derive();
   const coarse = catalog.get('dra-f');
   console.log('| Dipoles | Closed in `dra-f` | Refuted by closure in `dra-fp` |\n|---|---|---|');
@@ -86,13 +99,13 @@ export function runRefinement({ count = 4000, seed = 1000 }: Trial = {}): void {
     let refuted = 0;
     for (let index = 0; index < count; index++) {
       const scenario = randomScenario(coarse, size, random);
-      const lifted = {
+      const inFineCalculus = {
         ...scenario,
         calculus: catalog.fine,
         palette: scenario.palette.map((set) => coarse.fromFine.preimage(set)),
       };
-      if (closeNetwork(lifted, unhurried, 0).status === 'inconsistent') refuted++;
+      if (closeNetwork(inFineCalculus, withoutTimeLimit, 0).status === 'inconsistent') refuted++;
     }
-    console.log(`| ${size} | ${count} | ${refuted} (${((100 * refuted) / count).toFixed(2)}%) |`);
+    console.log(`| ${size} | ${count} | ${refuted} (${percent(refuted, count, 2)}) |`);
   }
 }

@@ -1,5 +1,4 @@
-// Runs GQR on the same networks. It is not part of this project: GQR_BIN names a build of it.
-
+// Runs GQR, the reasoner that the solver is compared with. It is not part of this project: GQR_BIN names a build of it.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,58 +9,75 @@ import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { gqrNames, writeGqrTable } from '../src/formats/gqr/write.ts';
 
 export interface GqrRun {
-  /** Its own figure: CPU time for the networks, reading included, without loading the calculus. */
+  /** The CPU time that GQR reports. It includes reading the networks, but not loading the calculus. */
   ms: number;
+  /** For each network, whether GQR failed to refute it. */
   verdicts: boolean[];
-  /** The closed networks as a .csp file. */
-  closed: string;
+  /** The closed networks as a .csp file, if GQR was asked to print them. */
+  closedCsp: string;
 }
 
-/** Past this, printing the result is lost in the time, so one run serves for both the time and the check. */
+/** In a run that is longer than this, printing the result takes no noticeable share of the time. */
 const LONG_RUN_MS = 30_000;
+const MAX_OUTPUT_BYTES = 2 ** 29;
 
+const TIME_LINE = /CSPs processing time: (\S+) seconds/;
+const VERDICT_LINE = /^#.*: ([01])$/gm;
+/** A line of a .csp file: a header such as "9 #name", a constraint such as "0 1 ( errs )", or the closing full stop. */
+const CSP_LINE = /^(\d+ [#\d].*|\.)\n/gm;
+
+/** Writes the files that define a calculus for GQR, with its tractable class if it has one. */
 function exportCalculus(calculus: Calculus, folder: string): void {
   for (const part of ['spec', 'comp', 'conv', 'weights'] as const) {
     writeFileSync(join(folder, `${calculus.id}.${part}`), writeGqrTable(asDipoleCalculus(calculus), part));
   }
-  const parts = calculus.tractableSubsets();
-  if (!parts) return;
+  const tractableSubsets = calculus.tractableSubsets();
+  if (!tractableSubsets) return;
   const names = gqrNames(calculus);
-  const horn = [...new Set(parts)].map(
-    (set) =>
-      `( ${members(BigInt(set))
-        .map((relation) => names[relation])
-        .join(' ')} )\n`,
-  );
+  const lines = [...new Set(tractableSubsets)].map((set) => {
+    const relations = members(BigInt(set)).map((relation) => names[relation]);
+    return `( ${relations.join(' ')} )\n`;
+  });
   mkdirSync(join(folder, calculus.id, 'calculus'), { recursive: true });
-  writeFileSync(join(folder, calculus.id, 'calculus', 'hornalg'), horn.join(''));
+  writeFileSync(join(folder, calculus.id, 'calculus', 'hornalg'), lines.join(''));
 }
 
 /** GQR's own files for Allen's calculus carry tuned weights, so they are used where they can be found. */
-function ownDataFolder(binary: string, { id }: Calculus): string | undefined {
-  const folders = [process.env.GQR_DATA_DIR ?? [], join(dirname(binary), 'data')].flat();
-  return folders.find((folder) => existsSync(join(folder, `${id}.spec`)));
+function findGqrDataFolder(binary: string, { id }: Calculus): string | undefined {
+  const candidates = [process.env.GQR_DATA_DIR, join(dirname(binary), 'data')];
+  return candidates.find((folder) => folder !== undefined && existsSync(join(folder, `${id}.spec`)));
+}
+
+function parseOutput(output: string): GqrRun {
+  const seconds = TIME_LINE.exec(output)?.[1];
+  if (seconds === undefined) throw new Error(`GQR gave no time:\n${output.slice(0, 500)}`);
+  return {
+    ms: Number(seconds) * 1000,
+    verdicts: [...output.matchAll(VERDICT_LINE)].map(([, verdict]) => verdict === '1'),
+    closedCsp: (output.match(CSP_LINE) ?? []).join(''),
+  };
 }
 
 export function runGqr(binary: string, calculus: Calculus, job: 'closure' | 'search', csp: string): GqrRun {
   const folder = mkdtempSync(join(tmpdir(), 'dipolar-gqr-'));
   try {
-    const data = ownDataFolder(binary, calculus) ?? folder;
-    if (data === folder) exportCalculus(calculus, folder);
+    const gqrDataFolder = findGqrDataFolder(binary, calculus);
+    if (!gqrDataFolder) exportCalculus(calculus, folder);
     const file = join(folder, 'networks.csp');
     writeFileSync(file, csp);
-    const call = (command: string, ...flags: string[]): GqrRun => {
-      const options = { env: { GQR_DATA_DIR: data }, cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 29 } as const;
-      const output = execFileSync(binary, [command, '-C', calculus.id, ...flags, file], options);
-      const seconds = /CSPs processing time: (\S+) seconds/.exec(output)?.[1];
-      if (seconds === undefined) throw new Error(`GQR gave no time:\n${output.slice(0, 500)}`);
-      const verdicts = [...output.matchAll(/^#.*: ([01])$/gm)].map((match) => match[1] === '1');
-      return { ms: Number(seconds) * 1000, verdicts, closed: (output.match(/^(\d+ [#\d].*|\.)\n/gm) ?? []).join('') };
-    };
-    if (job === 'search')
-      return call('c', ...(asDipoleCalculus(calculus).objects === 'intervals' ? ['-c', 'horn'] : []));
-    const checked = call('pc', '-S');
-    return checked.ms > LONG_RUN_MS ? checked : { ...checked, ms: call('pc').ms };
+    const env = { GQR_DATA_DIR: gqrDataFolder ?? folder };
+    const options = { env, cwd: folder, encoding: 'utf8', maxBuffer: MAX_OUTPUT_BYTES } as const;
+    const run = (command: string, ...flags: string[]): GqrRun =>
+      parseOutput(execFileSync(binary, [command, '-C', calculus.id, ...flags, file], options));
+
+    // GQR's command `c` searches, and `pc` (path consistency) closes. With `-S` it prints the closed network.
+    if (job === 'search') {
+      const hasHornClass = asDipoleCalculus(calculus).objects === 'intervals';
+      return hasHornClass ? run('c', '-c', 'horn') : run('c');
+    }
+    const printingRun = run('pc', '-S');
+    // A short run is timed again without printing, which would count against GQR.
+    return printingRun.ms > LONG_RUN_MS ? printingRun : { ...printingRun, ms: run('pc').ms };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,3 +1,4 @@
+// The entry point of `npm run bench`. Each part prints one section of docs/performance.md.
 import { Command, Option } from 'commander';
 import { runHttp } from './http.ts';
 import { runLimits } from './limits.ts';
@@ -5,8 +6,8 @@ import { printMachine } from './report.ts';
 import { runScale } from './scale.ts';
 import { runSoak } from './soak.ts';
 import { runSolver } from './solver.ts';
-import { measureStored } from './stored.ts';
-import { folderWorkloads, mapWorkload, readMap, seededWorkloads } from './workloads.ts';
+import { runStored } from './stored.ts';
+import { folderWorkloads, mapWorkload, readMap, seededMap, seededWorkloads } from './workloads.ts';
 
 interface Options {
   parts: string[];
@@ -17,26 +18,24 @@ interface Options {
   minutes: number;
 }
 
-const USUAL_PARTS = ['solver', 'scale', 'http', 'stored'];
-const PARTS = [...USUAL_PARTS, 'limits', 'soak'];
+const DEFAULT_PARTS = ['solver', 'scale', 'http', 'stored'];
+const PARTS = [...DEFAULT_PARTS, 'limits', 'soak'];
 
 async function bench(folders: string[], { parts, map, match = '', runs, seed, minutes }: Options): Promise<void> {
   printMachine();
-  const dipoles = map ? readMap(map) : undefined;
+  const dipoles = map ? readMap(map) : seededMap(seed);
   if (parts.includes('solver')) {
     const workloads = [
       ...folders.flatMap(folderWorkloads),
       ...(map ? [mapWorkload(map, seed)] : []),
       ...seededWorkloads(seed),
     ];
-    runSolver(
-      workloads.filter(({ name }) => new RegExp(match).test(name)),
-      runs,
-    );
+    const selected = workloads.filter(({ name }) => new RegExp(match).test(name));
+    runSolver(selected, runs);
   }
   if (parts.includes('scale')) runScale(dipoles, seed, runs);
   if (parts.includes('http')) await runHttp(dipoles, seed, runs);
-  if (parts.includes('stored') && map) console.table(await measureStored(map, seed));
+  if (parts.includes('stored') && map) await runStored(map, seed);
   if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);
 }
@@ -44,7 +43,7 @@ async function bench(folders: string[], { parts, map, match = '', runs, seed, mi
 await new Command('npm run bench --')
   .description('With GQR_BIN set, GQR runs on the same networks, and the answers are compared.')
   .argument('[folders...]', 'folders of .csp files, to run beside the seeded workloads')
-  .addOption(new Option('--parts <parts...>', 'what to measure').choices(PARTS).default(USUAL_PARTS))
+  .addOption(new Option('--parts <parts...>', 'what to measure').choices(PARTS).default(DEFAULT_PARTS))
   .option('--map <file>', 'a real street map, in place of a seeded one; the stored part needs it')
   .option('--match <pattern>', "only the solver's workloads whose names match")
   .option('--runs <count>', 'runs of each measurement', Number, 5)

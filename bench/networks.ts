@@ -1,5 +1,4 @@
-// Seeded networks: observed from geometry, or drawn at random.
-
+// Seeded networks for the benchmarks and the property tests: read off geometry, or drawn at random.
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { constraintsOf, type Network, NetworkBuilder, networkOf } from '../src/algebra/network.ts';
 import { members, type RelationSet, setOf } from '../src/algebra/relation-set.ts';
@@ -11,47 +10,54 @@ import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { qualify } from '../src/geometry/qualify.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 
+function numberedNodes(count: number): string[] {
+  return Array.from({ length: count }, (_, node) => String(node));
+}
+
+/** The network of the relations that hold among some dipoles. It is consistent, because they realize it. */
 export function observe(calculus: DipoleCalculus, dipoles: readonly Dipole[], pairs: 'all' | 'local' = 'all'): Network {
   const kind = calculus.objects === 'intervals' ? 'intervals' : 'dipoles';
   const context = { limits: DEFAULT_LIMITS, budget: new Budget(), warnings: new Warnings() };
   return qualify({ kind, dipoles, crs: 'planar', crsGuessed: false }, calculus, { pairs }, context).network;
 }
 
-/** Each relation is in it by chance, so that it has `size` members on average. It may be empty. */
-function randomSet(calculus: Calculus, size: number, random: Random): RelationSet {
-  return setOf(members(calculus.universal).filter(() => random.next() < size / calculus.size));
+/** Includes each base relation independently, so that the set has `meanSize` members on average. It may be empty. */
+function randomSet(calculus: Calculus, meanSize: number, random: Random): RelationSet {
+  return setOf(members(calculus.universal).filter(() => random.next() < meanSize / calculus.size));
 }
 
-/** A share of the constraints, each with about `extra` false relations beside the true one. */
-export function blur(truth: Network, share: number, extra: number, random: Random): Network {
-  const { calculus, nodes } = truth;
-  const kept = [...constraintsOf(truth)].filter(() => random.next() < share);
-  return networkOf(
-    calculus,
-    nodes,
-    kept.map((given) => ({ ...given, set: given.set | randomSet(calculus, extra, random) })),
-  );
+/**
+ * Keeps a random share of the constraints, and adds about `extraRelations` random base relations to each of them.
+ * Whatever satisfies the given network therefore satisfies the result.
+ */
+export function blur(network: Network, keptShare: number, extraRelations: number, random: Random): Network {
+  const { calculus, nodes } = network;
+  const kept = [...constraintsOf(network)].filter(() => random.next() < keptShare);
+  const widened = kept.map((given) => ({ ...given, set: given.set | randomSet(calculus, extraRelations, random) }));
+  return networkOf(calculus, nodes, widened);
 }
 
-/** Nebel's model A: `degree` constraints a node and `size` relations a constraint, on average. */
+/** A network of Nebel's model A: on average, a node has `meanDegree` constraints of `meanSetSize` relations each. */
 export function randomNetwork(
   calculus: DipoleCalculus,
-  count: number,
-  degree: number,
-  size: number,
+  nodeCount: number,
+  meanDegree: number,
+  meanSetSize: number,
   random: Random,
 ): Network {
+  const pairs: [from: number, to: number][] = [];
+  for (let to = 0; to < nodeCount; to++) for (let from = 0; from < to; from++) pairs.push([from, to]);
+  const constraintCount = Math.round((nodeCount * meanDegree) / 2);
   const builder = new NetworkBuilder(calculus);
-  const pairs = Array.from({ length: count }, (_, to) => Array.from({ length: to }, (_, from) => [from, to])).flat();
-  for (const [from, to] of random.shuffled(pairs).slice(0, Math.round((count * degree) / 2))) {
+  for (const [from, to] of random.shuffled(pairs).slice(0, constraintCount)) {
     let set = 0n;
-    while (set === 0n) set = randomSet(calculus, size, random);
+    while (set === 0n) set = randomSet(calculus, meanSetSize, random);
     builder.add(from, to, set);
   }
-  return builder.build(Array.from({ length: count }, (_, node) => String(node)));
+  return builder.build(numberedNodes(nodeCount));
 }
 
-/** Copies of a network that have nothing to do with each other. */
+/** One network that holds `count` copies of the given one, with no constraint between any two copies. */
 export function copies(network: Network, count: number): Network {
   const size = network.nodes.length;
   const given = [...constraintsOf(network)];
@@ -59,9 +65,5 @@ export function copies(network: Network, count: number): Network {
   const constraints = offsets.flatMap((offset) =>
     given.map(({ from, to, set }) => ({ from: from + offset, to: to + offset, set })),
   );
-  return networkOf(
-    network.calculus,
-    Array.from({ length: count * size }, (_, node) => String(node)),
-    constraints,
-  );
+  return networkOf(network.calculus, numberedNodes(count * size), constraints);
 }

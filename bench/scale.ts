@@ -1,4 +1,4 @@
-// How time and memory grow: many copies of a map, a dense downtown, and qualifying all pairs.
+// Measures how time and memory grow: with copies of a map, with a dense downtown, and with qualifying all pairs.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Network } from '../src/algebra/network.ts';
@@ -7,16 +7,23 @@ import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { type Closure, closeNetwork } from '../src/solver/closure.ts';
-import { crookedStreets, downtown } from './geometries.ts';
+import { downtown } from './geometries.ts';
 import { blur, copies, observe } from './networks.ts';
-import { figure, printHeader, printRow, spread, timed } from './report.ts';
+import { formatNumber, medianWithRange, printHeader, printRow, sum, timed, timeRuns } from './report.ts';
 import { catalog, writeCsp } from './workloads.ts';
 
-const DOWNTOWN_SIDE = 68;
-const QUALIFIED = 1400;
+const COPIES = 10;
+/** This gives a downtown of about 10,000 segments. */
+const DOWNTOWN_CORNERS_PER_SIDE = 68;
+/** Closing a downtown takes seconds, so it gets few runs. */
+const MAX_DOWNTOWN_RUNS = 3;
+/** Closing the map once is so quick that it gets this many times the runs, to steady its median. */
+const QUICK_RUN_FACTOR = 3;
+/** The pairs of this many segments are just within the default limit of a million. */
+const QUALIFIED_SEGMENTS = 1400;
 
-/** The peak of a new process that reads the network and closes it, Node itself included. */
-function peakMb(network: Network): number {
+/** The peak memory of a new process that reads the network and closes it, including what Node itself takes. */
+function peakMbOfClosing(network: Network): number {
   const script = join(import.meta.dirname, 'close-once.ts');
   return Number(execFileSync(process.execPath, [...process.execArgv, script], { input: writeCsp([network]) }));
 }
@@ -25,45 +32,51 @@ function close(network: Network): Closure {
   return closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
 }
 
-/** Ten closures of the one alternate with one of the ten, so that a change in the machine's pace meets both. */
-function tenfoldRatios(one: Network, ten: Network, runs: number): number[] {
+/** For each run, the time for the copies over the time for one. They alternate, so a drift in speed affects both. */
+function timeRatios(single: Network, copied: Network, runs: number): number[] {
   return Array.from({ length: runs }, () => {
-    const singles = Array.from({ length: 10 }, () => timed(() => close(one))[1]);
-    return timed(() => close(ten))[1] / (singles.reduce((sum, ms) => sum + ms) / singles.length);
+    const meanSingleMs = sum(timeRuns(COPIES, () => close(single))) / COPIES;
+    const [, copiedMs] = timed(() => close(copied));
+    return copiedMs / meanSingleMs;
   });
 }
 
-/** Prints a row, and returns the peak memory. */
-function measureClosure(name: string, network: Network, runs: number): number {
-  const {
-    pairs,
-    network: { palette },
-  } = close(network);
-  const sets = new Set([...palette, ...palette.map((set) => network.calculus.converse(set))]).size;
-  const times = Array.from({ length: runs }, () => timed(() => close(network))[1]);
-  const mb = peakMb(network);
-  printRow(name, network.nodes.length, pairs, sets, spread(times), figure(mb));
-  return mb;
+/** The number of distinct relation sets in a network, counting their converses. */
+function countDistinctSets(network: Network): number {
+  const converses = network.palette.map((set) => network.calculus.converse(set));
+  return new Set([...network.palette, ...converses]).size;
 }
 
-export function runScale(map: readonly Dipole[] | undefined, seed: number, runs: number): void {
-  const { fine } = catalog;
-  const streets = map ?? crookedStreets(29, new Random(seed));
-  const one = observe(fine, streets, 'local');
-  printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', 'Peak of a process, MB');
-  const single = measureClosure('the map', one, 3 * runs);
-  const ten = copies(one, 10);
-  const tenfold = measureClosure('ten copies', ten, runs);
+/** Prints a row of the table, and returns the peak memory in megabytes. */
+function measureClosure(name: string, network: Network, runs: number): number {
+  const closure = close(network);
+  const [pairs, distinctSets] = [closure.pairs, countDistinctSets(closure.network)];
+  const times = timeRuns(runs, () => close(network));
+  const peakMb = peakMbOfClosing(network);
+  printRow(name, network.nodes.length, pairs, distinctSets, medianWithRange(times), formatNumber(peakMb));
+  return peakMb;
+}
+
+function measureDowntowns(seed: number, runs: number): void {
   const random = new Random(seed);
-  const walkways = (offLine: number): Network => observe(fine, downtown(DOWNTOWN_SIDE, random, offLine), 'local');
-  measureClosure('a downtown', walkways(0.65), Math.min(runs, 3));
-  measureClosure('a straighter downtown, seen vaguely', blur(walkways(0.1), 1, 8.6, random), Math.min(runs, 3));
-  console.log(
-    `\nTen copies take ${spread(tenfoldRatios(one, ten, 3 * runs), '×')} the time and ${figure(tenfold / single)}× the memory.`,
-  );
-  const qualifying = Array.from(
-    { length: runs },
-    () => timed(() => observe(fine, streets.slice(0, QUALIFIED), 'all'))[1],
-  );
-  console.log(`Qualifying all pairs of ${Math.min(QUALIFIED, streets.length)} segments: ${spread(qualifying, ' ms')}`);
+  const observeDowntown = (offsetShare: number): Network =>
+    observe(catalog.fine, downtown(DOWNTOWN_CORNERS_PER_SIDE, random, offsetShare), 'local');
+  measureClosure('a downtown', observeDowntown(0.65), runs);
+  measureClosure('a straighter downtown, seen vaguely', blur(observeDowntown(0.1), 1, 8.6, random), runs);
+}
+
+export function runScale(map: readonly Dipole[], seed: number, runs: number): void {
+  const single = observe(catalog.fine, map, 'local');
+  printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', 'Peak of a process, MB');
+  const singleMb = measureClosure('the map', single, QUICK_RUN_FACTOR * runs);
+  const copied = copies(single, COPIES);
+  const copiedMb = measureClosure('ten copies', copied, runs);
+  measureDowntowns(seed, Math.min(runs, MAX_DOWNTOWN_RUNS));
+
+  const timeRatio = medianWithRange(timeRatios(single, copied, QUICK_RUN_FACTOR * runs), '×');
+  console.log(`\nTen copies take ${timeRatio} the time and ${formatNumber(copiedMb / singleMb)}× the memory.`);
+
+  const segments = map.slice(0, QUALIFIED_SEGMENTS);
+  const qualifyingTimes = timeRuns(runs, () => observe(catalog.fine, segments, 'all'));
+  console.log(`Qualifying all pairs of ${segments.length} segments: ${medianWithRange(qualifyingTimes, ' ms')}`);
 }

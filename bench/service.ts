@@ -1,4 +1,5 @@
-// A service in a process of its own, on loopback, and a lean client for it.
+// Starts the built service in a process of its own, on loopback, and sends it requests. The client is plain node:http,
+// which takes little of the processor time that it shares with the service.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -6,20 +7,23 @@ import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 
 const COMMAND = join(import.meta.dirname, '../dist/cli/main.js');
+const RESIDENT_BYTES_METRIC = /^process_resident_memory_bytes (\d+)/m;
 
-export const STREETS: Buffer = readFileSync(join(import.meta.dirname, '../examples/streets.json'));
+/** The paper's street network, as a small request body. */
+export const STREETS_JSON: Buffer = readFileSync(join(import.meta.dirname, '../examples/streets.json'));
 
-export interface Sending {
+export interface RequestOptions {
   body?: string | Buffer;
   headers?: Record<string, string>;
   signal?: AbortSignal;
-  /** Read the reply without keeping it. */
+  /** Reads the reply to its end but does not keep it, so its `text` is empty. */
   discard?: boolean;
 }
 
-export interface Received {
+export interface TimedReply {
   status: number;
   text: string;
   ms: number;
@@ -27,18 +31,22 @@ export interface Received {
 
 export interface RunningService {
   pid: number;
+  /** The time from starting the process until /readyz answered. */
   startMs: number;
-  send(method: string, path: string, sending?: Sending): Promise<Received>;
+  send(method: string, path: string, options?: RequestOptions): Promise<TimedReply>;
   residentMb(): Promise<number>;
 }
 
-function sender(url: string, agent: Agent): RunningService['send'] {
+function createClient(url: string, agent: Agent): RunningService['send'] {
   return (method, path, { body, headers, signal, discard } = {}) =>
     new Promise((resolve, reject) => {
       const started = performance.now();
       const outgoing = request(url + path, { method, headers, signal, agent }, (reply) => {
         const chunks: Buffer[] = [];
-        reply.on('error', reject).on('data', (chunk) => discard || chunks.push(chunk));
+        reply.on('error', reject);
+        reply.on('data', (chunk) => {
+          if (!discard) chunks.push(chunk);
+        });
         reply.on('end', () =>
           resolve({
             status: reply.statusCode ?? 0,
@@ -51,7 +59,7 @@ function sender(url: string, agent: Agent): RunningService['send'] {
     });
 }
 
-export async function withFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
+export async function withTemporaryFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'dipolar-bench-'));
   try {
     return await use(folder);
@@ -60,7 +68,16 @@ export async function withFolder<T>(use: (folder: string) => Promise<T>): Promis
   }
 }
 
-/** It logs at the default level, as it would in use. */
+/** The service picks a free port, and logs its URL when it is ready. */
+async function readUrlFromLog(log: Readable): Promise<string> {
+  for await (const line of createInterface(log)) {
+    const { url } = JSON.parse(line);
+    if (url) return url;
+  }
+  throw new Error('The service did not start');
+}
+
+/** Runs a service for as long as `use` takes. It logs at the default level, as it would in production. */
 export async function withService<T>(
   env: Record<string, string>,
   use: (service: RunningService) => Promise<T>,
@@ -73,17 +90,15 @@ export async function withService<T>(
   const exited = once(child, 'exit');
   const agent = new Agent({ keepAlive: true });
   try {
-    let url: string | undefined;
-    for await (const line of createInterface(child.stdout)) {
-      url = JSON.parse(line).url;
-      if (url) break;
-    }
-    if (!url) throw new Error('The service did not start');
+    const url = await readUrlFromLog(child.stdout);
+    // The rest of the log is drained, so that a full pipe does not hold the service up.
     child.stdout.resume();
-    const send = sender(url, agent);
+    const send = createClient(url, agent);
     await send('GET', '/readyz');
-    const residentMb = async (): Promise<number> =>
-      Number(/^process_resident_memory_bytes (\d+)/m.exec((await send('GET', '/metrics')).text)?.[1]) / 2 ** 20;
+    const residentMb = async (): Promise<number> => {
+      const metrics = await send('GET', '/metrics');
+      return Number(RESIDENT_BYTES_METRIC.exec(metrics.text)?.[1]) / 2 ** 20;
+    };
     return await use({ pid: child.pid as number, startMs: performance.now() - started, send, residentMb });
   } finally {
     agent.destroy();
@@ -92,17 +107,16 @@ export async function withService<T>(
   }
 }
 
-/** Keeps so many clients at work until the time is up, and gives how many rounds they made a second. */
-export async function keepBusy(
-  clients: number,
-  ms: number,
-  round: (client: number) => Promise<unknown>,
-): Promise<number> {
+/** Runs `action` over and over in several concurrent clients, for `ms`. Returns how many actions ended per second. */
+export async function generateLoad(clients: number, ms: number, action: () => Promise<unknown>): Promise<number> {
   const started = performance.now();
-  let rounds = 0;
-  const work = async (client: number): Promise<void> => {
-    for (; performance.now() - started < ms; rounds++) await round(client);
+  let completed = 0;
+  const runClient = async (): Promise<void> => {
+    while (performance.now() - started < ms) {
+      await action();
+      completed++;
+    }
   };
-  await Promise.all(Array.from({ length: clients }, (_, client) => work(client)));
-  return (rounds * 1000) / (performance.now() - started);
+  await Promise.all(Array.from({ length: clients }, runClient));
+  return (completed * 1000) / (performance.now() - started);
 }

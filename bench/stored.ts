@@ -1,18 +1,20 @@
-// Stored networks and matching on a real map, over HTTP, against a service with its database on disk.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Times the requests on stored networks and maps, with a real map, against a service whose database is on disk.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../src/base/random.ts';
 import { readSettings } from '../src/base/settings.ts';
 import { startServer } from '../src/http/server.ts';
 import { createLog } from '../src/runtime/log.ts';
+import { quantile } from './report.ts';
+import { withTemporaryFolder } from './service.ts';
 
 type Street = { id: string; start: number[]; end: number[] };
 type Observation = { from: string; to: string; relations: string[] };
-type Observed = { calculus: string; constraints: Observation[]; dipoles: Street[] };
-type Call = <Reply>(method: string, path: string, body?: unknown, status?: number) => Promise<Reply>;
+type ObservedMap = { calculus: string; constraints: Observation[]; dipoles: Street[] };
+/** Sends a request, and throws unless the reply has `expectedStatus`, or by default any successful status. */
+type Call = <Reply>(method: string, path: string, body?: unknown, expectedStatus?: number) => Promise<Reply>;
 
-export interface Timing {
+interface Timing {
   what: string;
   runs: number;
   medianMs: number;
@@ -20,19 +22,22 @@ export interface Timing {
   maxMs: number;
 }
 
+const UNSEEN_SEGMENTS = 60;
 const ADDITIONS = 300;
+/** Refusals and retractions take longer than additions, so fewer of them are timed. */
 const SLOW_RUNS = 10;
-const PATTERNS = 30;
-const PATTERN_SIZE = 8;
-const COPIES = [1, 4, 16];
+const PATTERN_COUNT = 30;
+const PATTERN_SEGMENTS = 8;
+const MAX_PIECE_ATTEMPTS = 1000;
+const MAP_COPIES = [1, 4, 16];
 
-function caller(url: string): Call {
-  return async (method, path, given, status) => {
+function createClient(url: string): Call {
+  return async (method, path, given, expectedStatus) => {
     const body = given instanceof Buffer ? new Uint8Array(given) : JSON.stringify(given);
     const response = await fetch(url + path, { method, body });
     const text = await response.text();
-    if (status ? response.status !== status : !response.ok)
-      throw new Error(`${method} ${path}: ${response.status} ${text}`);
+    const isExpected = expectedStatus ? response.status === expectedStatus : response.ok;
+    if (!isExpected) throw new Error(`${method} ${path}: ${response.status} ${text}`);
     return text && JSON.parse(text);
   };
 }
@@ -44,65 +49,66 @@ async function timeEach<T>(what: string, items: readonly T[], work: (item: T) =>
     await work(item);
     times.push(performance.now() - started);
   }
-  times.sort((a, b) => a - b);
-  const at = (share: number): number => Number(times[Math.round(share * (times.length - 1))].toFixed(1));
-  return { what, runs: times.length, medianMs: at(0.5), p95Ms: at(0.95), maxMs: at(1) };
+  const [medianMs, p95Ms, maxMs] = [0.5, 0.95, 1].map((share) => Number(quantile(times, share).toFixed(1)));
+  return { what, runs: times.length, medianMs, p95Ms, maxMs };
 }
 
-/** Some segments are left out at first, and then observed one constraint at a time. */
-async function timeNetwork(
+/** Stores the map's observations without those of some segments, and then adds those one at a time, as a robot would. */
+async function timeStoredNetwork(
   call: Call,
-  { calculus, constraints, dipoles }: Observed,
+  { calculus, constraints, dipoles }: ObservedMap,
   random: Random,
 ): Promise<Timing[]> {
   const path = '/v1/networks/bench';
-  const unseen = new Set(
-    random
-      .shuffled(dipoles)
-      .slice(0, ADDITIONS / 5)
-      .map(({ id }) => id),
-  );
-  const isLater = ({ from, to }: Observation): boolean => unseen.has(from) || unseen.has(to);
-  const first = { calculus, constraints: constraints.filter((one) => !isLater(one)) };
-  const later = random.shuffled(constraints.filter(isLater)).slice(0, ADDITIONS);
-  const few = later.slice(0, SLOW_RUNS);
-  const ids: string[] = [];
+  const unseen = random.shuffled(dipoles).slice(0, UNSEEN_SEGMENTS);
+  const unseenIds = new Set(unseen.map(({ id }) => id));
+  const isHeldBack = ({ from, to }: Observation): boolean => unseenIds.has(from) || unseenIds.has(to);
+  const initial = { calculus, constraints: constraints.filter((observation) => !isHeldBack(observation)) };
+  const heldBack = random.shuffled(constraints.filter(isHeldBack)).slice(0, ADDITIONS);
+  const few = heldBack.slice(0, SLOW_RUNS);
+  const addedIds: string[] = [];
   const lookUp = ({ from, to }: Observation): Promise<unknown> =>
     call('GET', `${path}/relations/${encodeURIComponent(from)}/${encodeURIComponent(to)}`);
-  const add = (one: Observation, status?: number): Promise<{ ids: string[] }> =>
-    call('POST', `${path}/constraints`, { constraints: [one] }, status);
+  const add = (observation: Observation, status?: number): Promise<{ ids: string[] }> =>
+    call('POST', `${path}/constraints`, { constraints: [observation] }, status);
+  const addContradicting = (observation: Observation): Promise<unknown> => {
+    const otherRelation = observation.relations[0] === 'errs' ? 'ells' : 'errs';
+    return add({ ...observation, relations: [otherRelation] }, 409);
+  };
   return [
-    await timeEach(`store ${first.constraints.length} observations`, [1, 2, 3], () => call('PUT', path, first)),
-    await timeEach('add one', later, async (one) => ids.push(...(await add(one)).ids)),
-    await timeEach('look a pair up', later, lookUp),
-    await timeEach('refuse and explain one', few, (one) =>
-      add({ ...one, relations: [one.relations[0] === 'errs' ? 'ells' : 'errs'] }, 409),
-    ),
-    await timeEach('retract one, then look up', few, async (one) => {
-      await call('DELETE', `${path}/constraints/${ids.shift()}`);
-      await lookUp(one);
+    await timeEach(`store ${initial.constraints.length} observations`, [1, 2, 3], () => call('PUT', path, initial)),
+    await timeEach('add one', heldBack, async (observation) => addedIds.push(...(await add(observation)).ids)),
+    await timeEach('look a pair up', heldBack, lookUp),
+    await timeEach('refuse and explain one', few, addContradicting),
+    await timeEach('retract one, then look up', few, async (observation) => {
+      await call('DELETE', `${path}/constraints/${addedIds.shift()}`);
+      await lookUp(observation);
     }),
   ];
 }
 
-/** Segments that hang together by their end points. */
-function connectedPiece(streets: readonly Street[], random: Random): Street[] {
-  const meet = (a: Street, b: Street): boolean =>
-    [a.start, a.end].some(([x, y]) => [b.start, b.end].some((end) => end[0] === x && end[1] === y));
-  for (let tries = 0; tries < 1000; tries++) {
-    const piece = [random.pick(streets)];
-    while (piece.length < PATTERN_SIZE) {
-      const next = streets.filter((street) => !piece.includes(street) && piece.some((other) => meet(street, other)));
-      if (next.length === 0) break;
-      piece.push(random.pick(next));
-    }
-    if (piece.length === PATTERN_SIZE) return piece;
-  }
-  throw new Error(`The map has no ${PATTERN_SIZE} connected segments`);
+function shareEndPoint(a: Street, b: Street): boolean {
+  return [a.start, a.end].some(([x, y]) => [b.start, b.end].some((end) => end[0] === x && end[1] === y));
 }
 
-/** Copies of the map side by side. */
-function tiled(streets: readonly Street[], copies: number): Street[] {
+/** Grows a piece of the map from a random segment, by adding random segments that share an end point with it. */
+function randomConnectedPiece(streets: readonly Street[], random: Random): Street[] {
+  for (let attempt = 0; attempt < MAX_PIECE_ATTEMPTS; attempt++) {
+    const piece = [random.pick(streets)];
+    while (piece.length < PATTERN_SEGMENTS) {
+      const adjacent = streets.filter(
+        (street) => !piece.includes(street) && piece.some((other) => shareEndPoint(street, other)),
+      );
+      if (adjacent.length === 0) break;
+      piece.push(random.pick(adjacent));
+    }
+    if (piece.length === PATTERN_SEGMENTS) return piece;
+  }
+  throw new Error(`The map has no ${PATTERN_SEGMENTS} connected segments`);
+}
+
+/** Copies of the map in a row, with gaps between them so that no two copies touch. */
+function tileSideBySide(streets: readonly Street[], copies: number): Street[] {
   const xs = streets.flatMap(({ start, end }) => [start[0], end[0]]).sort((a, b) => a - b);
   const width = Math.ceil(xs[xs.length - 1] - xs[0]) + 1;
   return Array.from({ length: copies }, (_, copy) => {
@@ -113,36 +119,36 @@ function tiled(streets: readonly Street[], copies: number): Street[] {
 
 /** The patterns hold only the relations of segments that meet, which is the least that a robot sees. */
 async function timeMatching(call: Call, streets: readonly Street[], random: Random): Promise<Timing[]> {
-  const patterns: Observed[] = [];
-  while (patterns.length < PATTERNS) {
-    patterns.push(await call('POST', '/v1/qualify?pairs=connected', { dipoles: connectedPiece(streets, random) }));
+  const patterns: ObservedMap[] = [];
+  while (patterns.length < PATTERN_COUNT) {
+    patterns.push(
+      await call('POST', '/v1/qualify?pairs=connected', { dipoles: randomConnectedPiece(streets, random) }),
+    );
   }
-  const match =
-    (query: string) =>
-    async (pattern: Observed): Promise<void> => {
-      const { count, complete } = await call<{ count: number; complete: boolean }>(
-        'POST',
-        `/v1/maps/bench/matches?${query}`,
-        pattern,
-      );
+  const timings: Timing[] = [];
+  const timeMatches = async (what: string, query: string, timedPatterns = patterns): Promise<void> => {
+    const path = `/v1/maps/bench/matches?${query}`;
+    const match = async (pattern: ObservedMap): Promise<void> => {
+      const { count, complete } = await call<{ count: number; complete: boolean }>('POST', path, pattern);
       if (!complete || count === 0) throw new Error('A piece of the map was not matched completely');
     };
-  const timings: Timing[] = [];
-  for (const copies of COPIES) {
-    await call('PUT', '/v1/maps/bench', { dipoles: tiled(streets, copies) });
+    timings.push(await timeEach(what, timedPatterns, match));
+  };
+  for (const copies of MAP_COPIES) {
+    await call('PUT', '/v1/maps/bench', { dipoles: tileSideBySide(streets, copies) });
     const size = `${streets.length * copies} segments`;
-    timings.push(await timeEach(`first match in ${size}`, patterns.slice(0, 1), match('countOnly=true')));
-    timings.push(await timeEach(`count matches in ${size}`, patterns, match('countOnly=true')));
+    // The first search of a map is timed by itself, because it also builds the map's index.
+    await timeMatches(`first match in ${size}`, 'countOnly=true', patterns.slice(0, 1));
+    await timeMatches(`count matches in ${size}`, 'countOnly=true');
     if (copies > 1) continue;
-    timings.push(await timeEach(`list matches in ${size}`, patterns, match('limit=all')));
-    timings.push(await timeEach(`count undirected in ${size}`, patterns, match('countOnly=true&undirected=true')));
+    await timeMatches(`list matches in ${size}`, 'limit=all');
+    await timeMatches(`count undirected in ${size}`, 'countOnly=true&undirected=true');
   }
   return timings;
 }
 
-/** `mapFile` is geometry in any format. The service runs from dist, which must be built. */
-export async function measureStored(mapFile: string, seed = 1): Promise<Timing[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'dipolar-bench-'));
+/** `mapFile` is geometry in any format. The service runs in this process, but its workers need a built dist. */
+async function measureStored(mapFile: string, seed: number, folder: string): Promise<Timing[]> {
   const settings = readSettings({
     DIPOLAR_PORT: '0',
     DIPOLAR_LOG_LEVEL: 'silent',
@@ -151,12 +157,17 @@ export async function measureStored(mapFile: string, seed = 1): Promise<Timing[]
   });
   const server = await startServer(settings, createLog(settings.logLevel));
   try {
-    const call = caller(server.url);
-    const observed = await call<Observed>('POST', '/v1/qualify?pairs=local', readFileSync(mapFile));
+    const call = createClient(server.url);
+    const observed = await call<ObservedMap>('POST', '/v1/qualify?pairs=local', readFileSync(mapFile));
     const random = new Random(seed);
-    return [...(await timeNetwork(call, observed, random)), ...(await timeMatching(call, observed.dipoles, random))];
+    const networkTimings = await timeStoredNetwork(call, observed, random);
+    const matchingTimings = await timeMatching(call, observed.dipoles, random);
+    return [...networkTimings, ...matchingTimings];
   } finally {
     await server.stop();
-    rmSync(folder, { recursive: true });
   }
+}
+
+export async function runStored(mapFile: string, seed: number): Promise<void> {
+  console.table(await withTemporaryFolder((folder) => measureStored(mapFile, seed, folder)));
 }

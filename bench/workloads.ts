@@ -1,3 +1,4 @@
+// The solver benchmark's workloads: seeded networks, pieces of a real map, and folders of GQR's .csp files.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Network, restrictNodes } from '../src/algebra/network.ts';
@@ -10,24 +11,28 @@ import { readNetworks } from '../src/formats/read-networks.ts';
 import { readScene } from '../src/formats/read-scene.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { newContext } from '../src/operations/operation.ts';
-import { consecutive, crookedStreets, gridTown, randomScene } from './geometries.ts';
+import { consecutiveSegments, crookedStreets, gridTown, randomScene } from './geometries.ts';
 import { blur, observe, randomNetwork } from './networks.ts';
 
 export const catalog = Catalog.derive();
 
+/** The time of a search varies widely, so a run adds up several networks. */
+const NETWORKS_PER_SEARCH = 10;
+const MAP_PIECE_SEGMENTS = 500;
+
 export interface Workload {
   name: string;
   job: 'closure' | 'search';
-  /** Every run gets networks that the process has not seen. */
-  make(run: number): Network[];
+  /** Each run gets networks that the process has not seen, so that no cache can make it quicker. */
+  networksFor(run: number): Network[];
 }
 
 export function readCsp(content: string, calculus: string): Network[] {
-  return readNetworks({ content, format: 'gqr' }, { calculus }, newContext(catalog, DEFAULT_LIMITS)).map(
-    ({ network }) => network,
-  );
+  const entries = readNetworks({ content, format: 'gqr' }, { calculus }, newContext(catalog, DEFAULT_LIMITS));
+  return entries.map(({ network }) => network);
 }
 
+/** GQR's format has numbers for nodes, so the nodes' names are dropped. */
 export function writeCsp(networks: readonly Network[]): string {
   const numbered = networks.map((network) => ({ ...network, nodes: network.nodes.map((_, node) => String(node)) }));
   return numbered.flatMap((network, index) => [...writeGqrNetwork(network, `n${index}`)]).join('');
@@ -37,20 +42,30 @@ export function readMap(file: string): readonly Dipole[] {
   return readScene({ content: readFileSync(file) }, {}, newContext(catalog, DEFAULT_LIMITS)).scene.dipoles;
 }
 
+function randomForRun(seed: number, run: number): Random {
+  return new Random(seed * 1000 + run);
+}
+
+/** The map that the scale and HTTP benchmarks use if no real one is given. It has about 4,600 segments. */
+export function seededMap(seed: number): Dipole[] {
+  return crookedStreets(29, new Random(seed));
+}
+
 export function seededWorkloads(seed: number): Workload[] {
   const { fine } = catalog;
   const seeded = (name: string, job: Workload['job'], make: (random: Random) => Network): Workload => ({
     name: `seeded ${name}`,
     job,
-    make: (run) => {
-      const random = new Random(seed * 1000 + run);
-      return Array.from({ length: job === 'search' ? 10 : 1 }, () => make(random));
+    networksFor: (run) => {
+      const random = randomForRun(seed, run);
+      return Array.from({ length: job === 'search' ? NETWORKS_PER_SEARCH : 1 }, () => make(random));
     },
   });
   return [
     seeded('streets', 'closure', (random) => observe(fine, crookedStreets(10, random), 'local')),
     seeded('town', 'closure', (random) => observe(fine, gridTown(14, random), 'local')),
     seeded('scene', 'closure', (random) => observe(fine, randomScene(300, 40, random), 'all')),
+    // Each node keeps about 30 of its 199 constraints.
     seeded('noisy', 'closure', (random) =>
       blur(observe(fine, randomScene(200, 40, random), 'all'), 30 / 199, 3, random),
     ),
@@ -59,16 +74,18 @@ export function seededWorkloads(seed: number): Workload[] {
   ];
 }
 
+/** Closes the local observations of a random piece of a map. */
 export function mapWorkload(file: string, seed: number): Workload {
   const map = readMap(file);
-  const make = (run: number): Network[] => [
-    observe(catalog.fine, consecutive(map, 500, new Random(seed * 1000 + run)), 'local'),
-  ];
-  return { name: `500 of ${basename(file)}`, job: 'closure', make };
+  const networksFor = (run: number): Network[] => {
+    const piece = consecutiveSegments(map, MAP_PIECE_SEGMENTS, randomForRun(seed, run));
+    return [observe(catalog.fine, piece, 'local')];
+  };
+  return { name: `${MAP_PIECE_SEGMENTS} of ${basename(file)}`, job: 'closure', networksFor };
 }
 
-/** A .csp file does not name its calculus: it is the first one that has all its relations. */
-function readAnyCsp(content: string): Network[] {
+/** A .csp file does not name its calculus, so it is read in the first calculus that has all its relations. */
+function readCspOfUnknownCalculus(content: string): Network[] {
   for (const { id } of [catalog.fine, ...catalog.all]) {
     try {
       return readCsp(content, id);
@@ -79,14 +96,20 @@ function readAnyCsp(content: string): Network[] {
   throw new Error('No calculus has all the relations of this file');
 }
 
-/** A file of one network is closed, and one of several is searched. After the first run its nodes are shuffled. */
+function shuffleNodes(network: Network, seed: number): Network {
+  return restrictNodes(network, new Random(seed).shuffled([...network.nodes.keys()]));
+}
+
+/**
+ * A workload for each .csp file in a folder. A file of one network is closed, and a file of several is searched.
+ * The first run gets the networks as they are, and later runs get them with their nodes shuffled.
+ */
 export function folderWorkloads(folder: string): Workload[] {
   const files = readdirSync(folder).filter((file) => file.endsWith('.csp'));
   return files.sort().map((file) => {
-    const networks = readAnyCsp(readFileSync(join(folder, file), 'utf8'));
-    const shuffle = (network: Network, run: number): Network =>
-      restrictNodes(network, new Random(run).shuffled([...network.nodes.keys()]));
-    const make = (run: number): Network[] => (run === 0 ? networks : networks.map((network) => shuffle(network, run)));
-    return { name: basename(file, '.csp'), job: networks.length > 1 ? 'search' : 'closure', make };
+    const networks = readCspOfUnknownCalculus(readFileSync(join(folder, file), 'utf8'));
+    const networksFor = (run: number): Network[] =>
+      run === 0 ? networks : networks.map((network) => shuffleNodes(network, run));
+    return { name: basename(file, '.csp'), job: networks.length > 1 ? 'search' : 'closure', networksFor };
   });
 }
