@@ -4,9 +4,8 @@ import { readSettings } from '../src/base/settings.ts';
 import { startServer } from '../src/http/server.ts';
 import { createLog } from '../src/runtime/log.ts';
 
-const server = await startServer(
-  readSettings({ DIPOLAR_PORT: '0', DIPOLAR_DB: ':memory:', DIPOLAR_WORKERS: '1' }),
-  createLog('silent'),
-);
-writeFileSync(new URL('../openapi.yaml', import.meta.url), (await server.app.inject('/openapi.yaml')).body);
+const settings = readSettings({ DIPOLAR_PORT: '0', DIPOLAR_DB: ':memory:', DIPOLAR_WORKERS: '1' });
+const server = await startServer(settings, createLog('silent'));
+const reply = await server.app.inject('/openapi.yaml');
+writeFileSync(new URL('../openapi.yaml', import.meta.url), reply.body);
 await server.stop();

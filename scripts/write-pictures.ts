@@ -1,6 +1,5 @@
-// Writes the manual's pictures: npx tsx scripts/write-pictures.ts
+// Writes the manual's pictures to docs/pictures. A test fails while they are stale.
 import { writeFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { Catalog } from '../src/calculi/catalog.ts';
 import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { GREY } from '../src/formats/svg/marks.ts';
@@ -9,38 +8,54 @@ import type { Dipole } from '../src/geometry/scene.ts';
 import { exampleDipoles } from '../src/operations/tables/examples.ts';
 import { STREETS } from '../src/web/samples.ts';
 
-const CELL = { width: 250, height: 225 };
+const COLUMNS = 5;
+/** A cell of a gallery is a frame with a margin around it. The frame holds a picture, and its caption below that. */
+const FRAME = { width: 240, height: 215, margin: 5, captionBaseline: 202 };
+const CELL = { width: FRAME.width + 2 * FRAME.margin, height: FRAME.height + 2 * FRAME.margin };
+/** The width in pixels at which the manual shows a gallery. */
 const SHOWN_WIDTH = 900;
+const CAPTION_STYLE = `font-family="ui-monospace, monospace" font-size="22" font-weight="600" text-anchor="middle" fill="${GREY}"`;
 
-function gallery(calculus: DipoleCalculus, columns: number): string {
-  const cells = calculus.names.map((name, index) => {
-    const dipoles = exampleDipoles(calculus, [name]) as Dipole[];
-    const picture = writeSvg({ dipoles, crs: 'planar', objects: calculus.objects, title: `A ${name} B` });
-    return [
-      `<g transform="translate(${(index % columns) * CELL.width + 5} ${Math.floor(index / columns) * CELL.height + 5})">`,
-      `<rect width="240" height="215" rx="8" fill="none" stroke="${GREY}" stroke-opacity="0.4"/>`,
-      [...picture].join('').replaceAll('\n', ''),
-      `<text x="120" y="202">${escapeXml(name)}</text></g>\n`,
-    ].join('');
-  });
-  const [width, height] = [columns * CELL.width, Math.ceil(cells.length / columns) * CELL.height];
-  const shown = `width="${SHOWN_WIDTH}" height="${Math.round((height * SHOWN_WIDTH) / width)}"`;
-  const text = `font-family="ui-monospace, monospace" font-size="22" font-weight="600" text-anchor="middle" fill="${GREY}"`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${shown} viewBox="0 0 ${width} ${height}" ${text}>\n<title>The relations of ${calculus.id}</title>\n${cells.join('')}</svg>\n`;
+function galleryCell(calculus: DipoleCalculus, relation: string, index: number): string {
+  const dipoles = exampleDipoles(calculus, [relation]) as Dipole[];
+  const picture = writeSvg({ dipoles, crs: 'planar', objects: calculus.objects, title: `A ${relation} B` });
+  const x = (index % COLUMNS) * CELL.width + FRAME.margin;
+  const y = Math.floor(index / COLUMNS) * CELL.height + FRAME.margin;
+  return [
+    `<g transform="translate(${x} ${y})">`,
+    `<rect width="${FRAME.width}" height="${FRAME.height}" rx="8" fill="none" stroke="${GREY}" stroke-opacity="0.4"/>`,
+    [...picture].join('').replaceAll('\n', ''),
+    `<text x="${FRAME.width / 2}" y="${FRAME.captionBaseline}">${escapeXml(relation)}</text></g>\n`,
+  ].join('');
 }
 
-/** The text of each file in docs/pictures. */
+/** One SVG with an example of each base relation of a calculus. */
+function gallery(calculus: DipoleCalculus): string {
+  const cells = calculus.names.map((relation, index) => galleryCell(calculus, relation, index));
+  const width = COLUMNS * CELL.width;
+  const height = Math.ceil(cells.length / COLUMNS) * CELL.height;
+  const shownSize = `width="${SHOWN_WIDTH}" height="${Math.round((height * SHOWN_WIDTH) / width)}"`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${shownSize} viewBox="0 0 ${width} ${height}" ${CAPTION_STYLE}>\n`,
+    `<title>The relations of ${calculus.id}</title>\n`,
+    ...cells,
+    '</svg>\n',
+  ].join('');
+}
+
+/** The content of each file in docs/pictures, by its name. */
 export function manualPictures(catalog: Catalog): Record<string, string> {
   const dipoles = STREETS as readonly Dipole[];
   return {
     'streets.svg': [...writeSvg({ dipoles, crs: 'planar', objects: 'dipoles', title: 'Twelve streets' })].join(''),
-    'dra-fp.svg': gallery(catalog.get('dra-fp'), 5),
-    'dra-opp.svg': gallery(catalog.get('dra-opp'), 5),
-    'allen.svg': gallery(catalog.get('allen'), 5),
+    'dra-fp.svg': gallery(catalog.get('dra-fp')),
+    'dra-opp.svg': gallery(catalog.get('dra-opp')),
+    'allen.svg': gallery(catalog.get('allen')),
   };
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+// The test imports this module, and must not rewrite the pictures that it checks.
+if (process.argv[1] === import.meta.filename) {
   for (const [name, text] of Object.entries(manualPictures(Catalog.derive()))) {
     writeFileSync(new URL(`../docs/pictures/${name}`, import.meta.url), text);
   }

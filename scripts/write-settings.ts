@@ -2,9 +2,10 @@
 import { writeFileSync } from 'node:fs';
 import { SETTINGS, type Setting } from '../src/base/settings.ts';
 
-function row({ env, fallback, fallbackText, range, help }: Setting<unknown>): string {
-  const value = fallbackText ?? (String(fallback) === '' ? 'none' : `\`${fallback}\``);
-  return `| \`${env}\` | ${value} | ${range.replace('a whole number from ', '')} | ${help} |`;
+function tableRow({ env, fallback, fallbackText, range, help }: Setting<unknown>): string {
+  const defaultValue = fallbackText ?? (String(fallback) === '' ? 'none' : `\`${fallback}\``);
+  const shortRange = range.replace('a whole number from ', '');
+  return `| \`${env}\` | ${defaultValue} | ${shortRange} | ${help} |`;
 }
 
 export function settingsPage(): string {
@@ -15,9 +16,11 @@ This page is made from \`src/base/settings.ts\` by \`npm run generate\`.
 
 | Setting | Default | Range | Meaning |
 |---|---|---|---|
-${Object.values(SETTINGS).map(row).join('\n')}
+${Object.values(SETTINGS).map(tableRow).join('\n')}
 `;
 }
 
-if (process.argv[1] === import.meta.filename)
+// The test imports this module, and must not rewrite the page that it checks.
+if (process.argv[1] === import.meta.filename) {
   writeFileSync(new URL('../docs/settings.md', import.meta.url), settingsPage());
+}
