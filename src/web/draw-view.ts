@@ -82,7 +82,13 @@ export async function refreshRelations(): Promise<boolean> {
   refreshQueued = isRefreshing;
   if (isRefreshing) return true;
   isRefreshing = true;
-  const succeeded = await runTask('Qualifying', listRelations);
+  const succeeded = await runTask('Qualifying', (task) => {
+    // If another task replaces this one, the queued refresh must not replace that one in turn.
+    task.signal.onabort = (): void => {
+      refreshQueued = false;
+    };
+    return listRelations(task);
+  });
   isRefreshing = false;
   if (!succeeded) relationList.replaceChildren();
   return refreshQueued ? refreshRelations() : succeeded;

@@ -3,6 +3,9 @@ import { useServer } from '../support/server.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 import { clickButton, describeInBrowser, expectText, useBrowser } from './browser.ts';
 
+const WALLS = 'id,x1,y1,x2,y2\nw,0,0,0,1\nv,0,1,1,1\n';
+const POSES = 'id,x,y,theta\np,0,0,0\nq,5,0,0\n';
+
 /** Drags between two pixels of the canvas that is inside the element `container`. */
 async function drag(page, container, [x1, y1], [x2, y2]) {
   const { x, y } = await page.locator(`${container} canvas`).boundingBox();
@@ -77,7 +80,7 @@ describeInBrowser('the Draw and Match views', () => {
     await dropFile(page, 'walls.csv', 'id,x1,y1,x2,y2\nw,0,0,0.3,0.9\nv,0.1,0.3,1,0\ndot,1,1,1,1\n');
     await expectText(page, '#relations').toMatch(/^w irrl v/);
     await expectText(page, '#draw .map-warnings').toContain('dot');
-    await dropFile(page, 'robots.csv', 'id,x,y,theta\np,0,0,0\nq,5,0,0\n');
+    await dropFile(page, 'robots.csv', POSES);
     await expectText(page, '#relations').toMatch(/^p FRONTback q/);
     await dropFile(page, 'cut.geojson', '{"type":');
     await expectText(page, '#status').toMatch(/line 1/);
@@ -105,6 +108,17 @@ describeInBrowser('the Draw and Match views', () => {
     }
     expect(seen.sort()).toEqual(['s1 s2', 's10 s7', 's11 s8', 's12 s9', 's3 s4', 's5 s6']);
     expect((await server.http.get('/v1/maps')).body.maps).toEqual([]);
+  });
+
+  test('an edit that is waiting to be qualified does not abort the loading of a file', async () => {
+    const page = await openView('draw');
+    // The request for the first edit is never answered, so the second edit has to wait.
+    await page.route('**/v1/qualify?calculus=*', () => {}, { times: 1 });
+    await Promise.all([page.waitForRequest('**/v1/qualify?*'), page.locator('#draw canvas').press(']')]);
+    await page.keyboard.press('ArrowUp');
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    await dropFile(page, 'walls.csv', WALLS);
+    await expectText(page, '#draw .map-name').toBe('walls.csv: 2 dipoles');
   });
 
   test('every view fits a narrow screen', async () => {
