@@ -144,6 +144,8 @@ export function findMatches(): Promise<boolean> {
 function adaptCalculusToMap(): void {
   if (map.asOrientedPoints === sketch.asOrientedPoints) return;
   selectCalculus(calculusMenu, map.asOrientedPoints ? 'dra-op' : 'dra-f');
+  sketch.asOrientedPoints = map.asOrientedPoints;
+  sketch.notify('restyled');
 }
 
 export function setUpMatchView(): void {

@@ -121,6 +121,22 @@ describeInBrowser('the Draw and Match views', () => {
     await expectText(page, '#draw .map-name').toBe('walls.csv: 2 dipoles');
   });
 
+  test('the calculus for matching suits each new map', async () => {
+    const page = await openView('match');
+    await dropFile(page, 'robots.csv', POSES);
+    await expectText(page, '#match .map-name').toMatch(/^robots.csv/);
+    await clickButton(page, 'Find matches');
+    await expectText(page, '#match-summary').toBe('0 matches.');
+    for (const [name, text, calculus] of [
+      ['walls.csv', WALLS, 'dra-f'],
+      ['robots.csv', POSES, 'dra-op'],
+    ]) {
+      await dropFile(page, name, text);
+      await expectText(page, '#match .map-name').toContain(name);
+      expect(await page.inputValue('#match-calculus'), name).toBe(calculus);
+    }
+  });
+
   test('every view fits a narrow screen', async () => {
     const page = await openView('reason', { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
     for (const view of ['Draw', 'Match', 'Calculi', 'Reason']) {
