@@ -12,8 +12,8 @@ import { type Context, newContext, type Reply, type Request } from '../operation
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { harmlessLines } from './escape.ts';
 import { problemExit, verdictExit } from './exit.ts';
-import { readableChunks } from './readable.ts';
-import { executeOnFile } from './reader.ts';
+import { executeOnFile } from './input-format.ts';
+import { readableChunks } from './reply-tables.ts';
 
 export interface Order {
   operation: string;

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { describe, expect, test, vi } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { addOperationCommands } from '../../src/cli/commands.ts';
-import { executeOnFile } from '../../src/cli/reader.ts';
+import { executeOnFile } from '../../src/cli/input-format.ts';
 import { FORMATS } from '../../src/formats/index.ts';
 import { negotiate } from '../../src/http/negotiate.ts';
 import { routeSchema } from '../../src/http/route-schema.ts';
