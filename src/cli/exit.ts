@@ -1,35 +1,43 @@
-// Exit codes, and messages on standard error.
+// The command's exit codes, and its messages on standard error.
 import { Problem } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import { harmless, harmlessLines } from './escape.ts';
+import { escapeControlCharacters, escapeKeepingLayout } from './escape.ts';
 
-/** 70 is EX_SOFTWARE of sysexits.h. */
+/** The code for a fault, 70, is EX_SOFTWARE of sysexits.h. */
 export const EXIT = { answer: 0, inconsistent: 1, refused: 2, unknown: 3, fault: 70 } as const;
 
-/** Of several networks, one without an answer wins, so that 0 and 1 both say that all were decided. */
+/**
+ * With several networks, the first of these statuses that any of them has decides the exit code. The undecided ones come
+ * first, so that 0 and 1 both mean that every network was decided.
+ */
 const PRECEDENCE = ['refused', 'unknown', 'inconsistent'] as const;
 
-export function verdictExit(verdicts: readonly Verdict[]): number {
-  return EXIT[PRECEDENCE.find((wanted) => verdicts.some(({ status }) => status === wanted)) ?? 'answer'];
+export function exitCodeOfVerdicts(verdicts: readonly Verdict[]): number {
+  const deciding = PRECEDENCE.find((candidate) => verdicts.some(({ status }) => status === candidate));
+  return EXIT[deciding ?? 'answer'];
 }
 
-export function problemExit({ code }: Problem, verdicts: readonly Verdict[] = []): number {
-  // A format that cannot hold "inconsistent" or "unknown" does not undo that verdict.
-  if (code === 'not-acceptable') return verdictExit(verdicts) || EXIT.refused;
+export function exitCodeOfProblem({ code }: Problem, verdicts: readonly Verdict[] = []): number {
+  if (code === 'not-acceptable') {
+    // If the output format cannot express "inconsistent" or "unknown", the exit code still reports that verdict.
+    const verdictCode = exitCodeOfVerdicts(verdicts);
+    return verdictCode === EXIT.answer ? EXIT.refused : verdictCode;
+  }
   if (code === 'internal') return EXIT.fault;
   return code === 'out-of-time' ? EXIT.unknown : EXIT.refused;
 }
 
-export function say(message: string): void {
-  process.stderr.write(`dipolar: ${harmless(message)}\n`);
+export function printDiagnostic(message: string): void {
+  process.stderr.write(`dipolar: ${escapeControlCharacters(message)}\n`);
 }
 
-export function fail(error: unknown): never {
+/** A Problem is reported by its message. Any other error is a fault of the program, and is reported with its stack. */
+export function exitWithError(error: unknown): never {
   if (error instanceof Problem) {
-    say(error.message);
-    process.exit(problemExit(error));
+    printDiagnostic(error.message);
+    process.exit(exitCodeOfProblem(error));
   }
   const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  process.stderr.write(`dipolar: internal fault: ${harmlessLines(cause)}\n`);
+  process.stderr.write(`dipolar: internal fault: ${escapeKeepingLayout(cause)}\n`);
   process.exit(EXIT.fault);
 }

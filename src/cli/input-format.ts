@@ -1,4 +1,5 @@
-// Which reader a file gets when no --input names one.
+// Chooses the format in which a file is read when --input names none. The content and the file's extension may each
+// suggest one. If they disagree and the first reader refuses the file, the other reader gets it.
 import { extname } from 'node:path';
 import { Problem } from '../base/problem.ts';
 import { Warnings } from '../base/warnings.ts';
@@ -19,37 +20,54 @@ function formatOfFileName(file: string): FormatName | undefined {
   return findFormat(({ extensions }) => extensions.includes(extension));
 }
 
-/** Content that shows a format is tried as that, and other content as its extension says. The other reader is the fallback. */
+/** The format that the file's extension suggests, unless --input names one or the operation cannot read that format. */
+function formatHint(operation: Operation, { options = {} }: Request, file: string): FormatName | undefined {
+  const format = formatOfFileName(file);
+  if (!format || options.input) return undefined;
+  return allOptions(operation).input.read(format) ? format : undefined;
+}
+
+/** Runs an operation on the content of a file, which is the body of `request`. */
 export function executeOnFile(operation: Operation, request: Request, file: string, context: Context): Reply {
   const { body, options = {} } = request;
-  const hinted = formatOfFileName(file);
-  if (!body || !('content' in body) || options.input || !hinted || !allOptions(operation).input.read(hinted)) {
-    return execute(operation, request, context);
-  }
-  const given = new Input({ ...body, charset: options.charset as string | undefined }, context);
-  if (detectBinaryFormat(given)) return execute(operation, request, context);
+  if (!body || !('content' in body)) return execute(operation, request, context);
+  const hinted = formatHint(operation, request, file);
+  if (!hinted) return execute(operation, request, context);
+  const input = new Input({ ...body, charset: options.charset as string | undefined }, context);
+  if (detectBinaryFormat(input)) return execute(operation, request, context);
   // A file that is named as a binary format may be damaged, and that format's reader can say where.
-  if (formatNamed(hinted).sniffBytes)
+  if (formatNamed(hinted).sniffBytes) {
     return execute(operation, { body, options: { ...options, input: hinted } }, context);
-  const content = given.text;
-  const shown = detectFormat(given);
+  }
+
+  // The text is decoded once for both attempts. Each starts with the warnings of decoding, and with none of the other's.
+  const content = input.text;
+  const detected = detectFormat(input);
   const decodingWarnings = context.warnings.list();
-  const readAs = (input?: FormatName): Reply => {
+  const readAs = (format?: FormatName): Reply => {
     context.warnings = new Warnings();
     for (const { code, message } of decodingWarnings) context.warnings.add(code, message);
-    return execute(operation, { body: { content }, options: { ...options, input } }, context);
+    return execute(operation, { body: { content }, options: { ...options, input: format } }, context);
   };
-  const isRefusal = (error: unknown): boolean => error instanceof Problem && context.verdicts.length === 0;
-  // CSV is only what is left when the content shows nothing.
-  const [first, second] = shown === FALLBACK_FORMAT ? [hinted, undefined] : [undefined, hinted];
+  const readAsDetected = (): Reply => readAs();
+  const readAsHinted = (): Reply => readAs(hinted);
+  // Once there is a verdict the file has been read, so a later problem is not about its format.
+  const failedBeforeVerdict = (error: unknown): error is Problem =>
+    error instanceof Problem && context.verdicts.length === 0;
+
+  // The content goes first, unless it shows no format at all, which is when detection falls back to CSV.
+  const [first, second] =
+    detected === FALLBACK_FORMAT ? [readAsHinted, readAsDetected] : [readAsDetected, readAsHinted];
   try {
-    return readAs(first);
-  } catch (refusal) {
-    if (shown === hinted || !isRefusal(refusal) || (refusal as Problem).code !== 'invalid-input') throw refusal;
+    return first();
+  } catch (firstError) {
+    const isUnreadable = failedBeforeVerdict(firstError) && firstError.code === 'invalid-input';
+    if (detected === hinted || !isUnreadable) throw firstError;
     try {
-      return readAs(second);
-    } catch (error) {
-      throw isRefusal(error) ? refusal : error;
+      return second();
+    } catch (secondError) {
+      // If both readers refuse the file, the message of the likelier format is the more useful one.
+      throw failedBeforeVerdict(secondError) ? firstError : secondError;
     }
   }
 }

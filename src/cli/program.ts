@@ -1,7 +1,9 @@
+// Puts the commands together, and runs the one that the arguments name. Modules that only some commands need are
+// imported on first use, so that each command starts quickly.
 import { Command, CommanderError } from 'commander';
 import { readSettings, SETTINGS, type Setting } from '../base/settings.ts';
 import { VERSION } from '../runtime/version.ts';
-import { harmlessLines } from './escape.ts';
+import { escapeKeepingLayout } from './escape.ts';
 import { EXIT } from './exit.ts';
 import { settingsHelp } from './help.ts';
 
@@ -29,10 +31,9 @@ function addServiceCommands(program: Command): void {
       .helpGroup('The service:')
       .addHelpText('after', () => settingsHelp(settings));
   add('serve', 'Start the service', SETTINGS).action(async () => (await import('./serve.ts')).serve());
-  add('worker', 'Serve the job queue', SETTINGS).action(async () => (await import('./serve.ts')).work());
-  add('backup <file>', 'Copy the database to a new file; the service may be running', { db: SETTINGS.db }).action(
-    backup,
-  );
+  add('worker', 'Serve the job queue', SETTINGS).action(async () => (await import('./serve.ts')).serveJobs());
+  const backupSummary = 'Copy the database to a new file; the service may be running';
+  add('backup <file>', backupSummary, { db: SETTINGS.db }).action(backup);
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -40,16 +41,18 @@ export async function run(args: string[]): Promise<void> {
     .description('Qualitative reasoning about oriented line segments and oriented points.')
     .version(VERSION)
     .helpCommand('help [command]', "List a command's options and settings")
-    .configureOutput({ outputError: (text, write) => write(harmlessLines(text.replace(/^error:/, 'dipolar:'))) })
+    .configureOutput({ outputError: (text, write) => write(escapeKeepingLayout(text.replace(/^error:/, 'dipolar:'))) })
     .showHelpAfterError('Add --help for the usage.')
     .addHelpText('after', OVERVIEW)
     .exitOverride();
+  // The service's commands do not need the others to be defined, which would load every operation.
   if (!SERVICE_COMMANDS.includes(args[0])) (await import('./commands.ts')).addOperationCommands(program);
   addServiceCommands(program);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
+    // Commander has already printed the help or the error. Its own code for an error is 1, which means "inconsistent".
     process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.refused;
   }
 }

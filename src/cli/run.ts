@@ -1,48 +1,59 @@
-// Runs an operation in a thread, which alone can be given a heap cap that ends in a message and not in a crash.
+// Runs an operation in a worker thread, and writes what the thread sends back. A thread's heap can be capped so that
+// running out of memory raises an error, which the command reports. In the main thread it would crash the process.
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import { LIMITS, readLimits } from '../base/settings.ts';
 import { checkOptions, type Operation, type Request } from '../operations/operation.ts';
-import { say } from './exit.ts';
-import { readInput, systemReason } from './input.ts';
+import { printDiagnostic } from './exit.ts';
+import { readInput, systemErrorText } from './input.ts';
 import { ProgressLine } from './progress.ts';
-import type { Message, Order } from './thread.ts';
+import type { ThreadData, ThreadMessage } from './thread-messages.ts';
 
-/** False once the reader has gone. */
-function write(text: string): Promise<boolean> {
+/** The width of tables when standard output is not a terminal. */
+const DEFAULT_LINE_WIDTH = 100;
+const YOUNG_GENERATION_MB = 48;
+
+/** Resolves to false if nobody reads the output any more, as after `| head`. */
+function writeOutput(text: string): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
-      if (!error || error.code === 'EPIPE' || error.code === 'ECONNRESET') resolve(!error);
-      else reject(new Problem('internal', `Cannot write the output: ${systemReason(error)}.`));
+      if (!error) resolve(true);
+      else if (error.code === 'EPIPE' || error.code === 'ECONNRESET') resolve(false);
+      else reject(new Problem('internal', `Cannot write the output: ${systemErrorText(error)}.`));
     });
   });
 }
 
-async function relay(messages: AsyncIterable<Message[]>, { operation, written }: Order): Promise<number> {
-  const line = new ProgressLine(operation);
+/** Shows the thread's progress and writes its output, until the last of it. Resolves to the exit code. */
+async function relayMessages(
+  messages: AsyncIterable<ThreadMessage[]>,
+  { operation, writtenCount }: ThreadData,
+): Promise<number> {
+  const progressLine = new ProgressLine(operation);
   try {
     for await (const [message] of messages) {
       if ('progress' in message) {
-        line.latest = message.progress;
+        progressLine.latest = message.progress;
         continue;
       }
-      line.clear();
-      line.paused = true;
-      const wanted = message.text === '' || (await write(message.text));
-      line.paused = false;
-      message.notes.forEach(say);
-      if (message.last || !wanted) return message.exitCode;
-      Atomics.add(written, 0, 1);
-      Atomics.notify(written, 0);
+      progressLine.clear();
+      progressLine.paused = true;
+      const stillRead = message.text === '' || (await writeOutput(message.text));
+      progressLine.paused = false;
+      message.diagnostics.forEach(printDiagnostic);
+      if (message.isLast || !stillRead) return message.exitCode;
+      Atomics.add(writtenCount, 0, 1);
+      Atomics.notify(writtenCount, 0);
     }
     throw new Error('The thread ended without an answer');
   } finally {
-    line.end();
+    progressLine.end();
   }
 }
 
+/** Runs the operation, and ends the process with its exit code. */
 export async function runOperation(
   operation: Operation,
   request: Request,
@@ -51,29 +62,31 @@ export async function runOperation(
   const limits = readLimits(process.env);
   const { timeoutMs, format } = checkOptions(operation, request.options ?? {});
   if (Number(timeoutMs) > limits.maxTimeoutMs) {
-    say(`warning: The time limit is cut to ${formatCount(limits.maxTimeoutMs)} ms (${LIMITS.maxTimeoutMs.env}).`);
+    printDiagnostic(
+      `warning: The time limit is cut to ${formatCount(limits.maxTimeoutMs)} ms (${LIMITS.maxTimeoutMs.env}).`,
+    );
   }
-  const terminal = process.stdout.isTTY === true;
-  const order: Order = {
+  const isTerminal = process.stdout.isTTY === true;
+  const data: ThreadData = {
     operation: operation.name,
     request,
     file,
     limits,
-    terminal,
-    readable: pretty === true || (terminal && format === undefined),
-    width: process.stdout.columns || 100,
-    written: new Int32Array(new SharedArrayBuffer(4)),
+    isTerminal,
+    asTables: pretty === true || (isTerminal && format === undefined),
+    lineWidth: process.stdout.columns || DEFAULT_LINE_WIDTH,
+    writtenCount: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
   };
   const thread = new Worker(new URL('./thread.js', import.meta.url), {
-    workerData: order,
-    resourceLimits: { maxOldGenerationSizeMb: limits.workerMemoryMb, maxYoungGenerationSizeMb: 48 },
+    workerData: data,
+    resourceLimits: { maxOldGenerationSizeMb: limits.workerMemoryMb, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
-  const messages = on(thread, 'message') as AsyncIterable<Message[]>;
+  const messages = on(thread, 'message') as AsyncIterable<ThreadMessage[]>;
   try {
-    // The thread derives the tables meanwhile.
+    // The thread has already started, so it derives the composition tables while the input is read.
     const content = operation.lane === 'solver' ? await readInput(file, limits) : undefined;
     thread.postMessage(content, content && [content.buffer]);
-    process.exit(await relay(messages, order));
+    process.exit(await relayMessages(messages, data));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     throw tooLarge(limits, 'workerMemoryMb', 'This input needs more megabytes', 'Raise it, or split the input.');

@@ -1,23 +1,25 @@
-// The two commands that run until they are told to stop.
+// The commands `serve` and `worker`, which run until a signal stops them.
 import type { Logger } from 'pino';
 import { readSettings } from '../base/settings.ts';
 import { createLog } from '../runtime/log.ts';
 import { EXIT } from './exit.ts';
 
+/** Even with no grace period, the process gets this long to close what it has open. */
+const MIN_GRACE_MS = 500;
+
+/** On SIGTERM or SIGINT, calls `stop` and exits. If stopping outlasts the grace period, it exits with a fault. */
 function stopOnSignal(stop: () => Promise<void>, graceMs: number, log: Logger): void {
   let stopping = false;
+  const forceExit = (): void => {
+    log.warn('the grace period is over');
+    process.exit(EXIT.fault);
+  };
   const onSignal = async (signal: string): Promise<void> => {
-    // npm passes on a signal that the process group gets too, so a second one is no reason to hurry.
+    // Under npm one Ctrl-C arrives twice, from the terminal and from npm. So a second signal must not force an exit.
     if (stopping) return;
     stopping = true;
     log.info({ signal }, 'stopping');
-    setTimeout(
-      () => {
-        log.warn('the grace period is over');
-        process.exit(EXIT.fault);
-      },
-      Math.max(graceMs, 500),
-    );
+    setTimeout(forceExit, Math.max(graceMs, MIN_GRACE_MS));
     await stop().catch((error) => log.error({ err: error }, 'could not stop cleanly'));
     log.info('stopped');
     process.exit(EXIT.answer);
@@ -35,7 +37,7 @@ export async function serve(): Promise<void> {
   log.flush();
 }
 
-export async function work(): Promise<void> {
+export async function serveJobs(): Promise<void> {
   const settings = readSettings(process.env);
   const log = createLog(settings.logLevel);
   const { startJobWorker } = await import('../runtime/job-worker.ts');

@@ -1,79 +1,83 @@
-// The thread of a command: read, solve, and hand the text to the main thread at the pace of its reader.
+// The worker thread of a command. It parses the input, runs the operation, and sends the output to the main thread no
+// faster than it can be written, so that a long output does not pile up in memory.
 import { once } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
-import type { Limits } from '../base/settings.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { holdsVerdict } from '../formats/registry.ts';
 import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
-import { type Context, newContext, type Reply, type Request } from '../operations/operation.ts';
+import { type Context, newContext, type Reply } from '../operations/operation.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
-import { harmlessLines } from './escape.ts';
-import { problemExit, verdictExit } from './exit.ts';
+import { escapeKeepingLayout } from './escape.ts';
+import { exitCodeOfProblem, exitCodeOfVerdicts } from './exit.ts';
 import { executeOnFile } from './input-format.ts';
-import { readableChunks } from './reply-tables.ts';
+import { replyAsTables } from './reply-tables.ts';
+import type { ThreadData, ThreadMessage } from './thread-messages.ts';
 
-export interface Order {
-  operation: string;
-  request: Request;
-  file?: string;
-  limits: Limits;
-  terminal: boolean;
-  /** Tables in place of JSON, in lines of this `width`. */
-  readable: boolean;
-  width: number;
-  /** Counts the messages whose text has been written. */
-  written: Int32Array;
-}
+/** While the solver works, finished output is sent at least this often, so that a stream's lines appear promptly. */
+const FLUSH_INTERVAL_MS = 20;
 
-/** `notes` are for standard error. `exitCode` is that of the verdicts so far. */
-export type Message = { progress: Progress } | { text: string; notes: string[]; exitCode: number; last: boolean };
-
-/** How long a result may wait for the next one before it is written. */
-const LINGER_MS = 20;
-
-const order = workerData as Order;
+const data = workerData as ThreadData;
 const port = parentPort as MessagePort;
-const post = (message: Message): void => port.postMessage(message);
+const post = (message: ThreadMessage): void => port.postMessage(message);
 const context: Context = {
-  ...newContext(Catalog.derive(), order.limits, {
-    cancelled: flushIfLingering,
+  ...newContext(Catalog.derive(), data.limits, {
+    cancelled: flushIfDue,
     report: (progress) => post({ progress }),
   }),
   prover: z3Prover,
 };
 
-let pending = '';
-let flushedAt = 0;
-let sent = 0;
-let warned = 0;
+let bufferedOutput = '';
+let lastFlushAt = 0;
+let sentCount = 0;
+let reportedWarningCount = 0;
 
-function flush(notes: string[] = [], exitCode?: number): void {
-  // One block is written while the next is made.
-  while (Atomics.wait(order.written, 0, sent - 1) !== 'not-equal');
-  const warnings = context.warnings.list().slice(warned);
-  warned += warnings.length;
-  post({
-    text: order.terminal ? harmlessLines(pending) : pending,
-    notes: [...warnings.map(({ message }) => `warning: ${message}`), ...notes],
-    exitCode: exitCode ?? verdictExit(context.verdicts),
-    last: exitCode !== undefined,
-  });
-  pending = '';
-  flushedAt = performance.now();
-  sent++;
+/** Blocks until the last message has been written, so that the thread is never more than one message ahead. */
+function waitForLastWrite(): void {
+  while (Atomics.wait(data.writtenCount, 0, sentCount - 1) !== 'not-equal');
 }
 
-/** The solver asks this as it works. It is never cancelled: Ctrl-C ends the whole process. */
-function flushIfLingering(): false {
-  if (pending !== '' && performance.now() - flushedAt >= LINGER_MS) flush();
+/** Sends the buffered output, with any new warnings. Giving an exit code makes this the last message. */
+function flush(diagnostics: string[] = [], finalExitCode?: number): void {
+  waitForLastWrite();
+  const newWarnings = context.warnings.list().slice(reportedWarningCount);
+  reportedWarningCount += newWarnings.length;
+  post({
+    text: data.isTerminal ? escapeKeepingLayout(bufferedOutput) : bufferedOutput,
+    diagnostics: [...newWarnings.map(({ message }) => `warning: ${message}`), ...diagnostics],
+    exitCode: finalExitCode ?? exitCodeOfVerdicts(context.verdicts),
+    isLast: finalExitCode !== undefined,
+  });
+  bufferedOutput = '';
+  lastFlushAt = performance.now();
+  sentCount++;
+}
+
+/**
+ * The solver calls this regularly to ask whether it is cancelled, which is the only chance to flush during a long
+ * search. The answer is always no, because Ctrl-C ends the whole process.
+ */
+function flushIfDue(): false {
+  if (bufferedOutput !== '' && performance.now() - lastFlushAt >= FLUSH_INTERVAL_MS) flush();
   return false;
 }
 
-/** What the output does not say, or says only in one line among many. */
-function closingNotes({ format }: Reply): string[] {
+function sendReply(reply: Reply): void {
+  const chunks = data.asTables ? replyAsTables(data.operation, reply, data.lineWidth) : reply.chunks;
+  let endsWithNewline = true;
+  for (const chunk of chunks) {
+    bufferedOutput += chunk;
+    endsWithNewline = chunk.endsWith('\n');
+    if (bufferedOutput.length >= CHUNK_LENGTH) flush();
+  }
+  if (!endsWithNewline && reply.format === 'json') bufferedOutput += '\n';
+  flush(closingDiagnostics(reply), exitCodeOfVerdicts(context.verdicts));
+}
+
+/** Points out what is easy to miss: refusals among many results, or a verdict that the format cannot express. */
+function closingDiagnostics({ format }: Reply): string[] {
   const { verdicts } = context;
   const refused = verdicts.filter(({ status }) => status === 'refused').length;
   if (refused > 0) return [`Refused ${formatCount(refused)} of the networks. Their results say why.`];
@@ -85,17 +89,9 @@ function closingNotes({ format }: Reply): string[] {
 
 const [content] = await once(port, 'message');
 try {
-  const request = content ? { ...order.request, body: { content } } : order.request;
-  const reply = executeOnFile(operationNamed(order.operation), request, order.file ?? '', context);
-  let ended = true;
-  for (const chunk of order.readable ? readableChunks(order.operation, reply, order.width) : reply.chunks) {
-    pending += chunk;
-    ended = chunk.endsWith('\n');
-    if (pending.length >= CHUNK_LENGTH) flush();
-  }
-  if (!ended && reply.format === 'json') pending += '\n';
-  flush(closingNotes(reply), verdictExit(context.verdicts));
+  const request = content ? { ...data.request, body: { content } } : data.request;
+  sendReply(executeOnFile(operationNamed(data.operation), request, data.file ?? '', context));
 } catch (error) {
   if (!(error instanceof Problem)) throw error;
-  flush([error.message], problemExit(error, context.verdicts));
+  flush([error.message], exitCodeOfProblem(error, context.verdicts));
 }

@@ -5,10 +5,10 @@ import { describe, expect, test } from 'vitest';
 import { forbidding, SERVER_MODULES } from '../library/forbid.ts';
 import { COMMAND, scratchFolder, startProcess } from '../support/process.ts';
 import { describeNeeding } from '../support/shared.ts';
-import { CHAIN, dipolar, OPEN, REFUTED, start } from './support.ts';
+import { CHAIN, dipolar, OPEN, REFUTED, startCommand } from './support.ts';
 
 describe('commands', () => {
-  test('pipe from geometry to a drawing, and load no server', async () => {
+  test('pipe from geometry to a drawing, and load none of the modules of the server', async () => {
     const env = { NODE_OPTIONS: forbidding(SERVER_MODULES) };
     const file = join(scratchFolder(), 'scene.csv');
     writeFileSync(file, 'id,x1,y1,x2,y2\na,0,0,0,1\nb,0,1,1,1\nc,1,1,2,1\ndot,5,5,5,5\n');
@@ -16,6 +16,7 @@ describe('commands', () => {
     expect(qualified.stderr).toMatch(/^dipolar: warning: .*dot/);
     const drawn = await dipolar(['consistency', '-'], qualified.stdout, { env });
     expect([drawn.code, JSON.parse(drawn.stdout).status]).toEqual([0, 'consistent']);
+    // A backup does need one of the forbidden modules, which shows that the ban is in force.
     expect(await dipolar(['backup', `${file}.db`], '', { env })).toMatchObject({
       code: 70,
       stderr: expect.stringMatching(/forbidden/),
@@ -36,12 +37,12 @@ describe('commands', () => {
     expect(await dipolar(args)).toEqual({ code: 0, stdout: `${JSON.stringify({ relations })}\n`, stderr: '' });
   });
 
-  const gqr = (...bodies) => bodies.map((body) => `2 #n\n${body}\n.\n`).join('');
-  const [fine, impossible] = ['0 1 ( < )', '0 1 ( < )\n1 2 ( < )\n0 2 ( > )'];
+  const gqrFile = (...bodies) => bodies.map((body) => `2 #n\n${body}\n.\n`).join('');
+  const [possible, impossible] = ['0 1 ( < )', '0 1 ( < )\n1 2 ( < )\n0 2 ( > )'];
   test.each([
     [1, ['closure', '--format', 'sparq'], REFUTED, /inconsistent/],
     [1, ['consistency', '--format', 'geojson'], REFUTED, /inconsistent/],
-    [1, ['closure', '--calculus', 'allen'], gqr(impossible, fine), /^$/],
+    [1, ['closure', '--calculus', 'allen'], gqrFile(impossible, possible), /^$/],
     [3, ['consistency', '--timeout-ms', '0'], CHAIN, /^$/],
     [2, ['closure'], '{"calculus":"allen","constraints":[{"from":1}]}', /\/constraints\/0/],
     [2, ['closure', 'no-such-file'], '', /"no-such-file": no such file/],
@@ -54,15 +55,15 @@ describe('commands', () => {
     expect(await dipolar(args, input)).toMatchObject({ code, stderr: expect.stringMatching(message) });
   });
 
-  test('keep the limits of the environment', async () => {
+  test('take their limits from the environment', async () => {
     const withLimit = (bytes) => dipolar(['closure'], CHAIN, { env: { DIPOLAR_MAX_BODY_BYTES: String(bytes) } });
     const { length } = JSON.stringify(CHAIN);
     expect((await withLimit(length)).code).toBe(0);
     expect(await withLimit(length - 1)).toMatchObject({ code: 2, stderr: expect.stringMatching(/MAX_BODY_BYTES/) });
   });
 
-  test('refuse what outgrows the heap cap', async () => {
-    const points = Array.from({ length: 1_500_000 }, (_, at) => `${at}.5 ${at % 2}.5`);
+  test('refuse an input that needs more than the memory limit', async () => {
+    const points = Array.from({ length: 1_500_000 }, (_, index) => `${index}.5 ${index % 2}.5`);
     const env = { DIPOLAR_WORKER_MEMORY_MB: '128', DIPOLAR_MAX_NODES: '10000000' };
     const run = await dipolar(['qualify', '--pairs', 'connected'], `LINESTRING (${points})`, { env });
     expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(/^dipolar: .*WORKER_MEMORY_MB.*\n$/) });
@@ -78,7 +79,7 @@ describe('commands', () => {
     ['the reader goes away', (child) => child.stdout.destroy(), [0, null]],
     ['Ctrl-C comes', (child) => child.kill('SIGINT') && child.stdout.resume(), [null, 'SIGINT']],
   ])('stream, and stop quietly when %s', async (_, interrupt, ending) => {
-    const { child, stderr, ended } = start(['scenarios', '--format', 'ndjson', '--timeout-ms', '300000'], OPEN);
+    const { child, stderr, ended } = startCommand(['scenarios', '--format', 'ndjson', '--timeout-ms', '300000'], OPEN);
     await once(child.stdout, 'data');
     interrupt(child);
     expect([await ended, await stderr]).toEqual([ending, '']);
@@ -94,6 +95,7 @@ describe('commands', () => {
   });
 });
 
+// `script` gives the command a terminal. These flags are those of util-linux, which is recognised by its `setsid`.
 describeNeeding("util-linux's script", existsSync('/usr/bin/setsid'), 'on a terminal', () => {
   function onTerminal(args, network) {
     const file = join(scratchFolder(), 'network.json');
