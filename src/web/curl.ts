@@ -22,7 +22,7 @@ export function curlCommand(request: ApiRequest): string {
   if (request.method) words.push(`-X ${request.method}`);
   words.push(shellQuote(urlOf(request).href));
   // A variable stands in for the API key, because people paste these commands to others.
-  if (authorizationHeaders().Authorization) words.push('-H "Authorization: Bearer $DIPOLAR_KEY"');
+  if (authorizationHeaders().Authorization) words.push('-H "Authorization: Bearer $DIPOLAR_API_KEY"');
   if (request.body !== undefined) words.push(bodyArgument(request.body));
   return words.join(' ');
 }

@@ -27,7 +27,7 @@ describeInBrowser('the pages of a service with keys', () => {
     await expectText(page, '#status').toMatch(/needs an API key/);
     await typeKey(page);
     await expectText(page, '#outcome').toMatch(/^consistent/);
-    await expectText(page, '#requests').toContain('Bearer $DIPOLAR_KEY');
+    await expectText(page, '#requests').toContain('Bearer $DIPOLAR_API_KEY');
     expect(await page.content()).not.toContain('sesame');
     await page.goto(`${server.url}/#/calculi`);
     await page.reload();
