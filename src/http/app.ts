@@ -13,34 +13,38 @@ import { addJobRoutes } from './job-routes.ts';
 import { addOpenApi } from './openapi.ts';
 import { addOperationRoutes } from './operation-routes.ts';
 import { addPages } from './pages.ts';
-import { answerWithProblems, refuseConnection, sendProblem } from './problems.ts';
+import { addErrorHandlers, refuseMalformedRequest, sendProblem } from './problems.ts';
 import { addVary } from './route.ts';
 import type { RouteContext } from './route-context.ts';
 
-/** Room for all 80 relations in a path, or some thousands of nodes in a query string. */
+/** This leaves room for all 80 relations in a path, or for some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;
-/** For a request to arrive whole. */
+/** A request, with all of its body, must arrive within this time. */
 const REQUEST_TIMEOUT_MS = 300_000;
-const PROBES = ['/healthz', '/readyz'];
+/**
+ * These are answered while the service stops too. They come every few seconds, so they are logged only for debugging.
+ */
+const HEALTH_PROBES = ['/healthz', '/readyz'];
+/** A client's own request id is used only if it is short and safe to put in a header and in the log. */
+const USABLE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
-  return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+  return typeof given === 'string' && USABLE_REQUEST_ID.test(given) ? given : randomUUID();
 }
 
+/** Sends each request's id back, and counts and logs each reply. */
 function observeRequests(app: FastifyInstance, service: Service): void {
   app.addHook('onRequest', async (request, reply) => {
     reply.header('x-request-id', request.id);
-    if (service.stopping && !PROBES.includes(request.routeOptions.url ?? '')) throw serviceStopping();
+    if (service.stopping && !HEALTH_PROBES.includes(request.routeOptions.url ?? '')) throw serviceStopping();
   });
   app.addHook('onResponse', async ({ method, routeOptions, log }, { statusCode: status, elapsedTime }) => {
-    // The route and not the URL, which holds users' names and would make a metric of every one.
+    // The route's pattern is used and not the URL, which holds users' names and would create a time series for each.
     const route = routeOptions.url ?? 'none';
     service.metrics.countRequest(method, route, status, elapsedTime);
-    log[PROBES.includes(route) ? 'debug' : 'info'](
-      { method, route, status, ms: Math.round(elapsedTime) },
-      'request answered',
-    );
+    const level = HEALTH_PROBES.includes(route) ? 'debug' : 'info';
+    log[level]({ method, route, status, ms: Math.round(elapsedTime) }, 'request answered');
   });
 }
 
@@ -54,17 +58,19 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
     routerOptions: { maxParamLength: MAX_HEADER_BYTES },
     requestTimeout: REQUEST_TIMEOUT_MS,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    // Fastify's own 503 is not a problem reply, so we send ours.
     return503OnClosing: false,
     frameworkErrors: sendProblem,
-    clientErrorHandler: refuseConnection,
+    clientErrorHandler: refuseMalformedRequest,
   });
-  // Schemas only describe. Operations check their own options, and bodies are read where they are needed.
+  // The routes' schemas are only for the OpenAPI document. Fastify neither validates nor parses anything: operations
+  // check their own options, and a route that needs the body reads it as bytes.
   app.setValidatorCompiler(() => () => true);
   app.setSerializerCompiler(() => JSON.stringify);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
 
-  answerWithProblems(app);
+  addErrorHandlers(app);
   addVary(app);
   observeRequests(app, service);
   await addGuards(app, settings);

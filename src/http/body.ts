@@ -1,4 +1,5 @@
-// Takes a body in as bytes. The main thread never parses it, and copies it a piece at a time.
+// Reads the body of a request as blocks of bytes, within the limits on one body and on all bodies together. The main
+// thread never parses a body, and copies only a block at a time, so a large upload does not delay other requests.
 import type { Readable, Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -6,13 +7,14 @@ import { formatCount, Problem, quote } from '../base/problem.ts';
 import { SETTINGS, type Settings } from '../base/settings.ts';
 
 const BLOCK_BYTES = 2 ** 20;
-const INFLATERS = new Map<string, () => Transform>([
+const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createGunzip],
   ['x-gzip', createGunzip],
   ['deflate', createInflate],
   ['br', createBrotliDecompress],
 ]);
 
+/** The settings that limit a body, each with the advice for a client that exceeds it. */
 const CURES = {
   maxBodyBytes: 'Send a part of it.',
   graphqlMaxBytes: 'Bulk work belongs to the REST routes.',
@@ -20,18 +22,22 @@ const CURES = {
 
 type BodyLimit = keyof typeof CURES;
 
-/** One block that owns its memory, so that it can be moved to a worker. */
-function join(chunks: Buffer[]): Uint8Array {
+/**
+ * Joins chunks into a block that owns its memory, as one from `Buffer.concat` may not, so that it can be moved to a
+ * worker.
+ */
+function toBlock(chunks: Buffer[]): Uint8Array {
   const block = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((offset, chunk) => offset + chunk.copy(block, offset), 0);
+  let offset = 0;
+  for (const chunk of chunks) offset += chunk.copy(block, offset);
   return block;
 }
 
-function inflated({ headers, raw }: FastifyRequest): Readable {
+function decompressedBody({ headers, raw }: FastifyRequest): Readable {
   const encoding = headers['content-encoding']?.trim().toLowerCase() || 'identity';
   if (encoding === 'identity') return raw;
-  const inflater = INFLATERS.get(encoding);
-  if (inflater) return raw.pipe(inflater());
+  const createDecompressor = DECOMPRESSORS.get(encoding);
+  if (createDecompressor) return raw.pipe(createDecompressor());
   throw new Problem(
     'unsupported-format',
     `The Content-Encoding ${quote(encoding)} is not read. Use gzip, deflate or br.`,
@@ -40,20 +46,21 @@ function inflated({ headers, raw }: FastifyRequest): Readable {
 
 export class BodyReader {
   /** The bytes of all bodies whose requests have not been answered yet. */
-  private buffered = 0;
+  private bufferedBytes = 0;
 
   constructor(private readonly settings: Settings) {}
 
-  read(request: FastifyRequest, reply: FastifyReply, limit: BodyLimit, gone: AbortSignal): Promise<Uint8Array[]> {
+  /** The limit applies to the body after decompression. Its bytes count as buffered until the reply has ended. */
+  read(request: FastifyRequest, reply: FastifyReply, limit: BodyLimit, signal: AbortSignal): Promise<Uint8Array[]> {
     return new Promise((resolve, reject) => {
-      gone.throwIfAborted();
+      signal.throwIfAborted();
       if (Number(request.headers['content-length']) > this.settings[limit]) throw this.tooLarge(limit);
-      const source = inflated(request);
+      const source = decompressedBody(request);
       const blocks: Uint8Array[] = [];
       const chunks: Buffer[] = [];
       let bytes = 0;
       const refuse = (reason: unknown): void => {
-        source.off('data', take);
+        source.off('data', onData);
         if (source !== request.raw) {
           request.raw.unpipe();
           source.destroy();
@@ -63,23 +70,26 @@ export class BodyReader {
         blocks.length = 0;
         reject(reason);
       };
-      const take = (chunk: Buffer): void => {
+      const onData = (chunk: Buffer): void => {
         bytes += chunk.length;
-        this.buffered += chunk.length;
+        this.bufferedBytes += chunk.length;
         chunks.push(chunk);
+        // A body that is alone in the buffer is never refused for lack of room, as trying again could not help.
+        const bufferIsFull = this.bufferedBytes > Math.max(this.settings.maxBufferedBytes, bytes);
+        const blockIsFull = bytes >= (blocks.length + 1) * BLOCK_BYTES;
         if (bytes > this.settings[limit]) refuse(this.tooLarge(limit));
-        else if (this.buffered > Math.max(this.settings.maxBufferedBytes, bytes)) refuse(tooManyBodies());
-        else if (bytes >= (blocks.length + 1) * BLOCK_BYTES) blocks.push(join(chunks.splice(0)));
+        else if (bufferIsFull) refuse(tooManyBodies());
+        else if (blockIsFull) blocks.push(toBlock(chunks.splice(0)));
       };
       reply.raw.once('close', () => {
-        source.off('data', take);
-        this.buffered -= bytes;
+        source.off('data', onData);
+        this.bufferedBytes -= bytes;
       });
-      gone.addEventListener('abort', () => refuse(gone.reason), { once: true });
+      signal.addEventListener('abort', () => refuse(signal.reason), { once: true });
       source.on('error', (error) =>
         refuse(new Problem('invalid-input', `The body could not be read: ${error.message}.`)),
       );
-      source.on('data', take).on('end', () => resolve([...blocks.splice(0), join(chunks.splice(0))]));
+      source.on('data', onData).on('end', () => resolve([...blocks.splice(0), toBlock(chunks.splice(0))]));
     });
   }
 

@@ -35,7 +35,9 @@ function readQuery(content: Buffer, request: FastifyRequest, { catalog, settings
   };
 }
 
-/** Clients that take both types have always been given application/json, so the draft's type is for those that do not. */
+/**
+ * Clients that take both types have always been given application/json, so the draft's type is for those that do not.
+ */
 function replyType({ headers: { accept } }: FastifyRequest): string {
   return preferredType(accept, [JSON_TYPE]) ?? preferredType(accept, [GRAPHQL_RESPONSE_TYPE]) ?? JSON_TYPE;
 }

@@ -1,26 +1,37 @@
 // Reads a header that is a list of values with parameters, as Accept and Prefer are (RFC 9110, section 5.6).
 
 export interface ListMember {
-  /** In lower case, and without a value that follows an equals sign. */
+  /** The member's first word, in lower case. If an equals sign and a value follow it, they are dropped. */
   name: string;
-  /** By lower-case name. The values have lost their quotes. */
+  /** The names are in lower case, and the values are without their quotes. */
   parameters: Map<string, string>;
 }
 
-/** A separator inside a quoted string separates nothing. */
+/**
+ * A string in double quotes, in which a backslash escapes the next character. If it is not closed, it runs to the end.
+ */
+const QUOTED_STRING = String.raw`"(?:[^"\\]|\\.?)*(?:"|$)`;
+
+/** Splits at each separator that is not inside a quoted string, and drops empty parts. */
 function split(text: string, separator: ',' | ';'): string[] {
-  return text.match(new RegExp(`(?:"(?:[^"\\\\]|\\\\.?)*(?:"|$)|[^"${separator}])+`, 'g')) ?? [];
+  return text.match(new RegExp(`(?:${QUOTED_STRING}|[^"${separator}])+`, 'g')) ?? [];
+}
+
+function unquote(value: string): string {
+  const isQuoted = /^".*"$/.test(value);
+  return isQuoted ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value;
 }
 
 function nameAndValue(text: string): [name: string, value: string] {
   const [name, ...rest] = text.split('=');
   const value = rest.join('=').trim();
-  return [name.trim().toLowerCase(), /^".*"$/.test(value) ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value];
+  return [name.trim().toLowerCase(), unquote(value)];
 }
 
 export function parseList(field: string | string[] | undefined): ListMember[] {
   return split(String(field ?? ''), ',').flatMap((member) => {
     const [first, ...parameters] = split(member, ';').map(nameAndValue);
-    return first?.[0] ? [{ name: first[0], parameters: new Map(parameters) }] : [];
+    const name = first?.[0];
+    return name ? [{ name, parameters: new Map(parameters) }] : [];
   });
 }

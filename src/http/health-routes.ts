@@ -1,28 +1,32 @@
+// The routes for those who operate the service: liveness, readiness and metrics.
 import type { FastifyInstance } from 'fastify';
 import { boolean, dictionary, object, oneOf, text } from '../operations/schemas.ts';
 import type { Service } from '../runtime/service.ts';
 import { replyHeaders } from './reply-headers.ts';
-import { jsonContent, PROBLEM_REPLIES } from './route-schema.ts';
+import { jsonReplySchema, PROBLEM_REPLIES } from './route-schema.ts';
 
 const READINESS = object({ status: oneOf('ready', 'degraded', 'unavailable'), checks: dictionary(boolean()) });
 
-export function addHealthRoutes(app: FastifyInstance, service: Service): void {
-  const describe = (operationId: string, summary: string, replies: object, open = true): object => ({
+function describe(operationId: string, summary: string, replies: object, { needsKey = false } = {}): object {
+  return {
     schema: {
       operationId,
       summary,
       tags: ['Service'],
-      ...(open && { security: [] }),
+      // In OpenAPI, an empty list exempts a route from the document's security requirement.
+      ...(!needsKey && { security: [] }),
       response: { ...replies, '4xx': PROBLEM_REPLIES['4xx'] },
     },
-  });
+  };
+}
 
-  const alive = { 200: jsonContent('The process answers.', object({ status: oneOf('ok') })) };
+export function addHealthRoutes(app: FastifyInstance, service: Service): void {
+  const alive = { 200: jsonReplySchema('The process answers.', object({ status: oneOf('ok') })) };
   app.get('/healthz', describe('health', 'Say that the process is alive', alive), async () => ({ status: 'ok' }));
 
   const ready = {
-    200: jsonContent('Requests are served. `degraded`: jobs cannot be taken.', READINESS),
-    503: jsonContent('Send requests elsewhere.', READINESS),
+    200: jsonReplySchema('Requests are served. `degraded`: jobs cannot be taken.', READINESS),
+    503: jsonReplySchema('Send requests elsewhere.', READINESS),
   };
   app.get('/readyz', describe('readiness', 'Say whether requests can be served', ready), async (_request, reply) => {
     const readiness = await service.readiness();
@@ -36,7 +40,7 @@ export function addHealthRoutes(app: FastifyInstance, service: Service): void {
       content: { 'text/plain': { schema: text() } },
     },
   };
-  app.get('/metrics', describe('metrics', 'Give the metrics', metrics, false), async (_request, reply) =>
+  app.get('/metrics', describe('metrics', 'Give the metrics', metrics, { needsKey: true }), async (_request, reply) =>
     reply.type(service.metrics.contentType).send(await service.metrics.text()),
   );
 }

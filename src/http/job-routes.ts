@@ -1,3 +1,4 @@
+// The routes that follow a job, cancel it and fetch its result. A job is created by its operation's own route.
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
 import type { Jobs } from '../jobs/jobs.ts';
@@ -12,13 +13,14 @@ import {
   content,
   contentHeaders,
   JOB_SCHEMA,
-  jsonContent,
-  optional,
+  jsonReplySchema,
+  optionalMembers,
   PROBLEM_REPLIES,
 } from './route-schema.ts';
 import { sendReply } from './send-reply.ts';
 
-const JOB_REPLY = jsonContent('The job.', JOB_SCHEMA);
+const JOB_REPLY = jsonReplySchema('The job.', JOB_SCHEMA);
+/** The formats of all operations that can run as jobs. */
 const RESULT_FORMATS = [
   ...new Set(SERVED_OPERATIONS.flatMap(({ lane, formats }) => (lane === 'solver' ? formats : []))),
 ];
@@ -29,11 +31,11 @@ const RESULT_REPLY = {
   content: content(RESULT_FORMATS, { type: 'object', additionalProperties: true }),
 };
 
-function schema(
+function jobRouteSchema(
   method: 'GET' | 'DELETE',
   operationId: string,
   summary: string,
-  answer = JOB_REPLY,
+  success = JOB_REPLY,
   headers: ReplyHeader[] = [],
 ): FastifySchema {
   return {
@@ -41,12 +43,13 @@ function schema(
     summary,
     tags: ['Jobs'],
     params: object({ id: text("The job's id.") }),
-    headers: optional(conditionHeaders({ method })),
-    response: { 200: answer, ...conditionReplies({ method }, headers), ...PROBLEM_REPLIES },
+    headers: optionalMembers(conditionHeaders({ method })),
+    response: { 200: success, ...conditionReplies({ method }, headers), ...PROBLEM_REPLIES },
   };
 }
 
 function jobId({ params, query }: FastifyRequest): string {
+  // These routes have no options, so this refuses any that is given.
   readOptions({}, query as Record<string, unknown>);
   return (params as { id: string }).id;
 }
@@ -55,7 +58,7 @@ export function addJobRoutes(app: FastifyInstance, jobs: Jobs): void {
   addRoute(app, [], {
     method: 'GET',
     url: '/v1/jobs/:id',
-    schema: schema('GET', 'job', "Give a job's state and progress"),
+    schema: jobRouteSchema('GET', 'job', "Give a job's state and progress"),
     async handler(request, reply) {
       const job = await jobs.status(jobId(request));
       return sendReply(reply, { status: 200, format: 'json', headers: {} }, JSON.stringify(job));
@@ -64,13 +67,13 @@ export function addJobRoutes(app: FastifyInstance, jobs: Jobs): void {
   addRoute(app, [], {
     method: 'DELETE',
     url: '/v1/jobs/:id',
-    schema: schema('DELETE', 'cancelJob', 'Cancel a job that has not ended'),
+    schema: jobRouteSchema('DELETE', 'cancelJob', 'Cancel a job that has not ended'),
     handler: (request) => jobs.cancel(jobId(request)),
   });
   addRoute(app, ['Accept'], {
     method: 'GET',
     url: '/v1/jobs/:id/result',
-    schema: schema('GET', 'jobResult', "Give a job's result", RESULT_REPLY, RESULT_HEADERS),
+    schema: jobRouteSchema('GET', 'jobResult', "Give a job's result", RESULT_REPLY, RESULT_HEADERS),
     async handler(request, reply) {
       const { head, body } = await jobs.result(jobId(request));
       return sendReply(reply, head, body.length === 1 ? body[0] : Readable.from(body));

@@ -16,14 +16,18 @@ const GENERIC_MEDIA_TYPES = [
   'application/vnd.ms-excel',
 ];
 
+const CHARSET_PARAMETER = /;\s*charset="?([^";\s]+)/i;
+
+/** The Content-Type in lower case and without its parameters. It is empty if the request has none. */
 export function mediaTypeOf(headers: IncomingHttpHeaders): string {
   return (headers['content-type'] ?? '').split(';')[0].trim().toLowerCase();
 }
 
-function readerFor(type: string, readable: readonly InputFormat[]): InputFormat | undefined {
+/** Returns undefined for a generic type, so that the content decides. */
+function inputFormatFor(type: string, readable: readonly InputFormat[]): InputFormat | undefined {
   if (GENERIC_MEDIA_TYPES.includes(type)) return undefined;
-  const reader = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
-  if (reader) return reader;
+  const format = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
+  if (format) return format;
   const cure =
     type === 'multipart/form-data'
       ? 'Send the file itself as the body (curl --data-binary @FILE).'
@@ -31,7 +35,7 @@ function readerFor(type: string, readable: readonly InputFormat[]): InputFormat 
   throw new Problem('unsupported-format', `The Content-Type ${quote(type)} is not read here. ${cure}`);
 }
 
-function writerFor(headers: IncomingHttpHeaders, formats: readonly OutputFormat[]): OutputFormat {
+function outputFormatFor(headers: IncomingHttpHeaders, formats: readonly OutputFormat[]): OutputFormat {
   const types = formats.map((format) => MEDIA_TYPES[format]);
   const wanted = preferredType(headers.accept, types);
   const format = formats.find((candidate) => MEDIA_TYPES[candidate] === wanted);
@@ -48,9 +52,9 @@ export function negotiate(
   headers: IncomingHttpHeaders,
   query: Record<string, unknown>,
 ): Record<string, unknown> {
-  const options: Record<string, unknown> = { ...query, format: query.format ?? writerFor(headers, formats) };
+  const options: Record<string, unknown> = { ...query, format: query.format ?? outputFormatFor(headers, formats) };
   if (!body) return options;
-  options.input ??= readerFor(mediaTypeOf(headers), BODY_FORMATS[body.reads]);
-  options.charset ??= /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
+  options.input ??= inputFormatFor(mediaTypeOf(headers), BODY_FORMATS[body.reads]);
+  options.charset ??= CHARSET_PARAMETER.exec(headers['content-type'] ?? '')?.[1];
   return options;
 }

@@ -4,7 +4,7 @@ import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { NAMED_SCHEMAS } from '../operations/schemas.ts';
 import { VERSION } from '../runtime/version.ts';
-import { BROWSER_HEADERS_NOTE, HEADER_COMPONENTS, referToHeaders } from './reply-headers.ts';
+import { BROWSER_HEADERS_NOTE, HEADER_COMPONENTS, replaceHeadersWithReferences } from './reply-headers.ts';
 
 const TAGS = {
   Tables: 'The calculi, their converses and their composition.',
@@ -16,15 +16,18 @@ const TAGS = {
   Service: 'Health and metrics.',
 };
 
-/** Must come before the routes that it describes. */
+/**
+ * This must be called before the routes are added, because the plugin collects their schemas as they are registered.
+ */
 export async function addOpenApi(app: FastifyInstance): Promise<void> {
   for (const [name, schema] of Object.entries(NAMED_SCHEMAS)) app.addSchema({ $id: name, ...schema });
   await app.register(swagger, {
     hideUntagged: true,
+    // A shared schema keeps its name in the document, where the plugin would call it def-0, def-1 and so on.
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
     transformObject(document) {
       if (!('openapiObject' in document)) return document.swaggerObject;
-      referToHeaders(document.openapiObject.paths ?? {});
+      replaceHeadersWithReferences(document.openapiObject.paths ?? {});
       return document.openapiObject;
     },
     openapi: {

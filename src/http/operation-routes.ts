@@ -1,4 +1,5 @@
-// One route for each operation.
+// Gives each operation its route. A look-up in the tables is answered at once by the main thread. Any other request
+// goes to the worker pool with its body, or to the job queue if the client prefers that and the operation allows it.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { tooLarge } from '../base/limits.ts';
 import { checkOptions, execute, newContext, type Operation } from '../operations/operation.ts';
@@ -15,7 +16,7 @@ import type { RouteContext } from './route-context.ts';
 import { routeSchema } from './route-schema.ts';
 import { sendReply } from './send-reply.ts';
 
-function lookUp(
+function answerInMainThread(
   operation: ServedOperation,
   task: Task,
   { catalog, settings }: Service,
@@ -26,13 +27,17 @@ function lookUp(
   return sendReply(reply, headOf(result, context), [...result.chunks].join(''));
 }
 
-/** A server may pass over a preference (RFC 7240). It does so for HEAD, and for a GET that is bound to get 304. */
+/** A server may ignore a preference (RFC 7240). We do so for HEAD, and for a GET that is certain to get 304. */
 function prefersJob({ method, headers }: FastifyRequest): boolean {
   if (method === 'HEAD' || (method === 'GET' && isNotModified(headers))) return false;
   return parseList(headers.prefer).some(({ name }) => name === 'respond-async');
 }
 
-async function standaloneJob(
+/**
+ * Returns the task and the body that are stored for a job. A job's worker has no database, so for an operation on
+ * stored data, a snapshot of that data is taken now and becomes the job's body.
+ */
+async function prepareJob(
   { snapshot }: ServedOperation,
   task: Task,
   body: Uint8Array[],
@@ -42,11 +47,11 @@ async function standaloneJob(
   if (!snapshot) return [task, body];
   const output = await pool.run({ ...task, takeSnapshot: true }, body, { signal });
   const cure = 'Send the request without Prefer: respond-async.';
-  const taken = await collectBody(output, settings.maxBodyBytes, () =>
+  const snapshotBody = await collectBody(output, settings.maxBodyBytes, () =>
     tooLarge(settings, 'maxBodyBytes', 'The stored data has too many bytes for a job', cure),
   );
   const options = { ...task.options, input: 'json', charset: undefined };
-  return [{ operation: snapshot.operation.name, requestId: task.requestId, options }, taken];
+  return [{ operation: snapshot.operation.name, requestId: task.requestId, options }, snapshotBody];
 }
 
 async function serve(
@@ -64,16 +69,17 @@ async function serve(
     options: negotiate(operation, headers, request.query as Record<string, unknown>),
     conditions: { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] },
   };
-  if (operation.lane === 'lookup') return lookUp(operation, task, service, reply);
+  if (operation.lane === 'lookup') return answerInMainThread(operation, task, service, reply);
 
-  // What can be refused without the body is refused before it is read.
+  // Bad options and a full queue are refused before the body is read, so that no upload is buffered in vain.
   checkOptions(operation, task.options ?? {});
   const asJob = operation.lane === 'solver' && prefersJob(request);
-  if (!asJob) service.pool.admission.demandRoom();
+  if (!asJob) service.pool.admission.throwIfFull();
   const signal = disconnects.watch(reply);
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
-    const job = await service.jobs.submit(...(await standaloneJob(operation, task, body, service, signal)));
+    const [jobTask, jobBody] = await prepareJob(operation, task, body, service, signal);
+    const job = await service.jobs.submit(jobTask, jobBody);
     return reply
       .code(202)
       .headers({ location: `/v1/jobs/${job.id}`, 'preference-applied': 'respond-async' })
@@ -85,7 +91,8 @@ async function serve(
 
 export function addOperationRoutes(app: FastifyInstance, context: RouteContext): void {
   for (const operation of SERVED_OPERATIONS) {
-    addRoute(app, operation.lane === 'solver' ? ['Accept', 'Prefer'] : ['Accept'], {
+    const varies = operation.lane === 'solver' ? ['Accept', 'Prefer'] : ['Accept'];
+    addRoute(app, varies, {
       method: operation.method,
       url: operation.path,
       schema: routeSchema(operation),

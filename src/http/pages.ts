@@ -1,9 +1,9 @@
-// The playground and GraphiQL. They are files that the build made, and need no API key.
+// Serves the playground and GraphiQL. They are static files that the build made, and need no API key.
 import { fileURLToPath } from 'node:url';
 import serveFiles from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 
-/** The same folder from src/http and from dist/http. */
+/** The path goes through dist, so that it is right when this module runs from src too. */
 const ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
 
 export async function addPages(app: FastifyInstance): Promise<void> {

@@ -1,16 +1,17 @@
 // If-Match and If-None-Match on GET and HEAD (RFC 9110, section 13). A write checks them in its transaction instead.
 import type { IncomingHttpHeaders } from 'node:http';
 import { Problem, quote } from '../base/problem.ts';
-import { isWildcard, jsonTagOf, parseTags, weakTagHint } from '../operations/entity-tags.ts';
+import { isWildcard, jsonTagOf, type ListedTag, parseTags, weakTagHint } from '../operations/entity-tags.ts';
 
 /**
- * The comparison is strong. The tag of the JSON reply is the version or hash that clients know the data by,
- * so it holds for the other formats too.
+ * Throws `stale-version` unless If-Match names the reply. A weak tag never matches. The tag of the JSON reply matches
+ * in the other formats too, because it is the version or the hash by which clients know the data.
  */
 export function checkIfMatch({ 'if-match': field }: IncomingHttpHeaders, etag: string | undefined): void {
   if (field === undefined) return;
   const current = etag ? [etag, jsonTagOf(etag)] : [];
-  if (parseTags(field).some((tag) => isWildcard(tag) || (!tag.weak && current.includes(`"${tag.value}"`)))) return;
+  const matches = (tag: ListedTag): boolean => isWildcard(tag) || (!tag.weak && current.includes(`"${tag.value}"`));
+  if (parseTags(field).some(matches)) return;
   const state = etag ? `The ETag is ${etag}` : 'This route has no ETag';
   throw new Problem(
     'stale-version',
@@ -18,7 +19,10 @@ export function checkIfMatch({ 'if-match': field }: IncomingHttpHeaders, etag: s
   );
 }
 
-/** The comparison is weak, and only the tag of this very format counts, as the client will reuse the bytes it has. */
+/**
+ * Whether If-None-Match names the reply, so that 304 can be sent. A weak tag matches too, but the tag of another format
+ * does not, because the client will reuse the bytes that it has.
+ */
 export function isNotModified({ 'if-none-match': field }: IncomingHttpHeaders, etag?: string): boolean {
   return parseTags(field ?? '').some((tag) => isWildcard(tag) || (tag.quoted && `"${tag.value}"` === etag));
 }

@@ -1,4 +1,4 @@
-// Errors as RFC 9457 problem replies.
+// Sends every error as a problem reply (RFC 9457), whether it comes from our code, from Fastify or from Node's parser.
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -29,6 +29,9 @@ const STATUS_OF: Record<ProblemCode, number> = {
   'storage-unavailable': 503,
 };
 
+/** A message of Fastify's may quote the request, so it is cut to this length. */
+const MAX_FRAMEWORK_MESSAGE_LENGTH = 300;
+
 function problemJson({ code, message, errors, members }: Problem, status: number): string {
   return JSON.stringify({
     type: 'about:blank',
@@ -41,7 +44,7 @@ function problemJson({ code, message, errors, members }: Problem, status: number
   });
 }
 
-/** The framework's own refusals get the code of their status. Anything else is a fault of ours. */
+/** A refusal by Fastify gets the first code that has its status. Any other error is a fault of ours, and is logged. */
 export function toProblem(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof Problem) return error;
   const { statusCode = 500, message } = error as FastifyError;
@@ -53,7 +56,8 @@ export function toProblem(error: unknown, request: FastifyRequest): Problem {
   }
   if (statusCode < 500) {
     const codes = Object.keys(STATUS_OF) as ProblemCode[];
-    return new Problem(codes.find((code) => STATUS_OF[code] === statusCode) ?? 'invalid-input', message.slice(0, 300));
+    const code = codes.find((candidate) => STATUS_OF[candidate] === statusCode) ?? 'invalid-input';
+    return new Problem(code, message.slice(0, MAX_FRAMEWORK_MESSAGE_LENGTH));
   }
   request.log.error({ err: error }, 'request failed');
   return internalProblem(request.id);
@@ -61,14 +65,17 @@ export function toProblem(error: unknown, request: FastifyRequest): Problem {
 
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const problem = toProblem(error, request);
+  // An unknown calculus is bad input in a body or an option, but in the path it is a resource that does not exist.
   const calculusInPath = problem.code === 'unknown-calculus' && request.routeOptions?.url?.startsWith('/v1/calculi/');
   const status = calculusInPath ? 404 : STATUS_OF[problem.code];
   if (problem.code === 'busy' || problem.code === 'storage-unavailable') reply.header('retry-after', '1');
   return reply.code(status).type(PROBLEM_TYPE).send(problemJson(problem, status));
 }
 
-/** For what is not even an HTTP request that can be routed. */
-export function refuseConnection(error: Error & { code?: string }, socket: Socket): void {
+/**
+ * Answers a request that Node could not parse. There is no reply object for it, so this writes to the socket itself.
+ */
+export function refuseMalformedRequest(error: Error & { code?: string }, socket: Socket): void {
   const overflow = error.code === 'HPE_HEADER_OVERFLOW';
   const problem = overflow
     ? new Problem('too-large', 'The URL and the headers together are too long. Name fewer nodes or relations in it.')
@@ -80,13 +87,14 @@ export function refuseConnection(error: Error & { code?: string }, socket: Socke
   socket.destroy();
 }
 
-export function answerWithProblems(app: FastifyInstance): void {
+export function addErrorHandlers(app: FastifyInstance): void {
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler((request, reply) => {
     const [path] = request.url.split('?');
     const allowed = (['GET', 'HEAD', 'POST', 'PUT', 'DELETE'] as const).filter((method) =>
       app.findRoute({ method, url: path }),
     );
+    // The method is among the allowed ones if a route that matched found nothing, as for a missing static file.
     if (allowed.length === 0 || allowed.some((method) => method === request.method)) {
       throw new Problem('not-found', `There is no route ${request.method} ${quote(path)}. /docs lists the routes.`);
     }

@@ -26,15 +26,18 @@ export const HEADER_COMPONENTS = Object.fromEntries(
 export const BROWSER_HEADERS_NOTE =
   'Every reply also has Content-Security-Policy, Cross-Origin-Opener-Policy, Cross-Origin-Resource-Policy, Referrer-Policy, X-Content-Type-Options and X-Frame-Options. Where DIPOLAR_CORS_ORIGINS is set, Access-Control-Allow-Origin and Access-Control-Expose-Headers are added. A method that a path does not have gets 405 with Allow.';
 
-/** The `headers` of a reply's schema: these, and those that any reply can have. */
+/** Builds the `headers` of a reply's schema from the given names and the two that any reply can have. */
 export function replyHeaders(...names: ReplyHeader[]): Record<string, object> {
   return Object.fromEntries([...names, 'Vary', 'X-Request-Id'].map((name) => [name, text()]));
 }
 
 type Paths = Record<string, Record<string, { responses: Record<string, { headers?: Record<string, object> }> }>>;
 
-/** The generator can only write a header out in full, which would repeat each description some hundred times. */
-export function referToHeaders(paths: object): void {
+/**
+ * Makes each header in the finished document refer to its entry in `HEADER_COMPONENTS`. The plugin can only write a
+ * header out in full, which would repeat each description some hundred times.
+ */
+export function replaceHeadersWithReferences(paths: object): void {
   const operations = Object.values(paths as Paths).flatMap((path) => Object.values(path));
   for (const { headers = {} } of operations.flatMap(({ responses }) => Object.values(responses))) {
     for (const name of Object.keys(headers)) headers[name] = { $ref: `#/components/headers/${name}` };

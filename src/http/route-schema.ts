@@ -8,7 +8,7 @@ import { dictionary, number, object, oneOf, ref, text } from '../operations/sche
 import { PROBLEM_TYPE } from './problems.ts';
 import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
 
-const REPLY_WORDS: Record<string, string> = {
+const STATUS_DESCRIPTIONS: Record<string, string> = {
   200: 'The answer.',
   201: 'Created.',
   204: 'Done.',
@@ -29,33 +29,37 @@ export const PROBLEM_REPLIES = {
   '5xx': problemReply('The service cannot answer now.', 'Retry-After'),
 };
 
-export function jsonContent(description: string, schema: JsonSchema, ...headers: ReplyHeader[]): object {
+export function jsonReplySchema(description: string, schema: JsonSchema, ...headers: ReplyHeader[]): object {
   return { description, headers: replyHeaders(...headers), content: { [MEDIA_TYPES.json]: { schema } } };
 }
 
-/** Only our own JSON has a full schema. Another kind of JSON, such as GeoJSON, is any object, and the rest is a string. */
+/**
+ * Only our own JSON has a full schema. Another kind of JSON, such as GeoJSON, is any object, and the rest is a string.
+ */
 function schemaOf(format: FormatName, json: JsonSchema): JsonSchema {
   if (format === 'json') return json;
   return mediaTypeOfFormat(format).endsWith('+json') ? { type: 'object', additionalProperties: true } : text();
 }
 
+/** The `content` of a request or a reply, with an entry for each media type. `json` is the schema of our own JSON. */
 export function content(formats: readonly FormatName[], json: JsonSchema): object {
   return Object.fromEntries(formats.map((format) => [mediaTypeOfFormat(format), { schema: schemaOf(format, json) }]));
 }
 
-export function optional(members: [string, JsonSchema][]): JsonSchema {
+/** The schema of an object all of whose members are optional, as a query string's and the headers are. */
+export function optionalMembers(members: [string, JsonSchema][]): JsonSchema {
   return { type: 'object', properties: Object.fromEntries(members) };
 }
 
 type Conditional = Pick<ServedOperation, 'method' | 'sendsETag' | 'checksVersion'>;
 
-/** The conditional headers that a route honours. */
+/** The conditional headers that a route honours. `writes` says that it changes stored data. */
 export function conditionHeaders(
   { method, sendsETag, checksVersion }: Conditional,
   writes = false,
 ): [string, JsonSchema][] {
-  const described = (words: Record<string, string>): [string, JsonSchema][] =>
-    Object.entries(words).map(([name, help]) => [name, text(help)]);
+  const described = (helpTexts: Record<string, string>): [string, JsonSchema][] =>
+    Object.entries(helpTexts).map(([name, help]) => [name, text(help)]);
   if (writes) {
     return described({
       'If-Match': 'Change it only if this is an ETag of its current version, in any format.',
@@ -85,7 +89,7 @@ export function conditionReplies({ method, checksVersion }: Conditional, headers
   };
 }
 
-/** The headers of a successful reply that tell of its content. */
+/** The headers that a successful reply has because of what it holds. */
 export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'formats' | 'sendsETag'>): ReplyHeader[] {
   const headers: ReplyHeader[] = sendsETag ? ['ETag'] : [];
   if (!formats.every(holdsVerdict)) headers.push('Dipolar-Status', 'Dipolar-Warnings');
@@ -94,17 +98,18 @@ export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'fo
 
 function requestHeaders(operation: ServedOperation): [string, JsonSchema][] {
   const { lane, method } = operation;
-  const headers = conditionHeaders(operation, lane === 'pool' && method !== 'GET');
+  const writes = lane === 'pool' && method !== 'GET';
+  const headers = conditionHeaders(operation, writes);
   return lane === 'solver' ? [['Prefer', text('`respond-async` makes it a job.')], ...headers] : headers;
 }
 
 export function routeSchema(operation: ServedOperation): FastifySchema {
   const { name, tag, summary, description, params, body, formats, replies, lane } = operation;
   const headers = contentHeaders(operation);
-  const answers = Object.entries(replies).map(([status, schema]) => [
+  const successes = Object.entries(replies).map(([status, schema]) => [
     status,
     {
-      description: REPLY_WORDS[status],
+      description: STATUS_DESCRIPTIONS[status],
       ...(schema
         ? { headers: replyHeaders(...headers, 'Content-Encoding'), content: content(formats, schema) }
         : { headers: replyHeaders(...headers), type: 'null' }),
@@ -121,13 +126,13 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
     summary,
     description,
     params: object(Object.fromEntries(parameters)),
-    querystring: optional(options.map(([key, { schema, help }]) => [key, { ...schema, description: help }])),
-    headers: optional(requestHeaders(operation)),
+    querystring: optionalMembers(options.map(([key, { schema, help }]) => [key, { ...schema, description: help }])),
+    headers: optionalMembers(requestHeaders(operation)),
     ...(body && { body: { content: content(BODY_FORMATS[body.reads], body.schema) } }),
     response: {
-      ...Object.fromEntries(answers),
+      ...Object.fromEntries(successes),
       ...(lane === 'solver' && {
-        202: jsonContent('Accepted as a job. `Location` names it.', JOB_SCHEMA, 'Location', 'Preference-Applied'),
+        202: jsonReplySchema('Accepted as a job. `Location` names it.', JOB_SCHEMA, 'Location', 'Preference-Applied'),
       }),
       ...conditionReplies(operation, headers),
       ...PROBLEM_REPLIES,

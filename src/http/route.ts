@@ -7,7 +7,9 @@ declare module 'fastify' {
   }
 }
 
-/** Must come before the hooks that can refuse a request, so that errors have the header too. CORS appends to it. */
+/**
+ * Call this before adding the hooks that can refuse a request, so that errors have the header too. CORS appends to it.
+ */
 export function addVary(app: FastifyInstance): void {
   app.addHook('onRequest', ({ routeOptions }, reply, done) => {
     if (routeOptions.config.vary) reply.header('vary', routeOptions.config.vary);

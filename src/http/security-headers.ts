@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 
-const CONTENT_POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
@@ -10,10 +10,10 @@ const CONTENT_POLICY = [
   "frame-ancestors 'self'",
 ].join('; ');
 
-/** The same on every reply. Strict-Transport-Security is left to the proxy at which TLS ends. */
+/** These headers are the same on every reply. Strict-Transport-Security is left to the proxy at which TLS ends. */
 export function addSecurityHeaders(app: FastifyInstance, sharedWithOtherOrigins: boolean): void {
   const headers = {
-    'content-security-policy': CONTENT_POLICY,
+    'content-security-policy': CONTENT_SECURITY_POLICY,
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-resource-policy': sharedWithOtherOrigins ? 'cross-origin' : 'same-origin',
     'referrer-policy': 'no-referrer',

@@ -1,13 +1,14 @@
-// What every route does at the two ends of a request.
+// Sends the reply of an operation or a job with its ETag, or 304 or 412 instead if the request's conditions say so.
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { MEDIA_TYPES } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
-import { codedTag } from './compression.ts';
+import { etagAsSent } from './compression.ts';
 import { checkIfMatch, isNotModified } from './preconditions.ts';
 
 type Body = string | Uint8Array | Readable;
 
+/** The body in a form that Fastify sends as it is. Bytes are wrapped in a `Buffer` without being copied. */
 function payloadOf(body: Body, method: string): string | Buffer | Readable {
   if (body instanceof Uint8Array) return Buffer.from(body.buffer, body.byteOffset, body.byteLength);
   // An empty stream gets the same headers as the real one, and HEAD need not wait for a search to end.
@@ -22,13 +23,13 @@ export function sendReply(
   { checksVersion = false } = {},
 ): FastifyReply {
   const { request } = reply;
-  const etag = codedTag(request, head);
-  const reads = request.method === 'GET' || request.method === 'HEAD';
+  const etag = etagAsSent(request, head);
+  const isRead = request.method === 'GET' || request.method === 'HEAD';
   // A stream that is not sent must be ended too, or its worker would go on until its time is up.
-  if (reads && body instanceof Readable) reply.raw.once('close', () => body.destroy());
-  if (reads && !checksVersion) checkIfMatch(request.headers, etag);
+  if (isRead && body instanceof Readable) reply.raw.once('close', () => body.destroy());
+  if (isRead && !checksVersion) checkIfMatch(request.headers, etag);
   reply.headers({ ...head.headers, ...(etag && { etag }) });
-  if (reads && isNotModified(request.headers, etag)) return reply.code(304).send();
+  if (isRead && isNotModified(request.headers, etag)) return reply.code(304).send();
   if (head.status === 204) return reply.code(204).send();
   return reply
     .code(head.status)

@@ -1,4 +1,4 @@
-// Listening and stopping.
+// Starts the service and listens for requests, and stops it in an orderly way within the grace period.
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
@@ -16,7 +16,9 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-const IDLE_SWEEP_MS = 50;
+/** While the service stops, connections without a request are closed this often. */
+const CLOSE_IDLE_EVERY_MS = 50;
+const LOOPBACK_ADDRESS = /^(127\.|::1$|::ffff:127\.)/;
 
 async function stop(app: FastifyInstance, service: Service, disconnects: Disconnects): Promise<void> {
   const { graceMs } = service.settings;
@@ -25,7 +27,7 @@ async function stop(app: FastifyInstance, service: Service, disconnects: Disconn
     setTimeout(() => disconnects.abortAll(), graceMs * FINISH_WORK_SHARE),
     setTimeout(() => app.server.closeAllConnections(), graceMs * CLOSE_CONNECTIONS_SHARE),
     // A kept-alive connection would otherwise stay open after its last reply.
-    setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS),
+    setInterval(() => app.server.closeIdleConnections(), CLOSE_IDLE_EVERY_MS),
   ];
   await Promise.all([app.close(), service.jobs.drain(graceMs * FINISH_WORK_SHARE)]);
   timers.forEach(clearTimeout);
@@ -45,10 +47,10 @@ export async function startServer(settings: Settings, log: Logger): Promise<Serv
         `Cannot listen on ${host}, port ${port} (DIPOLAR_HOST, DIPOLAR_PORT): ${error.message}`,
       );
     });
-    // Only now, so that loading them does not hold up the start. A request that comes first waits for one.
+    // The threads start only now, so that loading them does not delay listening. A request that needs one waits for it.
     service.pool.start();
     const { address } = app.server.address() as AddressInfo;
-    if (apiKeys.length === 0 && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
+    if (apiKeys.length === 0 && !LOOPBACK_ADDRESS.test(address)) {
       log.warn({ host }, 'listening beyond loopback without API keys: set DIPOLAR_API_KEYS');
     }
     return { app, service, url, stop: () => stop(app, service, disconnects) };

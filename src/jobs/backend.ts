@@ -1,12 +1,12 @@
 import type { Asynchronous, JobRecords } from './records.ts';
 import type { JobRunner } from './runner.ts';
 
-/** Where jobs are kept, and how they reach a runner. */
+/** The job queue: where jobs are kept, and how they reach a runner. sqlite/ and redis/ each implement it. */
 export interface JobBackend {
   records: Asynchronous<JobRecords>;
-  /** Starts feeding the runner, with so many jobs at a time. */
+  /** Starts giving queued jobs to the runner, at most `concurrency` at a time. */
   serve(runner: JobRunner, concurrency: number): void;
-  /** Takes no more jobs, and resolves when the running ones have ended or been handed back. */
+  /** Gives the runner no more jobs, and resolves when the running ones have ended or are back in the queue. */
   drain(): Promise<void>;
   close(): Promise<void>;
 }

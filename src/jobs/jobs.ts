@@ -1,4 +1,5 @@
-// Jobs as the doors see them.
+// A job is a request that runs in the background, and whose reply is stored until the client fetches it. This class is
+// all that the rest of the service uses: it hides whether the queue is in SQLite or in Redis.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
@@ -22,6 +23,7 @@ export class Jobs {
 
   static async open(settings: Settings, databaseLocation: string, log: Logger): Promise<Jobs> {
     if (!settings.redisUrl) return new Jobs(new SqliteBackend(databaseLocation, settings, log), settings, log);
+    // BullMQ and ioredis are loaded only here, so that a service without Redis does not take the time to load them.
     const { RedisBackend } = await import('./redis/backend.ts');
     return new Jobs(await RedisBackend.open(settings.redisUrl, settings, log), settings, log);
   }
@@ -32,10 +34,14 @@ export class Jobs {
     this.backend.serve(this.runner, pool.size);
   }
 
-  waiting(): Promise<number> {
-    return this.backend.records.waiting();
+  countWaiting(): Promise<number> {
+    return this.backend.records.countWaiting();
   }
 
+  /**
+   * Resolves once the job is stored. The blocks of `body` may be moved to another thread, and cannot be used
+   * afterwards.
+   */
   async submit(task: Task, body: Uint8Array[]): Promise<JobStatus> {
     const id = randomUUID();
     await this.backend.records.add(id, JSON.stringify({ ...task, jobId: id }), body);
@@ -44,31 +50,31 @@ export class Jobs {
   }
 
   async status(id: string): Promise<JobStatus> {
-    return found(id, await this.backend.records.status(id));
+    return orNotFound(id, await this.backend.records.status(id));
   }
 
   async cancel(id: string): Promise<JobStatus> {
-    return found(id, await this.backend.records.cancel(id));
+    return orNotFound(id, await this.backend.records.cancel(id));
   }
 
-  /** The reply that the route would have given. If that is a problem, it is thrown. */
+  /** Returns the reply that the route would have given. If that is a problem, it is thrown. */
   async result(id: string): Promise<JobResult> {
     const { state } = await this.status(id);
     if (state !== 'done' && state !== 'failed') {
       const cure = state === 'cancelled' ? 'Send the request again.' : 'Ask again when it is done.';
       throw new Problem('no-result', `The job is ${state}, so it has no result. ${cure}`);
     }
-    const end = found(id, await this.backend.records.end(id));
-    const outcome: JobOutcome = JSON.parse(end.outcome);
+    const finished = orNotFound(id, await this.backend.records.readFinished(id));
+    const outcome: JobOutcome = JSON.parse(finished.outcome);
     if ('problem' in outcome) throw problemFrom(outcome.problem);
-    return { head: outcome.head, body: end.body };
+    return { head: outcome.head, body: finished.body };
   }
 
-  /** Gives running jobs `finishMs` to end, then hands them back. */
+  /** Starts no more jobs. The running ones get `finishMs` to end, and are then stopped and put back in the queue. */
   async drain(finishMs: number): Promise<void> {
     const drained = this.backend.drain();
     await Promise.race([drained, sleep(finishMs, undefined, { ref: false })]);
-    this.runner?.handBackAll();
+    this.runner?.requeueAll();
     await drained;
   }
 
@@ -77,7 +83,7 @@ export class Jobs {
   }
 }
 
-function found<T>(id: string, value: T | null): T {
+function orNotFound<T>(id: string, value: T | null): T {
   if (value !== null) return value;
   throw new Problem(
     'not-found',

@@ -1,59 +1,83 @@
-// What is kept about a job, in SQLite and in Redis alike.
+// What is stored about a job, and how its state can change. This is the same in SQLite and in Redis.
+//
+//            begin              finish
+//   queued ---------> running ----------> done, failed
+//     |    <---------    |
+//     |     requeue      |
+//     +------------------+--------------> cancelled
+//                               cancel
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 
 export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
 
+/** A job as the API shows it. */
 export interface JobStatus {
   id: string;
   state: JobState;
   progress: Progress;
 }
 
-/** One start of a job. `task` is JSON. */
+/** One attempt at a job, with all that is needed to do the work. */
 export interface JobRun {
   id: string;
+  /** Counts the attempts at this job, from 1. */
   run: number;
-  /** How many earlier runs ended with their worker's death. */
+  /** How many earlier runs ended with the death of their thread or process. */
   crashes: number;
+  /** A `Task` as JSON. */
   task: string;
+  /** The body of the request. */
   body: Uint8Array[];
 }
 
-/** How a job ended. `outcome` is JSON. */
-export interface JobEnd {
+/** What is stored of a job that has finished. */
+export interface FinishedJob {
   state: 'done' | 'failed';
+  /** A `JobOutcome` as JSON. */
   outcome: string;
+  /** The body of the reply. It is empty if the job failed. */
   body: Uint8Array[];
 }
 
-/** Only the latest run of a running job is heard, so a job has one result however often it is started. */
+/**
+ * A job can be started more than once, as when its worker seemed dead but was only slow. So the methods that take a
+ * `run` do nothing unless that is the latest run and the job is still running. A job therefore has only one result.
+ */
 export interface JobRecords {
+  /** Throws `tooManyJobs` if the queue is full. */
   add(id: string, task: string, body: Uint8Array[]): void;
+  /** Returns null if the job is unknown or has expired. */
   status(id: string): JobStatus | null;
-  end(id: string): JobEnd | null;
+  /** Returns null unless the job is done or has failed, and has not expired. */
+  readFinished(id: string): FinishedJob | null;
+  /** Leaves a job that has ended as it is. Returns the status afterwards. */
   cancel(id: string): JobStatus | null;
-  waiting(): number;
-  /** Null if the job has ended. A job that was still `running` counts a crash. */
+  countWaiting(): number;
+  /** Starts a new run, or returns null if the job has ended. If it was still `running`, that counts as a crash. */
   begin(id: string): JobRun | null;
-  /** False if the run should stop. */
+  /** Saves the progress. Returns false if the run should stop, as the job was cancelled or another run has begun. */
   heartbeat(id: string, run: number, progress: Progress): boolean;
-  finish(id: string, run: number, end: JobEnd, progress: Progress): void;
-  handBack(id: string, run: number): void;
+  finish(id: string, run: number, finished: FinishedJob, progress: Progress): void;
+  /** Puts a running job back in the queue, which does not count as a crash. */
+  requeue(id: string, run: number): void;
 }
 
+/** The same methods, each returning a promise of its result. */
 export type Asynchronous<Methods> = {
   [Name in keyof Methods]: Methods[Name] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Result>
     : never;
 };
 
-export interface JobBounds {
+export interface JobLimits {
+  /** How many jobs may wait. */
   maxJobs: number;
+  /** How long a job is kept after it has ended. */
   jobTtlMs: number;
 }
 
-export function tooManyJobs({ maxJobs }: JobBounds): Problem {
+export function tooManyJobs({ maxJobs }: JobLimits): Problem {
   return new Problem(
     'busy',
     `${formatCount(maxJobs)} jobs are waiting, which is the limit (DIPOLAR_MAX_JOBS). Try again later.`,

@@ -1,12 +1,14 @@
 import { Problem } from '../base/problem.ts';
 
-/** Lets a fixed number of tasks run, and a bounded number wait in order. */
+/**
+ * A semaphore with a bounded queue. It lets a fixed number of tasks run, and a limited number wait in order of arrival.
+ */
 export class AdmissionQueue {
   running = 0;
   private readonly waiters = new Set<() => void>();
 
   constructor(
-    private readonly places: number,
+    private readonly maxRunning: number,
     private readonly maxWaiting: number,
   ) {}
 
@@ -14,17 +16,20 @@ export class AdmissionQueue {
     return this.waiters.size;
   }
 
-  /** Throws if a task that came now would be turned away. */
-  demandRoom(): void {
-    if (this.running < this.places || this.waiting < this.maxWaiting) return;
+  /** Throws `busy` if a task that came now could neither run nor wait. */
+  throwIfFull(): void {
+    if (this.running < this.maxRunning || this.waiting < this.maxWaiting) return;
     const cure = 'Try again shortly, or send Prefer: respond-async.';
     throw new Problem('busy', `All workers are busy and the queue is full (DIPOLAR_MAX_QUEUE). ${cure}`);
   }
 
-  async enter(signal: AbortSignal): Promise<void> {
+  /**
+   * Resolves when the task may run. It must then call `release` once. Aborting takes a waiting task out of the queue.
+   */
+  async acquire(signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
-    this.demandRoom();
-    if (this.running < this.places) {
+    this.throwIfFull();
+    if (this.running < this.maxRunning) {
       this.running++;
       return;
     }
@@ -42,13 +47,14 @@ export class AdmissionQueue {
     });
   }
 
-  leave(): void {
-    const [next] = this.waiters;
-    if (!next) {
+  /** If a task is waiting, it takes over the place at once, so that no newcomer can overtake it. */
+  release(): void {
+    const [admitNext] = this.waiters;
+    if (!admitNext) {
       this.running--;
       return;
     }
-    this.waiters.delete(next);
-    next();
+    this.waiters.delete(admitNext);
+    admitNext();
   }
 }

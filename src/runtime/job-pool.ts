@@ -9,7 +9,9 @@ import { collectBody, WorkerDied, WorkerPool } from './pool.ts';
 export class JobWorkerPool implements JobPool {
   private readonly workers: WorkerPool;
 
-  /** `tables` is the catalog's buffer. The threads get no database, as a job's body holds all the data that it needs. */
+  /**
+   * `tables` is the catalog's buffer. The threads get no database, as a job's body holds all the data that it needs.
+   */
   constructor(
     readonly size: number,
     tables: SharedArrayBuffer,

@@ -1,10 +1,13 @@
 import { destination, type Logger, pino } from 'pino';
 
-/** Well below what a pipe takes in one piece, so that the lines of several threads never mix. */
+/** This is well below what a pipe accepts in one atomic write, so that the lines of several threads never mix. */
 const BATCH_BYTES = 2048;
 const FLUSH_EVERY_MS = 50;
 
-/** JSON lines on standard output. Each thread makes its own. They go in batches, as a write a line slows small requests. */
+/**
+ * Creates a log that writes JSON lines to standard output. Each thread makes its own. Lines are written in batches,
+ * because a system call for each line would slow down small requests.
+ */
 export function createLog(level: string): Logger {
   if (level === 'silent') return pino({ level });
   const output = destination({ dest: 1, sync: true, minLength: BATCH_BYTES, periodicFlush: FLUSH_EVERY_MS });

@@ -1,13 +1,14 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { Verdict } from '../operations/operation.ts';
 
-const SECONDS = [0.001, 0.005, 0.02, 0.1, 0.5, 2, 10, 30, 120, 600];
+/** The upper bounds of the histograms' buckets, which span everything from a look-up to a long job. */
+const DURATION_BUCKETS_SECONDS = [0.001, 0.005, 0.02, 0.1, 0.5, 2, 10, 30, 120, 600];
 
 /** The Prometheus metrics of one process. */
 export class Metrics {
   private readonly registry = new Registry();
   private readonly registers = [this.registry];
-  private hasDefaults = false;
+  private collectsProcessMetrics = false;
 
   private readonly requests = new Counter({
     name: 'dipolar_http_requests_total',
@@ -20,7 +21,7 @@ export class Metrics {
     name: 'dipolar_http_request_duration_seconds',
     help: 'Time from a request to the end of its reply.',
     labelNames: ['method', 'route'],
-    buckets: SECONDS,
+    buckets: DURATION_BUCKETS_SECONDS,
     registers: this.registers,
   });
 
@@ -28,7 +29,7 @@ export class Metrics {
     name: 'dipolar_solver_duration_seconds',
     help: 'Time in the solver, without reading and writing.',
     labelNames: ['operation'],
-    buckets: SECONDS,
+    buckets: DURATION_BUCKETS_SECONDS,
     registers: this.registers,
   });
 
@@ -51,7 +52,8 @@ export class Metrics {
     }
   }
 
-  gauge(name: string, help: string, read: () => number | Promise<number>): void {
+  /** Adds a gauge whose value is read at each scrape. */
+  addGauge(name: string, help: string, read: () => number | Promise<number>): void {
     const gauge: Gauge = new Gauge({
       name,
       help,
@@ -64,10 +66,12 @@ export class Metrics {
     return this.registry.contentType;
   }
 
-  /** The process's own figures cost timers, so they start with the first scrape. */
+  /**
+   * Gives the text for a scrape. Measuring the process itself needs timers, so that starts only with the first scrape.
+   */
   text(): Promise<string> {
-    if (!this.hasDefaults) collectDefaultMetrics({ register: this.registry });
-    this.hasDefaults = true;
+    if (!this.collectsProcessMetrics) collectDefaultMetrics({ register: this.registry });
+    this.collectsProcessMetrics = true;
     return this.registry.metrics();
   }
 }

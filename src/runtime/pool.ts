@@ -1,5 +1,6 @@
-// The solver threads. A task is asked to stop through a shared flag, which keeps its thread and the warm kernels;
-// only one that does not listen is terminated.
+// The pool of worker threads that run operations. A task's body is moved to a thread, and its reply comes back whole if
+// it is small, or else as a stream of blocks. A task is asked to stop through a shared flag, so that its thread and the
+// thread's warmed-up kernels are kept. Only a thread that ignores the flag is terminated.
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
@@ -13,7 +14,8 @@ import type { Task } from '../operations/task.ts';
 import { AdmissionQueue } from './admission-queue.ts';
 import {
   type Assignment,
-  type Dispatch,
+  createControl,
+  type PostedMessage,
   STOP,
   UNREAD_BYTES,
   type WorkerMessage,
@@ -21,14 +23,20 @@ import {
 } from './messages.ts';
 import type { Metrics } from './metrics.ts';
 
-/** Named by way of dist, so that it is found from the sources too. */
-const WORKER = new URL('../../dist/runtime/worker.js', import.meta.url).href;
+/** The path goes through dist, so that it is right when this module runs from src too. */
+const WORKER_URL = new URL('../../dist/runtime/worker.js', import.meta.url).href;
+/** A thread that has been asked to stop its task is terminated if it has not done so after this long. */
 const TERMINATE_AFTER_MS = 3000;
+/** A lazy pool ends a thread that has had no work for this long. */
+const LAZY_IDLE_MS = 60_000;
+/** The part of a thread's heap in which new objects are made. */
+const YOUNG_GENERATION_MB = 48;
 
 export interface PoolOptions {
   threads: number;
+  /** How many tasks may wait for a thread. */
   maxQueue: number;
-  /** Keep threads only while there is work. */
+  /** If set, threads are started only when there is work, and end when they have been idle for a while. */
   lazy?: boolean;
   setup: WorkerSetup;
   log: Logger;
@@ -36,25 +44,30 @@ export interface PoolOptions {
 }
 
 export interface RunOptions {
+  /** Aborting this stops the task, which then fails with the signal's reason. */
   signal: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
 
-export interface Output {
+export interface WorkerReply {
   head: ReplyHead;
-  /** A small reply comes whole. */
+  /** A small reply comes whole. A stream must be read to its end or destroyed, as its thread waits for the reader. */
   body: Uint8Array | Readable;
 }
 
-/** The thread is gone, so the task might succeed on another. */
+/** The task's thread has died. Unlike after other problems, the task might succeed if it is tried again. */
 export class WorkerDied extends Problem {
   constructor() {
     super('internal', 'The worker thread died during this request, and has been replaced. Try again.');
   }
 }
 
-/** Gathers a reply, or throws what `refuse` gives once it passes `maxBytes`. */
-export async function collectBody({ body }: Output, maxBytes: number, refuse: () => Problem): Promise<Uint8Array[]> {
+/** Reads a reply's body to its end. If it is longer than `maxBytes`, the problem that `refuse` gives is thrown. */
+export async function collectBody(
+  { body }: WorkerReply,
+  maxBytes: number,
+  refuse: () => Problem,
+): Promise<Uint8Array[]> {
   const blocks: Uint8Array[] = [];
   let bytes = 0;
   for await (const block of body instanceof Readable ? body : [body]) {
@@ -68,11 +81,11 @@ export async function collectBody({ body }: Output, maxBytes: number, refuse: ()
 export class WorkerPool {
   readonly admission: AdmissionQueue;
   private threads?: Piscina<Assignment, WorkerMessage | null>;
-  /** One for each task that the threads have been given. */
-  private readonly terminators = new Set<EventEmitter>();
-  /** By ticket, for each reply that has not ended. */
+  /** There is one for each task that a thread has been given. Emitting `abort` on it terminates that thread. */
+  private readonly terminateSignals = new Set<EventEmitter>();
+  /** For each assignment whose reply has not ended, by its id, the function that handles its messages. */
   private readonly receivers = new Map<number, (message: WorkerMessage) => void>();
-  private tickets = 0;
+  private nextAssignmentId = 0;
 
   constructor(private readonly options: PoolOptions) {
     this.admission = new AdmissionQueue(options.threads, options.maxQueue);
@@ -82,71 +95,79 @@ export class WorkerPool {
     return this.threads?.threads.length ?? 0;
   }
 
-  /** The first task does this too. */
+  /** Starts the threads, unless that has been done. If nobody calls this, the first task does. */
   start(): Piscina<Assignment, WorkerMessage | null> {
     if (this.threads) return this.threads;
     const { threads, lazy, setup, log } = this.options;
     this.threads = new Piscina({
-      filename: WORKER,
+      filename: WORKER_URL,
       minThreads: lazy ? 0 : threads,
       maxThreads: threads,
-      idleTimeout: lazy ? 60_000 : Number.POSITIVE_INFINITY,
-      // An idle thread keeps its event loop, for its log and its timers.
+      idleTimeout: lazy ? LAZY_IDLE_MS : Number.POSITIVE_INFINITY,
+      // Piscina would block an idle thread in Atomics.wait, but its event loop must run, for its log and its timers.
       atomics: 'disabled',
       recordTiming: false,
       execArgv: [],
       workerData: setup,
-      resourceLimits: { maxOldGenerationSizeMb: setup.limits.workerMemoryMb, maxYoungGenerationSizeMb: 48 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: setup.limits.workerMemoryMb,
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+      },
     });
-    this.threads.on('message', ({ ticket, message }: Dispatch) => this.receivers.get(ticket)?.(message));
+    this.threads.on('message', ({ assignmentId, message }: PostedMessage) =>
+      this.receivers.get(assignmentId)?.(message),
+    );
     this.threads.on('error', (error) => log.error({ err: error }, 'an idle worker died'));
-    // A thread that dies while starting is not replaced, and the task that waits for it would wait for ever.
+    // Piscina does not replace a thread that dies while starting. If none is left, the tasks that wait for one would
+    // wait for ever, so they are aborted.
     this.threads.on('workerDestroy', () =>
       setImmediate(() => {
-        if (this.threadCount === 0) for (const terminator of this.terminators) terminator.emit('abort');
+        if (this.threadCount === 0) for (const terminateSignal of this.terminateSignals) terminateSignal.emit('abort');
       }),
     );
     return this.threads;
   }
 
   /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
-  async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<Output> {
-    await this.admission.enter(signal);
+  async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<WorkerReply> {
+    await this.admission.acquire(signal);
     return new Promise((resolve, reject) => {
-      const ticket = this.tickets++;
-      const signals = new Int32Array(new SharedArrayBuffer(8));
+      const assignmentId = this.nextAssignmentId++;
+      const control = createControl();
       let stream: Readable | undefined;
-      const forget = (): void => {
-        this.receivers.delete(ticket);
+      const stopListening = (): void => {
+        this.receivers.delete(assignmentId);
         signal.removeEventListener('abort', abort);
       };
+      // Once the reply has begun, the promise is settled, and a failure can only reach the reader through the stream.
       const fail = (error: unknown): void => {
-        forget();
+        stopListening();
         if (stream) stream.destroy(error as Error);
         else reject(error);
       };
       const abort = (): void => {
-        stop();
+        stopWorker();
         fail(signal.reason);
       };
-      this.receivers.set(ticket, (message) => {
+      this.receivers.set(assignmentId, (message) => {
         if ('progress' in message) return onProgress?.(message.progress);
         if ('problem' in message) return fail(problemFrom(message.problem));
         const { head, bytes, verdicts } = message;
-        if (verdicts) {
-          forget();
+        const isLast = verdicts !== undefined;
+        if (isLast) {
+          stopListening();
           this.options.metrics.countVerdicts(task.operation, verdicts);
         }
-        if (head && verdicts) return resolve({ head, body: bytes });
+        if (head && isLast) return resolve({ head, body: bytes });
         if (head) {
-          // The empty listener holds a failure that comes before the reader does.
+          // Without the empty listener, a failure before anyone reads the stream would be an uncaught exception.
           stream = new Readable({ objectMode: true, read: () => {} }).on('error', () => {});
-          resolve({ head, body: paced(stream, signals, abort) });
+          resolve({ head, body: withBackpressure(stream, control, abort) });
         }
         stream?.push(bytes);
-        if (verdicts) stream?.push(null);
+        if (isLast) stream?.push(null);
       });
-      const stop = this.assign({ ticket, task, body, signals }, fail);
+      const stopWorker = this.assign({ assignmentId, task, body, control }, fail);
       signal.addEventListener('abort', abort);
       if (signal.aborted) abort();
     });
@@ -156,35 +177,41 @@ export class WorkerPool {
     await this.threads?.destroy();
   }
 
-  /** Hands the work to a thread, and returns the function that stops it. */
+  /** Gives the work to a thread, and returns the function that stops it. `fail` is called if the thread dies. */
   private assign(assignment: Assignment, fail: (error: unknown) => void): () => void {
-    const { ticket, task, body, signals } = assignment;
-    // Piscina takes an emitter for a signal, and one is much cheaper to make.
-    const terminator = new EventEmitter();
+    const { assignmentId, task, body, control } = assignment;
+    // Piscina accepts an EventEmitter in place of an AbortSignal, and an emitter is much cheaper to create.
+    const terminateSignal = new EventEmitter();
     let timer: NodeJS.Timeout | undefined;
-    this.terminators.add(terminator);
+    this.terminateSignals.add(terminateSignal);
     const release = (): void => {
-      this.terminators.delete(terminator);
+      this.terminateSignals.delete(terminateSignal);
       clearTimeout(timer);
-      this.admission.leave();
+      this.admission.release();
     };
     this.start()
-      .run(assignment, { transferList: transferListOf(body) as never, signal: terminator })
+      .run(assignment, { transferList: transferListOf(body) as never, signal: terminateSignal })
       .finally(release)
       .then(
-        (message) => message && this.receivers.get(ticket)?.(message),
-        (error) => fail(Atomics.load(signals, STOP) === 0 ? this.deathProblem(task, error) : new WorkerDied()),
+        (message) => message && this.receivers.get(assignmentId)?.(message),
+        (error) => {
+          // If we terminated the thread ourselves, its death is not worth a line in the log.
+          const wasStopped = Atomics.load(control, STOP) !== 0;
+          fail(wasStopped ? new WorkerDied() : this.reportDeath(task, error));
+        },
       );
     return () => {
-      Atomics.store(signals, STOP, 1);
-      Atomics.store(signals, UNREAD_BYTES, 0);
-      Atomics.notify(signals, UNREAD_BYTES);
-      if (this.terminators.has(terminator))
-        timer ??= setTimeout(() => terminator.emit('abort'), TERMINATE_AFTER_MS).unref();
+      Atomics.store(control, STOP, 1);
+      // The worker may be asleep, waiting for its reader. It must wake up to see the flag.
+      Atomics.store(control, UNREAD_BYTES, 0);
+      Atomics.notify(control, UNREAD_BYTES);
+      const stillRunning = this.terminateSignals.has(terminateSignal);
+      if (stillRunning) timer ??= setTimeout(() => terminateSignal.emit('abort'), TERMINATE_AFTER_MS).unref();
     };
   }
 
-  private deathProblem(task: Task, error: NodeJS.ErrnoException): Problem {
+  /** Logs the death of a thread, and returns the problem for its task. */
+  private reportDeath(task: Task, error: NodeJS.ErrnoException): Problem {
     const { log, setup } = this.options;
     log.error({ reqId: task.requestId, err: error }, 'a worker died');
     if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return new WorkerDied();
@@ -192,12 +219,15 @@ export class WorkerPool {
   }
 }
 
-/** Passes the worker's blocks on, and tells it of each one that has been read. */
-function paced(blocks: Readable, signals: Int32Array, stop: () => void): Readable {
+/**
+ * Passes the worker's blocks on, and tells the worker of each one that has been read, so that it can pause while too
+ * many are unread. If the reader closes the stream early, `stop` ends the work.
+ */
+function withBackpressure(blocks: Readable, control: Int32Array, stop: () => void): Readable {
   async function* acknowledge(): AsyncGenerator<Uint8Array> {
     for await (const block of blocks) {
-      Atomics.sub(signals, UNREAD_BYTES, block.byteLength);
-      Atomics.notify(signals, UNREAD_BYTES);
+      Atomics.sub(control, UNREAD_BYTES, block.byteLength);
+      Atomics.notify(control, UNREAD_BYTES);
       yield block;
     }
   }

@@ -1,32 +1,38 @@
-// Carries a reply out of a worker: at once if it is small, else in blocks at the pace of its reader.
+// Sends a reply from a worker to the main thread. A small reply goes as one message. A large or slow one goes in
+// blocks, and the worker pauses while too many of them are unread, so that a slow client cannot fill the service's
+// memory.
 import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
-import { type Dispatch, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
+import { type PostedMessage, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
 
+/** Text is sent as a block once this many characters are buffered. */
 const BLOCK_LENGTH = 256 * 1024;
+/** The worker pauses while the reader is more than this far behind. */
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;
-/** How long a line of a stream may wait for company. */
-const LINGER_MS = 20;
+/** While the solver works, streamed lines are buffered for about this long before they are sent. */
+const MAX_BUFFERING_MS = 20;
 /** A client that reads nothing for this long loses its reply, so that it cannot hold a worker. */
-const STALL_MS = 30_000;
+const READER_TIMEOUT_MS = 30_000;
 
 const encoder = new TextEncoder();
 
 export class ReplyWriter {
   private pending = '';
   private pendingSince = 0;
-  private started = false;
+  private headSent = false;
 
+  /** `head` is called as late as possible, because it holds the verdict and the warnings that are known by then. */
   constructor(
-    private readonly ticket: number,
-    private readonly signals: Int32Array,
+    private readonly assignmentId: number,
+    private readonly control: Int32Array,
     private readonly head: () => ReplyHead,
   ) {}
 
+  /** Whether the main thread has asked for the work to stop. */
   get stopped(): boolean {
-    return Atomics.load(this.signals, STOP) !== 0;
+    return Atomics.load(this.control, STOP) !== 0;
   }
 
   write(text: string): void {
@@ -35,49 +41,57 @@ export class ReplyWriter {
     if (this.pending.length >= BLOCK_LENGTH) this.flush();
   }
 
-  /** Called while the solver works, so that what it has found does not wait for what it finds next. */
-  flushIfLingering(): void {
-    if (this.pending !== '' && performance.now() - this.pendingSince >= LINGER_MS) this.flush();
+  /** This is called while the solver works, so that what it has found does not wait for what it finds next. */
+  flushIfOverdue(): void {
+    if (this.pending !== '' && performance.now() - this.pendingSince >= MAX_BUFFERING_MS) this.flush();
   }
 
+  /** Sends a message at once. Its bytes are moved to the main thread instead of copied. */
   post(message: WorkerMessage): void {
-    const dispatch: Dispatch = { ticket: this.ticket, message };
-    parentPort?.postMessage(dispatch, 'bytes' in message ? [message.bytes.buffer as ArrayBuffer] : []);
+    const transferList = 'bytes' in message ? [message.bytes.buffer as ArrayBuffer] : [];
+    const posted: PostedMessage = { assignmentId: this.assignmentId, message };
+    parentPort?.postMessage(posted, transferList);
   }
 
+  /** Completes the reply. Like `fail`, it returns the value that the worker must return to the pool. */
   end(verdicts: Verdict[]): WorkerMessage | null {
-    const streaming = this.started;
-    return this.last(this.take(verdicts), streaming);
+    const streaming = this.headSent;
+    return this.sendLast(this.takeBlock(verdicts), streaming);
   }
 
   fail(problem: Problem): WorkerMessage | null {
-    return this.last({ problem: problemData(problem) }, this.started);
+    return this.sendLast({ problem: problemData(problem) }, this.headSent);
   }
 
-  /** Once blocks have been posted, the last message must go the same way, or it might overtake them. */
-  private last(message: WorkerMessage, streaming: boolean): WorkerMessage | null {
+  /** Once blocks have been posted, the last message must be posted too. As a return value it might overtake them. */
+  private sendLast(message: WorkerMessage, streaming: boolean): WorkerMessage | null {
     if (!streaming) return message;
     this.post(message);
     return null;
   }
 
   private flush(): void {
-    this.post(this.take());
+    this.post(this.takeBlock());
+    this.waitForReader();
+  }
+
+  private waitForReader(): void {
     while (!this.stopped) {
-      const unread = Atomics.load(this.signals, UNREAD_BYTES);
+      const unread = Atomics.load(this.control, UNREAD_BYTES);
       if (unread <= MAX_UNREAD_BYTES) return;
-      if (Atomics.wait(this.signals, UNREAD_BYTES, unread, STALL_MS) === 'timed-out') {
+      if (Atomics.wait(this.control, UNREAD_BYTES, unread, READER_TIMEOUT_MS) === 'timed-out') {
         throw new Problem('out-of-time', 'The client stopped reading the reply.');
       }
     }
   }
 
-  private take(verdicts?: Verdict[]): WorkerMessage {
+  /** Empties the buffer into a message. */
+  private takeBlock(verdicts?: Verdict[]): WorkerMessage {
     const bytes = encoder.encode(this.pending);
-    const message: WorkerMessage = { bytes, head: this.started ? undefined : this.head(), verdicts };
+    const message: WorkerMessage = { bytes, head: this.headSent ? undefined : this.head(), verdicts };
     this.pending = '';
-    this.started = true;
-    Atomics.add(this.signals, UNREAD_BYTES, bytes.length);
+    this.headSent = true;
+    Atomics.add(this.control, UNREAD_BYTES, bytes.length);
     return message;
   }
 }

@@ -1,4 +1,5 @@
-// Everything that the HTTP doors stand on.
+// The parts of a running service that REST and GraphQL share: the database, the calculi, the pools of threads, the jobs
+// and the metrics. They are created and connected here.
 import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
@@ -11,7 +12,7 @@ import { Metrics } from './metrics.ts';
 import { WorkerPool } from './pool.ts';
 
 export interface Readiness {
-  /** `degraded`: requests are served, but jobs cannot be taken. */
+  /** `degraded` means that requests are served, but jobs cannot be accepted. */
   status: 'ready' | 'degraded' | 'unavailable';
   checks: { accepting: boolean; workers: boolean; database: boolean; jobs: boolean };
 }
@@ -19,9 +20,9 @@ export interface Readiness {
 export class Service {
   readonly metrics = new Metrics();
   readonly pool: WorkerPool;
-  /** Absent if other processes run the jobs. */
+  /** This is absent if the jobs are left to `dipolar worker` processes, as they always are with Redis. */
   private readonly jobPool?: JobWorkerPool;
-  /** Set once the service has been told to stop. */
+  /** This is set once the service has been told to stop. New requests are then refused. */
   stopping = false;
 
   private constructor(
@@ -39,16 +40,21 @@ export class Service {
       this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics });
       jobs.serve(this.jobPool);
     }
+    this.addGauges();
+  }
+
+  private addGauges(): void {
+    const { metrics, settings, jobs } = this;
     const { admission } = this.pool;
-    metrics.gauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => admission.waiting);
-    metrics.gauge('dipolar_workers', 'Threads for requests.', () => settings.workers);
-    metrics.gauge('dipolar_busy_workers', 'Threads at work on a request.', () => admission.running);
-    metrics.gauge(
+    metrics.addGauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => admission.waiting);
+    metrics.addGauge('dipolar_workers', 'Threads for requests.', () => settings.workers);
+    metrics.addGauge('dipolar_busy_workers', 'Threads at work on a request.', () => admission.running);
+    metrics.addGauge(
       'dipolar_busy_job_workers',
       'Threads of this process at work on a job.',
       () => this.jobPool?.busyThreads ?? 0,
     );
-    metrics.gauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.waiting().catch(() => Number.NaN));
+    metrics.addGauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.countWaiting().catch(() => Number.NaN));
   }
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
@@ -61,15 +67,11 @@ export class Service {
 
   async readiness(): Promise<Readiness> {
     const database = this.databaseAnswers();
-    const jobs = this.settings.redisUrl
-      ? await this.jobs.waiting().then(
-          () => true,
-          () => false,
-        )
-      : database;
+    const jobs = this.settings.redisUrl ? await this.redisAnswers() : database;
     const checks = { accepting: !this.stopping, workers: this.pool.threadCount > 0, database, jobs };
-    const serves = checks.accepting && checks.workers && checks.database;
-    return { status: serves ? (jobs ? 'ready' : 'degraded') : 'unavailable', checks };
+    const servesRequests = checks.accepting && checks.workers && checks.database;
+    if (!servesRequests) return { status: 'unavailable', checks };
+    return { status: jobs ? 'ready' : 'degraded', checks };
   }
 
   async close(): Promise<void> {
@@ -77,12 +79,20 @@ export class Service {
     this.database.close();
   }
 
-  /** A file that was deleted still answers through an open connection, but what is written to it is lost. */
+  private redisAnswers(): Promise<boolean> {
+    return this.jobs.countWaiting().then(
+      () => true,
+      () => false,
+    );
+  }
+
   private databaseAnswers(): boolean {
     try {
       this.database.prepare('SELECT count(*) FROM calculus_tables').get();
+      // A file that was deleted still answers through an open connection, but what is written to it is lost.
       return this.settings.db === ':memory:' || existsSync(this.database.name);
     } catch (error) {
+      // A database that is locked for the moment is in good order.
       return (error as { code?: string }).code === 'SQLITE_BUSY';
     }
   }

@@ -1,3 +1,5 @@
 import { readFileSync } from 'node:fs';
 
-export const VERSION: string = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+const PACKAGE_JSON = new URL('../../package.json', import.meta.url);
+
+export const VERSION: string = JSON.parse(readFileSync(PACKAGE_JSON, 'utf8')).version;

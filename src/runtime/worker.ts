@@ -1,4 +1,5 @@
-// A thread of the pool: bytes in, then read, solve and write, then bytes out.
+// The code of a thread in the pool. It gets a request's body as bytes and sends the reply back as bytes, so parsing,
+// solving and serialising all happen here, and none of them can block the main thread.
 import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { internalProblem, Problem } from '../base/problem.ts';
@@ -19,28 +20,32 @@ const catalog = new Catalog(tables);
 const log = createLog(logLevel).child({ threadId });
 let connection: Database | undefined;
 
+/** This thread's own connection, which is opened on first use. */
 function database(): Database {
   if (!databaseLocation) throw new Error('This worker has no database');
   connection ??= connect(databaseLocation);
   return connection;
 }
 
-function start(task: Task, body: Uint8Array[], context: StoreContext): Reply {
+/** The reply's chunks are lazy, so much of the work may be done only when they are read. */
+function startOperation(task: Task, body: Uint8Array[], context: StoreContext): Reply {
   const operation = servedOperation(task.operation);
-  // Emptying the list lets the blocks be collected while the work goes on.
-  const call = toCall(operation, { ...task, body: { content: Buffer.concat(body.splice(0)) } });
+  // Emptying the list lets the garbage collector free the blocks while the work goes on.
+  const content = Buffer.concat(body.splice(0));
+  const call = toCall(operation, { ...task, body: { content } });
   if (task.takeSnapshot && operation.snapshot)
     return { format: 'json', chunks: operation.snapshot.take(call, context) };
   return operation.run(call, context);
 }
 
-export default function work({ ticket, task, body, signals }: Assignment): WorkerMessage | null {
+export default function work({ assignmentId, task, body, control }: Assignment): WorkerMessage | null {
   const started = performance.now();
-  const about = { reqId: task.requestId, jobId: task.jobId, operation: task.operation };
+  const logFields = { reqId: task.requestId, jobId: task.jobId, operation: task.operation };
   let reply: Reply;
-  const writer = new ReplyWriter(ticket, signals, () => headOf(reply, context));
+  const writer = new ReplyWriter(assignmentId, control, () => headOf(reply, context));
+  // Long loops call this about every millisecond, which is also the only chance to send lines that are waiting.
   const cancelled = (): boolean => {
-    writer.flushIfLingering();
+    writer.flushIfOverdue();
     return writer.stopped;
   };
   const context: StoreContext = {
@@ -50,20 +55,20 @@ export default function work({ ticket, task, body, signals }: Assignment): Worke
     }),
     database,
     prover: z3Prover,
-    logError: (message, details) => log.error({ ...about, ...details }, message),
+    logError: (message, details) => log.error({ ...logFields, ...details }, message),
   };
   try {
-    reply = start(task, body, context);
+    reply = startOperation(task, body, context);
     for (const chunk of reply.chunks) {
       writer.write(chunk);
       if (writer.stopped) break;
     }
     const ms = roundMs(performance.now() - started);
-    log.info({ ...about, ms, verdict: context.verdicts[0]?.status }, writer.stopped ? 'work stopped' : 'work done');
+    log.info({ ...logFields, ms, verdict: context.verdicts[0]?.status }, writer.stopped ? 'work stopped' : 'work done');
     return writer.end(context.verdicts);
   } catch (thrown) {
     const error = storageProblem(thrown);
-    if (!(error instanceof Problem)) log.error({ ...about, err: error }, 'work failed');
+    if (!(error instanceof Problem)) log.error({ ...logFields, err: error }, 'work failed');
     return writer.fail(error instanceof Problem ? error : internalProblem(task.requestId));
   }
 }

@@ -1,4 +1,5 @@
-// A consistent copy of the database, made while the service runs.
+// Makes a consistent copy of the database while the service runs. The copy is written under a temporary name and gets
+// its real one last, so that a failure never leaves a partial file that looks like a backup.
 import { randomUUID } from 'node:crypto';
 import { closeSync, constants, copyFileSync, existsSync, fsyncSync, linkSync, openSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -8,14 +9,15 @@ import { sqliteDriver } from './driver.ts';
 function copyInto(location: string, file: string): void {
   const source = new (sqliteDriver())(location, { fileMustExist: true });
   try {
-    // One read transaction: writers go on, and cannot make it start over as they can the backup API.
+    // This is one read transaction, so writers can go on. SQLite's backup API would start over after each of their
+    // writes.
     source.prepare('VACUUM INTO ?').run(file);
   } finally {
     source.close();
   }
 }
 
-function flush(file: string): void {
+function syncToDisk(file: string): void {
   const descriptor = openSync(file, 'r+');
   try {
     fsyncSync(descriptor);
@@ -24,13 +26,15 @@ function flush(file: string): void {
   }
 }
 
-/** Both ways fail if the name is taken. Some file systems have no links. */
-function publish(draft: string, file: string): void {
+/**
+ * Unlike renaming, linking fails if the name is taken. So does the copying that serves on file systems without links.
+ */
+function linkOrCopy(partialFile: string, file: string): void {
   try {
-    linkSync(draft, file);
+    linkSync(partialFile, file);
   } catch {
-    copyFileSync(draft, file, constants.COPYFILE_EXCL);
-    flush(file);
+    copyFileSync(partialFile, file, constants.COPYFILE_EXCL);
+    syncToDisk(file);
   }
 }
 
@@ -43,18 +47,18 @@ export function backupDatabase(location: string, file: string): void {
     throw new Problem('not-found', `There is no database at ${location}. Set DIPOLAR_DB as the service has it.`);
   }
   if (existsSync(file)) throw new Problem('invalid-input', `${file} exists. Remove it, or choose another name.`);
-  // A missing driver has its own message, as it is no fault of either file.
+  // The driver is loaded outside the `try`, so that a missing one is not reported as a fault of either file.
   sqliteDriver();
-  const draft = `${resolve(file)}.${randomUUID()}.partial`;
+  const partialFile = `${resolve(file)}.${randomUUID()}.partial`;
   try {
-    copyInto(location, draft);
-    flush(draft);
-    publish(draft, file);
+    copyInto(location, partialFile);
+    syncToDisk(partialFile);
+    linkOrCopy(partialFile, file);
   } catch (error) {
-    const cause = (error as Error).message.replaceAll(draft, file);
+    const cause = (error as Error).message.replaceAll(partialFile, file);
     const cure = 'Check that DIPOLAR_DB names a database, and that the folder of the copy exists and has room.';
     throw new Problem('storage-unavailable', `Cannot copy ${location} to ${file}: ${cause}. ${cure}`);
   } finally {
-    if (existsSync(draft)) rmSync(draft);
+    if (existsSync(partialFile)) rmSync(partialFile);
   }
 }

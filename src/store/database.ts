@@ -1,4 +1,4 @@
-// Opening SQLite, migrating it, and turning its failures into problems.
+// Opens the SQLite database, brings its schema up to date, and turns its failures into problems that name a cure.
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -9,13 +9,20 @@ import { isSqliteError, sqliteDriver } from './driver.ts';
 export type Database = Sqlite.Database;
 
 const MIGRATIONS = new URL('../../migrations/', import.meta.url);
+/** A statement waits this long for another connection's lock before it fails. */
 const BUSY_TIMEOUT_MS = 3000;
+/** After a large write, the write-ahead log is cut back to this size. */
+const MAX_IDLE_WAL_BYTES = 64 * 2 ** 20;
 
-/** What threads open. Each connection to a plain `:memory:` would have a database of its own, so that gets a name. */
+/**
+ * Turns DIPOLAR_DB into the location that every thread opens. Each connection to a plain `:memory:` would have a
+ * database of its own, so that setting becomes a named database in memory, which the threads can share.
+ */
 export function locateDatabase(setting: string): string {
   return setting === ':memory:' ? `file:/dipolar-${randomUUID()}?vfs=memdb` : resolve(setting);
 }
 
+/** The advice for each family of SQLite's result codes that means trouble with the storage, and not a fault of ours. */
 const CURES: [RegExp, string][] = [
   [/^SQLITE_(BUSY|LOCKED)/, 'Another program holds a lock on it. Try again shortly.'],
   [/^SQLITE_FULL/, 'Its disk is full. Make room and try again.'],
@@ -24,29 +31,28 @@ const CURES: [RegExp, string][] = [
   [/^SQLITE_(IOERR|NOMEM|PROTOCOL)/, 'Check that its disk works and has room.'],
 ];
 
-/** A failure of the storage as a problem. Any other error is returned as it is. */
+/** Turns a failure of the storage into a `storage-unavailable` problem. Any other error is returned as it is. */
 export function storageProblem(error: unknown): unknown {
   if (!isSqliteError(error)) return error;
   const cure = CURES.find(([codes]) => codes.test(error.code))?.[1];
-  return cure
-    ? new Problem(
-        'storage-unavailable',
-        `The database is unavailable (${error.message}), and nothing was changed. ${cure}`,
-      )
-    : error;
+  if (!cure) return error;
+  const detail = `The database is unavailable (${error.message}), and nothing was changed. ${cure}`;
+  return new Problem('storage-unavailable', detail);
 }
 
-/** A further connection to a database that `openDatabase` has prepared. */
+/**
+ * Opens a connection without looking at the schema. It is for threads, after `openDatabase` has prepared the database.
+ */
 export function connect(location: string): Database {
   const database = new (sqliteDriver())(location, { timeout: BUSY_TIMEOUT_MS });
   database.pragma('foreign_keys = ON');
-  // What was acknowledged must survive a power cut too.
+  // A write that the client has been told of must survive a power cut too, so every commit waits for the disk.
   database.pragma('synchronous = FULL');
-  database.pragma(`journal_size_limit = ${64 * 2 ** 20}`);
+  database.pragma(`journal_size_limit = ${MAX_IDLE_WAL_BYTES}`);
   return database;
 }
 
-/** The SQL of each schema version, from 1. */
+/** The SQL of the migrations, in order. A database's `user_version` is the number of them that it has had. */
 export function migrations(): string[] {
   const names = readdirSync(MIGRATIONS).filter((name) => name.endsWith('.sql'));
   return names.sort().map((name) => readFileSync(new URL(name, MIGRATIONS), 'utf8'));
@@ -74,7 +80,7 @@ function migrate(database: Database): void {
 
 /** Creates the database if need be, and brings it to the current schema. */
 export function openDatabase(location: string): Database {
-  // A missing driver has its own message, as it is no fault of the location.
+  // The driver is loaded outside the `try`, so that a missing one is not reported as a fault of the location.
   sqliteDriver();
   let database: Database | undefined;
   try {

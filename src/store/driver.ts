@@ -16,8 +16,8 @@ const VERSION_13 = 'better-sqlite3-13';
 const CANDIDATES = Number(process.versions.napi) >= 10 ? [VERSION_13, VERSION_12] : [VERSION_12];
 
 /**
- * Version 12 builds on node::ObjectWrap. In the headers of Node 24.19 its destructor removes a cleanup hook, and Node 24
- * aborts if that happens while no JavaScript runs, as it does when the garbage collector frees a statement.
+ * Version 12 builds on node::ObjectWrap. In the headers of Node 24.19 its destructor removes a cleanup hook, and Node
+ * 24 aborts if that happens while no JavaScript runs, as it does when the garbage collector frees a statement.
  */
 function refuseAbortingAddon(): void {
   const addon = readFileSync(require.resolve(`${VERSION_12}/build/Release/better_sqlite3.node`));
@@ -55,13 +55,13 @@ function loadFirstWorking(): Driver {
 
 let loaded: Driver | undefined;
 
-/** The driver's constructor of connections. Nothing else may load better-sqlite3. */
+/** Returns the driver's class of connections, and loads it on first use. No other module may load better-sqlite3. */
 export function sqliteDriver(): Driver {
   loaded ??= loadFirstWorking();
   return loaded;
 }
 
-/** Whether the driver threw this. Asking does not load it. */
+/** Whether this error comes from SQLite. Calling this does not load the driver. */
 export function isSqliteError(error: unknown): error is InstanceType<Driver['SqliteError']> {
   return loaded !== undefined && error instanceof loaded.SqliteError;
 }

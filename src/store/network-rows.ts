@@ -1,6 +1,7 @@
 // The SQL for stored networks. A network is a row in `networks`, its nodes in `network_nodes`, and the constraints as
 // they were given in `observations`. What follows from them is not stored. Each observation records the version that
-// added it, so that a worker can read only what is new to it. Except for `readNetwork`, the callers hold the transactions.
+// added it, so that a worker can read only what is new to it. Except for `readNetwork`, the callers hold the
+// transactions.
 import type { Calculus } from '../algebra/calculus.ts';
 import { type Constraint, type Network, NetworkBuilder } from '../algebra/network.ts';
 import { parseRelations } from '../algebra/parse-relations.ts';

@@ -1,5 +1,6 @@
 // What the tables of networks and maps have in common: each row has a unique name, and a version that rises with every
-// change. A name never gets the same version twice, even if it is deleted and stored again, so an old ETag never matches.
+// change. A name never gets the same version twice, even if it is deleted and stored again, so an old ETag never
+// matches.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Database } from './database.ts';

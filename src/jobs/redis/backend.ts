@@ -1,32 +1,39 @@
-// Jobs on several machines. BullMQ hands their ids to workers and notices a dead one; the records say what is true.
+// The job queue in Redis, for a service that runs on several machines. BullMQ only delivers the ids of jobs to workers,
+// and delivers one again if its worker dies. A job's state, body and result are in our own records (records.ts).
 import { once } from 'node:events';
 import { type Job, Queue, WaitingError, Worker } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
 import { Problem } from '../../base/problem.ts';
 import type { JobBackend } from '../backend.ts';
-import type { Asynchronous, JobBounds, JobRecords } from '../records.ts';
+import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
-import { RedisJobs } from './records.ts';
+import { RedisJobRecords } from './records.ts';
 
-const QUEUE = 'dipolar';
+const QUEUE_NAME = 'dipolar';
 const COMMAND_TIMEOUT_MS = 1500;
 const RECONNECT_MS = 250;
+/** BullMQ takes a worker for dead if it has not renewed its lock on a job for this long. */
 const LOCK_MS = 6000;
+/** A worker looks this often for queued jobs that BullMQ was never told of. */
 const RECONCILE_MS = 30_000;
+/** Our processor throws only when the records cannot be read or written. BullMQ then delivers the id again. */
+const DELIVERY_RETRIES = { attempts: 1000, backoff: { type: 'fixed', delay: 1000 } };
 
 export class RedisBackend implements JobBackend {
   readonly records: Asynchronous<JobRecords>;
   private readonly connections: Redis[] = [];
+  /** The connection for our own commands. BullMQ's worker blocks while it waits for a job, so it gets another. */
   private readonly redis: Redis;
-  private readonly jobs: RedisJobs;
+  /** The same as `records`, except that it throws Redis's own errors. */
+  private readonly rawRecords: RedisJobRecords;
   private queue?: Queue;
   private worker?: Worker;
   private reconciling?: NodeJS.Timeout;
 
   private constructor(
     private readonly url: string,
-    bounds: JobBounds,
+    limits: JobLimits,
     private readonly log: Logger,
   ) {
     // No command waits for Redis to come back: a request is refused at once instead.
@@ -36,40 +43,43 @@ export class RedisBackend implements JobBackend {
       commandTimeout: COMMAND_TIMEOUT_MS,
     });
     this.logOutages();
-    const jobs = new RedisJobs(this.redis, bounds);
-    this.jobs = jobs;
+    const raw = new RedisJobRecords(this.redis, limits);
+    this.rawRecords = raw;
     this.records = {
-      add: (...args) => this.reach(() => this.add(...args)),
-      status: (id) => this.reach(() => jobs.status(id)),
-      end: (id) => this.reach(() => jobs.end(id)),
-      cancel: (id) => this.reach(() => jobs.cancel(id)),
-      waiting: () => this.reach(() => jobs.waiting()),
-      begin: (id) => this.reach(() => jobs.begin(id)),
-      heartbeat: (...args) => this.reach(() => jobs.heartbeat(...args)),
-      finish: (...args) => this.reach(() => jobs.finish(...args)),
-      handBack: (...args) => this.reach(() => jobs.handBack(...args)),
+      add: (...args) => this.orUnavailable(() => this.add(...args)),
+      status: (id) => this.orUnavailable(() => raw.status(id)),
+      readFinished: (id) => this.orUnavailable(() => raw.readFinished(id)),
+      cancel: (id) => this.orUnavailable(() => raw.cancel(id)),
+      countWaiting: () => this.orUnavailable(() => raw.countWaiting()),
+      begin: (id) => this.orUnavailable(() => raw.begin(id)),
+      heartbeat: (...args) => this.orUnavailable(() => raw.heartbeat(...args)),
+      finish: (...args) => this.orUnavailable(() => raw.finish(...args)),
+      requeue: (...args) => this.orUnavailable(() => raw.requeue(...args)),
     };
   }
 
-  /** Waits a moment for Redis, but starts without it too. */
-  static async open(url: string, bounds: JobBounds, log: Logger): Promise<RedisBackend> {
-    const backend = new RedisBackend(url, bounds, log);
+  /** Waits a moment for Redis to answer. If it does not, the service starts all the same, and connects later. */
+  static async open(url: string, limits: JobLimits, log: Logger): Promise<RedisBackend> {
+    const backend = new RedisBackend(url, limits, log);
     await once(backend.redis, 'ready', { signal: AbortSignal.timeout(COMMAND_TIMEOUT_MS) }).catch(() => {});
     return backend;
   }
 
   serve(runner: JobRunner, concurrency: number): void {
-    const process = async (job: Job, token?: string): Promise<void> => {
-      if (await runner.run(await this.records.begin(job.id as string))) return;
+    const processJob = async (job: Job, token?: string): Promise<void> => {
+      const firstRun = await this.records.begin(job.id as string);
+      const ended = await runner.run(firstRun);
+      if (ended) return;
+      // This is BullMQ's way of putting a job back in the queue without counting it as a failure.
       await job.moveToWait(token);
       throw new WaitingError();
     };
-    this.worker = new Worker(QUEUE, process, {
+    this.worker = new Worker(QUEUE_NAME, processJob, {
       connection: this.connect({ maxRetriesPerRequest: null }),
       concurrency,
       lockDuration: LOCK_MS,
       stalledInterval: LOCK_MS / 3,
-      // The runner counts the crashes and gives up, with a result.
+      // BullMQ must never give a job up. The runner counts the crashes itself, and stores a result when it gives up.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
     });
     this.worker.on('error', (error) => this.log.debug({ err: error }, 'the job queue cannot be reached'));
@@ -78,7 +88,9 @@ export class RedisBackend implements JobBackend {
 
   async drain(): Promise<void> {
     clearInterval(this.reconciling);
-    await this.worker?.close(this.redis.status !== 'ready');
+    // An orderly close needs Redis, and would wait until it is back.
+    const force = this.redis.status !== 'ready';
+    await this.worker?.close(force);
   }
 
   async close(): Promise<void> {
@@ -86,48 +98,51 @@ export class RedisBackend implements JobBackend {
   }
 
   private async add(id: string, task: string, body: Uint8Array[]): Promise<void> {
-    await this.jobs.add(id, task, body);
+    await this.rawRecords.add(id, task, body);
     try {
       await this.dispatch(id);
     } catch (error) {
-      await this.jobs.cancel(id);
+      // The client is told that the job was refused, so it must not run later.
+      await this.rawRecords.cancel(id);
       throw error;
     }
   }
 
-  /** BullMQ ignores an id that it already has, so this may be repeated. */
+  /** Tells BullMQ of a job. It ignores an id that it already has, so this may be repeated. */
   private async dispatch(id: string): Promise<void> {
-    // Made only once Redis has answered, as a queue that began without it would stay failed.
-    this.queue ??= new Queue(QUEUE, { connection: this.redis, skipVersionCheck: true }).on('error', () => {});
-    const retries = { attempts: 1000, backoff: { type: 'fixed', delay: 1000 } };
-    await this.queue.add('job', {}, { jobId: id, removeOnComplete: true, removeOnFail: true, ...retries });
+    // The queue is created only after Redis has answered, because one that is created without Redis never recovers.
+    this.queue ??= new Queue(QUEUE_NAME, { connection: this.redis, skipVersionCheck: true }).on('error', () => {});
+    await this.queue.add('job', {}, { jobId: id, removeOnComplete: true, removeOnFail: true, ...DELIVERY_RETRIES });
   }
 
   /** Picks up a job whose API process died between recording and dispatching it. */
   private async reconcile(): Promise<void> {
-    for (const id of await this.jobs.waitingIds()) await this.dispatch(id);
+    for (const id of await this.rawRecords.waitingIds()) await this.dispatch(id);
   }
 
   private connect(options: RedisOptions): Redis {
     const connection = new Redis(this.url, { retryStrategy: () => RECONNECT_MS, ...options });
-    this.connections.push(connection.on('error', () => {}));
+    // Without a listener, ioredis prints every failed attempt to connect.
+    connection.on('error', () => {});
+    this.connections.push(connection);
     return connection;
   }
 
-  /** One line for each outage, not one for each attempt. */
+  /** Logs one line for each outage, rather than one for each attempt to reconnect. */
   private logOutages(): void {
-    let away = false;
+    let unreachable = false;
     this.redis.on('error', (error) => {
-      if (!away) this.log.warn({ cause: error.message }, 'Redis cannot be reached');
-      away = true;
+      if (!unreachable) this.log.warn({ cause: error.message }, 'Redis cannot be reached');
+      unreachable = true;
     });
     this.redis.on('ready', () => {
       this.log.info('connected to Redis');
-      away = false;
+      unreachable = false;
     });
   }
 
-  private async reach<T>(command: () => Promise<T>): Promise<T> {
+  /** Turns a failure of Redis into a `storage-unavailable` problem. */
+  private async orUnavailable<T>(command: () => Promise<T>): Promise<T> {
     try {
       return await command();
     } catch (error) {

@@ -1,37 +1,40 @@
+// The job queue in the service's own database, which is the default. SQLite calls block, so they are all made in one
+// extra thread (thread.ts). Nothing tells a process of another's writes, so the queue is also polled.
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { problemFrom } from '../../base/problem.ts';
 import { transferListOf } from '../../base/transferable.ts';
 import type { JobBackend } from '../backend.ts';
-import type { Asynchronous, JobBounds, JobRecords } from '../records.ts';
+import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
-import type { SqliteJobs } from './records.ts';
+import type { SqliteJobRecords } from './records.ts';
 import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './thread.ts';
 
-const THREAD = new URL('../../../dist/jobs/sqlite/thread.js', import.meta.url).href;
-/** How soon a job that another process added or lost is noticed. This process's own start at once. */
+/** The path goes through dist, so that it is right when this module runs from src too. */
+const THREAD_URL = new URL('../../../dist/jobs/sqlite/thread.js', import.meta.url).href;
+/** A job that another process added or lost is noticed within this time. One that this process adds starts at once. */
 const POLL_MS = 500;
 
 export class SqliteBackend implements JobBackend {
   readonly records: Asynchronous<JobRecords>;
   private readonly thread: Piscina<JobThreadCall, JobThreadAnswer>;
-  private readonly lanes = new Set<Promise<void>>();
+  /** The loops that are taking jobs. Each runs one job at a time, and ends when it finds the queue empty. */
+  private readonly consumers = new Set<Promise<void>>();
   private serving?: { runner: JobRunner; concurrency: number };
   private readonly poll: NodeJS.Timeout;
 
   constructor(
     location: string,
-    { maxJobs, jobTtlMs }: JobBounds,
+    { maxJobs, jobTtlMs }: JobLimits,
     private readonly log: Logger,
   ) {
-    const workerData: JobThreadSetup = { location, bounds: { maxJobs, jobTtlMs }, token: randomUUID() };
-    const idleTimeout = Number.POSITIVE_INFINITY;
+    const workerData: JobThreadSetup = { location, limits: { maxJobs, jobTtlMs }, token: randomUUID() };
     this.thread = new Piscina({
-      filename: THREAD,
+      filename: THREAD_URL,
       minThreads: 0,
       maxThreads: 1,
-      idleTimeout,
+      idleTimeout: Number.POSITIVE_INFINITY,
       execArgv: [],
       workerData,
     });
@@ -39,33 +42,33 @@ export class SqliteBackend implements JobBackend {
     this.records = {
       add: async (id, task, body) => {
         await this.call('add', [id, task, body], body);
-        this.addLane();
+        this.startConsumer();
       },
       status: (...args) => this.call('status', args),
-      end: (...args) => this.call('end', args),
+      readFinished: (...args) => this.call('readFinished', args),
       cancel: (...args) => this.call('cancel', args),
-      waiting: (...args) => this.call('waiting', args),
+      countWaiting: (...args) => this.call('countWaiting', args),
       begin: (...args) => this.call('begin', args),
       heartbeat: (...args) => this.call('heartbeat', args),
-      finish: (...args) => this.call('finish', args, args[2].body),
-      handBack: (...args) => this.call('handBack', args),
+      finish: (id, run, finished, progress) => this.call('finish', [id, run, finished, progress], finished.body),
+      requeue: (...args) => this.call('requeue', args),
     };
     this.poll = setInterval(() => {
-      this.addLane();
-      // It is tried again at the next poll.
+      this.startConsumer();
+      // A failure can be ignored, as this is tried again at the next poll.
       this.call('dropExpired', []).catch(() => {});
     }, POLL_MS);
   }
 
   serve(runner: JobRunner, concurrency: number): void {
     this.serving = { runner, concurrency };
-    this.addLane();
+    this.startConsumer();
   }
 
   async drain(): Promise<void> {
     this.serving = undefined;
     clearInterval(this.poll);
-    await Promise.all(this.lanes);
+    await Promise.all(this.consumers);
   }
 
   close(): Promise<void> {
@@ -73,31 +76,33 @@ export class SqliteBackend implements JobBackend {
     return this.thread.destroy();
   }
 
-  /** A lane takes jobs one after the other until none waits. */
-  private addLane(): void {
-    if (!this.serving || this.lanes.size >= this.serving.concurrency) return;
-    const lane = this.takeJobs(this.serving.runner)
+  /** Starts another consumer, unless as many are at work as jobs may run at a time. */
+  private startConsumer(): void {
+    if (!this.serving || this.consumers.size >= this.serving.concurrency) return;
+    const consumer = this.takeJobs(this.serving.runner)
       .catch((error) => this.log.warn({ err: error }, 'the job queue cannot be reached'))
-      .finally(() => this.lanes.delete(lane));
-    this.lanes.add(lane);
+      .finally(() => this.consumers.delete(consumer));
+    this.consumers.add(consumer);
   }
 
   private async takeJobs(runner: JobRunner): Promise<void> {
     while (this.serving) {
       const job = await this.call('claim', []);
       if (!job) return;
-      this.addLane();
+      // More jobs may be waiting, and they should not have to wait for this one.
+      this.startConsumer();
       await runner.run(job);
     }
   }
 
-  private async call<Method extends keyof SqliteJobs>(
+  /** Calls a method of the records in their thread. The blocks in `moved` are transferred to it instead of copied. */
+  private async call<Method extends keyof SqliteJobRecords>(
     method: Method,
-    args: Parameters<SqliteJobs[Method]>,
+    args: Parameters<SqliteJobRecords[Method]>,
     moved: Uint8Array[] = [],
-  ): Promise<ReturnType<SqliteJobs[Method]>> {
+  ): Promise<ReturnType<SqliteJobRecords[Method]>> {
     const answer = await this.thread.run({ method, args }, { transferList: transferListOf(moved) as never });
     if ('problem' in answer) throw problemFrom(answer.problem);
-    return answer.value as ReturnType<SqliteJobs[Method]>;
+    return answer.value as ReturnType<SqliteJobRecords[Method]>;
   }
 }

@@ -1,42 +1,56 @@
+// Jobs in the tables `jobs` and `job_blocks`. Several processes may share them. The process that runs a job holds a
+// lease on it, which each heartbeat renews. If the lease lapses, or the process is known to be dead, any process may
+// claim the job.
 import { hostname } from 'node:os';
 import type { Progress } from '../../base/budget.ts';
 import type { Database } from '../../store/database.ts';
-import { type JobBounds, type JobEnd, type JobRecords, type JobRun, type JobStatus, tooManyJobs } from '../records.ts';
+import { inReadTransaction, inWriteTransaction } from '../../store/transactions.ts';
+import {
+  type FinishedJob,
+  type JobLimits,
+  type JobRecords,
+  type JobRun,
+  type JobStatus,
+  tooManyJobs,
+} from '../records.ts';
 
 const LEASE_MS = 10_000;
-const LIVE = '(expires_at IS NULL OR expires_at > @now)';
-const CURRENT_RUN = "id = @id AND run = @run AND state = 'running'";
 
+/** An expired job counts as gone at once, although its row is deleted only at the next poll. */
+const NOT_EXPIRED = '(expires_at IS NULL OR expires_at > @now)';
+const IS_CURRENT_RUN = "id = @id AND run = @run AND state = 'running'";
+
+/** The process that runs a job. It is stored as JSON in the job's row. */
 interface Owner {
   host: string;
   pid: number;
-  /** Tells this process from an earlier one with the same number, as in a restarted container. */
+  /** Tells this process from an earlier one with the same pid, as in a restarted container. */
   token: string;
 }
 
 function isAlive(pid: number): boolean {
   try {
+    // Signal 0 is not delivered. It only checks that the process exists, and EPERM means that it is another user's.
     return process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
 
-/** The job queue in SQLite. Several processes may share it. */
-export class SqliteJobs implements JobRecords {
+export class SqliteJobRecords implements JobRecords {
   private readonly owner: Owner;
 
   constructor(
     private readonly database: Database,
-    private readonly bounds: JobBounds,
+    private readonly limits: JobLimits,
     token: string,
   ) {
     this.owner = { host: hostname(), pid: process.pid, token };
   }
 
   add(id: string, task: string, body: Uint8Array[]): void {
-    this.atomically(() => {
-      if (this.waiting() >= this.bounds.maxJobs) throw tooManyJobs(this.bounds);
+    inWriteTransaction(this.database, () => {
+      if (this.countWaiting() >= this.limits.maxJobs) throw tooManyJobs(this.limits);
       this.change("INSERT INTO jobs (id, state, task) VALUES (@id, 'queued', @task)", { id, task });
       this.replaceBlocks(id, body);
     });
@@ -44,72 +58,74 @@ export class SqliteJobs implements JobRecords {
 
   status(id: string): JobStatus | null {
     const [row] = this.select<{ state: JobStatus['state']; progress: string }>(
-      `SELECT state, progress FROM jobs WHERE id = @id AND ${LIVE}`,
+      `SELECT state, progress FROM jobs WHERE id = @id AND ${NOT_EXPIRED}`,
       { id },
     );
     return row ? { id, state: row.state, progress: JSON.parse(row.progress) } : null;
   }
 
-  end(id: string): JobEnd | null {
-    const read = (): JobEnd | null => {
-      const sql = `SELECT state, outcome FROM jobs WHERE id = @id AND outcome IS NOT NULL AND ${LIVE}`;
-      const [row] = this.select<Omit<JobEnd, 'body'>>(sql, { id });
-      return row ? { ...row, body: this.blocks(id) } : null;
-    };
-    return this.database.transaction(read)();
+  readFinished(id: string): FinishedJob | null {
+    return inReadTransaction(this.database, () => {
+      const sql = `SELECT state, outcome FROM jobs WHERE id = @id AND outcome IS NOT NULL AND ${NOT_EXPIRED}`;
+      const [row] = this.select<Omit<FinishedJob, 'body'>>(sql, { id });
+      return row ? { ...row, body: this.readBlocks(id) } : null;
+    });
   }
 
   cancel(id: string): JobStatus | null {
-    return this.atomically(() => {
+    return inWriteTransaction(this.database, () => {
       const sql =
         "UPDATE jobs SET state = 'cancelled', expires_at = @now + @ttl WHERE id = @id AND state IN ('queued', 'running')";
-      if (this.change(sql, { id })) this.replaceBlocks(id, []);
+      const hadNotEnded = this.change(sql, { id });
+      if (hadNotEnded) this.replaceBlocks(id, []);
       return this.status(id);
     });
   }
 
-  waiting(): number {
+  countWaiting(): number {
     return this.select<{ count: number }>("SELECT count(*) AS count FROM jobs WHERE state = 'queued'")[0].count;
   }
 
-  /** Begins the oldest job that waits or has lost its process. Takes no write lock while there is nothing to do. */
+  /** Begins a job that has lost its process, or else the oldest that waits. Returns null if there is neither. */
   claim(): JobRun | null {
+    // Looking first without the write lock keeps the polls of an idle process from getting in the way of writers.
     if (this.nextId() === undefined) return null;
-    return this.atomically(() => {
+    return inWriteTransaction(this.database, () => {
       const id = this.nextId();
       return id === undefined ? null : this.begin(id);
     });
   }
 
   begin(id: string): JobRun | null {
-    return this.atomically(() => {
+    return inWriteTransaction(this.database, () => {
       const [row] = this.select<Omit<JobRun, 'body'>>(
         `UPDATE jobs SET crashes = crashes + (state = 'running'), state = 'running', run = run + 1,
            owner = @owner, leased_until = @now + ${LEASE_MS}
          WHERE id = @id AND state IN ('queued', 'running') RETURNING id, run, crashes, task`,
         { id, owner: JSON.stringify(this.owner) },
       );
-      return row ? { ...row, body: this.blocks(id) } : null;
+      return row ? { ...row, body: this.readBlocks(id) } : null;
     });
   }
 
   heartbeat(id: string, run: number, progress: Progress): boolean {
-    const sql = `UPDATE jobs SET progress = @progress, leased_until = @now + ${LEASE_MS} WHERE ${CURRENT_RUN}`;
+    const sql = `UPDATE jobs SET progress = @progress, leased_until = @now + ${LEASE_MS} WHERE ${IS_CURRENT_RUN}`;
     return this.change(sql, { id, run, progress: JSON.stringify(progress) });
   }
 
-  finish(id: string, run: number, { state, outcome, body }: JobEnd, progress: Progress): void {
-    this.atomically(() => {
-      const sql = `UPDATE jobs SET state = @state, outcome = @outcome, progress = @progress, expires_at = @now + @ttl WHERE ${CURRENT_RUN}`;
-      if (this.change(sql, { id, run, state, outcome, progress: JSON.stringify(progress) }))
-        this.replaceBlocks(id, body);
+  finish(id: string, run: number, { state, outcome, body }: FinishedJob, progress: Progress): void {
+    inWriteTransaction(this.database, () => {
+      const sql = `UPDATE jobs SET state = @state, outcome = @outcome, progress = @progress, expires_at = @now + @ttl WHERE ${IS_CURRENT_RUN}`;
+      const wasCurrentRun = this.change(sql, { id, run, state, outcome, progress: JSON.stringify(progress) });
+      if (wasCurrentRun) this.replaceBlocks(id, body);
     });
   }
 
-  handBack(id: string, run: number): void {
-    this.change(`UPDATE jobs SET state = 'queued' WHERE ${CURRENT_RUN}`, { id, run });
+  requeue(id: string, run: number): void {
+    this.change(`UPDATE jobs SET state = 'queued' WHERE ${IS_CURRENT_RUN}`, { id, run });
   }
 
+  /** Like `claim`, this takes the write lock only if there is something to do. */
   dropExpired(): void {
     const expired = 'FROM jobs WHERE expires_at <= @now';
     if (this.select(`SELECT 1 ${expired} LIMIT 1`).length > 0) this.change(`DELETE ${expired}`, {});
@@ -120,21 +136,26 @@ export class SqliteJobs implements JobRecords {
       "SELECT id, owner, leased_until < @now AS lapsed FROM jobs WHERE state = 'running' ORDER BY position",
     );
     const orphan = running.find(({ owner, lapsed }) => lapsed || this.hasDied(JSON.parse(owner)));
-    return (
-      orphan ?? this.select<{ id: string }>("SELECT id FROM jobs WHERE state = 'queued' ORDER BY position LIMIT 1")[0]
-    )?.id;
+    if (orphan) return orphan.id;
+    const [oldest] = this.select<{ id: string }>(
+      "SELECT id FROM jobs WHERE state = 'queued' ORDER BY position LIMIT 1",
+    );
+    return oldest?.id;
   }
 
-  /** Known at once for a process on this host. For another host, the lease has to lapse. */
+  /** This can only be known of a process on this host. The jobs of another host are claimed when their lease lapses. */
   private hasDied({ host, pid, token }: Owner): boolean {
-    return host === this.owner.host && token !== this.owner.token && (pid === this.owner.pid || !isAlive(pid));
+    if (host !== this.owner.host || token === this.owner.token) return false;
+    const pidWasReused = pid === this.owner.pid;
+    return pidWasReused || !isAlive(pid);
   }
 
-  private blocks(id: string): Uint8Array[] {
+  /** A job's blocks hold the body of its request until it ends, and then the body of its reply. */
+  private readBlocks(id: string): Uint8Array[] {
     const rows = this.select<{ bytes: Buffer }>('SELECT bytes FROM job_blocks WHERE job = @id ORDER BY position', {
       id,
     });
-    // Copied out of the driver's buffers, which cannot be moved to another thread.
+    // The bytes are copied out of the driver's buffers, because those cannot be moved to another thread.
     return rows.map(({ bytes }) => new Uint8Array(bytes));
   }
 
@@ -145,15 +166,13 @@ export class SqliteJobs implements JobRecords {
     }
   }
 
-  private atomically<T>(work: () => T): T {
-    return this.database.transaction(work).immediate();
-  }
-
+  /** The SQL may use `@now` besides the given values. */
   private select<Row>(sql: string, values: object = {}): Row[] {
     return this.database.prepare<object, Row>(sql).all({ now: Date.now(), ...values });
   }
 
+  /** Returns whether any row was changed. The SQL may use `@now` and `@ttl` besides the given values. */
   private change(sql: string, values: object): boolean {
-    return this.database.prepare(sql).run({ now: Date.now(), ttl: this.bounds.jobTtlMs, ...values }).changes > 0;
+    return this.database.prepare(sql).run({ now: Date.now(), ttl: this.limits.jobTtlMs, ...values }).changes > 0;
   }
 }

@@ -1,0 +1,76 @@
+// The Lua scripts that change a job's state. Redis runs a script atomically, so no other process sees half a change.
+// `JobRecords` says what each one does.
+
+/** Every script gets the same four keys, the job's id and the number of a run. Its own arguments start at ARGV[3]. */
+const PRELUDE = `
+local job, blocks, waiting, staged = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local id, run = ARGV[1], ARGV[2]
+local state = redis.call('HGET', job, 'state')
+local hasNotEnded = state == 'queued' or state == 'running'
+local isCurrentRun = state == 'running' and redis.call('HGET', job, 'run') == run
+
+local function replaceBlocksWithStaged()
+  redis.call('DEL', blocks)
+  if redis.call('EXISTS', staged) == 1 then
+    redis.call('RENAME', staged, blocks)
+    redis.call('PERSIST', blocks)
+  end
+end
+
+local function expireEndedJob(ttlMs)
+  redis.call('SREM', waiting, id)
+  redis.call('PEXPIRE', job, ttlMs)
+  redis.call('PEXPIRE', blocks, ttlMs)
+end
+`;
+
+export const SCRIPTS = {
+  add: `${PRELUDE}
+    local task, maxJobs = ARGV[3], tonumber(ARGV[4])
+    if redis.call('SCARD', waiting) >= maxJobs then
+      redis.call('DEL', staged)
+      return 0
+    end
+    redis.call('HSET', job, 'state', 'queued', 'task', task, 'progress', '{}', 'run', 0, 'crashes', 0)
+    redis.call('SADD', waiting, id)
+    replaceBlocksWithStaged()
+    return 1`,
+
+  cancel: `${PRELUDE}
+    local ttlMs = ARGV[3]
+    if hasNotEnded then
+      redis.call('HSET', job, 'state', 'cancelled')
+      redis.call('DEL', blocks)
+      expireEndedJob(ttlMs)
+    end`,
+
+  begin: `${PRELUDE}
+    if not hasNotEnded then return nil end
+    local crashes = redis.call('HINCRBY', job, 'crashes', state == 'running' and 1 or 0)
+    local newRun = redis.call('HINCRBY', job, 'run', 1)
+    redis.call('HSET', job, 'state', 'running')
+    redis.call('SREM', waiting, id)
+    return {newRun, crashes, redis.call('HGET', job, 'task')}`,
+
+  heartbeat: `${PRELUDE}
+    local progress = ARGV[3]
+    if not isCurrentRun then return 0 end
+    redis.call('HSET', job, 'progress', progress)
+    return 1`,
+
+  finish: `${PRELUDE}
+    local finalState, outcome, progress, ttlMs = ARGV[3], ARGV[4], ARGV[5], ARGV[6]
+    if not isCurrentRun then
+      redis.call('DEL', staged)
+      return
+    end
+    redis.call('HSET', job, 'state', finalState, 'outcome', outcome, 'progress', progress)
+    replaceBlocksWithStaged()
+    expireEndedJob(ttlMs)`,
+
+  requeue: `${PRELUDE}
+    if isCurrentRun then
+      redis.call('HSET', job, 'state', 'queued')
+      redis.call('SADD', waiting, id)
+    end`,
+};
