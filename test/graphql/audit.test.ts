@@ -5,7 +5,7 @@ import { useServer } from '../support/server.ts';
 
 const server = useServer();
 
-/** The rules of the GraphQL-over-HTTP draft that are not met, by the reason. */
+/** The rules of the GraphQL-over-HTTP draft that are not met, grouped by the reason for not meeting them. */
 const UNMET = {
   'A bad query or bad variables get 400, and programs rely on that.': ['572B', 'FDE2', '7B9B'],
   'A POST that does not declare JSON is answered, as plain curl and fetch need.': ['9ABE'],
@@ -26,6 +26,7 @@ it("fails exactly the listed rules of graphql-http's audit, and no MUST", async 
 
 it('lists the same rules in the manual', () => {
   const page = readFileSync(new URL('../../docs/graphql.md', import.meta.url), 'utf8');
+  // The first cell of each row of the table holds the ids of its rules, and the second their level.
   const cells = page.match(/^\|[^|]+(?=\| (SHOULD|MAY) )/gm);
   expect(cells.flatMap((cell) => cell.match(/\w+/g)).sort()).toEqual(unmet);
 });

@@ -4,21 +4,22 @@ import { endless, streets } from '../support/networks.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer({ DIPOLAR_GRAPHQL_TIMEOUT_MS: '2000' });
-const NETWORK = 'calculus nodes constraints { from to relations }';
-const data = async (query, variables = undefined) => {
+const NETWORK_FIELDS = 'calculus nodes constraints { from to relations }';
+/** Runs a query that must succeed, and returns its data. */
+const dataOf = async (query, variables = undefined) => {
   const reply = await server.graphql(query, variables);
   expect(reply.errors).toBeUndefined();
   return reply.data;
 };
-const codes = async (query, variables = undefined) =>
+const errorCodesOf = async (query, variables = undefined) =>
   (await server.graphql(query, variables)).errors.map(({ extensions }) => extensions.code);
 
 it('can be introspected', async () => {
-  expect(buildClientSchema(await data(getIntrospectionQuery())).getType('Decimal')).toBeDefined();
+  expect(buildClientSchema(await dataOf(getIntrospectionQuery())).getType('Decimal')).toBeDefined();
 });
 
 it('offers the tables', async () => {
-  const { calculus } = await data(`{ calculus(id: "ia") {
+  const { calculus } = await dataOf(`{ calculus(id: "ia") {
     id identity relations { name converse { name } } converse(relations: ["<"]) composition(left: ["m"], right: ["m"])
     expression(expression: "minus(b., b)") properties { nonAssociativeTriples } example(r: "eq") { dipoles { id start end } }
   } }`);
@@ -38,29 +39,34 @@ it('pages through filtered entries', async () => {
     totalCount nodes { left { name } right { converse { name } } } pageInfo { hasNextPage endCursor } } } }`;
   const seen = [];
   for (let page = { hasNextPage: true, endCursor: null }; page.hasNextPage; ) {
-    const { entries } = (await data(query, { after: page.endCursor })).calculus;
+    const { entries } = (await dataOf(query, { after: page.endCursor })).calculus;
     expect(entries.totalCount).toBe(13);
     seen.push(...entries.nodes);
     page = entries.pageInfo;
   }
   expect(new Set(seen.map(({ left }) => left.name)).size).toBe(13);
   expect(seen.filter(({ left, right }) => left.name !== right.converse.name)).toEqual([]);
-  expect(await codes(query, { after: 'nonsense' })).toEqual(['invalid-input']);
+  expect(await errorCodesOf(query, { after: 'nonsense' })).toEqual(['invalid-input']);
 });
 
 it.each([
-  ['closure', 'maxRelations: 1, nodes: null', 'maxRelations=1', `status stats { pairs decided } ${NETWORK}`],
-  ['scenarios', 'limit: 2', 'limit=2', `status count complete scenarios { ${NETWORK} }`],
-  ['projection', 'to: "dra-opp", nodes: ["s1", "s5"]', 'to=dra-opp&nodes=s1&nodes=s5', `status lossless ${NETWORK}`],
+  ['closure', 'maxRelations: 1, nodes: null', 'maxRelations=1', `status stats { pairs decided } ${NETWORK_FIELDS}`],
+  ['scenarios', 'limit: 2', 'limit=2', `status count complete scenarios { ${NETWORK_FIELDS} }`],
+  [
+    'projection',
+    'to: "dra-opp", nodes: ["s1", "s5"]',
+    'to=dra-opp&nodes=s1&nodes=s5',
+    `status lossless ${NETWORK_FIELDS}`,
+  ],
   [
     'explanation',
     'from: "s7", to: "s9"',
     'from=s7&to=s9',
-    `status derived { relations } steps { via result } ${NETWORK}`,
+    `status derived { relations } steps { via result } ${NETWORK_FIELDS}`,
   ],
-  ['consistency', 'seed: 1', 'seed=1', `status dipoles { id } ${NETWORK}`],
+  ['consistency', 'seed: 1', 'seed=1', `status dipoles { id } ${NETWORK_FIELDS}`],
 ])('answers %s as REST does', async (field, args, query, selection) => {
-  const answer = await data(`query($n: NetworkInput!) { ${field}(network: $n, ${args}) { ${selection} } }`, {
+  const answer = await dataOf(`query($n: NetworkInput!) { ${field}(network: $n, ${args}) { ${selection} } }`, {
     n: { ...streets, nodes: null },
   });
   expect((await server.http.post(`/v1/${field}?${query}`).send(streets)).body).toMatchObject(answer[field]);
@@ -80,7 +86,7 @@ it('qualifies exact decimals, GeoJSON and files', async () => {
       ],
     },
   };
-  const { a, b, c } = await data(
+  const { a, b, c } = await dataOf(
     `query($g: JSON) {
       a: qualify(geometry: { dipoles: [{ start: [0, 0], end: [3, 1] }, { start: [1, "1/3"], end: [1, 2.5] }] }) ${selection}
       b: qualify(geometry: { geojson: $g }) ${selection}
@@ -92,7 +98,8 @@ it('qualifies exact decimals, GeoJSON and files', async () => {
 });
 
 describe('errors have the codes of REST', () => {
-  const doubling = Array.from(
+  // Each fragment spreads the next one twice, so a short query expands to 2^40 fields.
+  const doublingFragments = Array.from(
     { length: 40 },
     (_, n) => `fragment F${n} on Calculus { ...F${n + 1} ...F${n + 1} }`,
   ).join(' ');
@@ -112,18 +119,20 @@ describe('errors have the codes of REST', () => {
     ['invalid-input', '{ calculi { ...F } } fragment F on Calculus { ...F }'],
     ['too-large', `{ calculi { relations { ${'converse { '.repeat(13)} name ${'}'.repeat(13)} } } }`],
     ['too-large', `${'{ a '.repeat(20_000)}`],
-    ['too-large', `{ calculi { ...F0 } } ${doubling} fragment F40 on Calculus { id }`],
+    ['too-large', `{ calculi { ...F0 } } ${doublingFragments} fragment F40 on Calculus { id }`],
     ['too-large', `{ ${aliases(500, 'calculi { id }')} }`],
     ['too-large', `{ calculi { ${aliases(100, 'entries(first: 6400) { nodes { result { description } } }')} } }`],
   ])('%s (case %#)', async (code, query) => {
-    expect(await codes(query)).toEqual([code]);
+    expect(await errorCodesOf(query)).toEqual([code]);
   });
 });
 
 it('gives all solver fields one time budget', async () => {
   const field = 'scenarios(network: $n, countOnly: true, timeoutMs: 100000) { count complete }';
-  const { first, second } = await data(`query($n: NetworkInput!) { first: ${field} second: ${field} }`, { n: endless });
+  const { first, second } = await dataOf(`query($n: NetworkInput!) { first: ${field} second: ${field} }`, {
+    n: endless,
+  });
   expect([first.complete, second.complete]).toEqual([false, false]);
-  // The second gets only the first draught of fuel.
+  // The first field has used up the budget, so the second stops at its first look at the clock.
   expect(second.count).toBeLessThan(10_000);
 });

@@ -1,3 +1,4 @@
+// ETags, and the conditional requests that use them: If-Match and If-None-Match on reads and on writes.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { resultOf, submit } from '../support/jobs.ts';
 import { networkFrom, streets } from '../support/networks.ts';
@@ -107,7 +108,7 @@ describe('a conditional read', () => {
     expect(await statusOf(`GET ${path}`, { 'if-match': await tagOf(`${path}?format=csv`) })).toBe(412);
   });
 
-  it('leaves an error as it is', async () => {
+  it('does not hide a 404', async () => {
     for (const path of ['networks/none', 'networks/none/closure', 'networks/tour/relations/s1/none', 'jobs/none'])
       expect(await statusOf(`GET /v1/${path}`, { 'if-match': '"0"', 'if-none-match': '*' })).toBe(404);
   });
@@ -126,14 +127,14 @@ describe('a conditional read', () => {
   it.each([
     ['GET /v1/networks/tour/closure', '/v1/networks/tour?format=csv', undefined],
     ['POST /v1/maps/tour/matches', '/v1/maps/tour?format=geojson', networkFrom('dra-fp', 'a errs b')],
-  ])('holds %s to a version of the stored data', async (line, data, body) => {
+  ])('compares If-Match on %s with the version of the stored data', async (line, data, body) => {
     const tag = await tagOf(data);
     for (const [prefer, status] of [
       ['', 200],
       ['respond-async', 202],
     ]) {
-      for (const fits of [tag, await tagOf(data.split('?')[0]), '*'])
-        expect(await statusOf(line, { prefer, 'if-match': fits }, body)).toBe(status);
+      for (const current of [tag, await tagOf(data.split('?')[0]), '*'])
+        expect(await statusOf(line, { prefer, 'if-match': current }, body)).toBe(status);
       for (const stale of ['"0"', `W/${tag}`])
         expect(await statusOf(line, { prefer, 'if-match': stale }, body)).toBe(412);
     }
@@ -157,19 +158,19 @@ describe.each(STORED)('a conditional write to %s', (kind, body, formats) => {
 
   it('takes a tag that is weakened or unquoted, and none that only looks like it', async () => {
     await put();
-    for (const [spell, status] of [
+    for (const [tagFor, status] of [
       [(version) => `W/"${version}"`, 200],
       [(version) => `${version}`, 200],
       [(version) => `"${version}0"`, 412],
       [(version) => `"${version}-other"`, 412],
       [(version) => `"a,${version},b"`, 412],
     ]) {
-      const tag = spell(JSON.parse(await tagOf(path)));
+      const tag = tagFor(JSON.parse(await tagOf(path)));
       expect(await put({ 'if-match': tag }), tag).toBe(status);
     }
   });
 
-  it('knows no old tag of a name that was deleted and stored again', async () => {
+  it('matches no old tag after the name was deleted and stored again', async () => {
     const read = `${path}?format=${formats[1]}`;
     await put();
     const old = await tagOf(read);

@@ -1,3 +1,4 @@
+// How the headers Accept and Prefer choose a reply, and what HEAD and Vary say about it.
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { resultOf, submit } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
@@ -54,7 +55,7 @@ describe('Accept', () => {
     'text/csv',
     'text/plain',
     'image/svg+xml',
-  ])('takes back the Content-Type of %s, for a job too', async (type) => {
+  ])('accepts %s with the charset that its Content-Type has, for a job too', async (type) => {
     const accept = `${type}; charset=utf-8`;
     const network = { calculus: 'dra-fp', constraints: streets.constraints.slice(0, 1) };
     expect((await ask('POST /v1/consistency', { accept }, network)).headers['content-type']).toBe(accept);
@@ -95,6 +96,7 @@ describe('Prefer', () => {
 });
 
 describe('HEAD', () => {
+  // The date and the framing may differ between HEAD and GET.
   const comparable = ({ status, headers: { date, 'transfer-encoding': _, ...headers } }) => ({ status, headers });
 
   it.each(['calculi/allen/table', 'calculi/dra-fp/table?format=csv', 'networks/tour?format=sparq', 'networks/none'])(

@@ -1,4 +1,4 @@
-// Calls every route, and holds what it really sends against the OpenAPI document.
+// Calls every route, and checks that the OpenAPI document describes what it really sends.
 import { expect, it } from 'vitest';
 import { SERVED_OPERATIONS } from '../../src/operations/registry.ts';
 import { resultOf } from '../support/jobs.ts';
@@ -9,8 +9,8 @@ import { useServer } from '../support/server.ts';
 const server = useServer({ DIPOLAR_CORS_ORIGINS: '*' });
 const guarded = useServer({ DIPOLAR_API_KEYS: 'sesame', DIPOLAR_RATE_LIMIT: '1' });
 
-/** These belong to HTTP itself, or are described by `content`. */
-const FRAMING = ['connection', 'content-length', 'content-type', 'date', 'keep-alive', 'transfer-encoding'];
+/** These headers need no entry in the document, as they belong to HTTP itself or are described by `content`. */
+const TRANSPORT_HEADERS = ['connection', 'content-length', 'content-type', 'date', 'keep-alive', 'transfer-encoding'];
 
 const network = networkFrom('dra-fp', 'a errs b', 'b efbs c');
 network.constraints[0].id = 'obs-1';
@@ -25,28 +25,37 @@ const features = [
 ].map((geometry) => ({ type: 'Feature', properties: {}, geometry }));
 const BODIES = { network, geometry: { type: 'FeatureCollection', features }, json: { expression: 'errs' } };
 
+/** What the replies so far have covered. At the end, nothing in the document may be left over. */
 const seen = { operations: new Set(), headers: new Set() };
 const operationsOf = (document) => Object.values(document.paths).flatMap(Object.values);
 
+/** Sends one request, and checks that its reply's status, media type and headers are documented for this operation. */
 async function check(operationId, line, headers = {}, body = undefined, target = server) {
   const document = target.app.swagger();
   const reply = await send(target, line, { 'accept-encoding': 'gzip', ...headers }, body);
   const { status, type } = reply;
   const { responses, parameters = [] } = operationsOf(document).find((entry) => entry.operationId === operationId);
+  // 412 must have an entry of its own. Any other status may be covered by a range such as 4XX.
   const described = responses[status] ?? (status !== 412 && responses[`${String(status)[0]}XX`]);
   const place = `${line} ${JSON.stringify(headers)}: ${status}`;
   expect(described, place).toBeTruthy();
   expect(described.content ? Object.keys(described.content) : [undefined], place).toContain(type);
-  const named = [...Object.keys(described.headers), ...document.info.description.match(/[\w-]+/g), ...FRAMING].map(
-    (name) => name.toLowerCase(),
-  );
+  // The headers that every reply has are named only in the document's introduction.
+  const documentedHeaders = [
+    ...Object.keys(described.headers),
+    ...document.info.description.match(/[\w-]+/g),
+    ...TRANSPORT_HEADERS,
+  ].map((name) => name.toLowerCase());
   expect(
-    Object.keys(reply.headers).filter((name) => !named.includes(name)),
+    Object.keys(reply.headers).filter((name) => !documentedHeaders.includes(name)),
     place,
   ).toEqual([]);
+  // A request header caused each of these statuses, so that header must be documented too.
   if ([202, 304, 412].includes(status)) {
-    const taken = parameters.filter((parameter) => parameter.in === 'header').map(({ name }) => name.toLowerCase());
-    expect(taken, place).toEqual(expect.arrayContaining(Object.keys(headers)));
+    const documentedParameters = parameters
+      .filter((parameter) => parameter.in === 'header')
+      .map(({ name }) => name.toLowerCase());
+    expect(documentedParameters, place).toEqual(expect.arrayContaining(Object.keys(headers)));
   }
   if (status < 300) seen.operations.add(operationId);
   for (const name of Object.keys(reply.headers)) seen.headers.add(name);

@@ -9,7 +9,7 @@ import { describeShared, readShared } from '../support/shared.ts';
 const server = useServer();
 const get = async (path) => (await server.http.get(path).expect(200)).body;
 const post = async (path, body) => (await server.http.post(path).send(body).expect(200)).body;
-const lines = (text) =>
+const parseNdjson = (text) =>
   text
     .trim()
     .split('\n')
@@ -28,7 +28,7 @@ describe('tables', () => {
     expect((await get('/v1/calculi/dra-lr')).identity).toBeNull();
   });
 
-  it('converses and composes sets, of any length and with + in the path', async () => {
+  it('gives the converse and the composition of sets of any size, also with + in the path', async () => {
     expect(await get('/v1/calculi/dra-fp/converse/errs,rrll+')).toEqual({ relations: ['llrr-', 'rser'] });
     expect(await get('/v1/calculi/allen/composition/%3C/m,o')).toEqual({ relations: ['b'] });
     const all = (await get('/v1/calculi/dra-fp/converse/*')).relations;
@@ -57,7 +57,7 @@ describe('tables', () => {
 });
 
 describe('bodies and replies', () => {
-  it('makes a pipeline from geometry to a drawing and back', async () => {
+  it('lets each reply be the next body, from geometry to a drawing and back', async () => {
     const dipoles = [0, 1, 2].map((x) => ({ id: `d${x}`, start: [x, x * x], end: [x + 1, (x + 1) ** 2] }));
     const closed = await post('/v1/closure', await post('/v1/qualify', { dipoles }));
     const drawn = await post('/v1/consistency', closed);
@@ -79,7 +79,7 @@ describe('bodies and replies', () => {
     const file = '1 #fine\n0 1 ( < )\n.\n1 #clash\n0 1 ( < )\n1 0 ( < )\n.\n';
     const { text, type } = await server.http.post('/v1/closure?calculus=allen').type('text').send(file).buffer();
     expect(type).toBe('application/x-ndjson');
-    expect(lines(text)).toMatchObject([
+    expect(parseNdjson(text)).toMatchObject([
       { name: 'fine', status: 'closed' },
       { name: 'clash', status: 'inconsistent' },
     ]);
@@ -88,16 +88,21 @@ describe('bodies and replies', () => {
   it('streams scenarios, then their summary', async () => {
     const { text } = await server.http.post('/v1/scenarios').accept('application/x-ndjson').send(streets).buffer();
     const scenario = { calculus: 'dra-fp', constraints: { length: 66 } };
-    expect(lines(text)).toMatchObject([scenario, scenario, scenario, { status: 'found', count: 3, complete: true }]);
+    expect(parseNdjson(text)).toMatchObject([
+      scenario,
+      scenario,
+      scenario,
+      { status: 'found', count: 3, complete: true },
+    ]);
   });
 
-  it('inflates a body, and compresses a long reply only on request', async () => {
+  it('decompresses a body, and compresses a long reply only on request', async () => {
     const body = gzipSync(JSON.stringify({ calculus: 'allen', nodes: [...'abcd'], constraints: [] }));
     for (const encoding of ['gzip', 'br', 'identity']) {
       const headers = { 'content-encoding': 'gzip', 'accept-encoding': encoding };
       const reply = await fetch(`${server.url}/v1/scenarios?format=ndjson`, { method: 'POST', body, headers });
       expect(reply.headers.get('content-encoding') ?? 'identity').toBe(encoding);
-      expect(lines(await reply.text())).toHaveLength(23_918);
+      expect(parseNdjson(await reply.text())).toHaveLength(23_918);
     }
   });
 

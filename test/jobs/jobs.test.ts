@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { PATIENCE, resultOf, submit, untilJob } from '../support/jobs.ts';
+import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
 import { startTestServer, useServer } from '../support/server.ts';
 
-const FOREVER = '/v1/scenarios?countOnly&timeoutMs=600000';
+const ENDLESS_SEARCH = '/v1/scenarios?countOnly&timeoutMs=600000';
 
 describe('jobs in SQLite', () => {
   const server = useServer({
@@ -34,12 +34,14 @@ describe('jobs in SQLite', () => {
     expect((await server.http.get(`${location}/result`).expect(status)).body.code).toBe(code);
   });
 
-  it('report progress, wait in a bounded queue beside free requests, and can be cancelled', async () => {
+  it('report progress, wait in a bounded queue without blocking requests, and can be cancelled', async () => {
     const { http } = server;
-    const running = await submit(http, FOREVER, endless);
+    const running = await submit(http, ENDLESS_SEARCH, endless);
     await untilJob(http, running, { state: 'running', progress: { scenarios: expect.any(Number) } });
-    const [dropped, last] = [await submit(http, FOREVER, endless), await submit(http, '/v1/scenarios', streets)];
-    expect((await http.post(FOREVER).set('Prefer', 'respond-async').send(endless).expect(503)).body.code).toBe('busy');
+    const [dropped, last] = [await submit(http, ENDLESS_SEARCH, endless), await submit(http, '/v1/scenarios', streets)];
+    expect((await http.post(ENDLESS_SEARCH).set('Prefer', 'respond-async').send(endless).expect(503)).body.code).toBe(
+      'busy',
+    );
     await http.post('/v1/closure').send(streets).expect(200);
     expect((await http.get(`${running}/result`).expect(409)).body.code).toBe('no-result');
     for (const location of [dropped, running]) expect((await http.delete(location)).body.state).toBe('cancelled');
@@ -48,15 +50,15 @@ describe('jobs in SQLite', () => {
     expect((await http.delete(last)).body.state).toBe('done');
   });
 
-  it('fail when they kill their thread every time', async () => {
-    const location = await submit(server.http, FOREVER, endless);
+  it('fail after their thread has died three times', async () => {
+    const location = await submit(server.http, ENDLESS_SEARCH, endless);
     const killThreads = async () => {
       const { state } = (await server.http.get(location)).body;
       const { threads, admission } = server.service.jobPool.workers;
       if (admission.running > 0) await Promise.all((threads?.threads ?? []).map((thread) => thread.terminate()));
       expect(state).toBe('failed');
     };
-    await vi.waitFor(killThreads, PATIENCE);
+    await vi.waitFor(killThreads, POLLING);
     expect((await server.http.get(`${location}/result`)).body.detail).toMatch(/died 3 times/);
     await resultOf(server.http, await submit(server.http, '/v1/closure', streets));
   });
@@ -85,7 +87,7 @@ it.each(['SIGKILL', 'SIGTERM'])('resumes accepted jobs after %s', async (signal)
   expect(logs).toContainEqual(expect.objectContaining({ msg: 'job started', run: 2 }));
 });
 
-it('lets `dipolar worker` serve the same file', async () => {
+it('lets `dipolar worker` run the jobs in the same database file', async () => {
   const env = { DIPOLAR_DB: join(scratchFolder(), 'jobs.db'), DIPOLAR_JOB_WORKERS: '0' };
   const { http } = await startProcess('serve', env);
   const location = await submit(http, '/v1/scenarios', streets);

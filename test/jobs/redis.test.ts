@@ -1,8 +1,9 @@
+// Runs API and worker processes against a real Redis server, which each test starts for itself.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { PATIENCE, resultOf, submit, untilJob } from '../support/jobs.ts';
+import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
 import { describeNeeding } from '../support/shared.ts';
@@ -17,7 +18,7 @@ async function freePort() {
   return port;
 }
 
-/** Returns the function that kills it. */
+/** Starts a Redis server that saves nothing, and returns the function that kills it. */
 async function startRedis(port) {
   const redis = spawn('redis-server', [
     '--port',
@@ -36,7 +37,8 @@ async function startRedis(port) {
   return kill;
 }
 
-async function cluster() {
+/** Returns functions that start the parts of one deployment, which all use the same port for Redis. */
+async function deployment() {
   const port = await freePort();
   const env = { DIPOLAR_REDIS_URL: `redis://127.0.0.1:${port}`, DIPOLAR_GRACE_MS: '2000' };
   return {
@@ -46,18 +48,20 @@ async function cluster() {
   };
 }
 
-const logged = ({ logs }, msg, location) => logs.filter((line) => line.msg === msg && location.endsWith(line.jobId));
+/** A process's log lines with this message about the job at `location`. */
+const jobLogLines = ({ logs }, msg, location) =>
+  logs.filter((line) => line.msg === msg && location.endsWith(line.jobId));
 
-/** The worker that has started the job's given run. */
-const runnerOf = (workers, location, run) =>
+/** Waits until one of the workers has started this run of the job, and returns that worker. */
+const workerRunning = (workers, location, run) =>
   vi.waitUntil(
-    () => workers.find((worker) => logged(worker, 'job started', location).some((line) => line.run === run)),
-    PATIENCE,
+    () => workers.find((worker) => jobLogLines(worker, 'job started', location).some((line) => line.run === run)),
+    POLLING,
   );
 
 describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status === 0, 'jobs in Redis', () => {
   it('are served by two workers, answered by either API process, and outlive a worker', SLOW, async () => {
-    const start = await cluster();
+    const start = await deployment();
     await start.redis();
     const [a, b, ...workers] = await Promise.all([start.api(), start.api(), start.worker(), start.worker()]);
     const large = { intervals: Array.from({ length: 300 }, (_, start) => ({ start, end: start + 2 })) };
@@ -66,36 +70,36 @@ describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status 
     const cancelled = await submit(b.http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
     await untilJob(a.http, cancelled, { state: 'running', progress: { scenarios: expect.any(Number) } });
     expect((await a.http.delete(cancelled)).body.state).toBe('cancelled');
-    await vi.waitUntil(() => workers.some((worker) => logged(worker, 'job stopped', cancelled).length), PATIENCE);
+    await vi.waitUntil(() => workers.some((worker) => jobLogLines(worker, 'job stopped', cancelled).length), POLLING);
 
     const location = await submit(a.http, '/v1/scenarios?countOnly&timeoutMs=3000', endless);
-    await (await runnerOf(workers, location, 1)).kill('SIGKILL');
+    await (await workerRunning(workers, location, 1)).kill('SIGKILL');
     expect((await resultOf(b.http, location)).text).toBe((await resultOf(a.http, location)).text);
-    const ends = () => workers.flatMap((worker) => logged(worker, 'job ended', location));
+    const ends = () => workers.flatMap((worker) => jobLogLines(worker, 'job ended', location));
     await vi.waitFor(
-      () => expect(ends()).toMatchObject([{ reqId: logged(a, 'job accepted', location)[0].reqId }]),
-      PATIENCE,
+      () => expect(ends()).toMatchObject([{ reqId: jobLogLines(a, 'job accepted', location)[0].reqId }]),
+      POLLING,
     );
   });
 
-  it('go back to the queue on SIGTERM, and fail when they kill three workers', SLOW, async () => {
-    const start = await cluster();
+  it('go back to the queue on SIGTERM, and fail after three workers have died on them', SLOW, async () => {
+    const start = await deployment();
     await start.redis();
     const { http } = await start.api();
     const location = await submit(http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
-    expect(await (await runnerOf([await start.worker()], location, 1)).kill('SIGTERM')).toBe(0);
+    expect(await (await workerRunning([await start.worker()], location, 1)).kill('SIGTERM')).toBe(0);
     expect((await http.get(location)).body.state).toBe('queued');
-    for (const run of [2, 3, 4]) await (await runnerOf([await start.worker()], location, run)).kill('SIGKILL');
+    for (const run of [2, 3, 4]) await (await workerRunning([await start.worker()], location, run)).kill('SIGKILL');
     await start.worker();
     await untilJob(http, location, { state: 'failed' });
     expect((await http.get(`${location}/result`)).body.detail).toMatch(/died 3 times/);
   });
 
-  it('are refused while Redis is away, at the start or later, and taken again without a restart', SLOW, async () => {
-    const start = await cluster();
+  it('are refused while Redis is down, at the start or later, and accepted again without a restart', SLOW, async () => {
+    const start = await deployment();
     const [{ http }] = await Promise.all([start.api(), start.worker()]);
     const untilStatus = (status) =>
-      vi.waitFor(async () => expect((await http.get('/readyz')).body.status).toBe(status), PATIENCE);
+      vi.waitFor(async () => expect((await http.get('/readyz')).body.status).toBe(status), POLLING);
     for (const _outage of [1, 2]) {
       await untilStatus('degraded');
       const { body } = await http

@@ -1,8 +1,9 @@
+// Runs the service as a real process, to test how it starts, logs and stops.
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { PATIENCE, resultOf, submit } from '../support/jobs.ts';
+import { POLLING, resultOf, submit } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { COMMAND, scratchFolder, startProcess } from '../support/process.ts';
 
@@ -20,14 +21,14 @@ it.each([
   expect([status > 0, stderr]).toEqual([true, expect.stringContaining(message)]);
 });
 
-it('follows a request id into workers and jobs, and never logs a key', async () => {
+it('logs the request id in workers and jobs too, and never logs a key', async () => {
   const { url, logs } = await startProcess('serve', { DIPOLAR_API_KEYS: 'sesame', DIPOLAR_LOG_LEVEL: 'trace' });
   const headers = { authorization: 'Bearer sesame', 'x-request-id': 'trace-7', prefer: 'respond-async' };
   await fetch(`${url}/v1/closure`, { method: 'POST', headers, body: JSON.stringify(streets) });
   const messages = () => logs.filter(({ reqId }) => reqId === 'trace-7').map(({ msg }) => msg);
   await vi.waitFor(
     () => expect(messages()).toEqual(expect.arrayContaining(['request answered', 'work done', 'job ended'])),
-    PATIENCE,
+    POLLING,
   );
   expect(JSON.stringify(logs)).not.toContain('sesame');
 });
@@ -49,13 +50,10 @@ it('is not ready once its database is gone', async () => {
   await http.get('/healthz').expect(200);
 });
 
-it('on SIGTERM finishes short work, hands long work back as 503, and exits', async () => {
+it('on SIGTERM finishes short work, answers long work with 503, and exits', async () => {
   const { http, kill } = await startProcess('serve', { DIPOLAR_WORKERS: '2', DIPOLAR_GRACE_MS: '6000' });
   const replies = [1500, 100_000].map(async (ms) => http.post(`/v1/scenarios?countOnly&timeoutMs=${ms}`).send(endless));
-  await vi.waitFor(
-    async () => expect((await http.get('/metrics')).text).toMatch(/^dipolar_busy_workers 2$/m),
-    PATIENCE,
-  );
+  await vi.waitFor(async () => expect((await http.get('/metrics')).text).toMatch(/^dipolar_busy_workers 2$/m), POLLING);
   expect(await kill('SIGTERM')).toBe(0);
   expect((await Promise.all(replies)).map(({ status }) => status)).toEqual([200, 503]);
 });

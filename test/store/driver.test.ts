@@ -1,3 +1,4 @@
+// Checks which SQLite driver is chosen, in a copy of the build whose node_modules holds stand-ins for the drivers.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -5,18 +6,21 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 const ADDON_12 = 'better-sqlite3/build/Release/better_sqlite3.node';
-const working = (name) => `module.exports = class ${name} { close() {} };`;
-const BOTH = {
-  'better-sqlite3/index.js': working('Twelve'),
+const workingDriver = (name) => `module.exports = class ${name} { close() {} };`;
+const BOTH_DRIVERS = {
+  'better-sqlite3/index.js': workingDriver('Twelve'),
   [ADDON_12]: 'AddEnvironmentCleanupHook',
-  'better-sqlite3-13/index.js': working('Thirteen'),
+  'better-sqlite3-13/index.js': workingDriver('Thirteen'),
 };
 const BROKEN_13 = {
   'better-sqlite3-13/index.js': "module.exports = class { constructor() { throw new Error('no GLIBC_2.34'); } };",
 };
 
-/** The name of the driver that loads, or the refusal, in an installation with these files and this Node-API. */
-function chosen(napi, files) {
+/**
+ * Returns the name of the driver that loads, or else the error, given this version of Node-API and these files in
+ * node_modules.
+ */
+function chosenDriver(napi, files) {
   const root = mkdtempSync(join(tmpdir(), 'dipolar-driver-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
   for (const path of ['package.json', 'dist/base', 'dist/store']) cpSync(path, join(root, path), { recursive: true });
@@ -36,25 +40,25 @@ function chosen(napi, files) {
 
 describe('the SQLite driver', () => {
   it('is version 13 where Node has Node-API 10', () => {
-    expect(chosen(10, BOTH)).toBe('Thirteen');
+    expect(chosenDriver(10, BOTH_DRIVERS)).toBe('Thirteen');
   });
 
   it('is version 12 on an older Node, even if version 13 is installed', () => {
-    expect(chosen(9, BOTH)).toBe('Twelve');
+    expect(chosenDriver(9, BOTH_DRIVERS)).toBe('Twelve');
   });
 
   it('is version 12 where the binary of version 13 does not load', () => {
-    expect(chosen(10, { ...BOTH, ...BROKEN_13 })).toBe('Twelve');
+    expect(chosenDriver(10, { ...BOTH_DRIVERS, ...BROKEN_13 })).toBe('Twelve');
   });
 
   it('is never a build of version 12 that can abort the process', () => {
-    expect(chosen(10, { ...BOTH, ...BROKEN_13, [ADDON_12]: 'RemoveEnvironmentCleanupHook' })).toMatch(
+    expect(chosenDriver(10, { ...BOTH_DRIVERS, ...BROKEN_13, [ADDON_12]: 'RemoveEnvironmentCleanupHook' })).toMatch(
       /^storage-unavailable No SQLite driver .*no GLIBC_2\.34.*abort the process/,
     );
   });
 
   it('names the cure when its install script was skipped', () => {
-    expect(chosen(9, { 'better-sqlite3/index.js': working('Twelve') })).toMatch(
+    expect(chosenDriver(9, { 'better-sqlite3/index.js': workingDriver('Twelve') })).toMatch(
       /^storage-unavailable No SQLite driver .*better_sqlite3\.node.*--ignore-scripts=false/,
     );
   });

@@ -1,3 +1,4 @@
+// Stored data must survive kills, locks, full disks and migrations, and a write that fails must change nothing.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,17 +12,18 @@ import { describeNeeding } from '../support/shared.ts';
 
 const PATH = '/v1/networks/walk';
 const EMPTY = { calculus: 'dra-fp', constraints: [] };
-const step = (at) => ({ from: `n${at}`, to: `m${at}`, relations: ['errs'], id: `step-${at}` });
+const observation = (at) => ({ from: `n${at}`, to: `m${at}`, relations: ['errs'], id: `step-${at}` });
 const add = (http, ...constraints) => http.post(`${PATH}/constraints`).send({ constraints });
 const storedIds = async (http) => (await http.get(PATH).expect(200)).body.constraints.map(({ id }) => id);
 
+/** Starts a service on this database file, and returns its client. */
 async function serve(file) {
   const server = await startTestServer({ DIPOLAR_DB: file });
   onTestFinished(() => server.stop());
   return server.http;
 }
 
-describe('what was acknowledged', () => {
+describe('an acknowledged write', () => {
   test('survives kill -9 among concurrent writers, in whole batches, and is in a backup made meanwhile', async () => {
     const [file, copy] = ['live.db', 'copy.db'].map((name) => join(scratchFolder(), name));
     const { http, kill } = await startProcess('serve', { DIPOLAR_DB: file, DIPOLAR_WORKERS: '2' });
@@ -29,9 +31,9 @@ describe('what was acknowledged', () => {
     const acknowledged = [];
     let backedUp = [];
     let next = 0;
-    const write = async () => {
+    const writeUntilKilled = async () => {
       for (;;) {
-        const reply = await add(http, step(next++), step(next++)).catch(() => undefined);
+        const reply = await add(http, observation(next++), observation(next++)).catch(() => undefined);
         if (!reply) return;
         expect(reply.status).toBe(200);
         acknowledged.push(...reply.body.ids);
@@ -42,13 +44,14 @@ describe('what was acknowledged', () => {
         if (acknowledged.length === 120) kill('SIGKILL');
       }
     };
-    await Promise.all([write(), write(), write(), write()]);
+    await Promise.all([writeUntilKilled(), writeUntilKilled(), writeUntilKilled(), writeUntilKilled()]);
     for (const [database, expected] of [
       [file, acknowledged],
       [copy, backedUp],
     ]) {
       const ids = await storedIds(await serve(database));
       expect(ids).toEqual(expect.arrayContaining(expected));
+      // Each batch has two observations, so an odd count would mean that half of one was stored.
       expect(ids.length % 2).toBe(0);
     }
   });
@@ -60,21 +63,21 @@ describe('a locked database', () => {
     const http = await serve(file);
     await http.put(PATH).send({ ...EMPTY, nodes: ['n1', 'm1'] });
     const other = new (sqliteDriver())(file).exec('BEGIN IMMEDIATE');
-    const { body } = await add(http, step(1)).expect(503);
+    const { body } = await add(http, observation(1)).expect(503);
     expect(body).toMatchObject({ code: 'storage-unavailable', detail: expect.stringContaining('lock') });
     expect((await http.get(`${PATH}/relations/n1/m1`)).body.relations).toHaveLength(80);
     other.close();
-    await add(http, { ...step(1), relations: ['ells'] }).expect(200);
+    await add(http, { ...observation(1), relations: ['ells'] }).expect(200);
   });
 });
 
-describeNeeding('prlimit', existsSync('/usr/bin/prlimit'), 'a disk without room', () => {
+describeNeeding('prlimit', existsSync('/usr/bin/prlimit'), 'a full disk', () => {
   test('refuses writes, changes nothing, and recovers once there is room', async () => {
     const { http, pid } = await startProcess('serve', { DIPOLAR_DB: join(scratchFolder(), 'full.db') });
-    const limitFiles = (bytes) => execFileSync('/usr/bin/prlimit', [`--pid=${pid}`, `--fsize=${bytes}:`]);
-    await http.put(PATH).send({ ...EMPTY, constraints: [step(0)] });
-    const many = Array.from({ length: 3000 }, (_, at) => step(at + 1));
-    limitFiles(4096);
+    const limitFileSize = (bytes) => execFileSync('/usr/bin/prlimit', [`--pid=${pid}`, `--fsize=${bytes}:`]);
+    await http.put(PATH).send({ ...EMPTY, constraints: [observation(0)] });
+    const many = Array.from({ length: 3000 }, (_, at) => observation(at + 1));
+    limitFileSize(4096);
     expect((await add(http, ...many).expect(503)).body.code).toBe('storage-unavailable');
     await http
       .put(PATH)
@@ -85,7 +88,7 @@ describeNeeding('prlimit', existsSync('/usr/bin/prlimit'), 'a disk without room'
     expect(await storedIds(http)).toEqual(['step-0']);
     await http.get(`${PATH}/relations/n1/m1`).expect(404);
     await http.get('/v1/maps/town').expect(404);
-    limitFiles('unlimited');
+    limitFileSize('unlimited');
     expect((await add(http, ...many).expect(200)).body.changed).toHaveLength(3000);
   });
 });
@@ -108,7 +111,7 @@ describe('a backup', () => {
 
 describe('migrations', () => {
   /** Rows as each version of the schema wrote them. A new migration adds its line. */
-  const WRITTEN = [
+  const ROWS_BY_VERSION = [
     `INSERT INTO calculus_tables VALUES ('old', 1, 'sha256:0', 'text')`,
     `INSERT INTO jobs (id, state, task) VALUES ('job', 'cancelled', '{}'); INSERT INTO job_blocks VALUES ('job', 0, x'01')`,
     `INSERT INTO maps VALUES (1, 'old', 1, 'dipoles', 'planar', 1);
@@ -118,10 +121,10 @@ describe('migrations', () => {
      INSERT INTO observations VALUES (1, 1, 0, 'seen', 0, 1, 'errs rrll+')`,
   ];
 
-  function writtenBy(version) {
+  function databaseAtVersion(version) {
     const file = join(scratchFolder(), 'old.db');
     const database = new (sqliteDriver())(file);
-    for (const [at, sql] of migrations().slice(0, version).entries()) database.exec(sql).exec(WRITTEN[at]);
+    for (const [at, sql] of migrations().slice(0, version).entries()) database.exec(sql).exec(ROWS_BY_VERSION[at]);
     database.pragma(`user_version = ${version}`);
     return { file, database };
   }
@@ -130,19 +133,19 @@ describe('migrations', () => {
   const rowsOf = (database, tables) => tables.map((table) => database.prepare(`SELECT * FROM ${table}`).all());
 
   test.each([...migrations().keys()])('keep every row of a database at version %i', (version) => {
-    const { file, database } = writtenBy(version);
+    const { file, database } = databaseAtVersion(version);
     const tables = tablesOf(database);
     const rows = rowsOf(database, tables);
     database.close();
     const migrated = openDatabase(file);
-    expect(migrated.pragma('user_version', { simple: true })).toBe(WRITTEN.length);
+    expect(migrated.pragma('user_version', { simple: true })).toBe(ROWS_BY_VERSION.length);
     expect(rowsOf(migrated, tables)).toMatchObject(rows);
     expect(tablesOf(migrated)).toContain('observations');
     migrated.close();
   });
 
   test('leave stored maps and networks readable', async () => {
-    const { file, database } = writtenBy(4);
+    const { file, database } = databaseAtVersion(4);
     database.close();
     const http = await serve(file);
     expect((await http.get('/v1/maps/old')).body.dipoles).toEqual([{ id: 'a', start: [0, 0], end: ['1/3', 1] }]);
@@ -150,7 +153,7 @@ describe('migrations', () => {
   });
 
   test('refuse a database from a newer version, and leave it as it is', () => {
-    const { file, database } = writtenBy(1);
+    const { file, database } = databaseAtVersion(1);
     database.pragma(`user_version = ${migrations().length + 1}`);
     database.close();
     const bytes = readFileSync(file);

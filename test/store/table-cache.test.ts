@@ -12,6 +12,7 @@ function setUp() {
     database.close();
     derive.mockRestore();
   });
+  // This does what a starting service does, and checks that it ends up with the right tables.
   const start = () => {
     const logs = [];
     derive.mockClear();
@@ -39,6 +40,6 @@ it.each([
   const { database, start } = setUp();
   start();
   database.exec(`UPDATE calculus_tables SET ${change} WHERE calculus = 'allen'`);
-  expect(start().logs).toMatchObject([{ calculus: 'allen', fault, level: 40 }]);
+  expect(start().logs).toMatchObject([{ calculus: 'allen', fault, level: pino.levels.values.warn }]);
   expect(start().derived).toBe(false);
 });

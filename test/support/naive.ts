@@ -1,5 +1,6 @@
-// A checker that shares no code with the solver: names in Sets, a full matrix, and loops until nothing changes.
-// It knows a calculus only by its canonical text.
+// A slow and simple reasoner to check the solver against, with which it shares no code. It keeps a list of relation
+// names for every pair, and loops over all triangles until nothing changes. It knows a calculus only by its canonical
+// text.
 
 export function naiveCalculus(text) {
   const converse = new Map();
@@ -13,29 +14,31 @@ export function naiveCalculus(text) {
   return { names: [...converse.keys()], converse, composition };
 }
 
-function keep(calculus, matrix, i, k, allowed) {
+/** Keeps the allowed relations of a pair, and updates its converse. Returns whether any was removed. */
+function restrictPair(calculus, matrix, i, k, allowed) {
   const before = matrix[i][k].length;
   matrix[i][k] = matrix[i][k].filter(allowed);
   matrix[k][i] = matrix[i][k].map((name) => calculus.converse.get(name)).sort();
   return matrix[i][k].length < before;
 }
 
+/** Computes the algebraic closure in place. Returns null if a pair is left with no relation. */
 function closeMatrix(calculus, matrix) {
   const nodes = [...matrix.keys()];
-  const open = (set) => set.length === calculus.names.length;
+  const isUniversal = (set) => set.length === calculus.names.length;
   for (let changed = true; changed; ) {
     changed = false;
     for (const i of nodes) {
       for (const k of nodes.slice(i + 1)) {
         for (const j of nodes) {
-          if (j === i || j === k || open(matrix[i][j]) || open(matrix[j][k])) continue;
+          if (j === i || j === k || isUniversal(matrix[i][j]) || isUniversal(matrix[j][k])) continue;
           const unsupported = new Set(matrix[i][k]);
           for (const r of matrix[i][j]) {
             for (const s of unsupported.size > 0 ? matrix[j][k] : []) {
               for (const t of calculus.composition.get(`${r} ${s}`)) unsupported.delete(t);
             }
           }
-          if (unsupported.size > 0) changed = keep(calculus, matrix, i, k, (name) => !unsupported.has(name));
+          if (unsupported.size > 0) changed = restrictPair(calculus, matrix, i, k, (name) => !unsupported.has(name));
         }
         if (matrix[i][k].length === 0) return null;
       }
@@ -47,7 +50,7 @@ function closeMatrix(calculus, matrix) {
 function toMatrix(calculus, { nodes, constraints }) {
   const matrix = nodes.map(() => nodes.map(() => calculus.names));
   for (const { from, to, relations } of constraints) {
-    keep(calculus, matrix, nodes.indexOf(from), nodes.indexOf(to), (name) => relations.includes(name));
+    restrictPair(calculus, matrix, nodes.indexOf(from), nodes.indexOf(to), (name) => relations.includes(name));
   }
   return matrix;
 }
@@ -63,6 +66,7 @@ export function naiveClosure(calculus, network) {
   return matrix && toConstraints(calculus, network.nodes, matrix);
 }
 
+/** Lists all scenarios, by trying each relation of the first pair that has more than one. */
 export function naiveScenarios(calculus, network) {
   const closed = naiveClosure(calculus, network);
   if (!closed) return [];

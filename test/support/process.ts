@@ -11,14 +11,17 @@ import { TEST_ENV } from './server.ts';
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-/** A folder that is removed after the running test. */
+/** Creates a temporary folder, which is removed after the running test. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'dipolar-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
-/** Runs `dipolar serve` or `dipolar worker` until it is ready. It is killed after the running test. */
+/**
+ * Starts `dipolar serve` or `dipolar worker`, and resolves when it is ready. It is killed after the running test.
+ * `logs` collects its log lines, and `kill` resolves to its exit code.
+ */
 export async function startProcess(command, env = {}) {
   const child = spawn(process.execPath, [COMMAND, command], {
     env: { PATH: process.env.PATH, ...TEST_ENV, DIPOLAR_LOG_LEVEL: 'info', ...env },

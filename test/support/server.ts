@@ -11,7 +11,7 @@ export const TEST_ENV = {
   DIPOLAR_LOG_LEVEL: 'silent',
 };
 
-/** A service in this process, on a free loopback port. Its workers run from dist. */
+/** Starts a service in this process, on a free loopback port. Its worker threads run the code in dist. */
 export async function startTestServer(env = {}) {
   const settings = readSettings({ ...TEST_ENV, DIPOLAR_GRACE_MS: '500', ...env });
   const server = await startServer(settings, createLog(settings.logLevel));
@@ -20,7 +20,10 @@ export async function startTestServer(env = {}) {
   return { ...server, http, graphql };
 }
 
-/** One service for the enclosing file or suite, which closes itself. Its members are there once the tests run. */
+/**
+ * Starts one service before the tests of the enclosing file or suite, and stops it after them. The returned object is
+ * empty until the tests run.
+ */
 export function useServer(env = {}) {
   const holder = {} as Awaited<ReturnType<typeof startTestServer>>;
   beforeAll(async () => void Object.assign(holder, await startTestServer(env)));
