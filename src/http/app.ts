@@ -1,10 +1,11 @@
 // Builds the HTTP app. Listening and stopping are in server.ts.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyReply, LogController } from 'fastify';
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
 import { addCompression } from './compression.ts';
+import { addCors } from './cors.ts';
 import { type Disconnects, serviceStopping } from './disconnects.ts';
 import { addGraphqlRoute } from './graphql-route.ts';
 import { addGuards } from './guards.ts';
@@ -16,6 +17,7 @@ import { addPages } from './pages.ts';
 import { addErrorHandlers, refuseMalformedRequest, sendProblem } from './problems.ts';
 import { addVary } from './route.ts';
 import type { RouteContext } from './route-context.ts';
+import { securityHeaders } from './security-headers.ts';
 
 /** This leaves room for all 80 relations in a path, or for some thousands of nodes in a query string. */
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -33,12 +35,14 @@ function requestId({ headers }: IncomingMessage): string {
   return typeof given === 'string' && USABLE_REQUEST_ID.test(given) ? given : randomUUID();
 }
 
-/** Sends each request's id back, and counts and logs each reply. */
-function observeRequests(app: FastifyInstance, service: Service): void {
-  app.addHook('onRequest', async (request, reply) => {
-    reply.header('x-request-id', request.id);
-    if (service.stopping && !HEALTH_PROBES.includes(request.routeOptions.url ?? '')) throw serviceStopping();
+function refuseWhileStopping(app: FastifyInstance, service: Service): void {
+  app.addHook('onRequest', async ({ routeOptions }) => {
+    if (service.stopping && !HEALTH_PROBES.includes(routeOptions.url ?? '')) throw serviceStopping();
   });
+}
+
+/** Counts and logs each reply. */
+function observeRequests(app: FastifyInstance, service: Service): void {
   app.addHook('onResponse', async ({ method, routeOptions, log }, { statusCode: status, elapsedTime }) => {
     // The route's pattern is used and not the URL, which holds users' names and would create a time series for each.
     const route = routeOptions.url ?? 'none';
@@ -50,6 +54,9 @@ function observeRequests(app: FastifyInstance, service: Service): void {
 
 export async function buildApp(service: Service, disconnects: Disconnects): Promise<FastifyInstance> {
   const { settings } = service;
+  const security = securityHeaders(settings);
+  const withCommonHeaders = (reply: FastifyReply): FastifyReply =>
+    reply.headers(security).header('x-request-id', reply.request.id);
   const app = Fastify({
     loggerInstance: service.log as FastifyBaseLogger,
     logController: new LogController({ disableRequestLogging: true }),
@@ -60,8 +67,9 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     // Fastify's own 503 is not a problem reply, so we send ours.
     return503OnClosing: false,
-    frameworkErrors: sendProblem,
-    clientErrorHandler: refuseMalformedRequest,
+    // No hook runs for these two kinds of error, so they add the headers themselves.
+    frameworkErrors: (error, request, reply) => sendProblem(error, request, withCommonHeaders(reply)),
+    clientErrorHandler: (error, socket) => refuseMalformedRequest(error, socket, security),
   });
   // The routes' schemas are only for the OpenAPI document. Fastify neither validates nor parses anything: operations
   // check their own options, and a route that needs the body reads it as bytes.
@@ -71,8 +79,15 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
 
   addErrorHandlers(app);
-  addVary(app);
   observeRequests(app, service);
+  // Hooks run in this order. Those that add headers come before those that can refuse, so that a refusal has them too.
+  app.addHook('onRequest', (_request, reply, done) => {
+    withCommonHeaders(reply);
+    done();
+  });
+  addVary(app);
+  await addCors(app, settings);
+  refuseWhileStopping(app, service);
   await addGuards(app, settings);
   await addCompression(app);
   await addOpenApi(app);

@@ -4,23 +4,11 @@ import { isIP } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Problem, quote } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
-import { addSecurityHeaders } from './security-headers.ts';
 
 /** The pages, the API's description and the health probes are open to all. */
 const GUARDED_PATHS = /^\/(v1|graphql|metrics)([/?]|$)/;
 const BEARER_TOKEN = /^Bearer +(\S+) *$/i;
 const RATE_WINDOW_MS = 60_000;
-
-/** A page of another origin can read only the headers of a reply that CORS lists. */
-const EXPOSED_HEADERS = [
-  'ETag',
-  'Location',
-  'Preference-Applied',
-  'Retry-After',
-  'X-Request-Id',
-  'Dipolar-Status',
-  'Dipolar-Warnings',
-];
 
 /** This goes by the route that matched, if one did, because a URL can spell one path in many ways. */
 function isGuarded({ routeOptions, url }: FastifyRequest): boolean {
@@ -102,17 +90,7 @@ async function createRateCheck(
 }
 
 export async function addGuards(app: FastifyInstance, settings: Settings): Promise<void> {
-  const { apiKeys, corsOrigins, rateLimit } = settings;
-  addSecurityHeaders(app, corsOrigins.length > 0);
-  if (corsOrigins.length > 0) {
-    const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
-    await app.register(import('@fastify/cors'), {
-      origin,
-      methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'],
-      exposedHeaders: EXPOSED_HEADERS,
-      strictPreflight: false,
-    });
-  }
+  const { apiKeys, rateLimit } = settings;
   const findKey = keyFinder(apiKeys);
   const checkRate = rateLimit > 0 ? await createRateCheck(app, rateLimit, findKey) : undefined;
   app.addHook('onRequest', async (request, reply) => {

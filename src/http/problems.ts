@@ -75,15 +75,26 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
 /**
  * Answers a request that Node could not parse. There is no reply object for it, so this writes to the socket itself.
  */
-export function refuseMalformedRequest(error: Error & { code?: string }, socket: Socket): void {
+export function refuseMalformedRequest(
+  error: Error & { code?: string },
+  socket: Socket,
+  headers: Record<string, string>,
+): void {
   const overflow = error.code === 'HPE_HEADER_OVERFLOW';
   const problem = overflow
     ? new Problem('too-large', 'The URL and the headers together are too long. Name fewer nodes or relations in it.')
     : new Problem('invalid-input', `The request is malformed or incomplete: ${error.message}.`);
   const status = STATUS_OF[problem.code];
   const body = problemJson(problem, status);
-  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: ${PROBLEM_TYPE}\r\nConnection: close`;
-  if (socket.writable) socket.write(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  const allHeaders = {
+    ...headers,
+    'Content-Type': PROBLEM_TYPE,
+    Connection: 'close',
+    'Content-Length': Buffer.byteLength(body),
+  };
+  const headerLines = Object.entries(allHeaders).map(([name, value]) => `${name}: ${value}`);
+  const statusLine = `HTTP/1.1 ${status} ${STATUS_CODES[status]}`;
+  if (socket.writable) socket.write([statusLine, ...headerLines, '', body].join('\r\n'));
   socket.destroy();
 }
 

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { Settings } from '../base/settings.ts';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
@@ -11,17 +11,13 @@ const CONTENT_SECURITY_POLICY = [
 ].join('; ');
 
 /** These headers are the same on every reply. Strict-Transport-Security is left to the proxy at which TLS ends. */
-export function addSecurityHeaders(app: FastifyInstance, sharedWithOtherOrigins: boolean): void {
-  const headers = {
+export function securityHeaders({ corsOrigins }: Settings): Record<string, string> {
+  return {
     'content-security-policy': CONTENT_SECURITY_POLICY,
     'cross-origin-opener-policy': 'same-origin',
-    'cross-origin-resource-policy': sharedWithOtherOrigins ? 'cross-origin' : 'same-origin',
+    'cross-origin-resource-policy': corsOrigins.length > 0 ? 'cross-origin' : 'same-origin',
     'referrer-policy': 'no-referrer',
     'x-content-type-options': 'nosniff',
     'x-frame-options': 'SAMEORIGIN',
   };
-  app.addHook('onRequest', (_request, reply, done) => {
-    reply.headers(headers);
-    done();
-  });
 }
