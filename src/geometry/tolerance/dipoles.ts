@@ -15,34 +15,33 @@ import { bitsIfAligned, directionUncertainty } from './angles.ts';
 import type { PairScale } from './pair-scale.ts';
 import {
   EITHER_SIDE,
-  END_OF_A,
-  END_OF_B,
   LETTERS_OF_RELATION,
-  lettersAt,
   NEARLY_ANTI_PARALLEL,
   NEARLY_PARALLEL,
   type PossibleLettersOf,
-  START_OF_A,
-  START_OF_B,
+  packLetters,
 } from './possible-letters.ts';
 
 /**
  * The letters that the point (px, py) could have against the dipole from the origin to (ux, uy). The set is empty if
- * the point cannot reach the line, and so has only its exact letter.
+ * the point cannot reach the line, and so has only its exact letter. That is the usual case, and this function is kept
+ * short so that the compiler can inline it.
  */
-function lettersNearLine(ux: number, uy: number, px: number, py: number, closableGap: number): number {
-  const squaredGap = closableGap * closableGap;
+function lettersNearLine(ux: number, uy: number, px: number, py: number, squaredGap: number): number {
   const wx = px - ux;
   const wy = py - uy;
-  const squaredToStart = px * px + py * py;
-  const squaredToEnd = wx * wx + wy * wy;
-  // Most points end here. The triangle's lowest height is twice its area over its longest side, and is too wide a gap.
+  // The narrowest gap is the triangle's lowest height, which is twice its area over its longest side.
   const twiceArea = ux * py - uy * px;
-  const squaredLongestSide = Math.max(squaredToStart, squaredToEnd, ux * ux + uy * uy);
-  if (twiceArea * twiceArea > squaredGap * squaredLongestSide) return 0;
+  const squaredLongestSide = Math.max(px * px + py * py, wx * wx + wy * wy, ux * ux + uy * uy);
+  return twiceArea * twiceArea > squaredGap * squaredLongestSide ? 0 : testEachLetter(ux, uy, px, py, squaredGap);
+}
+
+function testEachLetter(ux: number, uy: number, px: number, py: number, squaredGap: number): number {
+  const wx = px - ux;
+  const wy = py - uy;
   let letters = 0;
-  if (!(squaredToStart > squaredGap)) letters |= 1 << START;
-  if (!(squaredToEnd > squaredGap)) letters |= 1 << END;
+  if (!(px * px + py * py > squaredGap)) letters |= 1 << START;
+  if (!(wx * wx + wy * wy > squaredGap)) letters |= 1 << END;
   if (!(squaredDistanceToSegment(px, py, ux, uy) > squaredGap)) letters |= 1 << INSIDE;
   // This one is measured from the dipole's end: the distance of its start from the segment that leads to the point.
   if (!(squaredDistanceToSegment(-ux, -uy, wx, wy) > squaredGap)) letters |= 1 << BEHIND;
@@ -55,6 +54,7 @@ export function possibleLettersOfDipoles(geometry: ExactDipoles, scale: PairScal
   return (a, b) => {
     scale.fitTo(start[a], end[a], start[b], end[b]);
     const { closableGap } = scale;
+    const squaredGap = closableGap * closableGap;
     // The vector u runs along a, v along b, and p from a's start to b's start.
     const ux = scale.dx(start[a], end[a]);
     const uy = scale.dy(start[a], end[a]);
@@ -66,10 +66,12 @@ export function possibleLettersOfDipoles(geometry: ExactDipoles, scale: PairScal
     const uncertainty = directionUncertainty(ux, uy, closableGap) + directionUncertainty(vx, vy, closableGap);
     return (
       LETTERS_OF_RELATION[geometry.relation(a, b)] |
-      lettersAt(START_OF_B, lettersNearLine(ux, uy, px, py, closableGap)) |
-      lettersAt(END_OF_B, lettersNearLine(ux, uy, px + vx, py + vy, closableGap)) |
-      lettersAt(START_OF_A, lettersNearLine(vx, vy, -px, -py, closableGap)) |
-      lettersAt(END_OF_A, lettersNearLine(vx, vy, ux - px, uy - py, closableGap)) |
+      packLetters(
+        lettersNearLine(ux, uy, px, py, squaredGap),
+        lettersNearLine(ux, uy, px + vx, py + vy, squaredGap),
+        lettersNearLine(vx, vy, -px, -py, squaredGap),
+        lettersNearLine(vx, vy, ux - px, uy - py, squaredGap),
+      ) |
       bitsIfAligned(angle, uncertainty, NEARLY_PARALLEL, NEARLY_ANTI_PARALLEL)
     );
   };

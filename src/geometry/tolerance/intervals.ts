@@ -3,15 +3,7 @@
 import { BEHIND, END, FRONT, INSIDE, START } from '../../calculi/dipole-relations.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
 import type { PairScale } from './pair-scale.ts';
-import {
-  END_OF_A,
-  END_OF_B,
-  lettersAt,
-  type PossibleLettersOf,
-  START_OF_A,
-  START_OF_B,
-  turns,
-} from './possible-letters.ts';
+import { type PossibleLettersOf, packLetters, turns } from './possible-letters.ts';
 
 const PARALLEL = turns('P');
 
@@ -35,11 +27,7 @@ export function possibleLettersOfIntervals({ start, end }: ExactDipoles, scale: 
   return (a, b) => {
     scale.fitTo(start[a], end[a], start[b], end[b]);
     return (
-      lettersAt(START_OF_B, lettersOf(a, start[b])) |
-      lettersAt(END_OF_B, lettersOf(a, end[b])) |
-      lettersAt(START_OF_A, lettersOf(b, start[a])) |
-      lettersAt(END_OF_A, lettersOf(b, end[a])) |
-      PARALLEL
+      packLetters(lettersOf(a, start[b]), lettersOf(a, end[b]), lettersOf(b, start[a]), lettersOf(b, end[a])) | PARALLEL
     );
   };
 }

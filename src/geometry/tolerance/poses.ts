@@ -19,15 +19,11 @@ import { EARTH_MODEL_MARGIN, type PairScale } from './pair-scale.ts';
 import {
   ANY_LETTER,
   EITHER_SIDE,
-  END_OF_A,
-  END_OF_B,
   LETTERS_OF_RELATION,
-  lettersAt,
   NEARLY_ANTI_PARALLEL,
   NEARLY_PARALLEL,
   type PossibleLettersOf,
-  START_OF_A,
-  START_OF_B,
+  packLetters,
 } from './possible-letters.ts';
 
 /** The directions that a heading may have, in the scene's coordinates: counter-clockwise from `right` to `left`. */
@@ -54,9 +50,9 @@ const MAX_EDGE_ANGLE = Math.PI / 2;
 /** The letters of a position that may be straight ahead of a pose. Where the pose's tip lies does not matter. */
 const NEARLY_AHEAD = EITHER_SIDE | (1 << INSIDE) | (1 << END) | (1 << FRONT);
 const NEARLY_BEHIND = EITHER_SIDE | (1 << BEHIND);
-const SAME_POSITION = lettersAt(START_OF_B, 1 << START) | lettersAt(START_OF_A, 1 << START);
+const SAME_POSITION = packLetters(1 << START, 0, 1 << START, 0);
 /** The calculi of oriented points ignore where the tips lie, so those two letters are left open. */
-const ANY_TIPS = lettersAt(END_OF_B, ANY_LETTER) | lettersAt(END_OF_A, ANY_LETTER);
+const ANY_TIPS = packLetters(0, ANY_LETTER, 0, ANY_LETTER);
 
 /**
  * The aspect ratio of the coordinates at a pose, and the least and the most that it can be within the tolerance. One
@@ -142,6 +138,6 @@ export function possibleLettersOfPoses(
     // The bearing runs from a to b. If a heads along it, b is ahead of a, and if b heads along it, a is behind b.
     const lettersOfB = bitsIfAligned(angleDifference(bearing, headingA), width + widthA, NEARLY_AHEAD, NEARLY_BEHIND);
     const lettersOfA = bitsIfAligned(angleDifference(bearing, headingB), width + widthB, NEARLY_BEHIND, NEARLY_AHEAD);
-    return possible | lettersAt(START_OF_B, lettersOfB) | lettersAt(START_OF_A, lettersOfA);
+    return possible | packLetters(lettersOfB, 0, lettersOfA, 0);
   };
 }

@@ -17,22 +17,16 @@ export type PossibleLetters = number;
 /** Gives the possible letters of the relation from dipole a to dipole b. */
 export type PossibleLettersOf = (a: number, b: number) => PossibleLetters;
 
-/** The four places in a relation's name, by the point whose letter stands there. */
-export const START_OF_B = 0;
-export const END_OF_B = 1;
-export const START_OF_A = 2;
-export const END_OF_A = 3;
-const PLACES = [START_OF_B, END_OF_B, START_OF_A, END_OF_A];
+const BITS_PER_SET = LETTERS.length;
+const TURN_SHIFT = 4 * BITS_PER_SET;
 
-const TURN_SHIFT = PLACES.length * LETTERS.length;
-
-/** Sets of letters for one place. Each has a bit for every index in LETTERS. */
+/** Sets of letters for one point. Each has a bit for every index in LETTERS. */
 export const ANY_LETTER = (1 << LETTERS.length) - 1;
 export const EITHER_SIDE = (1 << LEFT) | (1 << RIGHT);
 
-/** Allows a set of letters at one of the four places. */
-export function lettersAt(place: number, letters: number): PossibleLetters {
-  return letters << (place * LETTERS.length);
+/** Allows a set of letters for each of the four points, in the order of a relation's name. */
+export function packLetters(startOfB: number, endOfB: number, startOfA: number, endOfA: number): PossibleLetters {
+  return startOfB | (endOfB << BITS_PER_SET) | (startOfA << (2 * BITS_PER_SET)) | (endOfA << (3 * BITS_PER_SET));
 }
 
 /** Allows the turns that are named, as in '+-P'. */
@@ -45,8 +39,8 @@ export const NEARLY_PARALLEL = turns('+-P');
 export const NEARLY_ANTI_PARALLEL = turns('+-A');
 
 function lettersOfName(name: string): PossibleLetters {
-  const letters = PLACES.reduce((bits, place) => bits | lettersAt(place, 1 << LETTERS.indexOf(name[place])), 0);
-  return letters | turns(turnOf(name));
+  const [w, x, y, z] = [...name.slice(0, 4)].map((letter) => 1 << LETTERS.indexOf(letter));
+  return packLetters(w, x, y, z) | turns(turnOf(name));
 }
 
 /** The four letters and the turn of each dra-fp relation, packed as a PossibleLetters. */
