@@ -108,6 +108,13 @@ describe('a conditional read', () => {
     expect(await statusOf(`GET ${path}`, { 'if-match': await tagOf(`${path}?format=csv`) })).toBe(412);
   });
 
+  it('takes the tag of the same format in another content coding', async () => {
+    const path = '/v1/networks/tour?format=csv';
+    const [uncompressed, compressed] = ['identity', 'gzip'].map((coding) => ({ 'accept-encoding': coding }));
+    expect(await statusOf(`GET ${path}`, { ...compressed, 'if-match': await tagOf(path, uncompressed) })).toBe(200);
+    expect(await statusOf(`GET ${path}`, { ...uncompressed, 'if-match': await tagOf(path, compressed) })).toBe(200);
+  });
+
   it('does not hide a 404', async () => {
     for (const path of ['networks/none', 'networks/none/closure', 'networks/tour/relations/s1/none', 'jobs/none'])
       expect(await statusOf(`GET /v1/${path}`, { 'if-match': '"0"', 'if-none-match': '*' })).toBe(404);
