@@ -58,21 +58,25 @@ export function migrations(): string[] {
   return names.sort().map((name) => readFileSync(new URL(name, MIGRATIONS), 'utf8'));
 }
 
+/** The schema's version, which is the number of migrations that have been applied. One that we do not know is refused. */
+function schemaVersion(database: Database, newestKnown: number): number {
+  const version = database.pragma('user_version', { simple: true }) as number;
+  if (version <= newestKnown) return version;
+  const versions = `Its schema is version ${version}, and this release knows ${newestKnown}`;
+  throw new Problem(
+    'storage-unavailable',
+    `The database was written by a newer Dipolar. ${versions}. Upgrade, or restore a backup.`,
+  );
+}
+
 function migrate(database: Database): void {
   const steps = migrations();
-  const version = (): number => database.pragma('user_version', { simple: true }) as number;
-  if (version() > steps.length) {
-    const versions = `Its schema is version ${version()}, and this release knows ${steps.length}`;
-    throw new Problem(
-      'storage-unavailable',
-      `The database was written by a newer Dipolar. ${versions}. Upgrade, or restore a backup.`,
-    );
-  }
+  const isCurrent = schemaVersion(database, steps.length) === steps.length;
   database.pragma('journal_mode = WAL');
-  if (version() === steps.length) return;
-  // The version is read again under the lock, as another process may have been starting too.
+  if (isCurrent) return;
+  // The version is read again under the lock, as another process, perhaps of a newer release, may be starting too.
   const applyMissing = database.transaction(() => {
-    for (const sql of steps.slice(version())) database.exec(sql);
+    for (const sql of steps.slice(schemaVersion(database, steps.length))) database.exec(sql);
     database.pragma(`user_version = ${steps.length}`);
   });
   applyMissing.immediate();

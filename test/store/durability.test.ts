@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { backupDatabase } from '../../src/store/backup.ts';
 import { migrations, openDatabase } from '../../src/store/database.ts';
 import { sqliteDriver } from '../../src/store/driver.ts';
@@ -150,6 +150,22 @@ describe('migrations', () => {
     const http = await serve(file);
     expect((await http.get('/v1/maps/old')).body.dipoles).toEqual([{ id: 'a', start: [0, 0], end: ['1/3', 1] }]);
     await http.get('/v1/networks/old/relations/a/b').expect({ relations: ['errs', 'rrll+'] });
+  });
+
+  test('refuse a database that a newer version migrates at the same moment', () => {
+    const { file, database } = databaseAtVersion(1);
+    onTestFinished(() => database.close());
+    const newer = migrations().length + 1;
+    // The other release gets in between our first look at the version and our transaction.
+    const { prototype } = sqliteDriver();
+    const { transaction } = prototype;
+    const racing = vi.spyOn(prototype, 'transaction').mockImplementationOnce(function (work) {
+      database.pragma(`user_version = ${newer}`);
+      return transaction.call(this, work);
+    });
+    onTestFinished(() => racing.mockRestore());
+    expect(() => openDatabase(file)).toThrow('newer Dipolar');
+    expect(database.pragma('user_version', { simple: true })).toBe(newer);
   });
 
   test('refuse a database from a newer version, and leave it as it is', () => {
