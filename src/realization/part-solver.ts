@@ -43,8 +43,6 @@ const MAX_READABILITY_MS = 2000;
 const MAX_READABILITY_SHARE = 0.25;
 /** A part with more nodes than this is never sent to the prover whole. */
 const MAX_PROVER_NODES = 40;
-/** The second check of a refutation may take this long, or as long as all the work before it if that is more. */
-const MIN_CHECK_MS = 10_000;
 
 const conflictOn = (pairs: readonly Pair[]): Decision => ({ refutation: { kind: 'conflict', pairs } });
 
@@ -107,8 +105,10 @@ export class PartSolver {
     if (!decision) return null;
     if ('drawing' in decision) return decision;
 
-    const forCheck = { ...this.context, budget: budget.slice(Math.max(MIN_CHECK_MS, budget.elapsedMs())) };
-    return { provedBy: 'geometry', check: checkRefutation(this.part.closed, decision.refutation, prover, forCheck) };
+    return {
+      provedBy: 'geometry',
+      check: checkRefutation(this.part.closed, decision.refutation, prover, this.context),
+    };
   }
 
   private isSolution = (drawing: Drawing | null): drawing is Drawing =>

@@ -2,7 +2,7 @@
 // that thread is the only sure way to stop it. The caller blocks on shared memory until the answer has come.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Budget } from '../base/budget.ts';
-import type { Prover, ProverAnswer } from '../realization/refute/prover.ts';
+import type { Prover, ProverAnswer, VariableOrder } from '../realization/refute/prover.ts';
 import type { Z3Message, Z3Query, Z3Setup } from './z3-worker.ts';
 
 /** The path goes through dist, so that it is right when this module runs from src too. */
@@ -72,7 +72,7 @@ function endThread(): void {
 
 /** Starts Z3 on first use, and ends it when it overruns, fails or has been idle. It never keeps a process alive. */
 export const z3Prover: Prover = {
-  check(script: string, timeoutMs: number, budget: Budget): ProverAnswer {
+  check(script: string, timeoutMs: number, budget: Budget, order: VariableOrder = 'default'): ProverAnswer {
     if (budget.spent()) return UNKNOWN;
     if (thread?.stale) endThread();
     thread ??= new Z3Thread();
@@ -86,7 +86,7 @@ export const z3Prover: Prover = {
       }
       thread.ready = true;
     }
-    thread.ask({ script, timeoutMs: Math.min(timeoutMs, budget.remainingMs()) });
+    thread.ask({ script, order, timeoutMs: Math.min(timeoutMs, budget.remainingMs()) });
     const message = thread.receive(budget.slice(timeoutMs + OVERRUN_MS));
     if (message && message.status !== 'failed' && message.status !== 'ready') return message;
     if (message?.status === 'failed') process.emitWarning(`Z3 failed: ${message.reason}`);

@@ -1,10 +1,11 @@
 // The thread in which Z3 runs. It posts each answer on a port, and then wakes the thread that is waiting for it.
 import { type MessagePort, workerData } from 'node:worker_threads';
-import type { ProverAnswer } from '../realization/refute/prover.ts';
+import type { ProverAnswer, VariableOrder } from '../realization/refute/prover.ts';
 
 export interface Z3Query {
   /** Declarations and assertions in SMT-LIB. */
   script: string;
+  order: VariableOrder;
   timeoutMs: number;
 }
 
@@ -39,6 +40,9 @@ const quiet = (): void => {};
 const { Z3 } = await init({ print: quiet, printErr: quiet });
 Z3.global_param_set('memory_max_size', String(memoryMb));
 
+/** The values of nlsat's parameter `variable_ordering_strategy`. */
+const STRATEGIES: Record<VariableOrder, number> = { default: 0, brown: 1 };
+
 type Z3Context = ReturnType<typeof Z3.mk_context_rc>;
 type Z3Solver = ReturnType<typeof Z3.mk_solver_from_tactic>;
 
@@ -60,7 +64,7 @@ function readModel(context: Z3Context, solver: Z3Solver): Map<string, string> {
 /**
  * Each query gets a new context, so none can affect the next. Z3's C API counts references, which we must do by hand.
  */
-async function answer({ script, timeoutMs }: Z3Query): Promise<ProverAnswer> {
+async function answer({ script, order, timeoutMs }: Z3Query): Promise<ProverAnswer> {
   const config = Z3.mk_config();
   const context = Z3.mk_context_rc(config);
   Z3.del_config(config);
@@ -74,6 +78,7 @@ async function answer({ script, timeoutMs }: Z3Query): Promise<ProverAnswer> {
   // Z3 takes whole milliseconds, and would read 0 as no limit.
   const wholeMs = Math.max(1, Math.ceil(timeoutMs));
   Z3.params_set_uint(context, params, Z3.mk_string_symbol(context, 'timeout'), wholeMs);
+  Z3.params_set_uint(context, params, Z3.mk_string_symbol(context, 'variable_ordering_strategy'), STRATEGIES[order]);
   Z3.solver_set_params(context, solver, params);
   Z3.solver_from_string(context, solver, script);
   const code = Z3.get_error_code(context);
@@ -90,7 +95,7 @@ async function answer({ script, timeoutMs }: Z3Query): Promise<ProverAnswer> {
 
 // The first query also starts Z3's own threads and compiles its code, which must not count against a time-out.
 const WARM_UP = '(declare-const x Real) (declare-const y Real) (assert (and (> (* x y) 1.0) (< (* x x y) (- x y))))';
-await answer({ script: WARM_UP, timeoutMs: 10_000 });
+await answer({ script: WARM_UP, order: 'default', timeoutMs: 10_000 });
 const scheduleExit = (): NodeJS.Timeout => setTimeout(() => process.exit(), idleMs);
 let idleTimer = scheduleExit();
 port.on('message', async (query: Z3Query) => {

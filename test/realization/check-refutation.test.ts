@@ -1,5 +1,5 @@
 // These start Z3 from dist, so they need a build.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { constraintsOf } from '../../src/algebra/network.ts';
 import { parseRelations } from '../../src/algebra/parse-relations.ts';
 import { Budget } from '../../src/base/budget.ts';
@@ -25,7 +25,7 @@ describe('checkRefutation', () => {
     })),
   });
 
-  function check(rows, refutation, allowedMs = 40_000) {
+  function check(rows, refutation, allowedMs = 180_000) {
     const context = { limits: DEFAULT_LIMITS, budget: new Budget(allowedMs) };
     const closed = closeNetwork(networkFrom('dra-fp', rows), context).network;
     return checkRefutation(closed, refutation, z3Prover, context).outcome;
@@ -47,6 +47,21 @@ describe('checkRefutation', () => {
     ["another case's conflict", withLastPair('rlll,slsr'), split({ rlll: allPairs, slsr: allPairs })],
   ])('disputes %s', (_, rows, refutation) => {
     expect(check(rows, refutation)).toBe('disputed');
+  });
+
+  test('leaves most of the time to the networks after it, if the prover stalls', () => {
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+    onTestFinished(() => clock.mockRestore());
+    const stalling = {
+      check(_script, timeoutMs) {
+        clock.mockReturnValue(performance.now() + timeoutMs);
+        return { status: 'unknown' };
+      },
+    };
+    const context = { limits: DEFAULT_LIMITS, budget: new Budget(30_000) };
+    const closed = closeNetwork(networkFrom('dra-fp', TWO_CROSSINGS), context).network;
+    expect(checkRefutation(closed, allPairs, stalling, context)).toEqual({ outcome: 'out-of-time' });
+    expect(context.budget.remainingMs()).toBeCloseTo(25_000);
   });
 
   test('confirms nothing without time', () => {

@@ -18,11 +18,12 @@ export function networkFrom(id, rows, lone = []) {
   return networkOf(calculus, nodes, constraints);
 }
 
+/** The second check of a refutation gets a share of the budget, so it is long enough for a slow machine. */
 export function decide(network, { seed = 1, ...context } = {}) {
   return decideConsistency(
     network,
     { seed },
-    { catalog, limits: DEFAULT_LIMITS, budget: new Budget(40_000), ...context },
+    { catalog, limits: DEFAULT_LIMITS, budget: new Budget(180_000), ...context },
   );
 }
 

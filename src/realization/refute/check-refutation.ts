@@ -1,6 +1,6 @@
 // The second check of a refutation by geometry, as `satisfies` is the check of a drawing.
 //
-// It relies on closure and on the prover, and on nothing that weakened the network on its way to the first proof.
+// It starts from the lifted and closed part, and relies on closure and on the prover, but on no later step of the first proof.
 // It takes only the numbers of the conflicting pairs from that proof, and reads their sets from the network itself.
 
 import {
@@ -16,7 +16,7 @@ import { isSubset } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
 import { closeNetwork, type SolverContext } from '../../solver/closure.ts';
 import { directFormula } from './direct-formula.ts';
-import type { Prover } from './prover.ts';
+import type { Prover, VariableOrder } from './prover.ts';
 import type { Refutation, RefutedCase } from './refutation.ts';
 
 export type RefutationCheck =
@@ -25,8 +25,16 @@ export type RefutationCheck =
   /** `part` is what the first proof took to be impossible. */
   | { outcome: 'disputed'; part: Network };
 
-/** The prover's time varies greatly with the reference node, so each node gets a short try first. */
-const FIRST_TRY_MS = 500;
+/** The prover's time varies greatly with the reference node and the order, so it gets many short tries first. */
+const FIRST_TRY_MS = 400;
+const ORDERS: readonly VariableOrder[] = ['brown', 'default'];
+
+/**
+ * The check takes at most this share of the time that is left. The verdict stands without it, and the networks of one
+ * file share their time, so a check that stalls must leave enough for the verdicts after it.
+ */
+const CHECK_SHARE = 1 / 6;
+const MAX_CHECK_MS = 30_000;
 
 const CONFIRMED: RefutationCheck = { outcome: 'confirmed' };
 const OUT_OF_TIME: RefutationCheck = { outcome: 'out-of-time' };
@@ -83,21 +91,29 @@ class Replay {
 }
 
 /**
- * Each round tries every unproved conflict once, so that a hard one does not hide a wrong one. It takes the next node
- * as the reference, and the time doubles once every node has been tried.
+ * Each round tries every unproved conflict once, so that a hard one does not hide a wrong one. The rounds go
+ * through the reference nodes and the orders, and the time doubles once every combination has been tried.
  */
-function proveImpossible(conflicts: readonly Network[], prover: Prover, budget: Budget): RefutationCheck {
+function proveImpossible(
+  conflicts: readonly Network[],
+  prover: Prover,
+  allowance: Budget,
+  budget: Budget,
+): RefutationCheck {
   let open = conflicts;
   for (let round = 0; open.length > 0; round++) {
     const unproved: Network[] = [];
     for (const part of open) {
-      if (budget.spent()) return OUT_OF_TIME;
+      if (allowance.spent()) return OUT_OF_TIME;
       const size = part.nodes.length;
       // A part without constraints has solutions, and no node to measure from.
       if (size === 0) return { outcome: 'disputed', part };
       const reference = round % size;
-      const timeoutMs = FIRST_TRY_MS * 2 ** Math.floor(round / size);
-      const { status } = prover.check(directFormula(part, reference), timeoutMs, budget);
+      const order = ORDERS[Math.floor(round / size) % ORDERS.length];
+      const doublings = Math.floor(round / (size * ORDERS.length));
+      const timeoutMs = Math.min(FIRST_TRY_MS * 2 ** doublings, allowance.remainingMs());
+      // The prover gets the whole budget, because one that is cut off at the allowance has to be started again.
+      const { status } = prover.check(directFormula(part, reference), timeoutMs, budget, order);
       if (status === 'sat') return { outcome: 'disputed', part };
       if (status === 'unknown') unproved.push(part);
     }
@@ -113,7 +129,9 @@ export function checkRefutation(
   prover: Prover,
   context: SolverContext,
 ): RefutationCheck {
-  const replay = new Replay(context);
+  const { budget } = context;
+  const allowance = budget.slice(Math.min(MAX_CHECK_MS, CHECK_SHARE * budget.remainingMs()));
+  const replay = new Replay({ ...context, budget: allowance });
   const replayed = replay.run(closed, refutation);
-  return replayed.outcome === 'confirmed' ? proveImpossible(replay.conflicts, prover, context.budget) : replayed;
+  return replayed.outcome === 'confirmed' ? proveImpossible(replay.conflicts, prover, allowance, budget) : replayed;
 }
