@@ -18,6 +18,11 @@ export class Warnings {
     if (count <= LISTED_PER_CODE) this.listed.push({ code, message });
   }
 
+  /** Takes over the `list()` of another collection as it is. `add` would count its totals as warnings. */
+  addListed(warnings: readonly Warning[]): void {
+    this.listed.push(...warnings);
+  }
+
   list(): Warning[] {
     const rest = [...this.counts]
       .filter(([, count]) => count > LISTED_PER_CODE)

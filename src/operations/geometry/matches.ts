@@ -147,7 +147,7 @@ export const matchSnapshot = defineOperation({
   run(call, context) {
     const { source } = call;
     const taken: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
-    for (const { code, message } of taken.warnings) context.warnings.add(code, message);
+    context.warnings.addListed(taken.warnings);
     const map = new MapIndex({ kind: taken.kind, crs: taken.crs, dipoles: fromFeatures(taken.features) });
     return matchPattern(readOneNetwork({ value: taken.pattern }, undefined, context), map, call, context);
   },

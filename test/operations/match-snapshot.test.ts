@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { matchSnapshot, snapshotOfMatch } from '../../src/operations/geometry/matches.ts';
+import { readOneNetwork } from '../../src/operations/one-network.ts';
+import { execute, newContext } from '../../src/operations/operation.ts';
+import { catalog } from '../support/catalog.ts';
+
+test('a match that runs as a job reports as many warnings as reading its pattern gave', () => {
+  const unknownColumns = Array.from({ length: 30 }, (_, index) => `note${index}`);
+  const csv = `from,to,relations,${unknownColumns}\na,b,errs,${unknownColumns}\n`;
+  const accepting = newContext(catalog, DEFAULT_LIMITS);
+  const pattern = readOneNetwork({ content: csv, format: 'csv' }, 'dra-fp', accepting);
+  const content = [...snapshotOfMatch(pattern, { kind: 'dipoles', crs: 'planar', dipoles: [] }, accepting)].join('');
+
+  const { chunks } = execute(matchSnapshot, { body: { content } }, newContext(catalog, DEFAULT_LIMITS));
+  const { warnings } = JSON.parse([...chunks].join(''));
+  expect(warnings.at(-1).message).toBe('10 more of this kind.');
+  expect(warnings).toEqual(accepting.warnings.list());
+});
