@@ -4,6 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import { nearestNames } from '../../base/nearest.ts';
 import { Problem, quote } from '../../base/problem.ts';
+import { Warnings } from '../../base/warnings.ts';
 import { jsonLine } from '../../formats/json/write.ts';
 import { readNetworks } from '../../formats/read-networks.ts';
 import { type Answer, answerJson, NETWORK_FORMATS, writeAnswer } from '../answer.ts';
@@ -76,10 +77,16 @@ function* resultLines(
   context: Context,
 ): Generator<string> {
   const shared = startBudget(options, context);
+  const fileWarnings = context.warnings.list();
   for (const [index, { name, network }] of networks.entries()) {
     try {
       const budget = startBudget({ timeoutMs: shared.remainingMs() }, context);
-      yield* jsonLine({ name, ...answerJson(reasoning.answer(network, options, { ...context, budget }), context) });
+      const warnings = new Warnings();
+      warnings.addListed(fileWarnings);
+      const answer = reasoning.answer(network, options, { ...context, budget, warnings });
+      // The request collects every network's warnings too, because the command prints them from there.
+      for (const { code, message } of warnings.list().slice(fileWarnings.length)) context.warnings.add(code, message);
+      yield* jsonLine({ name, ...answerJson(answer, { warnings }) });
     } catch (error) {
       // A fault in the options shows at the first network, while the whole request can still be refused.
       if (!(error instanceof Problem) || (index === 0 && error.code !== 'too-large' && error.code !== 'no-projection'))
