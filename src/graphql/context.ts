@@ -1,8 +1,9 @@
+// What the resolvers share: the context of a request, and the way to run an operation in the worker pool.
 import type { Budget } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
 import { DEFAULT_TIMEOUT_MS } from '../operations/operation.ts';
-import { servedOperation } from '../operations/registry.ts';
+import { type ServedReplies, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { collectBody } from '../runtime/pool.ts';
 import type { Service } from '../runtime/service.ts';
@@ -12,12 +13,12 @@ export interface GraphqlContext {
   service: Service;
   requestId: string;
   signal: AbortSignal;
-  /** The time for all solver fields together. */
+  /** The time that all of the request's solver fields may take together. */
   budget: Budget;
-  /** About how many bytes of result have been made. */
+  /** An estimate of the bytes of result that have been made so far. */
   resultBytes: number;
-  /** Ends when the fields that have gone to the pool so far have. */
-  poolTurn: Promise<unknown>;
+  /** Settles when every operation that this request has sent to the pool so far has ended. */
+  poolQueue: Promise<unknown>;
 }
 
 export type Resolver<Parent = unknown, Args = Record<string, unknown>> = (
@@ -32,6 +33,9 @@ export interface SchemaPart {
   resolvers: Record<string, object>;
 }
 
+export type ServedName = keyof ServedReplies;
+
+/** The request that a field makes of its operation. */
 export interface PoolCall extends Pick<Task, 'params' | 'options' | 'conditions'> {
   /** A string is sent as it is, anything else as JSON. */
   body?: unknown;
@@ -42,14 +46,14 @@ export function resultTooLarge({ graphqlMaxResultBytes }: Settings): Problem {
   return new Problem('too-large', `The result is over ${limit}. Ask for less, or use the REST routes for bulk work.`);
 }
 
-/** In GraphQL's inputs null means "not given". */
+/** In GraphQL's inputs null means "not given", so such members are left out of the body. */
 function bodyBytes(body: unknown): Uint8Array[] {
   if (body === undefined) return [];
   const text = typeof body === 'string' ? body : JSON.stringify(body, (_key, value) => value ?? undefined);
   return [new TextEncoder().encode(text)];
 }
 
-async function runNow(context: GraphqlContext, operation: string, { body, ...call }: PoolCall): Promise<unknown> {
+async function runOperation(context: GraphqlContext, operation: string, { body, ...call }: PoolCall): Promise<unknown> {
   const { service, requestId, signal, budget } = context;
   const { settings } = service;
   const options = { ...call.options };
@@ -57,14 +61,21 @@ async function runNow(context: GraphqlContext, operation: string, { body, ...cal
     options.timeoutMs = Math.min(Number(options.timeoutMs ?? DEFAULT_TIMEOUT_MS), Math.floor(budget.remainingMs()));
   }
   const output = await service.pool.run({ ...call, operation, options, requestId }, bodyBytes(body), { signal });
-  const room = settings.graphqlMaxResultBytes - context.resultBytes;
-  const reply = Buffer.concat(await collectBody(output, room, () => resultTooLarge(settings)));
+  const bytesLeft = settings.graphqlMaxResultBytes - context.resultBytes;
+  const reply = Buffer.concat(await collectBody(output, bytesLeft, () => resultTooLarge(settings)));
   return reply.length === 0 ? null : JSON.parse(reply.toString());
 }
 
-/** Gives an operation's JSON reply. A request's fields go one at a time, so it takes one worker and one budget. */
-export function runInPool(context: GraphqlContext, operation: string, call: PoolCall): Promise<unknown> {
-  const result = context.poolTurn.then(() => runNow(context, operation, call));
-  context.poolTurn = result.catch(() => {});
-  return result;
+/**
+ * Runs an operation, and gives its JSON reply. The fields of one request run one after the other, so that the request
+ * occupies only one worker, and each field gets what time the earlier ones have left.
+ */
+export function runInPool<Name extends ServedName>(
+  context: GraphqlContext,
+  operation: Name,
+  call: PoolCall,
+): Promise<ServedReplies[Name]> {
+  const result = context.poolQueue.then(() => runOperation(context, operation, call));
+  context.poolQueue = result.catch(() => {});
+  return result as Promise<ServedReplies[Name]>;
 }

@@ -6,7 +6,7 @@ import { Budget } from '../base/budget.ts';
 import { Problem } from '../base/problem.ts';
 import type { Service } from '../runtime/service.ts';
 import { type GraphqlContext, resultTooLarge } from './context.ts';
-import { checkQuery, isOverfull, meterResults } from './limits.ts';
+import { checkQuery, isResultTooLarge, meterResults } from './limits.ts';
 import { resolvers, typeDefs } from './schema.ts';
 
 const MAX_TOKENS = 50_000;
@@ -72,13 +72,13 @@ async function execute(
     signal: caller.signal,
     budget: new Budget(service.settings.graphqlTimeoutMs),
     resultBytes: 0,
-    poolTurn: Promise.resolve(),
+    poolQueue: Promise.resolve(),
   };
   let result: { data?: unknown; errors?: readonly Error[] };
   let refused = false;
   try {
     result = await host.graphql(query, context, variables, operationName);
-    if (isOverfull(context)) result = { data: null, errors: [resultTooLarge(service.settings)] };
+    if (isResultTooLarge(context)) result = { data: null, errors: [resultTooLarge(service.settings)] };
   } catch (error) {
     // Mercurius throws one error that lists all the faults of an invalid query.
     const { errors } = error as { errors?: Error[] };

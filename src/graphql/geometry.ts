@@ -1,3 +1,4 @@
+// The field `qualify`, and the types for geometry, which the fields for maps use too.
 import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { Problem } from '../base/problem.ts';
 import { type PoolCall, type Resolver, runInPool, type SchemaPart } from './context.ts';
@@ -42,6 +43,12 @@ function parseDecimal(value: unknown): number | string {
   throw new GraphQLError('A Decimal is a finite number, or a string such as "1/3".');
 }
 
+function geometryBody(form: string, value: unknown): unknown {
+  if (typeof value === 'string') return value;
+  // `runInPool` drops the nulls from an object, but in GeoJSON they mean something. So that is turned into text here.
+  return form === 'geojson' ? JSON.stringify(value) : { [form]: value };
+}
+
 /** The body and the `input` option that a GeometryInput stands for. */
 export function geometryCall(geometry: unknown, options: Record<string, unknown>): PoolCall {
   const { input, ...forms } = geometry as Record<string, unknown>;
@@ -49,9 +56,7 @@ export function geometryCall(geometry: unknown, options: Record<string, unknown>
   if (given.length !== 1)
     throw new Problem('invalid-input', 'A geometry needs exactly one of dipoles, poses, intervals, geojson and text.');
   const [[form, value]] = given;
-  // GeoJSON is written here, as its nulls mean something.
-  const body = typeof value === 'string' ? value : form === 'geojson' ? JSON.stringify(value) : { [form]: value };
-  return { body, options: { ...options, input } };
+  return { body: geometryBody(form, value), options: { ...options, input } };
 }
 
 const qualify: Resolver = (_, { geometry, ...options }, context) =>

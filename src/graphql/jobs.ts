@@ -1,3 +1,4 @@
+// The fields that follow and cancel a job. Jobs are submitted only over REST.
 import type { Resolver, SchemaPart } from './context.ts';
 
 const typeDefs = /* GraphQL */ `

@@ -1,6 +1,7 @@
+// The fields for stored maps.
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
 import { geometryCall } from './geometry.ts';
-import { asking, deleting, listing, storedCall } from './stored-resolvers.ts';
+import { deleteResolver, queryResolver, storedCall } from './stored-resolvers.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, calculus: ID';
 
@@ -34,6 +35,8 @@ const typeDefs = /* GraphQL */ `
   }
 `;
 
+const listMaps: Resolver = async (_, _args, context) => (await runInPool(context, 'listMaps', {})).maps;
+
 const matches: Resolver = (_, { pattern, ...args }, context) =>
   runInPool(context, 'matches', { ...storedCall(args), body: pattern });
 
@@ -45,7 +48,7 @@ const putMap: Resolver = (_, { geometry, ...args }, context) => {
 export const maps: SchemaPart = {
   typeDefs,
   resolvers: {
-    Query: { maps: listing('listMaps', 'maps'), map: asking('getMap'), matches },
-    Mutation: { putMap, deleteMap: deleting('deleteMap') },
+    Query: { maps: listMaps, map: queryResolver('getMap'), matches },
+    Mutation: { putMap, deleteMap: deleteResolver('deleteMap') },
   },
 };

@@ -1,5 +1,6 @@
+// The fields for stored networks.
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
-import { asking, deleting, listing, storedCall } from './stored-resolvers.ts';
+import { deleteResolver, queryResolver, storedCall } from './stored-resolvers.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, calculus: ID!, nodeCount: Int!, constraintCount: Int!';
 
@@ -33,9 +34,11 @@ const typeDefs = /* GraphQL */ `
   type Addition { status: String!, version: Int!, ids: [String!]!, changed: [Constraint!]! }
 `;
 
+const listNetworks: Resolver = async (_, _args, context) => (await runInPool(context, 'listNetworks', {})).networks;
+
 const relations: Resolver = async (_, { from, to, ...args }, context) => {
   const reply = await runInPool(context, 'getRelations', storedCall(args, { from, to }));
-  return (reply as { relations: string[] }).relations;
+  return reply.relations;
 };
 
 const putNetwork: Resolver = (_, { network, ...args }, context) =>
@@ -47,17 +50,24 @@ const addConstraints: Resolver = (_, { constraints, ...args }, context) =>
 const retractConstraint: Resolver = (_, { id, ...args }, context) =>
   runInPool(context, 'retractConstraint', storedCall(args, { id })).then(() => true);
 
-const REASONINGS = ['storedClosure', 'storedScenarios', 'storedProjection', 'storedExplanation', 'storedConsistency'];
+/** These fields have the names of their operations. */
+const REASONING_FIELDS = [
+  'storedClosure',
+  'storedScenarios',
+  'storedProjection',
+  'storedExplanation',
+  'storedConsistency',
+] as const;
 
 export const networks: SchemaPart = {
   typeDefs,
   resolvers: {
     Query: {
-      networks: listing('listNetworks', 'networks'),
-      network: asking('getNetwork'),
+      networks: listNetworks,
+      network: queryResolver('getNetwork'),
       relations,
-      ...Object.fromEntries(REASONINGS.map((name) => [name, asking(name)])),
+      ...Object.fromEntries(REASONING_FIELDS.map((name) => [name, queryResolver(name)])),
     },
-    Mutation: { putNetwork, deleteNetwork: deleting('deleteNetwork'), addConstraints, retractConstraint },
+    Mutation: { putNetwork, deleteNetwork: deleteResolver('deleteNetwork'), addConstraints, retractConstraint },
   },
 };

@@ -1,4 +1,6 @@
-import { type Resolver, runInPool, type SchemaPart } from './context.ts';
+// The fields that reason about a network that comes with the query.
+import { REASONINGS } from '../operations/index.ts';
+import { type Resolver, runInPool, type SchemaPart, type ServedName } from './context.ts';
 
 const NETWORK_FIELDS = 'calculus: ID!, nodes: [String!]!, constraints: [Constraint!]!';
 
@@ -37,13 +39,11 @@ const typeDefs = /* GraphQL */ `
   }
 `;
 
-function reason(operation: string): Resolver {
+function reasoningResolver(operation: ServedName): Resolver {
   return (_, { network, ...options }, context) => runInPool(context, operation, { options, body: network });
 }
 
-const FIELDS = ['closure', 'scenarios', 'projection', 'explanation', 'consistency'];
-
 export const reasoning: SchemaPart = {
   typeDefs,
-  resolvers: { Query: Object.fromEntries(FIELDS.map((name) => [name, reason(name)])) },
+  resolvers: { Query: Object.fromEntries(REASONINGS.map(({ name }) => [name, reasoningResolver(name)])) },
 };

@@ -1,22 +1,25 @@
 // What the resolvers of stored networks and maps share.
-import { type PoolCall, type Resolver, runInPool } from './context.ts';
+import { type PoolCall, type Resolver, runInPool, type ServedName } from './context.ts';
 
 type Args = Record<string, unknown>;
 
-/** The arguments `name` and `ifVersion` as a path and an If-Match. Version 0 is "not stored yet". */
-export function storedCall({ name, ifVersion, ...options }: Args, params: Args = {}): PoolCall {
-  const conditions = ifVersion === 0 ? { ifNoneMatch: '*' } : { ifMatch: ifVersion ? `"${ifVersion}"` : undefined };
-  return { params: { name, ...params } as Record<string, string>, options, conditions };
+/** The conditional header that the argument `ifVersion` stands for. Version 0 means that nothing is stored yet. */
+function conditionsOf(ifVersion: unknown): PoolCall['conditions'] {
+  if (ifVersion === 0) return { ifNoneMatch: '*' };
+  return { ifMatch: ifVersion ? `"${ifVersion}"` : undefined };
 }
 
-export function asking(operation: string): Resolver {
+/** Turns a field's arguments into a call. `name` goes in the path beside `params`, and the rest are options. */
+export function storedCall({ name, ifVersion, ...options }: Args, params: Args = {}): PoolCall {
+  return { params: { name, ...params } as Record<string, string>, options, conditions: conditionsOf(ifVersion) };
+}
+
+/** The resolver of a field that gives the whole reply of an operation without a body. */
+export function queryResolver(operation: ServedName): Resolver {
   return (_, args, context) => runInPool(context, operation, storedCall(args));
 }
 
-export function listing(operation: string, member: string): Resolver {
-  return async (_, _args, context) => ((await runInPool(context, operation, {})) as Args)[member];
-}
-
-export function deleting(operation: string): Resolver {
+/** The resolver of a deletion. The operation's reply is empty, but a field must have a value, so it gives true. */
+export function deleteResolver(operation: ServedName): Resolver {
   return (_, args, context) => runInPool(context, operation, storedCall(args)).then(() => true);
 }

@@ -1,5 +1,5 @@
-// The calculi and their tables.
-
+// The fields for the calculi and their tables. They resolve on the main thread, straight from the catalog, so that a
+// query can walk from a relation to its converse or through the composition table and pay only for what it selects.
 import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
@@ -10,7 +10,7 @@ import { exampleDipoles } from '../operations/tables/examples.ts';
 import { calculusProperties } from '../operations/tables/lookups.ts';
 import { type GraphqlContext, runInPool, type SchemaPart } from './context.ts';
 
-const DEFAULT_PAGE = 100;
+const DEFAULT_PAGE_SIZE = 100;
 
 const typeDefs = /* GraphQL */ `
   type Query {
@@ -31,7 +31,7 @@ const typeDefs = /* GraphQL */ `
     composition(left: [String!]!, right: [String!]!): [String!]!
     "Names, patterns, and calls of compose, converse, complement, union, intersection and minus."
     expression(expression: String!): [String!]!
-    "The cells of the composition table, ${DEFAULT_PAGE} at a time unless first says otherwise."
+    "The cells of the composition table, ${DEFAULT_PAGE_SIZE} at a time unless first says otherwise."
     entries(left: [String!], right: [String!], containing: String, first: Int, after: String): EntryConnection!
     properties: Properties!
     "A and B with A r B; or, with s and t, A, B and C with A r B, B s C and A t C. Null where t is not in r;s."
@@ -53,7 +53,7 @@ interface Relation {
   index: number;
 }
 
-/** `cell` is left · size + right. */
+/** An entry of the composition table. `cell` numbers the entries row by row: left · size + right. */
 interface Entry {
   calculus: DipoleCalculus;
   cell: number;
@@ -67,10 +67,13 @@ interface EntryFilter {
   after?: string | null;
 }
 
-const sides = ({ calculus, cell }: Entry): [number, number] => [Math.floor(cell / calculus.size), cell % calculus.size];
+const operandsOf = ({ calculus, cell }: Entry): [left: number, right: number] => [
+  Math.floor(cell / calculus.size),
+  cell % calculus.size,
+];
 const cursorOf = ({ calculus, cell }: Entry): string => Buffer.from(`${calculus.id}:${cell}`).toString('base64url');
 
-function cellAfter(calculus: DipoleCalculus, cursor: string): number {
+function cellOfCursor(calculus: DipoleCalculus, cursor: string): number {
   const cell = Number(Buffer.from(cursor, 'base64url').toString().split(':')[1]);
   if (Number.isInteger(cell) && cursorOf({ calculus, cell }) === cursor) return cell;
   throw new Problem(
@@ -79,17 +82,19 @@ function cellAfter(calculus: DipoleCalculus, cursor: string): number {
   );
 }
 
+/** One page of the entries that pass the filter, as a connection by Relay's convention. */
 function entries(calculus: DipoleCalculus, { left, right, containing, first, after }: EntryFilter): object {
-  const count = first ?? DEFAULT_PAGE;
+  const count = first ?? DEFAULT_PAGE_SIZE;
   if (count < 0) throw new Problem('invalid-input', `first must be 0 or more, not ${count}.`);
   const [lefts, rights] = [left, right].map((names) => members(parseRelations(calculus, names ?? ['*'])));
   const wanted = parseRelation(calculus, containing ?? '*');
   const cells = lefts.flatMap((r) =>
     rights.filter((s) => calculus.cell(r, s) & wanted).map((s) => r * calculus.size + s),
   );
-  const last = typeof after === 'string' ? cellAfter(calculus, after) : -1;
-  const rest = cells.filter((cell) => cell > last);
+  const lastSeen = typeof after === 'string' ? cellOfCursor(calculus, after) : -1;
+  const rest = cells.filter((cell) => cell > lastSeen);
   const nodes = rest.slice(0, count).map((cell) => ({ calculus, cell }));
+  // GraphQL calls a member that is a function, so a cursor is encoded only if the query selects it.
   const edges = nodes.map((node) => ({ node, cursor: () => cursorOf(node) }));
   const pageInfo = {
     hasNextPage: rest.length > count,
@@ -124,7 +129,7 @@ export const tables: SchemaPart = {
       composition: (calculus: DipoleCalculus, { left, right }: { left: string[]; right: string[] }) =>
         calculus.namesOf(calculus.compose(parseRelations(calculus, left), parseRelations(calculus, right))),
       expression: async ({ id }: DipoleCalculus, body: unknown, context: GraphqlContext) =>
-        ((await runInPool(context, 'expression', { params: { id }, body })) as { relations: string[] }).relations,
+        (await runInPool(context, 'expression', { params: { id }, body })).relations,
       entries,
       properties: calculusProperties,
       example,
@@ -135,10 +140,10 @@ export const tables: SchemaPart = {
       converse: ({ calculus, index }: Relation) => ({ calculus, index: calculus.converseOf[index] }),
     },
     Entry: {
-      left: (entry: Entry) => ({ calculus: entry.calculus, index: sides(entry)[0] }),
-      right: (entry: Entry) => ({ calculus: entry.calculus, index: sides(entry)[1] }),
+      left: (entry: Entry) => ({ calculus: entry.calculus, index: operandsOf(entry)[0] }),
+      right: (entry: Entry) => ({ calculus: entry.calculus, index: operandsOf(entry)[1] }),
       result: (entry: Entry) =>
-        members(entry.calculus.cell(...sides(entry))).map((index) => ({ calculus: entry.calculus, index })),
+        members(entry.calculus.cell(...operandsOf(entry))).map((index) => ({ calculus: entry.calculus, index })),
     },
   },
 };

@@ -1,37 +1,47 @@
-// From a function's arguments to an operation, and from its reply to plain objects.
+// Turns the arguments of a library function into a request for its operation, and the reply into plain objects.
+// Callers in JavaScript can pass anything, so every argument is checked.
 import { constants } from 'node:buffer';
 import { isAnyArrayBuffer } from 'node:util/types';
 import { Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { describeValue, isObject } from '../formats/json/values.ts';
-import { operationNamed } from '../operations/index.ts';
+import { type OperationName, operationNamed, type Replies } from '../operations/index.ts';
 import { allOptions, type Context, execute, newContext, type Reply, type Request } from '../operations/operation.ts';
 import { readOptions } from '../operations/option.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { documentsOf } from './documents.ts';
 import { checkLimits } from './limits.ts';
 
+/** The tables are derived at the first call, so that importing the library stays quick. */
 let catalog: Catalog | undefined;
 
-function membersOf(what: string, given: unknown = {}): Record<string, unknown> {
+function requireObject(what: string, given: unknown = {}): Record<string, unknown> {
   if (isObject(given)) return given;
   throw new Problem('invalid-input', `The ${what} must be an object, not ${describeValue(given)}.`);
 }
 
-export function contextWith(limits: unknown): Context {
+export function libraryContext(limits: unknown): Context {
   catalog ??= Catalog.derive();
-  return { ...newContext(catalog, checkLimits(membersOf('limits', limits))), prover: z3Prover };
+  return { ...newContext(catalog, checkLimits(requireObject('limits', limits))), prover: z3Prover };
 }
 
+/** A string or bytes are the content of a file. Anything else is taken as parsed JSON. */
 export function bodyOf(input: unknown): NonNullable<Request['body']> {
   if (typeof input === 'string') return { content: input };
   if (ArrayBuffer.isView(input)) return { content: new Uint8Array(input.buffer, input.byteOffset, input.byteLength) };
   return isAnyArrayBuffer(input) ? { content: new Uint8Array(input) } : { value: input };
 }
 
-/** Replies are objects here, so `format` is as unknown as any other stray option. */
-export function optionsFor(name: string, given: unknown, without: readonly string[] = []): Record<string, unknown> {
-  const options = membersOf('options', given);
+/**
+ * Checks that a function was given only options that it offers: those of its operation, except the ones in `without`
+ * and `format`, which has no meaning where replies are objects.
+ */
+export function checkedOptions(
+  name: OperationName,
+  given: unknown,
+  without: readonly string[] = [],
+): Record<string, unknown> {
+  const options = requireObject('options', given);
   const offered = Object.entries(allOptions(operationNamed(name))).filter(
     ([option]) => option !== 'format' && !without.includes(option),
   );
@@ -40,7 +50,8 @@ export function optionsFor(name: string, given: unknown, without: readonly strin
   return options;
 }
 
-export function objectsOf<T>(chunks: Iterable<string>): Generator<T> {
+/** Parses a reply, one document at a time. A document must fit in one string. */
+export function parseReply<T>(chunks: Iterable<string>): Generator<T> {
   const cure = 'Ask for less, with maxRelations, nodes or limit.';
   const refusal = (): Problem => new Problem('too-large', `The reply is too large to be one object. ${cure}`);
   return documentsOf<T>(chunks, constants.MAX_STRING_LENGTH, refusal);
@@ -50,17 +61,25 @@ export function severalNetworks(): Problem {
   return new Problem('invalid-input', 'The input holds several networks. Split it with readNetworks, and pass each.');
 }
 
-function only<T>({ format, chunks }: Reply): T {
+/** An operation replies in NDJSON without being asked to only if its input holds several networks. */
+function parseSingleReply<T>({ format, chunks }: Reply): T {
   if (format === 'ndjson') throw severalNetworks();
-  const [reply] = objectsOf<T>(chunks);
+  const [reply] = parseReply<T>(chunks);
   return reply;
 }
 
-export function solve<T>(name: string, input: unknown, options: unknown, limits: unknown): T {
-  const request = { body: bodyOf(input), options: optionsFor(name, options) };
-  return only(execute(operationNamed(name), request, contextWith(limits)));
+/** Runs an operation that reads a network or geometry. */
+export function solve<Name extends OperationName>(
+  name: Name,
+  input: unknown,
+  options: unknown,
+  limits: unknown,
+): Replies[Name] {
+  const request = { body: bodyOf(input), options: checkedOptions(name, options) };
+  return parseSingleReply(execute(operationNamed(name), request, libraryContext(limits)));
 }
 
+/** Writes an argument as the parameter that it would be in the route's path. */
 function paramText(name: string, given: unknown): string {
   if (typeof given === 'string') return given;
   if (Array.isArray(given) && given.every((item) => typeof item === 'string')) return given.join(',');
@@ -68,7 +87,13 @@ function paramText(name: string, given: unknown): string {
   throw new Problem('invalid-input', `${meaning}, not by ${describeValue(given)}.`);
 }
 
-export function lookUp<T>(name: string, given: Record<string, unknown>, value?: unknown, limits?: unknown): T {
+/** Runs an operation on the tables. `given` holds the parameters of its path, and `value` is its JSON body, if any. */
+export function lookUp<Name extends OperationName>(
+  name: Name,
+  given: Record<string, unknown>,
+  value?: unknown,
+  limits?: unknown,
+): Replies[Name] {
   const params = Object.fromEntries(Object.entries(given).map(([param, text]) => [param, paramText(param, text)]));
-  return only(execute(operationNamed(name), { params, body: { value } }, contextWith(limits)));
+  return parseSingleReply(execute(operationNamed(name), { params, body: { value } }, libraryContext(limits)));
 }

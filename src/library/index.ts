@@ -1,12 +1,13 @@
-// The package's only entry. All that it exports is public for good.
+// The package's only entry point. Whatever it exports must be kept in every later release.
 import { outOfTime } from '../base/budget.ts';
+import { jsonLine } from '../formats/json/write.ts';
 import { readNetworks as readSource } from '../formats/read-networks.ts';
-import { answerJson, jsonLine } from '../operations/answer.ts';
+import { answerJson } from '../operations/answer.ts';
 import { operationNamed } from '../operations/index.ts';
 import { toCall } from '../operations/operation.ts';
 import { reasonAbout } from '../operations/reasoning/reasoning.ts';
-import { scenarios as scenarioSearch } from '../operations/reasoning/scenarios.ts';
-import { bodyOf, contextWith, lookUp, objectsOf, optionsFor, severalNetworks, solve } from './call.ts';
+import { scenarios as scenariosOperation } from '../operations/reasoning/scenarios.ts';
+import { bodyOf, checkedOptions, libraryContext, lookUp, parseReply, severalNetworks, solve } from './call.ts';
 import type * as T from './types.ts';
 
 export { Problem, type ProblemCode } from '../base/problem.ts';
@@ -35,8 +36,9 @@ export function scenarios(
   return solve('scenarios', network, options, limits);
 }
 
-function* untilSummary(chunks: Iterable<string>, limit: number): Generator<T.Network, T.ScenarioSummary, undefined> {
-  for (const line of objectsOf<T.Network | T.ScenarioSummary>(chunks)) {
+/** Yields the scenarios of a streamed reply, and returns the summary on its last line. */
+function* parseScenarios(chunks: Iterable<string>, limit: number): Generator<T.Network, T.ScenarioSummary, undefined> {
+  for (const line of parseReply<T.Network | T.ScenarioSummary>(chunks)) {
     if (!('status' in line)) yield line;
     else if (line.complete || line.count >= limit) return line;
   }
@@ -50,13 +52,14 @@ export function eachScenario(
   options?: Omit<T.ScenariosOptions, 'countOnly'>,
   limits?: T.Limits,
 ): Generator<T.Network, T.ScenarioSummary, undefined> {
-  const context = contextWith(limits);
-  const streamed = { ...optionsFor('scenarios', options, ['countOnly']), format: 'ndjson' };
-  const call = toCall(operationNamed('scenarios'), { body: bodyOf(network), options: streamed });
+  const context = libraryContext(limits);
+  const streamed = { ...checkedOptions('scenarios', options, ['countOnly']), format: 'ndjson' };
+  const call = toCall(scenariosOperation, { body: bodyOf(network), options: streamed });
   const { calculus, limit = Number.POSITIVE_INFINITY } = call.options as { calculus?: string; limit?: number };
   const networks = readSource(call.source, { calculus }, context);
   if (networks.length !== 1) throw severalNetworks();
-  return untilSummary(reasonAbout(scenarioSearch, networks[0].network, call, context).chunks, limit);
+  const { chunks } = reasonAbout(scenariosOperation.reasoning, networks[0].network, call, context);
+  return parseScenarios(chunks, limit);
 }
 
 /** Carries a network into another calculus, or keeps some of its nodes. */
@@ -88,14 +91,17 @@ export function consistency(
 
 /** The networks in a file, as given. A GQR or SparQ file can hold several. */
 export function readNetworks(content: T.Content, options?: T.ReadOptions, limits?: T.Limits): T.NamedNetwork[] {
-  const context = contextWith(limits);
-  const reading = optionsFor('closure', options, ['maxRelations', 'nodes', 'timeoutMs']);
+  const context = libraryContext(limits);
+  // Closure's options, less its own, are just those for reading a network.
+  const reading = checkedOptions('closure', options, ['maxRelations', 'nodes', 'timeoutMs']);
   const call = toCall(operationNamed('closure'), { body: bodyOf(content), options: reading });
-  return readSource(call.source, call.options, context).flatMap(({ name, network }) => [
-    ...objectsOf<T.NamedNetwork>(jsonLine(answerJson({ network, members: { name } }, context))),
-  ]);
+  return readSource(call.source, call.options, context).flatMap(({ name, network }) => {
+    const json = answerJson({ network, members: { name } }, context);
+    return [...parseReply<T.NamedNetwork>(jsonLine(json))];
+  });
 }
 
+/** Lists the calculi. */
 export function calculi(): { calculi: T.CalculusSummary[] } {
   return lookUp('calculi', {});
 }
@@ -110,6 +116,7 @@ export function compose(calculus: string, left: T.RelationsInput, right: T.Relat
   return lookUp('composition', { id: calculus, left, right });
 }
 
+/** What B can be to A, where A is in `relations` to B. */
 export function converse(calculus: string, relations: T.RelationsInput): T.Relations {
   return lookUp('converse', { id: calculus, set: relations });
 }

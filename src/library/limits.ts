@@ -2,9 +2,10 @@ import { Problem, quote } from '../base/problem.ts';
 import { DEFAULT_LIMITS, LIMITS, type Limits } from '../base/settings.ts';
 import { describeValue } from '../formats/json/values.ts';
 
-/** The limits that bear on an operation without a store. */
+/** The limits that apply to the library and the command, which have no store. */
 export const OPERATION_LIMITS = Object.fromEntries(Object.entries(LIMITS).filter(([name]) => name !== 'storeCacheMb'));
 
+/** The default limits, overridden by those that a caller gives. Each must lie in the range of its setting. */
 export function checkLimits(given: Record<string, unknown>): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(given)) {

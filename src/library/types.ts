@@ -1,4 +1,6 @@
-// The library's public types. They import nothing, so a user's compiler needs no types of Node or of a dependency.
+// The library's public types. agreement.ts proves that they match the operations' schemas and options.
+// A user's compiler must need no types of Node or of a dependency, so these import only the names of the formats.
+import type { GeometryInputFormat, NetworkInputFormat } from '../formats/names.ts';
 
 /** The text or the bytes of a file in any format that the operation reads. */
 export type Content = string | Uint8Array | ArrayBuffer;
@@ -50,7 +52,7 @@ export interface ReadOptions {
   /** The calculus, where the input does not name it. */
   calculus?: string;
   /** The format of text or bytes. By default the content decides. */
-  input?: 'json' | 'csv' | 'sparq' | 'gqr';
+  input?: NetworkInputFormat;
   /** The encoding of bytes that have no byte-order mark and are not UTF-8. */
   charset?: string;
 }
@@ -61,7 +63,7 @@ export interface SolverOptions extends ReadOptions {
 }
 
 export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
-  input?: 'json' | 'geojson' | 'ndjson' | 'csv' | 'sparq' | 'wkt' | 'g2o' | 'tum';
+  input?: GeometryInputFormat;
   pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within';
   /** With `pairs: 'within'`. Like all lengths, metres under `lonlat`. */
   distance?: number;

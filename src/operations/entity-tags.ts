@@ -1,12 +1,12 @@
 // Entity tags (RFC 9110, section 8.8.3). Ours are a revision, which is a stored version or a table's hash, followed by
 // whatever else decides the bytes of the reply: "7" is JSON, "7-csv" is CSV, and "7-csv-gzip" is CSV for a client that takes gzip.
-import { MEDIA_TYPES, type OutputFormat } from './operation.ts';
+import { OUTPUT_FORMATS, type OutputFormat } from '../formats/names.ts';
 
 /** The ways in which the service can compress a reply, with the one that it prefers first. */
 export const CONTENT_CODINGS = ['gzip', 'deflate', 'br'] as const;
 
 /** What follows the revision in the tag of a reply that is not JSON: the format, and perhaps a content coding. */
-const FORMAT_SUFFIX = new RegExp(`-(${Object.keys(MEDIA_TYPES).join('|')})(-(${CONTENT_CODINGS.join('|')}))?$`);
+const FORMAT_SUFFIX = new RegExp(`-(${OUTPUT_FORMATS.join('|')})(-(${CONTENT_CODINGS.join('|')}))?$`);
 
 /** One member of If-Match or If-None-Match. */
 export interface ListedTag {

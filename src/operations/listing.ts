@@ -1,4 +1,4 @@
-// The options of everything that lists what a search finds.
+// What the operations that list the results of a search share: scenarios and matches.
 import { formatCount, Problem } from '../base/problem.ts';
 import { flagOption, limitOption } from './option.ts';
 
@@ -12,7 +12,10 @@ export const listingOptions = {
   countOnly: flagOption('Count them without listing them.'),
 };
 
-/** How many to look for. In one reply `all` stops at the most that it holds, and the reply then says incomplete. */
+/**
+ * How many results to look for. Where they all go into one JSON reply, `all` stops at the most that a reply holds,
+ * and the reply then says that it is not complete.
+ */
 export function listingLimit({ limit, countOnly }: { limit?: number; countOnly?: boolean }, streamed: boolean): number {
   if (countOnly || streamed) return limit ?? Number.POSITIVE_INFINITY;
   if (limit !== undefined && Number.isFinite(limit) && limit > MAX_LISTED) {

@@ -3,7 +3,7 @@ import { Problem } from '../base/problem.ts';
 import { readNetworks } from '../formats/read-networks.ts';
 import type { ReadContext, Source } from '../formats/source.ts';
 
-/** For the routes that have no place for a file of several networks. */
+/** Reads the body of an operation that takes just one network, and refuses a file that holds several. */
 export function readOneNetwork(source: Source, calculus: string | undefined, context: ReadContext): Network {
   const networks = readNetworks(source, { calculus }, context);
   if (networks.length === 1) return networks[0].network;

@@ -1,10 +1,10 @@
-// An operation is defined once. Its route, OpenAPI entry, command and job are all made from that definition.
+// What an operation is, and how a request becomes a call of one. An operation is defined once: its route, its OpenAPI
+// entry, its command, its job and the type of its reply are all made from that definition.
 import { Budget, type Supervisor } from '../base/budget.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
-import { jsonChunks } from '../formats/json/write.ts';
 import {
   GEOMETRY_INPUT_FORMATS,
   INPUT_FORMATS,
@@ -16,6 +16,7 @@ import {
 import { mediaTypeOfFormat } from '../formats/registry.ts';
 import type { Source } from '../formats/source.ts';
 import type { Prover } from '../realization/refute/prover.ts';
+import type { Infer } from './json-schema.ts';
 import {
   choiceOption,
   integerOption,
@@ -26,8 +27,9 @@ import {
   readOptions,
   textOption,
 } from './option.ts';
+import type { Reply, TypedReply, Writable } from './reply.ts';
 
-export type { OutputFormat };
+export type { OutputFormat, Reply };
 
 /** The media type of a reply in each format. */
 export const MEDIA_TYPES = Object.fromEntries(OUTPUT_FORMATS.map((name) => [name, mediaTypeOfFormat(name)])) as Record<
@@ -42,18 +44,19 @@ export const BODY_FORMATS = {
   json: ['json'],
 } as const satisfies Record<string, readonly InputFormat[]>;
 
-/** One verdict, for exit codes and metrics. */
+/** What an operation concluded about one input. The command's exit code and the service's metrics come from these. */
 export interface Verdict {
   status: string;
   solveMs: number;
 }
 
+/** What an operation needs while it runs, beside its arguments. Each request has its own. */
 export interface Context {
   catalog: Catalog;
   limits: Limits;
   warnings: Warnings;
   supervisor: Supervisor;
-  /** For geometric refutation. Doors supply it, as it needs a thread. */
+  /** Refutes networks by geometry. The service, the command or the library supplies it, because it needs a thread. */
   prover?: Prover;
   /** Records a fault of ours that did not stop the work. Only the service has a log. */
   logError?: (message: string, details: Record<string, unknown>) => void;
@@ -61,6 +64,7 @@ export interface Context {
   verdicts: Verdict[];
 }
 
+/** A request whose options have been checked. */
 export interface Call<Options> {
   /** The parameters in the path. */
   params: Record<string, string>;
@@ -71,20 +75,12 @@ export interface Call<Options> {
   conditions: { ifMatch?: string; ifNoneMatch?: string };
 }
 
-export interface Reply {
-  format: OutputFormat;
-  /** Lazy: work and errors may still come while it is read. */
-  chunks: Iterable<string>;
-  /** The HTTP status, if it is not 200. */
-  status?: number;
-  headers?: Record<string, string>;
-}
-
 export interface Operation<C extends Context = Context, Table extends OptionTable = OptionTable> {
   name: string;
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
-  /** With parameters as `:name`. */
+  /** The route's path, with each parameter written as `:name`. */
   path: string;
+  /** The heading that it stands under in the OpenAPI document. */
   tag: string;
   summary: string;
   description?: string;
@@ -92,28 +88,59 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
   params?: Record<string, [help: string, example: string]>;
   options: Table;
   body?: { reads: keyof typeof BODY_FORMATS; schema: JsonSchema };
-  /** The first is the default. */
+  /** The formats in which it can reply. The first is the default. */
   formats: readonly OutputFormat[];
-  /** The schema of the JSON reply, by status. Null where there is no body. */
+  /** The schema of the JSON reply, by HTTP status. It is null where there is no body. */
   replies: Record<number, JsonSchema | null>;
-  /** `lookup` is quick enough for the main thread. `solver` runs in the pool and may be a job. `pool` may not. */
+  /**
+   * How the service runs it. A `lookup` is quick enough for the main thread. The other two run in the worker pool,
+   * and only a `solver` may also be sent as a job.
+   */
   lane: 'lookup' | 'pool' | 'solver';
-  /** Its reply has an ETag. */
+  /** Whether its reply has an ETag. */
   sendsETag?: boolean;
-  /** It compares If-Match with the version of its stored data itself, before it does any work. */
+  /** Whether it compares If-Match with the version of its stored data itself, before it does any work. */
   checksVersion?: boolean;
   run(call: Call<OptionValues<Table>>, context: C): Reply;
   /**
-   * Job workers hold no state. So a job on stored data is `operation`, with the same options,
-   * on a JSON body that `take` makes from that data when the job is accepted.
+   * How it runs as a job, if it reads stored data. A job's worker may have no access to that data, so `take` copies
+   * it into a JSON body when the job is accepted. The job then runs `operation` on that body, with the same options.
    */
   snapshot?: { operation: Operation; take(call: Call<OptionValues<Table>>, context: C): Iterable<string> };
 }
 
-export function defineOperation<Table extends OptionTable, C extends Context = Context>(
-  operation: Operation<C, Table>,
-): Operation<C, Table> {
+type ReplySchemas = Operation['replies'];
+
+type JsonOfSchema<S> = S extends null ? null : Infer<S>;
+
+/** The type of an operation's JSON reply, as a client parses it. It is null where the reply has no body. */
+export type ReplyOf<O extends { replies: ReplySchemas }> = JsonOfSchema<O['replies'][keyof O['replies']]>;
+
+/** An operation whose name and reply schemas the compiler knows, so that `run` must return what they describe. */
+export interface TypedOperation<
+  Name extends string,
+  Table extends OptionTable,
+  Replies extends ReplySchemas,
+  C extends Context = Context,
+> extends Operation<C, Table> {
+  name: Name;
+  replies: Replies;
+  run(call: Call<OptionValues<Table>>, context: C): NoInfer<TypedReply<Writable<ReplyOf<{ replies: Replies }>>>>;
+}
+
+export function defineOperation<
+  Name extends string,
+  Table extends OptionTable,
+  Replies extends ReplySchemas,
+  C extends Context = Context,
+>(operation: TypedOperation<Name, Table, Replies, C>): TypedOperation<Name, Table, Replies, C> {
   return operation;
+}
+
+/** Records a verdict. Returns the milliseconds that it took, rounded for the reply. */
+export function recordVerdict({ verdicts }: Context, status: string, ms: number): number {
+  verdicts.push({ status, solveMs: ms });
+  return roundMs(ms);
 }
 
 export const DEFAULT_TIMEOUT_MS = 30_000;
@@ -123,16 +150,14 @@ export const timeoutMs: Option<number> = integerOption(
   0,
 );
 
+/** Starts the clock for the time that the request asks for, up to the limit that the settings allow. */
 export function startBudget(options: { timeoutMs?: number }, { limits, supervisor }: Context): Budget {
   return new Budget(Math.min(options.timeoutMs ?? DEFAULT_TIMEOUT_MS, limits.maxTimeoutMs), supervisor);
 }
 
+/** Rounds a time to whole microseconds. */
 export function roundMs(ms: number): number {
   return Math.round(ms * 1000) / 1000;
-}
-
-export function jsonReply(value: unknown, rest: Partial<Reply> = {}): Reply {
-  return { format: 'json', chunks: jsonChunks(value), ...rest };
 }
 
 /** An operation's own options, with those that choose its reader and its writer. */
@@ -147,7 +172,7 @@ export function allOptions<C extends Context>({ options, body, formats }: Operat
   return { ...options, ...reading, format: choiceOption("The reply's format.", formats) };
 }
 
-/** What a door hands over: nothing in it is checked yet. */
+/** A request as HTTP, GraphQL, the command or the library hands it over. Nothing in it is checked yet. */
 export interface Request {
   params?: Record<string, string>;
   options?: Record<string, unknown>;
@@ -155,7 +180,7 @@ export interface Request {
   conditions?: Call<unknown>['conditions'];
 }
 
-/** Checks a request's options. A format that this operation does not have gets the code for that. */
+/** Checks a request's options. A format that this operation does not read or write has an error code of its own. */
 export function checkOptions<C extends Context>(
   operation: Operation<C>,
   given: Record<string, unknown>,
@@ -175,6 +200,7 @@ export function checkOptions<C extends Context>(
   return readOptions(table, given);
 }
 
+/** Checks a request, and moves the options that say how to read its body to the source. */
 export function toCall<C extends Context>(operation: Operation<C>, request: Request): Call<Record<string, unknown>> {
   const { input, charset, format = operation.formats[0], ...options } = checkOptions(operation, request.options ?? {});
   const { params = {}, conditions = {}, body = { content: '' } } = request;

@@ -1,40 +1,62 @@
-// The kinds of option. Each reads the text of a query string or a flag, and the typed value of a program alike.
+// The kinds of option that operations take. One definition serves every interface, so each kind reads both the text of
+// a query string or a flag, and the typed value that a program passes.
 import { nearestNames } from '../base/nearest.ts';
 import { Problem, quote } from '../base/problem.ts';
+import type { JsonSchema } from './json-schema.ts';
 
-export type JsonSchema = Record<string, unknown>;
+export type { JsonSchema };
 
-export interface Option<T> {
+/** An option that an operation receives as a `T`, and that a typed program gives as a `Given`. */
+export interface Option<T, Given = T> {
   help: string;
   schema: JsonSchema;
-  /** What a value must be, in words. */
+  /** What a value must be, in words that complete "It must be …". */
   wanted: string;
-  /** Undefined for a value that is not wanted. */
+  /** Returns undefined if the value is not valid. */
   read: (value: unknown) => T | undefined;
+  /** This is never set. It only carries the type. */
+  readonly given?: Given;
 }
 
 export type OptionTable = Record<string, Option<unknown>>;
-export type OptionValues<Table> = { [Name in keyof Table]?: Table[Name] extends Option<infer T> ? T : never };
+
+/** The options of a table as an operation receives them. */
+export type OptionValues<Table> = {
+  [Name in keyof Table]?: Table[Name] extends Option<infer T, unknown> ? T : never;
+};
+
+/** The options of a table as a typed program gives them. */
+export type GivenOptions<Table> = {
+  -readonly [Name in keyof Table]?: Table[Name] extends Option<unknown, infer Given> ? Given : never;
+};
+
+/** `Number` alone would also accept hexadecimal, `Infinity` and the empty string. */
+const DECIMAL_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
-  return typeof value === 'string' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value) ? Number(value) : Number.NaN;
+  return typeof value === 'string' && DECIMAL_NUMBER.test(value) ? Number(value) : Number.NaN;
 }
 
 export function integerOption(help: string, minimum: number): Option<number> {
-  const read = (value: unknown): number | undefined =>
-    Number.isSafeInteger(toNumber(value)) && toNumber(value) >= minimum ? toNumber(value) : undefined;
+  const read = (value: unknown): number | undefined => {
+    const number = toNumber(value);
+    return Number.isSafeInteger(number) && number >= minimum ? number : undefined;
+  };
   return { help, schema: { type: 'integer', minimum }, wanted: `a whole number, ${minimum} or more`, read };
 }
 
+/** A length or an angle. */
 export function measureOption(help: string): Option<number> {
-  const read = (value: unknown): number | undefined =>
-    Number.isFinite(toNumber(value)) && toNumber(value) >= 0 ? toNumber(value) : undefined;
+  const read = (value: unknown): number | undefined => {
+    const number = toNumber(value);
+    return Number.isFinite(number) && number >= 0 ? number : undefined;
+  };
   return { help, schema: { type: 'number', minimum: 0 }, wanted: 'a number, 0 or more', read };
 }
 
 /** A count, or `all`, which reads as infinity. */
-export function limitOption(help: string): Option<number> {
+export function limitOption(help: string): Option<number, number | 'all'> {
   const count = integerOption(help, 1);
   return {
     help,
@@ -44,7 +66,8 @@ export function limitOption(help: string): Option<number> {
   };
 }
 
-const TRUTHS = new Map<unknown, boolean>([
+/** The empty string is what a query such as `?dryRun` gives. */
+const BOOLEAN_SPELLINGS = new Map<unknown, boolean>([
   [true, true],
   ['true', true],
   ['1', true],
@@ -55,7 +78,7 @@ const TRUTHS = new Map<unknown, boolean>([
 ]);
 
 export function flagOption(help: string): Option<boolean> {
-  return { help, schema: { type: 'boolean' }, wanted: 'true or false', read: (value) => TRUTHS.get(value) };
+  return { help, schema: { type: 'boolean' }, wanted: 'true or false', read: (value) => BOOLEAN_SPELLINGS.get(value) };
 }
 
 export function textOption(help: string): Option<string> {
@@ -64,8 +87,14 @@ export function textOption(help: string): Option<string> {
   return { help, schema: { type: 'string' }, wanted: 'one name', read };
 }
 
-export function listOption(help: string): Option<string[]> {
-  const item = textOption(help);
+/** The name of a node. Networks may number their nodes, so a program may give a number. */
+export function nodeOption(help: string): Option<string, string | number> {
+  return textOption(help);
+}
+
+/** The names of nodes. A query string or a command repeats the option for each. */
+export function nodeListOption(help: string): Option<string[], readonly (string | number)[]> {
+  const item = nodeOption(help);
   const read = (value: unknown): string[] | undefined => {
     const items = [value].flat().map(item.read);
     return items.every((name) => name !== undefined) ? items : undefined;
@@ -83,7 +112,7 @@ export function optionProblem(name: string, message: string): Problem {
   return new Problem('invalid-input', `The option ${name} ${message}`);
 }
 
-/** Checks the given options against a table. An unknown one is refused by name. */
+/** Reads the given options by a table, and refuses an unknown or invalid one by name. Null counts as not given. */
 export function readOptions<Table extends OptionTable>(
   table: Table,
   given: Record<string, unknown>,
@@ -93,14 +122,12 @@ export function readOptions<Table extends OptionTable>(
     if (value === undefined || value === null) continue;
     if (!Object.hasOwn(table, name)) {
       const known = nearestNames(name, Object.keys(table), Number.POSITIVE_INFINITY);
-      throw optionProblem(
-        quote(name),
-        `is unknown. ${known.length ? `Known here: ${known.join(', ')}.` : 'None is taken here.'}`,
-      );
+      const hint = known.length > 0 ? `Known here: ${known.join(', ')}.` : 'None is taken here.';
+      throw optionProblem(quote(name), `is unknown. ${hint}`);
     }
-    values[name] = table[name].read(value);
-    if (values[name] === undefined)
-      throw optionProblem(name, `must be ${table[name].wanted}, not ${quote(String(value))}.`);
+    const { read, wanted } = table[name];
+    values[name] = read(value);
+    if (values[name] === undefined) throw optionProblem(name, `must be ${wanted}, not ${quote(String(value))}.`);
   }
   return values as OptionValues<Table>;
 }

@@ -1,12 +1,17 @@
 // The list of all operations. Importing it loads the store, so the library and the command, which must run without
 // SQLite, use the shorter list in index.ts.
-import { OPERATIONS } from './index.ts';
-import type { Operation } from './operation.ts';
+import { OPERATIONS, type Replies } from './index.ts';
+import type { Operation, ReplyOf } from './operation.ts';
 import type { StoreContext } from './stored/context.ts';
 import { MAP_OPERATIONS } from './stored/map-operations.ts';
 import { NETWORK_OPERATIONS } from './stored/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
+
+type StoredOperation = (typeof NETWORK_OPERATIONS | typeof MAP_OPERATIONS)[number];
+
+/** The type of the JSON reply of each operation that has a route, by its name. */
+export type ServedReplies = Replies & { [O in StoredOperation as O['name']]: ReplyOf<O> };
 
 /** Every operation that has a route. */
 export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...NETWORK_OPERATIONS, ...MAP_OPERATIONS];

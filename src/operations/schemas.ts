@@ -1,36 +1,64 @@
-// The JSON shapes of bodies and replies, for the OpenAPI document. The readers in formats/ do the checking.
-import type { JsonSchema } from './option.ts';
+// The shapes that several bodies and replies share, with examples of them. A body's schema only documents it: the
+// readers in formats/ do the checking.
+import {
+  array,
+  type Infer,
+  integer,
+  type JsonSchema,
+  number,
+  object,
+  oneOf,
+  type Schema,
+  text,
+} from './json-schema.ts';
 
-export const text = (description?: string): JsonSchema => ({ type: 'string', description });
-export const integer = (description?: string): JsonSchema => ({ type: 'integer', description });
-export const number = (description?: string): JsonSchema => ({ type: 'number', description });
-export const boolean = (description?: string): JsonSchema => ({ type: 'boolean', description });
-export const oneOf = (...values: string[]): JsonSchema => ({ type: 'string', enum: values });
-export const array = (items: JsonSchema, description?: string): JsonSchema => ({ type: 'array', items, description });
-export const nullable = (schema: JsonSchema): JsonSchema => ({ anyOf: [schema, { type: 'null' }] });
-export const dictionary = (values: JsonSchema): JsonSchema => ({ type: 'object', additionalProperties: values });
-export const ref = (name: string): JsonSchema => ({ $ref: `${name}#` });
-
-/** A name that ends in `?` is optional. */
-export function object(members: Record<string, JsonSchema>, example?: unknown): JsonSchema {
-  const entries = Object.entries(members);
-  return {
-    type: 'object',
-    required: entries.map(([name]) => name).filter((name) => !name.endsWith('?')),
-    properties: Object.fromEntries(entries.map(([name, schema]) => [name.replace(/\?$/, ''), schema])),
-    ...(example === undefined ? {} : { examples: [example] }),
-  };
-}
+export * from './json-schema.ts';
 
 export const relations = array(text(), 'Names of base relations.');
 export const closureStatus = oneOf('closed', 'inconsistent', 'unknown');
 export const solveMs = number('Milliseconds in the solver, without reading and writing.');
-export const warnings = array(ref('Warning'));
-export const networkMembers = { calculus: text(), nodes: array(text()), constraints: array(ref('Constraint')) };
+export const crs = oneOf('planar', 'lonlat');
 
-const nodeName = { type: ['string', 'integer'] };
-const coordinate = { type: ['number', 'string'], description: 'A string holds what a number cannot: "1/3".' };
-const position = { ...array(coordinate), minItems: 2 };
+type Coordinate = number | string;
+
+const nodeName: Schema<string | number> = { type: ['string', 'integer'] };
+const coordinate: Schema<Coordinate> = {
+  type: ['number', 'string'],
+  description: 'A string holds what a number cannot: "1/3".',
+};
+/** A reply has just x and y. The schema sets no maximum, because an input may add a height. */
+const position: Schema<[x: Coordinate, y: Coordinate]> = { type: 'array', items: coordinate, minItems: 2 };
+
+const constraint = object({ from: text(), to: text(), relations, 'id?': text() });
+const dipole = object({ id: text(), start: position, end: position });
+const step = object({ from: text(), via: text(), to: text(), left: relations, right: relations, result: relations });
+const warning = object({ code: text(), message: text() });
+
+export type ConstraintJson = Infer<typeof constraint>;
+export type DipoleJson = Infer<typeof dipole>;
+export type WarningJson = Infer<typeof warning>;
+export type NetworkJson = Infer<typeof network>;
+
+/** The types of the named schemas that replies are built from. */
+interface NamedTypes {
+  Constraint: ConstraintJson;
+  Dipole: DipoleJson;
+  Network: NetworkJson;
+  Step: Infer<typeof step>;
+  Warning: WarningJson;
+}
+
+/** Refers to one of `NAMED_SCHEMAS`, which the OpenAPI document then shows once. */
+export function ref<Name extends keyof NamedTypes>(name: Name): Schema<NamedTypes[Name]>;
+export function ref(name: 'ConstraintInput' | 'NetworkInput' | 'GeometryInput' | 'Problem'): Schema;
+export function ref(name: string): Schema {
+  return { $ref: `${name}#` };
+}
+
+const constraints: Schema<ConstraintJson[]> = array(ref('Constraint'));
+
+export const warnings = array(ref('Warning'));
+export const networkMembers = { calculus: text(), nodes: array(text()), constraints };
 
 export const EXAMPLE_NETWORK = {
   calculus: 'dra-fp',
@@ -46,27 +74,29 @@ export const EXAMPLE_CLOSED = {
   constraints: EXAMPLE_NETWORK.constraints.toSpliced(1, 0, { from: 'a', to: 'c', relations: ['rrrb'] }),
 };
 
-export const EXAMPLE_DIPOLES = [
+export const EXAMPLE_DIPOLES: DipoleJson[] = [
   { id: 'a', start: [0, 0], end: [0, 1] },
   { id: 'b', start: [0, 1], end: [1, 1] },
   { id: 'c', start: [1, 1], end: [2, 1] },
 ];
 
+const network = object(networkMembers, EXAMPLE_NETWORK);
+
 /** The schemas that others refer to by name. */
 export const NAMED_SCHEMAS: Record<string, JsonSchema> = {
-  Constraint: object({ from: text(), to: text(), relations, 'id?': text() }),
+  Constraint: constraint,
   ConstraintInput: object({
     from: nodeName,
     to: nodeName,
     relations: array(text(), 'Names in any letter case, patterns such as `rr..`, or `*`.'),
     'id?': nodeName,
   }),
-  Network: object(networkMembers, EXAMPLE_NETWORK),
+  Network: network,
   NetworkInput: object(
     { 'calculus?': text(), 'nodes?': array(nodeName), constraints: array(ref('ConstraintInput')) },
     EXAMPLE_NETWORK,
   ),
-  Dipole: object({ id: text(), start: position, end: position }),
+  Dipole: dipole,
   GeometryInput: {
     description: 'GeoJSON, or an object with one of `dipoles`, `poses` and `intervals`.',
     examples: [{ dipoles: EXAMPLE_DIPOLES }],
@@ -87,8 +117,8 @@ export const NAMED_SCHEMAS: Record<string, JsonSchema> = {
       { ...object({ type: text('A GeoJSON type.') }), additionalProperties: true },
     ],
   },
-  Step: object({ from: text(), via: text(), to: text(), left: relations, right: relations, result: relations }),
-  Warning: object({ code: text(), message: text() }),
+  Step: step,
+  Warning: warning,
   Problem: object(
     {
       type: text(),

@@ -1,72 +1,33 @@
-// The parts of the public API's replies that the page reads.
+// The types of the replies that the page reads. They are inferred from the schemas of the service's operations.
+// biome-ignore lint/style/noRestrictedImports: Only types are imported, so none of the service reaches the page's bundle.
+import type { ServedReplies } from '../operations/registry.ts';
+
+export type Qualified = ServedReplies['qualify'];
+export type Closure = ServedReplies['closure'];
+export type Explanation = ServedReplies['explanation'];
+export type Scenarios = ServedReplies['scenarios'];
+export type Matches = ServedReplies['matches'];
+export type Calculus = ServedReplies['calculus'];
+
+type MemberOfAny<Union> = Union extends unknown ? keyof Union : never;
+
+/** Gives each case of a union the other cases' members as undefined, so that they can be read before it is narrowed. */
+type WithAllMembers<Union, All extends PropertyKey = MemberOfAny<Union>> = Union extends unknown
+  ? Union & Partial<Record<Exclude<All, keyof Union>, undefined>>
+  : never;
+
+export type Consistency = WithAllMembers<ServedReplies['consistency']>;
+
+export type Relation = Calculus['relations'][number];
+
+/** What all replies that hold a network have in common. */
+export type Network = Pick<Closure, 'calculus' | 'nodes' | 'constraints' | 'warnings'>;
+
+type ReplyDipole = Qualified['dipoles'][number];
 
 /** A string where a number would not be exact. */
-export type Coordinate = number | string;
-export type Position = readonly [x: Coordinate, y: Coordinate];
+export type Coordinate = ReplyDipole['start'][number];
 
-export interface Dipole {
-  id: string;
-  start: Position;
-  end: Position;
-}
-
-export interface Constraint {
-  from: string;
-  to: string;
-  relations: string[];
-}
-
-export interface Network {
-  calculus: string;
-  nodes: string[];
-  constraints: Constraint[];
-  warnings?: { message: string }[];
-}
-
-export interface Qualified extends Network {
-  dipoles: Dipole[];
-  crs: 'planar' | 'lonlat';
-}
-
-export interface Closure extends Network {
-  status: 'closed' | 'inconsistent' | 'unknown';
-  stats: { pairs: number; decided: number };
-}
-
-export interface Consistency extends Network {
-  status: 'consistent' | 'inconsistent' | 'unknown';
-  dipoles?: Dipole[];
-  provedBy?: 'closure' | 'search' | 'geometry';
-  checked?: boolean;
-}
-
-export interface Explanation extends Network {
-  status: Closure['status'];
-  derived: Constraint | null;
-  steps: { from: string; via: string; to: string; left: string[]; right: string[]; result: string[] }[];
-}
-
-export interface Listing {
-  count: number;
-  complete: boolean;
-}
-
-export interface Scenarios extends Listing {
-  scenarios: Network[];
-}
-
-export interface Matches extends Listing {
-  matches: { nodes: Record<string, string>; reversed?: string[] }[];
-}
-
-export interface Relation {
-  name: string;
-  converse: string;
-  description: string;
-}
-
-export interface Calculus {
-  id: string;
-  name: string;
-  relations: Relation[];
-}
+/** The page's dipoles share their end points, so it treats positions as read-only. */
+export type Position = Readonly<ReplyDipole['start']>;
+export type Dipole = Omit<ReplyDipole, 'start' | 'end'> & { start: Position; end: Position };

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { execute, newContext } from '../../src/operations/operation.ts';
-import { reasoningOperation } from '../../src/operations/reasoning/reasoning.ts';
+import { defineReasoning } from '../../src/operations/reasoning/reasoning.ts';
 import { object } from '../../src/operations/schemas.ts';
 import { catalog } from '../support/catalog.ts';
 
 /** Warns of each network with three nodes, as `consistency` warns of one whose refutation is disputed. */
-const warnOfTriangles = reasoningOperation({
+const warnOfTriangles = defineReasoning({
   name: 'warnOfTriangles',
   summary: '',
   description: '',

@@ -1,4 +1,5 @@
-// A map as plain data, for the database and for jobs. Coordinates stay exact, and a feature's properties stand once.
+// A map as plain JSON data, which is how the database and jobs keep it. Stored data must open in later releases, so
+// this shape cannot change. Coordinates stay exact, and the segments of one feature share one copy of its properties.
 import { type Coordinate, coordinateToJson, parseExact } from '../../geometry/exact/coordinate.ts';
 import type { Dipole } from '../../geometry/scene.ts';
 
@@ -7,17 +8,19 @@ export interface MapFeature {
   segments: [id: string, ...coordinates: (number | string)[]][];
 }
 
+/** Consecutive dipoles that have the same object as their properties become one feature. */
 export function toFeatures(dipoles: readonly Dipole[]): MapFeature[] {
   const features: MapFeature[] = [];
   for (const { id, start, end, properties } of dipoles) {
-    if (features.length === 0 || features.at(-1)?.properties !== properties)
-      features.push({ properties, segments: [] });
-    features[features.length - 1].segments.push([id, ...[...start, ...end].map(coordinateToJson)]);
+    const startsFeature = features.length === 0 || features.at(-1)?.properties !== properties;
+    if (startsFeature) features.push({ properties, segments: [] });
+    const coordinates = [...start, ...end].map(coordinateToJson);
+    features[features.length - 1].segments.push([id, ...coordinates]);
   }
   return features;
 }
 
-/** No limit on digits: it held when the map was read. */
+/** The limit on digits was checked when the map was first read, so none applies here. */
 function toExact(value: number | string): Coordinate {
   return typeof value === 'number' ? value : parseExact(value, Number.POSITIVE_INFINITY);
 }

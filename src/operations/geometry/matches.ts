@@ -1,32 +1,37 @@
-// Matching a pattern against a map, wherever the map comes from.
-
+// Finds a pattern in a map. The route on a stored map and the job on a copy of one both run `matchPattern`.
 import type { Network } from '../../algebra/network.ts';
 import type { Warning } from '../../base/warnings.ts';
 import { jsonChunks, jsonLine, networkJson, rawArray } from '../../formats/json/write.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import type { Box } from '../../matching/box.ts';
 import { MapIndex, type MapScene } from '../../matching/map-index.ts';
-import { findMatches, type MatchSummary } from '../../matching/matches.ts';
+import { findMatches } from '../../matching/matches.ts';
 import { answerJson } from '../answer.ts';
 import { listingLimit, listingOptions } from '../listing.ts';
 import { readOneNetwork } from '../one-network.ts';
-import { type Call, type Context, defineOperation, type Reply, startBudget, timeoutMs } from '../operation.ts';
+import { type Call, type Context, defineOperation, recordVerdict, startBudget, timeoutMs } from '../operation.ts';
 import { flagOption, type Option, type OptionValues } from '../option.ts';
-import { calculusOption, noteVerdict } from '../reasoning/reasoning.ts';
-import { array, boolean, dictionary, integer, object, ref, solveMs, text, warnings } from '../schemas.ts';
+import { calculusOption } from '../reasoning/reasoning.ts';
+import { jsonLineReply, type TypedReply, textReply, type Writable } from '../reply.ts';
+import { array, boolean, type Infer, integer, object, ref, solveMs, warnings } from '../schemas.ts';
 import { fromFeatures, type MapFeature, toFeatures } from './map-features.ts';
 import {
-  eachMatch,
   type MatchedObject,
   matchedObjects,
   matchesGeoJson,
   matchesSvg,
   matchJson,
+  matchSchema,
+  streamedItems,
 } from './match-writers.ts';
 
+/** Keeps out what `Number` would accept although it is no decimal, such as hexadecimal and the empty string. */
+const DECIMAL_CHARACTERS = /^\s*[-+.\de]+\s*$/i;
+
+/** Reads a box from four numbers, which come as an array or joined by commas. */
 function readBox(value: unknown): Box | undefined {
   const parts = [value].flat().flatMap((part) => String(part).split(','));
-  const numbers = parts.map((part) => (/^\s*[-+.\de]+\s*$/i.test(part) ? Number(part) : Number.NaN));
+  const numbers = parts.map((part) => (DECIMAL_CHARACTERS.test(part) ? Number(part) : Number.NaN));
   const [minX, minY, maxX, maxY] = numbers;
   const valid = numbers.length === 4 && numbers.every(Number.isFinite) && minX <= maxX && minY <= maxY;
   return valid ? [minX, minY, maxX, maxY] : undefined;
@@ -47,10 +52,27 @@ const options = {
   timeoutMs,
 };
 
-type MatchCall = Call<OptionValues<typeof options>>;
-type Summary = MatchSummary & { stats: { solveMs: number } };
+const reply = object(
+  {
+    stats: object({ solveMs }),
+    count: integer(),
+    complete: boolean('No further match exists.'),
+    matches: array(matchSchema),
+    'warnings?': warnings,
+  },
+  { stats: { solveMs: 0.1 }, count: 1, complete: true, matches: [{ nodes: { a: 'a', b: 'b', c: 'c' } }] },
+);
 
-/** Yields what `emit` makes of each match. Only the time inside the search is counted. */
+type MatchesJson = Infer<typeof reply>;
+type MatchCall = Call<OptionValues<typeof options>>;
+type Summary = Omit<MatchesJson, 'matches'>;
+
+function verdictOf({ count, complete }: Pick<Summary, 'count' | 'complete'>): string {
+  if (count > 0) return 'found';
+  return complete ? 'none' : 'unknown';
+}
+
+/** Yields what `emit` makes of each match. The time that the consumer takes between them is not counted. */
 function* timedMatches<T>(
   pattern: Network,
   map: MapIndex,
@@ -66,44 +88,50 @@ function* timedMatches<T>(
     const resumed = performance.now();
     const { done, value } = search.next();
     ms += performance.now() - resumed;
-    if (done) {
-      const verdict = value.count > 0 ? 'found' : value.complete ? 'none' : 'unknown';
-      return { ...value, stats: { solveMs: noteVerdict(context, verdict, ms) } };
-    }
+    if (done) return { ...value, stats: { solveMs: recordVerdict(context, verdictOf(value), ms) } };
     yield emit(value);
   }
 }
 
-export function matchPattern(pattern: Network, map: MapIndex, call: MatchCall, context: Context): Reply {
+export function matchPattern(
+  pattern: Network,
+  map: MapIndex,
+  call: MatchCall,
+  context: Context,
+): TypedReply<Writable<MatchesJson>> {
   const { format } = call;
+  const { undirected } = call.options;
   const objectsOf = (match: Int32Array): MatchedObject[] => matchedObjects(match, pattern, map.scene);
-  const spell = (match: Int32Array): string => matchJson(objectsOf(match), call.options.undirected);
+  const lineOf = (match: Int32Array): string => `${JSON.stringify(matchJson(objectsOf(match), undirected))}\n`;
   function* lines(): Generator<string> {
-    const summary = yield* timedMatches(pattern, map, call, context, (match) => `${spell(match)}\n`);
-    yield* jsonLine(answerJson({ members: { ...summary } }, context));
+    const summary = yield* timedMatches(pattern, map, call, context, lineOf);
+    yield* jsonLine(answerJson({ members: summary }, context));
   }
-  if (format === 'ndjson') return { format, chunks: lines() };
+  if (format === 'ndjson') return textReply(format, lines());
 
+  // The other formats begin with the count, so the search must end before they can be written.
   const found: Int32Array[] = [];
   const search = timedMatches(pattern, map, call, context, (match) => match);
   let next = search.next();
   for (; !next.done; next = search.next()) found.push(next.value);
-  const summary = answerJson({ members: { ...next.value } }, context);
-  if (format === 'svg') return { format, chunks: matchesSvg(found.map(objectsOf), next.value, pattern, map.scene) };
+  const summary = answerJson({ members: next.value }, context);
+  if (format === 'svg') return textReply(format, matchesSvg(found.map(objectsOf), summary, pattern, map.scene));
   if (format === 'geojson') {
     const { features, ...head } = matchesGeoJson(found, objectsOf, map.scene.crs);
-    return { format, chunks: jsonLine({ ...head, ...summary, features }) };
+    return textReply(format, jsonLine({ ...head, ...summary, features }));
   }
-  return { format, chunks: jsonLine({ ...summary, matches: eachMatch(found, (match) => [spell(match)]) }) };
+  const matches = streamedItems(found, (match) => [matchJson(objectsOf(match), undirected)]);
+  return jsonLineReply({ ...summary, matches });
 }
 
+/** The body of a job. It is stored, and a later release must read it, so no member may be renamed. */
 interface Snapshot extends Omit<MapScene, 'dipoles'> {
   pattern: unknown;
   features: MapFeature[];
   warnings: Warning[];
 }
 
-/** The body for `matchSnapshot`. */
+/** Writes the body for `matchSnapshot`: the pattern, the warnings about reading it, and a copy of the map. */
 export function snapshotOfMatch(
   pattern: Network,
   { kind, crs, dipoles }: MapScene,
@@ -132,23 +160,13 @@ export const matchSnapshot = defineOperation({
   options,
   body: { reads: 'network', schema: ref('NetworkInput') },
   formats: ['json', 'ndjson', 'geojson', 'svg'],
-  replies: {
-    200: object(
-      {
-        stats: object({ solveMs }),
-        count: integer(),
-        complete: boolean('No further match exists.'),
-        matches: array(object({ nodes: dictionary(text()), 'reversed?': array(text(), 'With `undirected`.') })),
-        'warnings?': warnings,
-      },
-      { stats: { solveMs: 0.1 }, count: 1, complete: true, matches: [{ nodes: { a: 'a', b: 'b', c: 'c' } }] },
-    ),
-  },
+  replies: { 200: reply },
   run(call, context) {
     const { source } = call;
-    const taken: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
-    context.warnings.addListed(taken.warnings);
-    const map = new MapIndex({ kind: taken.kind, crs: taken.crs, dipoles: fromFeatures(taken.features) });
-    return matchPattern(readOneNetwork({ value: taken.pattern }, undefined, context), map, call, context);
+    const snapshot: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
+    context.warnings.addListed(snapshot.warnings);
+    const map = new MapIndex({ kind: snapshot.kind, crs: snapshot.crs, dipoles: fromFeatures(snapshot.features) });
+    const pattern = readOneNetwork({ value: snapshot.pattern }, undefined, context);
+    return matchPattern(pattern, map, call, context);
   },
 });

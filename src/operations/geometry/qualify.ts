@@ -1,18 +1,17 @@
-import { dipolesJson } from '../../formats/json/write.ts';
 import { readScene } from '../../formats/read-scene.ts';
 import { defaultCalculusId, qualify as qualifyScene } from '../../geometry/qualify.ts';
 import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from '../answer.ts';
-import { defineOperation, startBudget, timeoutMs } from '../operation.ts';
+import { defineOperation, recordVerdict, startBudget, timeoutMs } from '../operation.ts';
 import { choiceOption, measureOption, textOption } from '../option.ts';
-import { noteVerdict } from '../reasoning/reasoning.ts';
-import { array, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, oneOf, ref, warnings } from '../schemas.ts';
+import { streamedDipoles } from '../reply.ts';
+import { array, crs, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, ref, warnings } from '../schemas.ts';
 
-const UNIT = 'Metres under lonlat, else the unit of the coordinates.';
+const LENGTH_UNIT = 'Metres under lonlat, else the unit of the coordinates.';
 
-/** The options for reading geometry, wherever it goes afterwards. */
+/** The options for reading geometry, whether it is then qualified or stored as a map. */
 export const sceneOptions = {
   snap: measureOption(
-    `First merge end points closer than this, and move an end point that close to a segment onto it. ${UNIT}`,
+    `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,
   ),
   idProperty: textOption('The GeoJSON property or CSV column that names an object.'),
   crs: choiceOption('Whether coordinates lie in a plane, or are longitude and latitude.', ['planar', 'lonlat']),
@@ -33,8 +32,10 @@ export const qualify = defineOperation({
       'Which pairs to relate. connected: they share an end point. local: connected, or one segment is connected to both. intersecting: they share any point. within: closer than `distance`. The default is all.',
       ['all', 'connected', 'local', 'intersecting', 'within'],
     ),
-    distance: measureOption(`With pairs=within. ${UNIT}`),
-    tolerance: measureOption(`Every point may be off by this much: keep all relations that could then hold. ${UNIT}`),
+    distance: measureOption(`With pairs=within. ${LENGTH_UNIT}`),
+    tolerance: measureOption(
+      `Every point may be off by this much: keep all relations that could then hold. ${LENGTH_UNIT}`,
+    ),
     angleTolerance: measureOption("The same for a pose's heading, in radians."),
     ...sceneOptions,
     timeoutMs,
@@ -43,7 +44,7 @@ export const qualify = defineOperation({
   formats: NETWORK_AND_DRAWING_FORMATS,
   replies: {
     200: object(
-      { ...networkMembers, dipoles: array(ref('Dipole')), crs: oneOf('planar', 'lonlat'), warnings },
+      { ...networkMembers, dipoles: array(ref('Dipole')), crs, warnings },
       { ...EXAMPLE_CLOSED, dipoles: EXAMPLE_DIPOLES, crs: 'planar', warnings: [] },
     ),
   },
@@ -52,8 +53,9 @@ export const qualify = defineOperation({
     const calculus = named ?? context.catalog.get(defaultCalculusId(scene.kind));
     const budget = startBudget(options, context);
     const { network, dipoles } = qualifyScene(scene, calculus, options, { ...context, budget });
-    noteVerdict(context, 'qualified', budget.elapsedMs());
-    const members = { dipoles: dipolesJson(dipoles), crs: scene.crs, warnings: [] };
+    recordVerdict(context, 'qualified', budget.elapsedMs());
+    // This reply has `warnings` even where there are none. Any that there are replace the empty list.
+    const members = { dipoles: streamedDipoles(dipoles), crs: scene.crs, warnings: [] };
     return writeAnswer({ members, network, drawing: { dipoles, crs: scene.crs, calculus } }, format, context);
   },
 });

@@ -1,40 +1,26 @@
 import { filterConstraints, type Network } from '../../algebra/network.ts';
-import { type Closure, closeNetwork } from '../../solver/closure.ts';
-import type { Answer } from '../answer.ts';
-import { integerOption, listOption, type OptionValues } from '../option.ts';
+import { closeNetwork } from '../../solver/closure.ts';
+import { recordVerdict } from '../operation.ts';
+import { integerOption, nodeListOption } from '../option.ts';
 import { closureStatus, EXAMPLE_CLOSED, integer, networkMembers, object, solveMs, warnings } from '../schemas.ts';
-import { nodeIndexes, noteVerdict, type Reasoning, type ReasoningContext } from './reasoning.ts';
+import { nodeIndexes } from './node-names.ts';
+import { defineReasoning } from './reasoning.ts';
 
-const options = {
-  maxRelations: integerOption('List only pairs with at most this many relations left. 0 gives just the verdict.', 0),
-  nodes: listOption('List only pairs among these nodes. Repeat it for each.'),
-};
-
-function among(network: Network, nodes: readonly number[]): Network {
-  const wanted = new Uint8Array(network.nodes.length);
-  for (const node of nodes) wanted[node] = 1;
-  return filterConstraints(network, (c) => wanted[network.from[c]] === 1 && wanted[network.to[c]] === 1);
+/** Keeps the constraints between these nodes. The network keeps all its nodes. */
+function constraintsAmong(network: Network, nodes: readonly number[]): Network {
+  const isWanted = new Uint8Array(network.nodes.length);
+  for (const node of nodes) isWanted[node] = 1;
+  return filterConstraints(network, (c) => isWanted[network.from[c]] === 1 && isWanted[network.to[c]] === 1);
 }
 
-function closureAnswer(
-  given: Network,
-  { maxRelations, nodes }: OptionValues<typeof options>,
-  context: ReasoningContext,
-): Answer {
-  const wanted = nodes && nodeIndexes(given, 'nodes', nodes);
-  const { status, network, pairs, decided }: Closure = closeNetwork(given, context, maxRelations);
-  const stats = { pairs, decided, solveMs: noteVerdict(context, status, context.budget.elapsedMs()) };
-  return {
-    members: { status, stats },
-    network: wanted && status !== 'inconsistent' ? among(network, wanted) : network,
-  };
-}
-
-export const closure: Reasoning<typeof options> = {
+export const closure = defineReasoning({
   name: 'closure',
   summary: 'Derive what follows by algebraic closure',
   description: 'Closure can refute a network but cannot confirm it, so it answers `closed` and never `consistent`.',
-  options,
+  options: {
+    maxRelations: integerOption('List only pairs with at most this many relations left. 0 gives just the verdict.', 0),
+    nodes: nodeListOption('List only pairs among these nodes. Repeat it for each.'),
+  },
   reply: object(
     {
       status: closureStatus,
@@ -48,5 +34,12 @@ export const closure: Reasoning<typeof options> = {
     },
     { status: 'closed', stats: { pairs: 3, decided: 3, solveMs: 0.1 }, ...EXAMPLE_CLOSED },
   ),
-  answer: closureAnswer,
-};
+  answer(given, { maxRelations, nodes }, context) {
+    const wanted = nodes && nodeIndexes(given, 'nodes', nodes);
+    const { status, network, pairs, decided } = closeNetwork(given, context, maxRelations);
+    const stats = { pairs, decided, solveMs: recordVerdict(context, status, context.budget.elapsedMs()) };
+    // A refuted network is reported by the pair that ran empty, whichever nodes were asked for.
+    const listed = wanted && status !== 'inconsistent' ? constraintsAmong(network, wanted) : network;
+    return { members: { status, stats }, network: listed };
+  },
+});

@@ -1,17 +1,46 @@
 import type { Network, Pair } from '../../algebra/network.ts';
 import { Problem } from '../../base/problem.ts';
 import { type Explanation, explainNetwork } from '../../solver/explanation.ts';
-import type { Answer } from '../answer.ts';
-import { type OptionValues, textOption } from '../option.ts';
-import { array, closureStatus, EXAMPLE_NETWORK, networkMembers, nullable, object, ref, warnings } from '../schemas.ts';
-import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
+import type { AnswerFor } from '../answer.ts';
+import { recordVerdict } from '../operation.ts';
+import { nodeOption, type OptionValues } from '../option.ts';
+import {
+  array,
+  closureStatus,
+  EXAMPLE_NETWORK,
+  type Infer,
+  networkMembers,
+  nullable,
+  object,
+  ref,
+  warnings,
+} from '../schemas.ts';
+import { nodeIndexes } from './node-names.ts';
+import { defineReasoning } from './reasoning.ts';
 
 const options = {
-  from: textOption('With `to`: explain why closure leaves this pair as it does.'),
-  to: textOption('The other node of that pair.'),
+  from: nodeOption('With `to`: explain why closure leaves this pair as it does.'),
+  to: nodeOption('The other node of that pair.'),
 };
 
-function pairInQuestion(network: Network, { from, to }: OptionValues<typeof options>): Pair | undefined {
+const reply = object(
+  {
+    status: closureStatus,
+    ...networkMembers,
+    derived: nullable(ref('Constraint')),
+    steps: array(ref('Step')),
+    'warnings?': warnings,
+  },
+  {
+    status: 'closed',
+    ...EXAMPLE_NETWORK,
+    derived: { from: 'a', to: 'c', relations: ['rrrb'] },
+    steps: [{ from: 'a', via: 'b', to: 'c', left: ['errs'], right: ['efbs'], result: ['rrrb'] }],
+  },
+);
+
+/** The pair that the options ask about, or undefined if they ask why the network is refuted. */
+function pairToExplain(network: Network, { from, to }: OptionValues<typeof options>): Pair | undefined {
   if (from === undefined && to === undefined) return undefined;
   if (from === undefined || to === undefined || from === to) {
     throw new Problem(
@@ -22,7 +51,8 @@ function pairInQuestion(network: Network, { from, to }: OptionValues<typeof opti
   return { from: nodeIndexes(network, 'from', [from])[0], to: nodeIndexes(network, 'to', [to])[0] };
 }
 
-export function explanationAnswer({ status, network, derived, steps }: Explanation): Answer {
+/** Turns the indexes and sets of an explanation into names. */
+export function explanationAnswer({ status, network, derived, steps }: Explanation): AnswerFor<Infer<typeof reply>> {
   const { nodes, calculus } = network;
   const members = {
     status,
@@ -39,30 +69,16 @@ export function explanationAnswer({ status, network, derived, steps }: Explanati
   return { members, network };
 }
 
-export const explanation: Reasoning<typeof options> = {
+export const explanation = defineReasoning({
   name: 'explanation',
   summary: 'Explain a refutation, or what closure derives about a pair',
   description:
     'The reply holds a subset of the given constraints from which none can be dropped, and the compositions that lead from them to `derived`.',
   options,
-  reply: object(
-    {
-      status: closureStatus,
-      ...networkMembers,
-      derived: nullable(ref('Constraint')),
-      steps: array(ref('Step')),
-      'warnings?': warnings,
-    },
-    {
-      status: 'closed',
-      ...EXAMPLE_NETWORK,
-      derived: { from: 'a', to: 'c', relations: ['rrrb'] },
-      steps: [{ from: 'a', via: 'b', to: 'c', left: ['errs'], right: ['efbs'], result: ['rrrb'] }],
-    },
-  ),
+  reply,
   answer(network, given, context) {
-    const found = explainNetwork(network, pairInQuestion(network, given), context);
-    noteVerdict(context, found.status, context.budget.elapsedMs());
+    const found = explainNetwork(network, pairToExplain(network, given), context);
+    recordVerdict(context, found.status, context.budget.elapsedMs());
     return explanationAnswer(found);
   },
-};
+});

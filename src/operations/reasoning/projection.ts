@@ -1,20 +1,20 @@
 import { Problem } from '../../base/problem.ts';
 import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { projectNetwork } from '../../solver/projection.ts';
-import { listOption, textOption } from '../option.ts';
+import { recordVerdict } from '../operation.ts';
+import { nodeListOption, textOption } from '../option.ts';
 import { boolean, closureStatus, EXAMPLE_NETWORK, networkMembers, object, warnings } from '../schemas.ts';
-import { nodeIndexes, noteVerdict, type Reasoning } from './reasoning.ts';
+import { nodeIndexes } from './node-names.ts';
+import { defineReasoning } from './reasoning.ts';
 
-const options = {
-  to: textOption('The calculus to project into.'),
-  nodes: listOption('Close the network first, then keep these nodes. Repeat it for each.'),
-};
-
-export const projection: Reasoning<typeof options> = {
+export const projection = defineReasoning({
   name: 'projection',
   summary: 'Carry a network into another calculus, or keep some of its nodes',
   description: 'No solution is lost. `status` is there whenever the network had to be closed.',
-  options,
+  options: {
+    to: textOption('The calculus to project into.'),
+    nodes: nodeListOption('Close the network first, then keep these nodes. Repeat it for each.'),
+  },
   reply: object(
     {
       'status?': closureStatus,
@@ -30,6 +30,7 @@ export const projection: Reasoning<typeof options> = {
     }
     const source = asDipoleCalculus(given.calculus);
     const target = to === undefined ? source : context.catalog.get(to);
+    // Every calculus is an image of dra-fp, so a relation is carried over by way of its preimage there.
     const translation = {
       target,
       toSource: source.fromFine,
@@ -38,7 +39,7 @@ export const projection: Reasoning<typeof options> = {
     };
     const kept = nodes && nodeIndexes(given, 'nodes', nodes);
     const { network, lossless, status } = projectNetwork(given, translation, kept, context);
-    noteVerdict(context, status ?? 'projected', context.budget.elapsedMs());
+    recordVerdict(context, status ?? 'projected', context.budget.elapsedMs());
     return { members: { status, lossless }, network };
   },
-};
+});

@@ -1,5 +1,5 @@
-// A stored network's closure in one worker's memory. It follows the database by what was added since it last looked.
-
+// The closure of a stored network, kept in one worker's memory. The database holds only the observations. Before each
+// use, the closure takes in those that were added since its last use. After a retraction it is built anew.
 import type { Calculus } from '../../algebra/calculus.ts';
 import { filterConstraints, type Network, NetworkBuilder } from '../../algebra/network.ts';
 import { members } from '../../algebra/relation-set.ts';
@@ -10,27 +10,30 @@ import { Propagator } from '../../solver/propagator.ts';
 import { type NetworkRow, networks, readNodesFrom, readObservationsAfter } from '../../store/network-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
 import type { VersionedRow } from '../../store/versioned-table.ts';
-import { type Cached, forget, keep, take } from './cache.ts';
+import { type CacheEntry, evictFromCache, putInCache, takeFromCache } from './cache.ts';
 import type { StoreContext } from './context.ts';
 
+/** An estimate of the memory for a node's entries in `nodes` and `indexOf`, without the characters of its name. */
 const BYTES_PER_NODE = 100;
+const BYTES_PER_CHARACTER = 2;
 const MIN_SPARE_NODES = 32;
 
 export function closureOutOfTime(): Problem {
   return outOfTime('closing the network, so nothing was changed');
 }
 
-export class ClosedNetwork implements Cached {
-  /** The stored version that it holds; 0 while it is empty. */
+export class ClosedNetwork implements CacheEntry {
+  /** The version of the stored network that it holds, or 0 while it is empty. */
   version = 0;
   readonly nodes: string[] = [];
   readonly indexOf = new Map<string, number>();
   readonly propagator: Propagator;
   private nodeBytes = 0;
 
-  /** It has spare nodes, so that a growing network is seldom rebuilt. */
+  /** The propagator gets room for an eighth more nodes, so that a growing network is seldom rebuilt. */
   constructor(calculus: Calculus, nodeCount: number, limits: Limits) {
-    this.propagator = new Propagator(calculus, nodeCount + Math.max(MIN_SPARE_NODES, nodeCount >> 3), limits);
+    const spareNodes = Math.max(MIN_SPARE_NODES, nodeCount >> 3);
+    this.propagator = new Propagator(calculus, nodeCount + spareNodes, limits);
   }
 
   get bytes(): number {
@@ -41,28 +44,34 @@ export class ClosedNetwork implements Cached {
     this.propagator.dispose();
   }
 
-  /** Notes that the propagator now holds this version, which brought these nodes. */
-  reach(version: number, newNodes: readonly string[]): void {
+  /** Records that the propagator now holds this version, and the nodes that were added up to it. */
+  advanceTo(version: number, newNodes: readonly string[]): void {
     this.version = version;
     for (const name of newNodes) {
-      this.indexOf.set(name, this.nodes.push(name) - 1);
-      this.nodeBytes += BYTES_PER_NODE + 2 * name.length;
+      this.indexOf.set(name, this.nodes.length);
+      this.nodes.push(name);
+      this.nodeBytes += BYTES_PER_NODE + BYTES_PER_CHARACTER * name.length;
     }
   }
 
-  /** False if closure refutes what the propagator holds. */
+  /** Returns false if closure refutes what the propagator holds, and throws if time runs out. */
   close(budget: Budget): boolean {
     const status = this.propagator.close(budget);
     if (status === 'unknown') throw closureOutOfTime();
     return status === 'closed';
   }
 
-  /** The pairs on the trail as they are now, each once and in the order of the nodes. */
-  changed(newNodes: readonly string[], maxRelations = Number.POSITIVE_INFINITY): Network {
+  /**
+   * The pairs that have narrowed since the propagator began to record its trail, with the relations that they have
+   * now. Each is listed once, in the order of the nodes.
+   */
+  changedPairs(newNodes: readonly string[], maxRelations = Number.POSITIVE_INFINITY): Network {
     const { propagator } = this;
     const { nodeCount, calculus } = propagator;
     const changeAt = propagator.trail();
-    const keys = new Float64Array(maxRelations > 0 ? propagator.trailLength : 0).map((_, index) => {
+    const changeCount = maxRelations > 0 ? propagator.trailLength : 0;
+    // A pair is packed into one number, so that sorting orders the pairs and brings the repeats of each together.
+    const keys = new Float64Array(changeCount).map((_, index) => {
       const { from, to } = changeAt(index);
       return Math.min(from, to) * nodeCount + Math.max(from, to);
     });
@@ -80,58 +89,61 @@ export class ClosedNetwork implements Cached {
 
 const cacheKey = ({ id }: VersionedRow): string => `network ${id}`;
 
-export function keepClosed(row: VersionedRow, closed: ClosedNetwork, limits: Limits): void {
-  keep(cacheKey(row), closed, limits);
+export function cacheClosure(row: VersionedRow, closed: ClosedNetwork, limits: Limits): void {
+  putInCache(cacheKey(row), closed, limits);
 }
 
-export function forgetClosed(row: VersionedRow): void {
-  forget(cacheKey(row));
+export function evictClosure(row: VersionedRow): void {
+  evictFromCache(cacheKey(row));
 }
 
-/** Only the reading is done in the transaction. The closure comes back with what it has yet to take in. */
-function checkOut(
+/**
+ * Takes a network's closure from the cache, or starts a new one, and reads the observations that it lacks. The caller
+ * adds those, so that the transaction lasts only as long as the reading.
+ */
+function takeClosure(
   name: string,
-  arriving: readonly string[],
+  incomingNodes: readonly string[],
   context: StoreContext,
-): [NetworkRow, ClosedNetwork, Network] {
+): [row: NetworkRow, closed: ClosedNetwork, missed: Network] {
   const database = context.database();
   return inReadTransaction(database, () => {
     const row = networks.get(database, name);
     const calculus = context.catalog.get(row.calculus);
-    let closed = take<ClosedNetwork>(cacheKey(row));
-    const needed = row.nodeCount + arriving.filter((node) => !closed?.indexOf.has(node)).length;
-    if (!closed || closed.version < row.retractedAt || needed > closed.propagator.nodeCount) {
+    let closed = takeFromCache<ClosedNetwork>(cacheKey(row));
+    const nodesNeeded = row.nodeCount + incomingNodes.filter((node) => !closed?.indexOf.has(node)).length;
+    if (!closed || closed.version < row.retractedAt || nodesNeeded > closed.propagator.nodeCount) {
       closed?.dispose();
-      closed = new ClosedNetwork(calculus, needed, context.limits);
+      closed = new ClosedNetwork(calculus, nodesNeeded, context.limits);
     }
     const missed = readObservationsAfter(database, row, closed.version, calculus).build([]);
-    closed.reach(row.version, readNodesFrom(database, row, closed.nodes.length));
+    closed.advanceTo(row.version, readNodesFrom(database, row, closed.nodes.length));
     return [row, closed, missed];
   });
 }
 
 /**
- * Runs `use` on the closure of the stored version, with room for the `arriving` nodes. `use` must leave it as what is stored.
- * A rebuild that runs out of time is kept, and the next request goes on with it.
+ * Runs `use` on the closure of the stored version, which has room for `incomingNodes`. When `use` ends, the closure
+ * must again match what is stored. A rebuild that runs out of time is cached too, and the next request goes on with it.
  */
-export function withClosed<T>(
+export function withClosure<T>(
   name: string,
-  arriving: readonly string[],
+  incomingNodes: readonly string[],
   context: StoreContext & { budget: Budget },
   use: (closed: ClosedNetwork, row: NetworkRow) => T,
 ): T {
-  const [row, closed, missed] = checkOut(name, arriving, context);
-  let sound = true;
+  const [row, closed, missed] = takeClosure(name, incomingNodes, context);
+  let reusable = true;
   try {
     if (missed.from.length > 0) closed.propagator.add(missed);
     if (!closed.close(context.budget)) throw new Error(`Closure refutes the stored network with the id ${row.id}`);
     return use(closed, row);
   } catch (error) {
     // After running out of memory, or a fault, nothing in the propagator can be trusted.
-    sound = error instanceof Problem && error.code !== 'too-large';
+    reusable = error instanceof Problem && error.code !== 'too-large';
     throw error;
   } finally {
-    if (sound) keepClosed(row, closed, context.limits);
+    if (reusable) cacheClosure(row, closed, context.limits);
     else closed.dispose();
   }
 }

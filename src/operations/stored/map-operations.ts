@@ -1,19 +1,20 @@
+// The operations on stored maps.
 import { dipolesGeoJson } from '../../formats/geojson/write.ts';
-import { dipolesJson } from '../../formats/json/write.ts';
+import { jsonLine } from '../../formats/json/write.ts';
 import { readScene } from '../../formats/read-scene.ts';
 import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qualify.ts';
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
-import { jsonLine } from '../answer.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
 import { sceneOptions } from '../geometry/qualify.ts';
 import { readOneNetwork } from '../one-network.ts';
-import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
-import { array, EXAMPLE_DIPOLES, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
+import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
+import { array, crs, EXAMPLE_DIPOLES, type Infer, integer, object, ref, text, warnings } from '../schemas.ts';
 import type { StoreContext } from './context.ts';
-import { listAndDeleteOperations } from './delete.ts';
-import { forgetMap, openMap, storeMap } from './maps.ts';
+import { deleteOperation } from './delete.ts';
+import { evictMap, openMap, storeMap } from './maps.ts';
 import { checkReadCondition, versionHeaders } from './versions.ts';
 
 const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
@@ -22,16 +23,18 @@ const summaryMembers = {
   name: text(),
   version: integer('Also its ETag.'),
   count: integer('Its segments, poses or intervals.'),
-  crs: oneOf('planar', 'lonlat'),
+  crs,
   'calculus?': text('For poses and intervals: the calculus that `/v1/qualify` would take for them.'),
 };
-const example = { name: 'town', version: 1, count: 3, crs: 'planar' };
+const summarySchema = object(summaryMembers);
+type MapSummary = Infer<typeof summarySchema>;
+const example: MapSummary = { name: 'town', version: 1, count: 3, crs: 'planar' };
 
-function summaryOf({ name, version, count, crs, kind }: MapRow): object {
+function summaryOf({ name, version, count, crs, kind }: MapRow): MapSummary {
   return { name, version, count, crs, calculus: kind === 'dipoles' ? undefined : defaultCalculusId(kind) };
 }
 
-const stored = object({ ...summaryMembers, warnings }, { ...example, warnings: [] });
+const receipt = object({ ...summaryMembers, warnings }, { ...example, warnings: [] });
 
 const putMap = defineOperation({
   ...about,
@@ -48,7 +51,7 @@ const putMap = defineOperation({
   },
   body: { reads: 'geometry', schema: ref('GeometryInput') },
   formats: ['json'],
-  replies: { 200: stored, 201: stored },
+  replies: { 200: receipt, 201: receipt },
   sendsETag: true,
   checksVersion: true,
   run({ params: { name }, source, options, conditions }, context: StoreContext) {
@@ -79,18 +82,18 @@ const getMap = defineOperation({
   run({ params, format }, context: StoreContext) {
     const { row, index } = openMap(params.name, context);
     const { dipoles, crs } = index.scene;
-    const reply =
-      format === 'geojson' ? dipolesGeoJson(dipoles, crs) : { ...summaryOf(row), dipoles: dipolesJson(dipoles) };
-    return { format, chunks: jsonLine(reply), headers: versionHeaders(row, format) };
+    const headers = versionHeaders(row, format);
+    if (format === 'geojson') return textReply(format, jsonLine(dipolesGeoJson(dipoles, crs)), { headers });
+    return jsonLineReply({ ...summaryOf(row), dipoles: streamedDipoles(dipoles) }, { headers });
   },
 });
 
-const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
+const matches = defineOperation({
   ...matchSnapshot,
   ...about,
   name: 'matches',
   checksVersion: true,
-  run(call, context) {
+  run(call, context: StoreContext) {
     const { row, index } = openMap(call.params.name, context);
     checkReadCondition(call.conditions, 'map', row);
     return matchPattern(readOneNetwork(call.source, call.options.calculus, context), index, call, context);
@@ -103,11 +106,21 @@ const matches: Operation<StoreContext, typeof matchSnapshot.options> = {
       return snapshotOfMatch(readOneNetwork(source, options.calculus, context), index.scene, context);
     },
   },
-};
+});
 
-export const MAP_OPERATIONS: readonly Operation<StoreContext>[] = [
-  putMap,
-  getMap,
-  ...listAndDeleteOperations(maps, about, { schema: object(summaryMembers), example, of: summaryOf }, forgetMap),
-  matches,
-];
+const listMaps = defineOperation({
+  name: 'listMaps',
+  method: 'GET',
+  path: '/v1/maps',
+  tag: about.tag,
+  lane: 'pool',
+  summary: 'List the stored maps',
+  options: {},
+  formats: ['json'],
+  replies: { 200: object({ maps: array(summarySchema) }, { maps: [example] }) },
+  run: (_call, { database }: StoreContext) => jsonReply({ maps: maps.all(database()).map(summaryOf) }),
+});
+
+const deleteMap = deleteOperation({ ...about, name: 'deleteMap' }, maps, evictMap);
+
+export const MAP_OPERATIONS = [putMap, getMap, listMaps, deleteMap, matches] as const;

@@ -4,23 +4,24 @@ import { MapIndex, type MapScene } from '../../matching/map-index.ts';
 import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
 import { fromFeatures, toFeatures } from '../geometry/map-features.ts';
-import { type Cached, forget, keep, take } from './cache.ts';
+import { type CacheEntry, evictFromCache, putInCache, takeFromCache } from './cache.ts';
 import type { StoreContext } from './context.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';
 
-/** Generous, for an object with its points, its exact line and its places in the indexes. */
+/** A generous estimate of the memory for one object: its points, its exact line and its entries in the indexes. */
 const BYTES_PER_OBJECT = 1200;
+/** An estimate of the memory for each character of the stored JSON, which stands for the ids and properties. */
 const BYTES_PER_CHARACTER = 3;
 
 const cacheKey = ({ id }: MapRow): string => `map ${id}`;
 
-export function forgetMap(row: MapRow): void {
-  forget(cacheKey(row));
+export function evictMap(row: MapRow): void {
+  evictFromCache(cacheKey(row));
 }
 
-type Indexed = Cached & { index: MapIndex };
+type CachedIndex = CacheEntry & { index: MapIndex };
 
-function indexFeatures({ kind, crs, count }: MapRow, texts: string[]): Indexed {
+function indexFeatures({ kind, crs, count }: MapRow, texts: string[]): CachedIndex {
   const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
   const characters = texts.reduce((sum, text) => sum + text.length, 0);
   return {
@@ -45,19 +46,21 @@ export function storeMap(
     (current) => checkWriteConditions(conditions, 'map', name, current),
     (version) => insertMap(database, { name, version, kind, crs, count: scene.dipoles.length }, features),
   );
-  if (old) forgetMap(old);
-  // A match usually follows. Indexing what was written makes this worker answer as the others will.
-  keep(cacheKey(row), indexFeatures(row, features), context.limits);
+  if (old) evictMap(old);
+  // A match usually follows, so the map is indexed now. The index is built from the stored text and not from `scene`,
+  // so that this worker answers exactly as the others will.
+  putInCache(cacheKey(row), indexFeatures(row, features), context.limits);
   return [row, created];
 }
 
+/** Only the reading is done in the transaction. A map that is not cached is indexed after it. */
 export function openMap(name: string, context: StoreContext): { row: MapRow; index: MapIndex } {
   const database = context.database();
-  const [row, found] = inReadTransaction(database, () => {
+  const [row, cachedOrTexts] = inReadTransaction(database, () => {
     const row = maps.get(database, name);
-    return [row, take<Indexed>(cacheKey(row)) ?? readFeatures(database, row)] as const;
+    return [row, takeFromCache<CachedIndex>(cacheKey(row)) ?? readFeatures(database, row)] as const;
   });
-  const indexed = Array.isArray(found) ? indexFeatures(row, found) : found;
-  keep(cacheKey(row), indexed, context.limits);
+  const indexed = Array.isArray(cachedOrTexts) ? indexFeatures(row, cachedOrTexts) : cachedOrTexts;
+  putInCache(cacheKey(row), indexed, context.limits);
   return { row, index: indexed.index };
 }

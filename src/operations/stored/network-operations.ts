@@ -1,21 +1,20 @@
-// The routes that change a stored network.
-
+// The operations that store, list, change and delete networks, and the list of all operations on stored networks.
 import type { Network } from '../../algebra/network.ts';
 import { Problem, problemAt } from '../../base/problem.ts';
-import { networkJson } from '../../formats/json/write.ts';
 import type { Source } from '../../formats/source.ts';
 import { type NetworkRow, networks } from '../../store/network-rows.ts';
 import { answerJson } from '../answer.ts';
 import { readOneNetwork } from '../one-network.ts';
-import { defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { flagOption, integerOption, optionProblem } from '../option.ts';
 import { calculusOption } from '../reasoning/reasoning.ts';
-import { array, EXAMPLE_CLOSED, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
-import { forgetClosed } from './closed-network.ts';
+import { jsonReply, noContent, streamedNetwork } from '../reply.ts';
+import { array, EXAMPLE_CLOSED, type Infer, integer, object, oneOf, ref, text, warnings } from '../schemas.ts';
+import { evictClosure } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
-import { listAndDeleteOperations, noContent } from './delete.ts';
+import { deleteOperation } from './delete.ts';
 import { about, NETWORK_QUERIES, versionSchema } from './network-queries.ts';
-import { addConstraints, retract, storeNetwork } from './network-writes.ts';
+import { addToNetwork, retract, storeNetwork } from './network-writes.ts';
 import { versionHeaders } from './versions.ts';
 
 const summaryMembers = {
@@ -25,42 +24,52 @@ const summaryMembers = {
   nodeCount: integer(),
   constraintCount: integer(),
 };
+const summarySchema = object(summaryMembers);
 const example = { name: 'tour', version: 1, calculus: 'dra-fp', nodeCount: 3, constraintCount: 2 };
 
-function summaryOf({ name, version, calculus, nodeCount, constraintCount }: NetworkRow): object {
+function summaryOf({ name, version, calculus, nodeCount, constraintCount }: NetworkRow): Infer<typeof summarySchema> {
   return { name, version, calculus, nodeCount, constraintCount };
 }
 
-const changing = { ...about, lane: 'pool', formats: ['json'], sendsETag: true, checksVersion: true } as const;
-const REFUSAL =
+/** What the definitions of the operations that change a network have in common. */
+const WRITE = {
+  ...about,
+  lane: 'pool',
+  formats: ['json'],
+  sendsETag: true,
+  checksVersion: true,
+} as const satisfies Partial<Operation>;
+
+const CONTRADICTION_HELP =
   "If closure refutes it, the reply is 409 `contradiction`, and `conflict` is shaped as an explanation's reply.";
-const stored = object(
+const receipt = object(
   { status: oneOf('closed'), ...summaryMembers, 'warnings?': warnings },
   { status: 'closed', ...example },
 );
 
 const putNetwork = defineOperation({
-  ...changing,
+  ...WRITE,
   name: 'putNetwork',
   method: 'PUT',
   path: '/v1/networks/:name',
   summary: 'Store a network, or replace one',
-  description: `${REFUSAL} \`If-None-Match: *\` refuses to replace.`,
+  description: `${CONTRADICTION_HELP} \`If-None-Match: *\` refuses to replace.`,
   options: { calculus: calculusOption, timeoutMs },
   body: { reads: 'network', schema: ref('NetworkInput') },
-  replies: { 200: stored, 201: stored },
+  replies: { 200: receipt, 201: receipt },
   run({ params, source, options, conditions }, context: StoreContext) {
     const given = readOneNetwork(source, options.calculus, context);
-    const [row, created] = storeNetwork(params.name, given, conditions, {
-      ...context,
-      budget: startBudget(options, context),
-    });
+    const timed = { ...context, budget: startBudget(options, context) };
+    const [row, created] = storeNetwork(params.name, given, conditions, timed);
     const reply = answerJson({ members: { status: 'closed', ...summaryOf(row) } }, context);
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
 });
 
-/** The network's calculus stands in for the option, so a disagreement must not be laid to an option. */
+/**
+ * Reads the constraints to add, in the calculus of the stored network. The reader takes that calculus as if it were
+ * the request's option, and would blame the option where the body names another. So that message is replaced.
+ */
 function readAddition(source: Source, option: string | undefined, calculus: string, context: StoreContext): Network {
   const differs = `the stored network is in ${calculus}. Leave the calculus out, or use /v1/projection first.`;
   if (option !== undefined && context.catalog.get(option).id !== calculus)
@@ -69,19 +78,18 @@ function readAddition(source: Source, option: string | undefined, calculus: stri
     return readOneNetwork(source, calculus, context);
   } catch (error) {
     const place = error instanceof Problem && error.code === 'invalid-input' ? error.errors?.[0] : undefined;
-    throw place && 'pointer' in place && place.pointer === '/calculus'
-      ? problemAt({ pointer: '/calculus' }, differs)
-      : error;
+    const isAboutCalculus = place && 'pointer' in place && place.pointer === '/calculus';
+    throw isAboutCalculus ? problemAt({ pointer: '/calculus' }, differs) : error;
   }
 }
 
-const add = defineOperation({
-  ...changing,
+const addConstraints = defineOperation({
+  ...WRITE,
   name: 'addConstraints',
   method: 'POST',
   path: '/v1/networks/:name/constraints',
   summary: 'Add observations, all or none',
-  description: `${REFUSAL} That, a time-out and \`dryRun\` store nothing. The same constraint sent again under its \`id\` is no error.`,
+  description: `${CONTRADICTION_HELP} That, a time-out and \`dryRun\` store nothing. The same constraint sent again under its \`id\` is no error.`,
   options: {
     calculus: calculusOption,
     dryRun: flagOption('Answer as usual, and store nothing.'),
@@ -104,14 +112,14 @@ const add = defineOperation({
   run({ params: { name }, source, options, conditions }, context: StoreContext) {
     const read = (calculus: string): Network => readAddition(source, options.calculus, calculus, context);
     const timed = { ...context, budget: startBudget(options, context) };
-    const { version, ids, changed } = addConstraints({ ...options, name, conditions, read }, timed);
-    const members = { status: 'closed', version, ids, changed: networkJson(changed).constraints };
+    const { version, ids, changed } = addToNetwork({ ...options, name, conditions, read }, timed);
+    const members = { status: 'closed', version, ids, changed: streamedNetwork(changed).constraints } as const;
     return jsonReply(answerJson({ members }, context), { headers: versionHeaders({ version }) });
   },
 });
 
 const retractConstraint = defineOperation({
-  ...changing,
+  ...WRITE,
   name: 'retractConstraint',
   method: 'DELETE',
   path: '/v1/networks/:name/constraints/:id',
@@ -119,14 +127,32 @@ const retractConstraint = defineOperation({
   summary: 'Retract one observation',
   options: {},
   replies: { 204: null },
-  run: ({ params, conditions }, { database }: StoreContext) =>
-    noContent(versionHeaders(retract(database(), params.name, params.id, conditions))),
+  run({ params, conditions }, { database }: StoreContext) {
+    const row = retract(database(), params.name, params.id, conditions);
+    return noContent(versionHeaders(row));
+  },
 });
 
-export const NETWORK_OPERATIONS: readonly Operation<StoreContext>[] = [
+const listNetworks = defineOperation({
+  name: 'listNetworks',
+  method: 'GET',
+  path: '/v1/networks',
+  tag: about.tag,
+  lane: 'pool',
+  summary: 'List the stored networks',
+  options: {},
+  formats: ['json'],
+  replies: { 200: object({ networks: array(summarySchema) }, { networks: [example] }) },
+  run: (_call, { database }: StoreContext) => jsonReply({ networks: networks.all(database()).map(summaryOf) }),
+});
+
+const deleteNetwork = deleteOperation({ ...about, name: 'deleteNetwork' }, networks, evictClosure);
+
+export const NETWORK_OPERATIONS = [
   putNetwork,
-  ...listAndDeleteOperations(networks, about, { schema: object(summaryMembers), example, of: summaryOf }, forgetClosed),
-  add,
+  listNetworks,
+  deleteNetwork,
+  addConstraints,
   retractConstraint,
   ...NETWORK_QUERIES,
-];
+] as const;

@@ -1,19 +1,20 @@
-// The routes that read a stored network, or reason about it.
-
+// The operations that read a stored network, or reason about it.
 import type { Network } from '../../algebra/network.ts';
-import { nearestNames } from '../../base/nearest.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import { jsonChunks, networkJson } from '../../formats/json/write.ts';
 import { readNetwork } from '../../store/network-rows.ts';
 import { NETWORK_FORMATS, writeAnswer } from '../answer.ts';
-import { operationNamed, REASONINGS } from '../index.ts';
-import { type Call, defineOperation, jsonReply, type Operation, startBudget, timeoutMs } from '../operation.ts';
-import { type Reasoning, reasonAbout } from '../reasoning/reasoning.ts';
+import { REASONINGS } from '../index.ts';
+import { type Call, defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
+import { nearestNodes } from '../reasoning/node-names.ts';
+import { type ReasoningOperation, reasonAbout } from '../reasoning/reasoning.ts';
+import { jsonReply } from '../reply.ts';
 import { EXAMPLE_NETWORK, integer, networkMembers, object, relations, text } from '../schemas.ts';
-import { type ClosedNetwork, withClosed } from './closed-network.ts';
+import { type ClosedNetwork, withClosure } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
 import { checkReadCondition, versionHeaders } from './versions.ts';
 
+/** What the definitions of all operations on one stored network have in common. */
 export const about = {
   tag: 'Stored networks',
   params: { name: ["The network's name.", 'tour'] },
@@ -21,7 +22,10 @@ export const about = {
 
 export const versionSchema = integer('Also its ETag. It rises with every change.');
 
-const withIds = EXAMPLE_NETWORK.constraints.map((constraint, index) => ({ ...constraint, id: `obs-${index + 1}` }));
+const exampleConstraints = EXAMPLE_NETWORK.constraints.map((constraint, index) => ({
+  ...constraint,
+  id: `obs-${index + 1}`,
+}));
 
 const getNetwork = defineOperation({
   ...about,
@@ -36,7 +40,7 @@ const getNetwork = defineOperation({
   replies: {
     200: object(
       { ...networkMembers, name: text(), version: versionSchema },
-      { ...EXAMPLE_NETWORK, constraints: withIds, name: 'tour', version: 1 },
+      { ...EXAMPLE_NETWORK, constraints: exampleConstraints, name: 'tour', version: 1 },
     ),
   },
   sendsETag: true,
@@ -50,7 +54,7 @@ const getNetwork = defineOperation({
 function nodeNamed({ indexOf, nodes }: ClosedNetwork, name: string): number {
   const node = indexOf.get(name);
   if (node !== undefined) return node;
-  const nearest = nearestNames(name, nodes.slice(0, 10_000)).map(quote).join(', ');
+  const nearest = nearestNodes(name, nodes);
   throw new Problem(
     'not-found',
     `The network has no node ${quote(name)}. ${nearest ? `Nearest: ${nearest}.` : 'It is empty.'}`,
@@ -70,7 +74,8 @@ const getRelations = defineOperation({
   replies: { 200: object({ relations }, { relations: ['rrrb'] }) },
   sendsETag: true,
   run({ params, options }, context: StoreContext) {
-    return withClosed(params.name, [], { ...context, budget: startBudget(options, context) }, (closed, row) => {
+    const timed = { ...context, budget: startBudget(options, context) };
+    return withClosure(params.name, [], timed, (closed, row) => {
       const { calculus } = closed.propagator;
       const [from, to] = [nodeNamed(closed, params.from), nodeNamed(closed, params.to)];
       if (from === to && calculus.identity === null) {
@@ -85,15 +90,24 @@ const getRelations = defineOperation({
   },
 });
 
+/** Reads the stored network that a call names, if its If-Match allows. */
 function observationsFor({ params, conditions }: Call<unknown>, context: StoreContext): Network {
   const { row, network } = readNetwork(context.database(), params.name, context.catalog);
   checkReadCondition(conditions, 'network', row);
   return network;
 }
 
-/** A reasoning route, with the stored observations in place of a body. */
-function onStored(reasoning: Reasoning): Operation<StoreContext> {
-  const posted = operationNamed(reasoning.name);
+/** The type of what `onStoredNetwork` makes of each operation in a union: a new name, and the same reply. */
+type OnStoredNetwork<Posted> = Posted extends ReasoningOperation
+  ? Omit<Operation<StoreContext>, 'name' | 'replies'> & {
+      name: `stored${Capitalize<Posted['name']>}`;
+      replies: Posted['replies'];
+    }
+  : never;
+
+/** Makes the twin of a reasoning operation that takes the stored observations in place of a body. */
+function onStoredNetwork(posted: ReasoningOperation): Operation<StoreContext> {
+  const { reasoning } = posted;
   return {
     ...posted,
     ...about,
@@ -112,8 +126,6 @@ function onStored(reasoning: Reasoning): Operation<StoreContext> {
   };
 }
 
-export const NETWORK_QUERIES: readonly Operation<StoreContext>[] = [
-  getNetwork,
-  getRelations,
-  ...REASONINGS.map(onStored),
-];
+const storedReasonings = REASONINGS.map(onStoredNetwork) as OnStoredNetwork<(typeof REASONINGS)[number]>[];
+
+export const NETWORK_QUERIES = [getNetwork, getRelations, ...storedReasonings] as const;

@@ -1,5 +1,6 @@
-// Changing a stored network. Nothing is written until closure has passed it.
-
+// Changes a stored network. Nothing is written until closure has found no contradiction in the result.
+// Additions are optimistic: closure runs without the write lock, and the commit then checks that the version is still
+// the same. So a slow batch holds up no other writer.
 import type { Network } from '../../algebra/network.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem, quote } from '../../base/problem.ts';
@@ -17,18 +18,20 @@ import {
   readNetwork,
 } from '../../store/network-rows.ts';
 import { beginWrite, commitWrite, inWriteTransaction, rollBackWrite } from '../../store/transactions.ts';
-import { noteVerdict, type ReasoningContext } from '../reasoning/reasoning.ts';
-import { NOTHING_KNOWN, toBatch } from './batch.ts';
-import { ClosedNetwork, closureOutOfTime, forgetClosed, keepClosed, withClosed } from './closed-network.ts';
+import { recordVerdict } from '../operation.ts';
+import type { ReasoningContext } from '../reasoning/reasoning.ts';
+import { NOTHING_STORED, toBatch } from './batch.ts';
+import { ClosedNetwork, cacheClosure, closureOutOfTime, evictClosure, withClosure } from './closed-network.ts';
 import type { StoreContext } from './context.ts';
 import { contradiction, withBatch } from './contradiction.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';
 
 type TimedContext = StoreContext & ReasoningContext;
 
-/** After losing this many races, a writer takes the lock before it propagates. */
+/** A writer that others have overtaken this many times takes the lock before it propagates, and so cannot starve. */
 const TRIES_WITHOUT_LOCK = 2;
 
+/** Stores a network or replaces one, and caches its closure. Throws `contradiction` if closure refutes it. */
 export function storeNetwork(
   name: string,
   given: Network,
@@ -40,12 +43,12 @@ export function storeNetwork(
   checkStorable("a network's name", name);
   const old = networks.find(database, name);
   checkWriteConditions(conditions, 'network', name, old);
-  const batch = toBatch(given, NOTHING_KNOWN);
+  const batch = toBatch(given, NOTHING_STORED);
   const closed = new ClosedNetwork(given.calculus, given.nodes.length, limits);
   try {
     closed.propagator.add(batch.constraints);
     const holds = closed.close(budget);
-    noteVerdict(context, holds ? 'closed' : 'inconsistent', budget.elapsedMs());
+    recordVerdict(context, holds ? 'closed' : 'inconsistent', budget.elapsedMs());
     if (holds) {
       const [row, created] = networks.replace(
         database,
@@ -53,9 +56,9 @@ export function storeNetwork(
         (current) => checkWriteConditions(conditions, 'network', name, current),
         (version) => insertNetwork(database, name, version, batch),
       );
-      if (old) forgetClosed(old);
-      closed.reach(row.version, batch.newNodes);
-      keepClosed(row, closed, limits);
+      if (old) evictClosure(old);
+      closed.advanceTo(row.version, batch.newNodes);
+      cacheClosure(row, closed, limits);
       return [row, created];
     }
   } catch (error) {
@@ -81,10 +84,10 @@ export interface Added {
   changed: Network;
 }
 
-/** Nothing, where another writer came first. */
+/** The result of one attempt to add a batch. It is undefined if another writer changed the network first. */
 type Outcome = Added | { refuted: Network } | undefined;
 
-function checkRoom(row: NetworkRow, { newNodes, ids }: Batch, limits: Limits): void {
+function checkSizeLimits(row: NetworkRow, { newNodes, ids }: Batch, limits: Limits): void {
   const [nodes, constraints] = [row.nodeCount + newNodes.length, row.constraintCount + ids.length];
   if (nodes > limits.maxNodes) {
     throw tooLarge(limits, 'maxNodes', `The network would have ${formatCount(nodes)} nodes`, 'Start another network.');
@@ -95,20 +98,20 @@ function checkRoom(row: NetworkRow, { newNodes, ids }: Batch, limits: Limits): v
   }
 }
 
-function isSame(row: NetworkRow, now: NetworkRow | undefined): boolean {
+function isUnchanged(row: NetworkRow, now: NetworkRow | undefined): boolean {
   return now?.id === row.id && now.version === row.version;
 }
 
-/** False if the network has moved on. The lock is then still held. */
+/** Returns false if the network has changed since `row` was read. The caller must then roll the transaction back. */
 function commit(database: Database, row: NetworkRow, batch: Batch): boolean {
   beginWrite(database);
-  if (!isSame(row, networks.find(database, row.name))) return false;
+  if (!isUnchanged(row, networks.find(database, row.name))) return false;
   appendBatch(database, row, row.version + 1, batch);
   commitWrite(database);
   return true;
 }
 
-/** Propagates the batch on the trail, and takes it back unless it gets committed. */
+/** Propagates the batch while the propagator records its changes, and undoes them unless the batch is committed. */
 function tryBatch(
   given: Network,
   addition: Addition,
@@ -119,29 +122,30 @@ function tryBatch(
   const database = context.database();
   const { propagator, indexOf } = closed;
   const batch = toBatch(given, { indexOf, observation: (id) => findObservation(database, row, id, given.calculus) });
-  checkRoom(row, batch, context.limits);
+  checkSizeLimits(row, batch, context.limits);
   propagator.record(true);
   propagator.add(batch.constraints);
-  // A failure of the propagator itself leaves it alone: it is thrown away.
+  // This stands outside the `try`, because a propagator that throws is discarded and must not be rolled back.
   const status = propagator.close(context.budget);
   let stored = false;
   try {
     if (status === 'unknown') throw closureOutOfTime();
     if (status === 'inconsistent') {
       const now = readNetwork(database, row.name, context.catalog);
-      return isSame(row, now.row) ? { refuted: withBatch(now.network, batch) } : undefined;
+      return isUnchanged(row, now.row) ? { refuted: withBatch(now.network, batch) } : undefined;
     }
     const added = {
       version: row.version,
       ids: batch.givenIds,
-      changed: closed.changed(batch.newNodes, addition.maxRelations),
+      changed: closed.changedPairs(batch.newNodes, addition.maxRelations),
     };
-    if (addition.dryRun || batch.ids.length + batch.newNodes.length === 0) {
-      return isSame(row, networks.find(database, row.name)) ? added : undefined;
+    const isEmpty = batch.ids.length === 0 && batch.newNodes.length === 0;
+    if (addition.dryRun || isEmpty) {
+      return isUnchanged(row, networks.find(database, row.name)) ? added : undefined;
     }
     stored = commit(database, row, batch);
     if (!stored) return undefined;
-    closed.reach(row.version + 1, batch.newNodes);
+    closed.advanceTo(row.version + 1, batch.newNodes);
     return { ...added, version: closed.version };
   } finally {
     if (!stored) propagator.rollBack(0);
@@ -149,8 +153,8 @@ function tryBatch(
   }
 }
 
-/** Propagation is done outside the write lock where it can be, so that a slow batch holds up no other writer. */
-export function addConstraints(addition: Addition, context: TimedContext): Added {
+/** Adds all of a request's constraints or none, and tries again as long as other writers get in first. */
+export function addToNetwork(addition: Addition, context: TimedContext): Added {
   const { name, conditions } = addition;
   const database = context.database();
   let given = addition.read(networks.get(database, name).calculus);
@@ -158,7 +162,7 @@ export function addConstraints(addition: Addition, context: TimedContext): Added
   for (let tries = 0; !outcome; tries++) {
     try {
       if (tries >= TRIES_WITHOUT_LOCK) beginWrite(database);
-      outcome = withClosed(name, given.nodes, context, (closed, row) => {
+      outcome = withClosure(name, given.nodes, context, (closed, row) => {
         checkWriteConditions(conditions, 'network', name, row);
         if (row.calculus === given.calculus.id) return tryBatch(given, addition, closed, row, context);
         // It was replaced meanwhile by a network in another calculus.
@@ -169,12 +173,12 @@ export function addConstraints(addition: Addition, context: TimedContext): Added
       rollBackWrite(database);
     }
   }
-  noteVerdict(context, 'refuted' in outcome ? 'inconsistent' : 'closed', context.budget.elapsedMs());
+  recordVerdict(context, 'refuted' in outcome ? 'inconsistent' : 'closed', context.budget.elapsedMs());
   if ('refuted' in outcome) throw contradiction(outcome.refuted, context);
   return outcome;
 }
 
-/** Its nodes stay. The closure is rebuilt when it is next needed. */
+/** Deletes one observation, but not its nodes. The closure is rebuilt when it is next needed. */
 export function retract(database: Database, name: string, id: string, conditions: Conditions): NetworkRow {
   return inWriteTransaction(database, () => {
     const row = networks.get(database, name);

@@ -1,30 +1,42 @@
+// The operations that draw a base relation, or an entry of the composition table, with small dipoles.
 import { parseRelation } from '../../algebra/parse-relations.ts';
 import { members } from '../../algebra/relation-set.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { relationExample, tripleExample } from '../../calculi/examples.ts';
-import { dipolesJson } from '../../formats/json/write.ts';
 import type { Dipole } from '../../geometry/scene.ts';
-import { type Answer, DRAWING_FORMATS, writeAnswer } from '../answer.ts';
-import { type Context, defineOperation, type OutputFormat, type Reply } from '../operation.ts';
-import { array, object, ref, text } from '../schemas.ts';
+import { DRAWING_FORMATS, writeAnswer } from '../answer.ts';
+import { type Context, defineOperation, type OutputFormat } from '../operation.ts';
+import { streamedDipoles, type TypedReply, type Writable } from '../reply.ts';
+import { array, type Infer, object, ref, text } from '../schemas.ts';
 import { CALCULUS_PARAM, TABLE_LOOKUP } from './lookups.ts';
 
+const MAX_SUGGESTIONS = 8;
+
+const reply = object({ calculus: text(), dipoles: array(ref('Dipole')) });
+
+/** The base relation that a user typed. A pattern is accepted only if it stands for just one. */
 function baseRelation(calculus: DipoleCalculus, typed: string): number {
   const set = parseRelation(calculus, typed);
   if (members(set).length === 1) return members(set)[0];
-  const some = calculus.namesOf(set).slice(0, 8).join(', ');
-  throw new Problem('invalid-input', `${quote(typed)} stands for several relations. Name one, such as ${some}.`);
+  const suggestions = calculus.namesOf(set).slice(0, MAX_SUGGESTIONS).join(', ');
+  throw new Problem('invalid-input', `${quote(typed)} stands for several relations. Name one, such as ${suggestions}.`);
 }
 
-/** A and B for one relation; A, B and C for three, or null if no dipoles stand so. */
+/** Gives the dipoles A and B for one relation, and A, B and C for three. Null means that no such dipoles exist. */
 export function exampleDipoles(calculus: DipoleCalculus, names: readonly string[]): Dipole[] | null {
   const [r, s, t] = names.map((name) => baseRelation(calculus, name));
   const example = names.length === 1 ? relationExample(calculus, r) : tripleExample(calculus, r, s, t);
-  return example?.map(([x1, y1, x2, y2], index) => ({ id: 'ABC'[index], start: [x1, y1], end: [x2, y2] })) ?? null;
+  if (!example) return null;
+  return example.map(([x1, y1, x2, y2], index) => ({ id: 'ABC'[index], start: [x1, y1], end: [x2, y2] }));
 }
 
-function exampleReply(id: string, names: string[], format: OutputFormat, context: Context): Reply {
+function exampleReply(
+  id: string,
+  names: string[],
+  format: OutputFormat,
+  context: Context,
+): TypedReply<Writable<Infer<typeof reply>>> {
   const calculus = context.catalog.get(id);
   const dipoles = exampleDipoles(calculus, names);
   if (!dipoles) {
@@ -33,17 +45,17 @@ function exampleReply(id: string, names: string[], format: OutputFormat, context
   }
   const [r, s, t] = names.map((name) => calculus.names[baseRelation(calculus, name)]);
   const title = names.length === 1 ? `A ${r} B` : `A ${r} B, B ${s} C, A ${t} C`;
-  const answer: Answer = {
-    members: { calculus: calculus.id, dipoles: dipolesJson(dipoles) },
+  const answer = {
+    members: { calculus: calculus.id, dipoles: streamedDipoles(dipoles) },
     drawing: { dipoles, crs: 'planar', calculus, title },
-  };
+  } as const;
   return writeAnswer(answer, format, context);
 }
 
 const EXAMPLE_LOOKUP = {
   ...TABLE_LOOKUP,
   formats: DRAWING_FORMATS,
-  replies: { 200: object({ calculus: text(), dipoles: array(ref('Dipole')) }) },
+  replies: { 200: reply },
 } as const;
 
 export const exampleOfRelation = defineOperation({

@@ -1,79 +1,73 @@
-// Look-ups in the calculi and their tables.
-
-import { checkLaws, type Laws } from '../../algebra/laws.ts';
+// The operations that look something up in a calculus or its tables. They are quick, so the main thread answers them.
+import { checkLaws } from '../../algebra/laws.ts';
 import { parseRelations } from '../../algebra/parse-relations.ts';
 import type { RelationSet } from '../../algebra/relation-set.ts';
-import { Problem, placed, quote } from '../../base/problem.ts';
+import { quote } from '../../base/problem.ts';
 import { describeRelation } from '../../calculi/describe.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
-import { evaluateExpression } from '../../formats/expression.ts';
 import { GQR_PARTS } from '../../formats/gqr/write.ts';
-import { checkMembers, objectAt, readJson, stringAt } from '../../formats/json/values.ts';
 import { TABLE_OUTPUT_FORMATS } from '../../formats/names.ts';
 import { formatNamed } from '../../formats/registry.ts';
 import { entityTag } from '../entity-tags.ts';
-import { defineOperation, jsonReply, type Reply } from '../operation.ts';
+import { defineOperation, type Operation } from '../operation.ts';
 import { choiceOption, optionProblem } from '../option.ts';
-import { array, boolean, dictionary, integer, nullable, object, oneOf, relations, text } from '../schemas.ts';
+import { jsonReply, type TypedReply, textReply } from '../reply.ts';
+import {
+  array,
+  boolean,
+  dictionary,
+  type Infer,
+  integer,
+  nullable,
+  object,
+  oneOf,
+  relations,
+  text,
+} from '../schemas.ts';
 
-export const TABLE_LOOKUP = { method: 'GET', tag: 'Tables', lane: 'lookup', options: {}, formats: ['json'] } as const;
-export const CALCULUS_PARAM: Record<string, [string, string]> = {
-  id: ['A calculus, by its id or an alias.', 'dra-fp'],
-};
+/** What the definitions of these operations have in common. */
+export const TABLE_LOOKUP = {
+  method: 'GET',
+  tag: 'Tables',
+  lane: 'lookup',
+  options: {},
+  formats: ['json'],
+} as const satisfies Partial<Operation>;
+
+export const CALCULUS_PARAM: Operation['params'] = { id: ['A calculus, by its id or an alias.', 'dra-fp'] };
 const SET_HELP = 'Names or patterns, joined by commas.';
 
 const summaryMembers = { id: text(), name: text(), aliases: array(text()), size: integer(), hash: text() };
+const summarySchema = object(summaryMembers);
 
-export interface CalculusSummary {
-  id: string;
-  name: string;
-  aliases: string[];
-  size: number;
-  hash: string;
-}
-
-export interface CalculusDetails extends CalculusSummary {
-  identity: string | null;
-  relations: { name: string; converse: string; description: string }[];
-}
-
-export interface CalculusProperties extends Laws {
-  composition: 'strong' | 'weak' | null;
-}
-
-function summarize({ id, definition, size, hash }: DipoleCalculus): CalculusSummary {
+function summarize({ id, definition, size, hash }: DipoleCalculus): Infer<typeof summarySchema> {
   return { id, name: definition.name, aliases: definition.aliases, size, hash };
 }
 
-export function calculusDetails(calculus: DipoleCalculus): CalculusDetails {
-  const { names, identity, converseOf } = calculus;
-  return {
-    ...summarize(calculus),
-    identity: identity === null ? null : names[identity],
-    relations: names.map((name, r) => ({
-      name,
-      converse: names[converseOf[r]],
-      description: describeRelation(calculus, r),
-    })),
-  };
-}
+const propertiesSchema = object({
+  laws: array(object({ name: text(), holds: boolean(), counterexample: nullable(relations) })),
+  nonAssociativeTriples: integer(),
+  composition: nullable(oneOf('strong', 'weak')),
+});
+type Properties = Infer<typeof propertiesSchema>;
 
-const propertiesOf = new WeakMap<DipoleCalculus, CalculusProperties>();
+/** Checking the laws visits every triple of relations, so it is done once for each calculus. */
+const propertiesCache = new WeakMap<DipoleCalculus, Properties>();
 
-export function calculusProperties(calculus: DipoleCalculus): CalculusProperties {
-  const properties = propertiesOf.get(calculus) ?? {
-    ...checkLaws(calculus),
-    composition: calculus.definition.composition,
-  };
-  propertiesOf.set(calculus, properties);
+export function calculusProperties(calculus: DipoleCalculus): Properties {
+  const { composition } = calculus.definition;
+  const properties = propertiesCache.get(calculus) ?? { ...checkLaws(calculus), composition };
+  propertiesCache.set(calculus, properties);
   return properties;
 }
 
+/** Reads a set of relations from a parameter in the path, where commas join its names. */
 function parseSet(calculus: DipoleCalculus, joined: string): RelationSet {
-  return parseRelations(calculus, joined === '' ? [] : joined.split(',').map((name) => name.trim()));
+  const names = joined === '' ? [] : joined.split(',').map((name) => name.trim());
+  return parseRelations(calculus, names);
 }
 
-function relationsReply(calculus: DipoleCalculus, set: RelationSet): Reply {
+export function relationsReply(calculus: DipoleCalculus, set: RelationSet): TypedReply<{ relations: string[] }> {
   return jsonReply({ relations: calculus.namesOf(set) });
 }
 
@@ -82,7 +76,7 @@ export const listCalculi = defineOperation({
   name: 'calculi',
   path: '/v1/calculi',
   summary: 'List the calculi',
-  replies: { 200: object({ calculi: array(object(summaryMembers)) }) },
+  replies: { 200: object({ calculi: array(summarySchema) }) },
   run: (_call, { catalog }) => jsonReply({ calculi: catalog.all.map(summarize) }),
 });
 
@@ -99,7 +93,19 @@ export const getCalculus = defineOperation({
       relations: array(object({ name: text(), converse: text(), description: text() })),
     }),
   },
-  run: ({ params }, { catalog }) => jsonReply(calculusDetails(catalog.get(params.id))),
+  run({ params }, { catalog }) {
+    const calculus = catalog.get(params.id);
+    const { names, identity, converseOf } = calculus;
+    return jsonReply({
+      ...summarize(calculus),
+      identity: identity === null ? null : names[identity],
+      relations: names.map((name, r) => ({
+        name,
+        converse: names[converseOf[r]],
+        description: describeRelation(calculus, r),
+      })),
+    });
+  },
 });
 
 export const converse = defineOperation({
@@ -125,14 +131,12 @@ export const composition = defineOperation({
   replies: { 200: object({ relations }, { relations: ['rrrb'] }) },
   run({ params }, { catalog }) {
     const calculus = catalog.get(params.id);
-    return relationsReply(
-      calculus,
-      calculus.compose(parseSet(calculus, params.left), parseSet(calculus, params.right)),
-    );
+    const [left, right] = [parseSet(calculus, params.left), parseSet(calculus, params.right)];
+    return relationsReply(calculus, calculus.compose(left, right));
   },
 });
 
-/** Bounded by the nine calculi times their eight exports: a few megabytes. */
+/** The text of each table that has been asked for. Every calculus in every format takes only a few megabytes. */
 const writtenTables = new Map<string, string>();
 
 export const table = defineOperation({
@@ -161,7 +165,8 @@ export const table = defineOperation({
     const written = writtenTables.get(key) ?? formatNamed(format).writeTable?.(calculus, part);
     if (written === undefined) throw new Error(`Tables are offered as ${format}, which has no writer for them`);
     writtenTables.set(key, written);
-    return { format, chunks: [written], headers: { etag: entityTag(calculus.hash, format, part) } };
+    // The JSON is text from its format's writer too, so only the tests compare it with the schema.
+    return textReply(format, [written], { headers: { etag: entityTag(calculus.hash, format, part) } });
   },
 });
 
@@ -172,41 +177,6 @@ export const properties = defineOperation({
   summary: 'Check the laws of a relation algebra',
   description: 'The laws are computed from the table. `composition` is a known theorem, or null where there is none.',
   params: CALCULUS_PARAM,
-  replies: {
-    200: object({
-      laws: array(object({ name: text(), holds: boolean(), counterexample: nullable(relations) })),
-      nonAssociativeTriples: integer(),
-      composition: nullable(oneOf('strong', 'weak')),
-    }),
-  },
+  replies: { 200: propertiesSchema },
   run: ({ params }, { catalog }) => jsonReply(calculusProperties(catalog.get(params.id))),
-});
-
-const MAX_EXPRESSION_LENGTH = 100_000;
-
-export const expression = defineOperation({
-  ...TABLE_LOOKUP,
-  name: 'expression',
-  method: 'POST',
-  lane: 'pool',
-  path: '/v1/calculi/:id/expression',
-  summary: 'Evaluate an expression over relations',
-  description: 'Names, patterns, and calls of compose, converse, complement, union, intersection and minus.',
-  params: CALCULUS_PARAM,
-  body: { reads: 'json', schema: object({ expression: text() }, { expression: 'compose(errs, converse(bsef))' }) },
-  replies: { 200: object({ relations }, { relations: ['rrrb'] }) },
-  run({ params, source }, context) {
-    const calculus = context.catalog.get(params.id);
-    const body = objectAt(readJson(source, context), '', 'an object with an expression');
-    checkMembers(body, '', ['expression']);
-    const given = stringAt(body.expression, '/expression');
-    if (given.length > MAX_EXPRESSION_LENGTH) {
-      throw new Problem('too-large', `An expression may have ${MAX_EXPRESSION_LENGTH} characters. Split it.`);
-    }
-    try {
-      return relationsReply(calculus, evaluateExpression(calculus, given, context.limits));
-    } catch (error) {
-      throw placed(error, { pointer: '/expression' });
-    }
-  },
 });
