@@ -9,5 +9,6 @@ export function forbidding(pattern) {
   return `--import=${asUrl(`import { register } from 'node:module'; register(${JSON.stringify(asUrl(hooks))});`)}`;
 }
 
+/** What only the service needs, and so what the library and the command must not load. */
 export const SERVER_MODULES =
   /node_modules\/(@?fastify|mercurius|graphql|better-sqlite3|pino|piscina|bullmq|ioredis)\/|dist\/(http|store)\//;

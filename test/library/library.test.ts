@@ -10,11 +10,11 @@ import { startProcess } from '../support/process.ts';
 import { forbidding, SERVER_MODULES } from './forbid.ts';
 
 const { closure, consistency, eachScenario, Problem, qualify, readNetworks } = dipolar;
-const untimed = (reply) => JSON.parse(JSON.stringify(reply, (name, value) => (name === 'solveMs' ? 0 : value)));
+const withoutTimes = (reply) => JSON.parse(JSON.stringify(reply, (name, value) => (name === 'solveMs' ? 0 : value)));
 const TWO_NETWORKS = '1 #one\n0 1 ( < )\n.\n1 #two\n0 1 ( m )\n.\n';
 
 describe('the library', () => {
-  test('exports just this', () => {
+  test('exports these names and no others', () => {
     const names = `Problem calculi calculus closure compose consistency converse eachScenario examples explanation
       expression projection properties qualify readNetworks scenarios table`;
     expect(Object.keys(dipolar).sort()).toEqual(names.split(/\s+/));
@@ -31,7 +31,7 @@ describe('the library', () => {
       ['consistency', REFUTED, { seed: 1 }],
     ]) {
       const reply = await http.post(`/v1/${name}`).query(options).send(body).expect(200);
-      expect(untimed(Reflect.get(dipolar, name)(body, options))).toEqual(untimed(reply.body));
+      expect(withoutTimes(Reflect.get(dipolar, name)(body, options))).toEqual(withoutTimes(reply.body));
     }
     for (const [path, reply] of Object.entries({
       '': dipolar.calculi(),
@@ -62,7 +62,7 @@ describe('the library', () => {
     ]);
   });
 
-  test('finds scenarios lazily, and never ends early in silence', () => {
+  test('finds scenarios one at a time, and throws if time runs out before the last', () => {
     const [first, second] = eachScenario(OPEN);
     expect(first.constraints).toHaveLength(45);
     expect(second).not.toEqual(first);
@@ -91,6 +91,7 @@ describe('the library', () => {
 
   test('has a type for every option and limit', () => {
     const types = readFileSync(new URL('../../src/library/types.ts', import.meta.url), 'utf8');
+    /** The optional members of an interface, with those of the interfaces that it extends. */
     const membersOf = (name) => {
       const [, base, body] = new RegExp(`interface ${name}(?: extends (?:Omit<)?(\\w+).*)? \\{([^}]*)`, 'i').exec(
         types,
@@ -104,14 +105,14 @@ describe('the library', () => {
   });
 
   test('loads no server or database, proves with Z3, and lets the process end', () => {
-    const run = (script) =>
+    const runScript = (script) =>
       execFileSync(process.execPath, [forbidding(SERVER_MODULES), '--input-type=module', '-e', script], {
         encoding: 'utf8',
         stdio: 'pipe',
       });
     const crossingTwice = '((A rrll+ B) (A flll C) (A flll D) (B flll C) (B flll D) (C rlll D))';
     const call = `consistency('${crossingTwice}', { calculus: 'dra-fp' })`;
-    expect(run(`import { consistency } from 'dipolar'; console.log(${call}.provedBy)`)).toBe('geometry\n');
-    expect(() => run("import 'fastify'")).toThrow(/forbidden/);
+    expect(runScript(`import { consistency } from 'dipolar'; console.log(${call}.provedBy)`)).toBe('geometry\n');
+    expect(() => runScript("import 'fastify'")).toThrow(/forbidden/);
   });
 });

@@ -1,3 +1,4 @@
+// Runs the programs in examples/ that use stored networks and maps against a real service.
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -6,13 +7,13 @@ import { useServer } from '../../support/server.ts';
 
 const server = useServer();
 
-async function run(program) {
+async function runExample(program) {
   const file = fileURLToPath(new URL(`../../../examples/${program}`, import.meta.url));
   return (await promisify(execFile)(process.execPath, [file, server.url])).stdout;
 }
 
 test('the tour refuses and explains one observation, and ends with the survey of the paper', async () => {
-  const output = await run('tour.js');
+  const output = await runExample('tour.js');
   expect(output.match(/^\S+(?=:.*refused)/gm)).toEqual(['mistake']);
   expect(output).toContain('leave nothing');
   expect(output).toContain('knows 66 pairs, 62 of them exactly, and has 3 scenarios');
@@ -20,7 +21,7 @@ test('the tour refuses and explains one observation, and ends with the survey of
 });
 
 test('the lost robot narrows its place down to the true one', async () => {
-  const output = await run('lost-robot.js');
+  const output = await runExample('lost-robot.js');
   const places = output.match(/(?<=places that fit: )\d+/g).map(Number);
   expect(places[0]).toBeGreaterThan(10);
   expect(places.at(-1)).toBe(1);

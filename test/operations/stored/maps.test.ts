@@ -23,7 +23,7 @@ const matches = (name, query = '', pattern = RIGHT_TURN) =>
   server.http.post(`/v1/maps/${name}/matches${query}`).send(pattern);
 
 describe('maps', () => {
-  test('are stored, listed, replaced and deleted under versions that never come back', async () => {
+  test('are stored, listed, replaced and deleted, and a version number is never used twice', async () => {
     const first = await put('life').expect(201);
     expect(first.body).toEqual({ name: 'life', version: expect.any(Number), count: 3, crs: 'lonlat', warnings: [] });
     expect((await server.http.get('/v1/maps')).body.maps).toContainEqual({ ...first.body, warnings: undefined });
@@ -82,7 +82,7 @@ describe('matches', () => {
     expect(JSON.parse(job.text).features).toEqual(collection.features);
   });
 
-  test('may be reversed, and held to a box', async () => {
+  test('may be reversed, and limited to a bounding box', async () => {
     await put('town');
     const { body } = await matches('town', '?undirected=true');
     expect(body.count).toBe(2);

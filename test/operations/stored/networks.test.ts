@@ -4,10 +4,14 @@ import { jobResult } from './support.ts';
 
 const server = useServer({ DIPOLAR_WORKERS: '2', DIPOLAR_MAX_CONSTRAINTS: '500', DIPOLAR_MAX_NODES: '400' });
 
-const seen = (from, relation, to, id = undefined) => ({ from, to, relations: [relation], id });
-const START = { calculus: 'dra-fp', constraints: [seen('a', 'errs', 'b', 'first'), seen('b', 'efbs', 'c')] };
+const observation = (from, relation, to, id = undefined) => ({ from, to, relations: [relation], id });
+const START = {
+  calculus: 'dra-fp',
+  constraints: [observation('a', 'errs', 'b', 'first'), observation('b', 'efbs', 'c')],
+};
+/** The constraints of a straight road that runs from one numbered segment to another. */
 const road = (from, to) =>
-  Array.from({ length: to - from }, (_, at) => seen(`n${from + at}`, 'efbs', `n${from + at + 1}`));
+  Array.from({ length: to - from }, (_, at) => observation(`n${from + at}`, 'efbs', `n${from + at + 1}`));
 
 const put = (name, body = START) => server.http.put(`/v1/networks/${name}`).send(body);
 const get = (path) => server.http.get(`/v1/networks/${path}`);
@@ -28,22 +32,29 @@ describe('a stored network', () => {
     expect((await server.http.get('/v1/networks')).body.networks).toContainEqual(summary);
   });
 
-  test('tells what an addition taught it, and a dry run leaves no trace', async () => {
+  test('lists the pairs that an addition narrowed, and stores nothing on a dry run', async () => {
     const { version } = (await put('learn')).body;
-    const changed = [seen('a', 'rrrb', 'd'), seen('b', 'ffbb', 'd'), seen('c', 'efbs', 'd')];
-    const turned = [seen('d', 'bsef', 'c', 'x')];
-    expect((await add('learn', turned, '?dryRun')).body).toEqual({ status: 'closed', version, ids: ['x'], changed });
+    const changed = [observation('a', 'rrrb', 'd'), observation('b', 'ffbb', 'd'), observation('c', 'efbs', 'd')];
+    const conversed = [observation('d', 'bsef', 'c', 'x')];
+    expect((await add('learn', conversed, '?dryRun')).body).toEqual({ status: 'closed', version, ids: ['x'], changed });
     await get('learn/relations/a/d').expect(404);
-    expect((await add('learn', turned)).body).toEqual({ status: 'closed', version: version + 1, ids: ['x'], changed });
+    expect((await add('learn', conversed)).body).toEqual({
+      status: 'closed',
+      version: version + 1,
+      ids: ['x'],
+      changed,
+    });
     expect((await get('learn/relations/d/b')).body).toEqual({ relations: ['bbff'] });
-    const vague = await add('learn', [seen('d', 'errs', 'e'), seen('e', 'errs', 'f')], '?maxRelations=1');
+    const vague = await add('learn', [observation('d', 'errs', 'e'), observation('e', 'errs', 'f')], '?maxRelations=1');
     expect(new Set(vague.body.changed.map(({ relations }) => relations.length))).toEqual(new Set([1]));
   });
 
-  test('refuses a contradiction whole, and names the clash', async () => {
+  test('refuses a whole batch that contradicts it, and names the constraints in conflict', async () => {
     await put('clash');
     const before = (await get('clash')).body;
-    const { body } = await add('clash', [seen('c', 'errs', 'd'), seen('a', 'llll', 'c', 'wrong')]).expect(409);
+    const { body } = await add('clash', [observation('c', 'errs', 'd'), observation('a', 'llll', 'c', 'wrong')]).expect(
+      409,
+    );
     expect(body).toMatchObject({
       code: 'contradiction',
       conflict: { status: 'inconsistent', derived: { relations: [] } },
@@ -53,20 +64,20 @@ describe('a stored network', () => {
       body.conflict.constraints,
     );
     await add('clash', [{ from: 'a', to: 'z', relations: [] }]).expect(409);
-    await add('clash', [seen('a', 'errs', 'a')]).expect(409);
+    await add('clash', [observation('a', 'errs', 'a')]).expect(409);
     expect((await get('clash')).body).toEqual(before);
   });
 
-  test('takes a constraint again under its id, and no other', async () => {
+  test('accepts the same constraint again under its id, and refuses a different one', async () => {
     const { version } = (await put('ids')).body;
-    const again = await add('ids', [START.constraints[0], seen('b', 'rser', 'a', 'first')]);
+    const again = await add('ids', [START.constraints[0], observation('b', 'rser', 'a', 'first')]);
     expect(again.body).toEqual({ status: 'closed', version, ids: ['first', 'first'], changed: [] });
-    expect((await add('ids', [seen('a', 'errs', 'c', 'first')]).expect(409)).body.code).toBe('id-in-use');
-    await add('ids', [seen('x', 'errs', 'y', 'twice'), seen('y', 'errs', 'z', 'twice')]).expect(409);
+    expect((await add('ids', [observation('a', 'errs', 'c', 'first')]).expect(409)).body.code).toBe('id-in-use');
+    await add('ids', [observation('x', 'errs', 'y', 'twice'), observation('y', 'errs', 'z', 'twice')]).expect(409);
   });
 
   test('forgets what followed from a retracted observation', async () => {
-    await put('retract', { ...START, constraints: [seen('__proto__', 'errs', 'a/b c', 'a/b?')] });
+    await put('retract', { ...START, constraints: [observation('__proto__', 'errs', 'a/b c', 'a/b?')] });
     const pair = 'retract/relations/__proto__/a%2Fb%20c';
     expect((await get(pair)).body.relations).toEqual(['errs']);
     await server.http.delete('/v1/networks/retract/constraints/a%2Fb%3F').expect(204);
@@ -79,7 +90,7 @@ describe('a stored network', () => {
     await put('guard').set('If-None-Match', '*').expect(412);
     await get('guard').set('If-None-Match', etag).expect(304);
     const racing = await Promise.all(
-      ['x', 'y', 'z'].map((to) => add('guard', [seen('c', 'errs', to)]).set('If-Match', etag)),
+      ['x', 'y', 'z'].map((to) => add('guard', [observation('c', 'errs', to)]).set('If-Match', etag)),
     );
     expect(racing.map(({ status }) => status).sort()).toEqual([200, 412, 412]);
     await server.http.delete('/v1/networks/guard/constraints/first').set('If-Match', etag).expect(412);
@@ -90,13 +101,15 @@ describe('a stored network', () => {
     await put('guard').set('If-Match', etag).expect(412);
   });
 
-  test('loses nothing to concurrent writers, and lets only one of two rivals in', async () => {
+  test('loses nothing to concurrent writers, and accepts only one of two that contradict each other', async () => {
     await put('race', { calculus: 'dra-fp', constraints: [] });
     await Promise.all(road(0, 60).map((one) => add('race', [one]).expect(200)));
     expect((await get('race')).body.constraints).toHaveLength(60);
     expect((await get('race/relations/n0/n60')).body.relations).toEqual(['ffbb']);
     for (let round = 0; round < 10; round++) {
-      const rivals = await Promise.all(['errs', 'ells'].map((turn) => add('race', [seen('n60', turn, `r${round}`)])));
+      const rivals = await Promise.all(
+        ['errs', 'ells'].map((turn) => add('race', [observation('n60', turn, `r${round}`)])),
+      );
       expect(rivals.map(({ status }) => status).sort()).toEqual([200, 409]);
     }
   });
@@ -105,14 +118,16 @@ describe('a stored network', () => {
     await put('slow');
     expect((await add('slow', road(0, 300), '?timeoutMs=0').expect(503)).body.code).toBe('out-of-time');
     await put('slow?timeoutMs=0', { ...START, constraints: road(0, 300) }).expect(503);
-    expect((await add('slow', [seen('n0', 'errs', 'n2')])).body.changed).toEqual([seen('n0', 'errs', 'n2')]);
+    expect((await add('slow', [observation('n0', 'errs', 'n2')])).body.changed).toEqual([
+      observation('n0', 'errs', 'n2'),
+    ]);
     expect((await get('slow')).body.constraints).toHaveLength(3);
   });
 
-  test('is held to the limits as a whole', async () => {
+  test('counts what is already stored towards the limits', async () => {
     await put('full', { calculus: 'dra-fp', nodes: Array.from({ length: 399 }, (_, at) => at), constraints: [] });
-    expect((await add('full', [seen('x', 'errs', 'y')]).expect(413)).body.detail).toContain('DIPOLAR_MAX_NODES');
-    const many = Array(300).fill(seen('0', 'errs', '1'));
+    expect((await add('full', [observation('x', 'errs', 'y')]).expect(413)).body.detail).toContain('DIPOLAR_MAX_NODES');
+    const many = Array(300).fill(observation('0', 'errs', '1'));
     await add('full', many).expect(200);
     expect((await add('full', many).expect(413)).body.detail).toContain('DIPOLAR_MAX_CONSTRAINTS');
   });
@@ -122,7 +137,7 @@ describe('a stored network', () => {
     const other = await server.http.post('/v1/networks/bad/constraints').send({ calculus: 'allen', constraints: [] });
     expect(other.body.detail).toContain('the stored network is in dra-fp');
     await add('bad', [], '?calculus=allen').expect(400);
-    await add('bad', [seen('\ud800', 'errs', 'a')]).expect(400);
+    await add('bad', [observation('\ud800', 'errs', 'a')]).expect(400);
     await put('x'.repeat(501)).expect(400);
   });
 

@@ -1,4 +1,5 @@
-// Random additions, dry runs and retractions against closure from scratch.
+// Sends random additions, dry runs and retractions to a stored network, and compares each reply with the closure of a
+// local copy, computed from scratch.
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src/base/budget.ts';
 import { Random } from '../../../src/base/random.ts';
@@ -11,14 +12,14 @@ import { closeNetwork } from '../../../src/solver/closure.ts';
 import { catalog } from '../../support/catalog.ts';
 import { useServer } from '../../support/server.ts';
 
-function fromScratch(body) {
+function closeFromScratch(body) {
   const network = readJsonNetwork(body, undefined, newContext(catalog, DEFAULT_LIMITS));
   const closure = closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
   return { status: closure.status, pairs: networkJson(closure.network).constraints.toJSON() };
 }
 
-/** Mostly true observations of a hidden scene, between objects that are close in its order. */
-function observer(random, calculus, size) {
+/** Makes a random scene, and returns a function that gives a mostly true constraint between two objects with near indexes. */
+function randomObserver(random, calculus, size) {
   const dipoles = Array.from({ length: size }, (_, id) => {
     const [x, y] = [random.below(9), calculus.id === 'allen' ? 0 : random.below(9)];
     return {
@@ -38,24 +39,24 @@ function observer(random, calculus, size) {
   };
 }
 
-// 9 MB hold one network, so two in turn evict each other.
+// A cache of 9 MB holds only one closure, so networks that are used in turn evict each other.
 describe.each([
   ['two workers', { DIPOLAR_WORKERS: '2' }],
   ['a cache that is too small', { DIPOLAR_STORE_CACHE_MB: '9' }],
 ])('with %s', (title, env) => {
   const server = useServer(env);
 
-  async function play(id, size, rounds) {
+  async function checkSequence(id, size, rounds) {
     const random = new Random(size + title.length);
-    const observe = observer(random, catalog.get(id), size);
+    const observe = randomObserver(random, catalog.get(id), size);
     const path = `/v1/networks/${id}`;
     let model = { calculus: id, nodes: [], constraints: [] };
     let refused = 0;
     await server.http.put(path).send(model).expect(201);
     for (let round = 0; round < rounds; round++) {
       if (model.constraints.length > 0 && random.next() < 0.15) {
-        const [gone] = model.constraints.splice(random.below(model.constraints.length), 1);
-        await server.http.delete(`${path}/constraints/${gone.id}`).expect(204);
+        const [retracted] = model.constraints.splice(random.below(model.constraints.length), 1);
+        await server.http.delete(`${path}/constraints/${retracted.id}`).expect(204);
       }
       const constraints = Array.from({ length: 1 + random.below(size / 10) }, (_, at) => ({
         ...observe(),
@@ -63,7 +64,7 @@ describe.each([
       }));
       const nodes = [...new Set([...model.nodes, ...constraints.flatMap(({ from, to }) => [from, to])])];
       const next = { calculus: id, nodes, constraints: [...model.constraints, ...constraints] };
-      const [before, after] = [fromScratch(model), fromScratch(next)];
+      const [before, after] = [closeFromScratch(model), closeFromScratch(next)];
       const dryRun = random.next() < 0.2;
       const { body } = await server.http.post(`${path}/constraints?dryRun=${dryRun}`).send({ constraints });
       if (after.status === 'closed') {
@@ -74,12 +75,12 @@ describe.each([
         refused++;
         const clash = body.conflict.constraints;
         expect(next.constraints.map((one) => one.id)).toEqual(expect.arrayContaining(clash.map((one) => one.id)));
-        expect(fromScratch(body.conflict).status).toBe('inconsistent');
+        expect(closeFromScratch(body.conflict).status).toBe('inconsistent');
         for (const at of clash.keys())
-          expect(fromScratch({ calculus: id, constraints: clash.toSpliced(at, 1) }).status).toBe('closed');
+          expect(closeFromScratch({ calculus: id, constraints: clash.toSpliced(at, 1) }).status).toBe('closed');
       }
     }
-    const { pairs } = fromScratch(model);
+    const { pairs } = closeFromScratch(model);
     expect((await server.http.get(`${path}/closure`)).body.constraints).toEqual(pairs);
     for (const { from, to, relations } of random.shuffled(pairs).slice(0, 10)) {
       await server.http.get(`${path}/relations/${from}/${to}`).expect({ relations });
@@ -89,11 +90,11 @@ describe.each([
 
   test('every reply equals closure from scratch', async () => {
     await Promise.all([
-      play('dra-fp', 150, 50),
-      play('dra-f', 12, 30),
-      play('dra-c', 14, 40),
-      play('dra-op', 15, 40),
-      play('allen', 110, 40),
+      checkSequence('dra-fp', 150, 50),
+      checkSequence('dra-f', 12, 30),
+      checkSequence('dra-c', 14, 40),
+      checkSequence('dra-op', 15, 40),
+      checkSequence('allen', 110, 40),
     ]);
   });
 });
