@@ -1,5 +1,6 @@
 // Entity tags (RFC 9110, section 8.8.3). Ours are a revision, which is a stored version or a table's hash, followed by
-// whatever else decides the bytes of the reply: "7" is JSON, "7-csv" is CSV, and "7-csv-gzip" is CSV for a client that takes gzip.
+// whatever else decides the bytes of the reply: "7" is JSON, "7-csv" is CSV, and "7-csv-gzip" is CSV for a
+// client that takes gzip.
 import { OUTPUT_FORMATS, type OutputFormat } from '../formats/names.ts';
 
 /** The ways in which the service can compress a reply, with the one that it prefers first. */

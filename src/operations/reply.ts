@@ -48,7 +48,7 @@ export function noContent(headers?: Record<string, string>): TypedReply<null> {
   return textReply('json', [], { status: 204, headers });
 }
 
-/** A reply that is already text, and so fits any schema. It is meant for the formats that no schema describes. */
+/** A reply that is already text, and so fits any schema. Operations use it for the formats that have none. */
 export function textReply(
   format: OutputFormat,
   chunks: Iterable<string>,

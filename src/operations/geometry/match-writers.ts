@@ -36,7 +36,7 @@ export function matchJson(match: MatchedObject[], undirected = false): MatchJson
   };
 }
 
-/** One streamed array of all the items that `itemsOf` gives for the matches. A match's items are made as it is written. */
+/** One array of all the items that `itemsOf` gives for the matches. A match's items are made as it is written. */
 export function streamedItems<Item>(
   matches: readonly Int32Array[],
   itemsOf: (match: Int32Array, index: number) => Item[],

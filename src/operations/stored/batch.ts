@@ -8,7 +8,7 @@ import { checkStorable } from '../../store/names.ts';
 import type { Batch } from '../../store/network-rows.ts';
 
 /** The nodes and observations of the network that a batch is added to. */
-export interface StoredContent {
+interface StoredContent {
   indexOf: ReadonlyMap<string, number>;
   observation(id: string): Constraint | undefined;
 }

@@ -18,7 +18,7 @@ function closeFromScratch(body) {
   return { status: closure.status, pairs: networkJson(closure.network).constraints.toJSON() };
 }
 
-/** Makes a random scene, and returns a function that gives a mostly true constraint between two objects with near indexes. */
+/** Makes a random scene, and returns a source of mostly true constraints between objects with near indexes. */
 function randomObserver(random, calculus, size) {
   const dipoles = Array.from({ length: size }, (_, id) => {
     const [x, y] = [random.below(9), calculus.id === 'allen' ? 0 : random.below(9)];
