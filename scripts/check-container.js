@@ -3,23 +3,23 @@
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { CHECKOUT, checkService, copySources, madeFolder, run, scratchFolder } from './check-support.js';
+import { CHECKOUT, checkService, copySources, createFolder, run, scratchFolder } from './check-support.js';
 
 /** @typedef {{ root: string, cwd: string, env: Record<string, string>, declared: Record<string, string> }} Stage */
 
 assert.equal(process.getuid?.(), 0, 'Run this as root.');
 const folder = scratchFolder();
-const context = madeFolder(join(folder, 'context'));
+const context = createFolder(join(folder, 'context'));
 copySources(context);
 
-/** @param {string} name @returns {string[]} */
+/** A file's lines without blank ones and comments, and with continued ones joined. @param {string} name @returns {string[]} */
 function linesOf(name) {
   const text = readFileSync(join(CHECKOUT, name), 'utf8').replaceAll('\\\n', ' ');
   return text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
 }
 
 /** Moves the absolute paths in a text under a stage's folder. @param {Stage} stage @param {string} text @returns {string} */
-function rooted({ root }, text) {
+function underRoot({ root }, text) {
   return text.replace(/(?<=^|[ =])\/(?=\w)/g, `${root}/`);
 }
 
@@ -27,7 +27,7 @@ function rooted({ root }, text) {
 function copy(stage, words, stages) {
   const origin = words[0].startsWith('--from=') ? stages.get(words[0].slice('--from='.length))?.root : context;
   assert.ok(origin, `${words[0]} names no stage`);
-  const target = resolve(stage.cwd, rooted(stage, words[words.length - 1]));
+  const target = resolve(stage.cwd, underRoot(stage, words[words.length - 1]));
   for (const source of words.slice(origin === context ? 0 : 1, -1).map((path) => join(origin, path))) {
     const to = statSync(source).isDirectory() ? target : join(target, basename(source));
     cpSync(source, to, { recursive: true, verbatimSymlinks: true });
@@ -42,40 +42,34 @@ async function build() {
     console.log(line.slice(0, 100));
     const [instruction, ...words] = line.split(/ +/);
     if (instruction === 'FROM') {
-      const root = madeFolder(join(folder, `stage-${stages.size}`));
+      const root = createFolder(join(folder, `stage-${stages.size}`));
       stages.set(words[2] ?? root, { root, cwd: root, env: {}, declared: {} });
     }
     const stage = [...stages.values()][stages.size - 1];
     const rest = words.join(' ');
     // A prebuilt addon would hide a build that cannot compile its own.
     const env = { ...process.env, npm_config_build_from_source: 'true', ...stage.env };
-    if (instruction === 'WORKDIR') stage.cwd = madeFolder(rooted(stage, rest));
+    if (instruction === 'WORKDIR') stage.cwd = createFolder(underRoot(stage, rest));
     else if (instruction === 'COPY') copy(stage, words, stages);
-    else if (instruction === 'RUN') await run(['sh', '-c', rooted(stage, rest)], { cwd: stage.cwd, env });
+    else if (instruction === 'RUN') await run(['sh', '-c', underRoot(stage, rest)], { cwd: stage.cwd, env });
     else if (instruction === 'ENV')
-      Object.assign(stage.env, Object.fromEntries(words.map((word) => rooted(stage, word).split('='))));
+      Object.assign(stage.env, Object.fromEntries(words.map((word) => underRoot(stage, word).split('='))));
     else stage.declared[instruction] = rest;
   }
   return [...stages.values()][stages.size - 1];
 }
 
-await run(
-  [
-    'sh',
-    '-c',
-    `rm -rf ${linesOf('.dockerignore')
-      .map((name) => `./${name}`)
-      .join(' ')}`,
-  ],
-  { cwd: context },
-);
+// Docker leaves these out of the build's context.
+const ignored = linesOf('.dockerignore').map((pattern) => `./${pattern}`);
+await run(['sh', '-c', `rm -rf ${ignored.join(' ')}`], { cwd: context });
 const image = await build();
 const { USER, VOLUME, ENTRYPOINT, CMD, HEALTHCHECK } = image.declared;
 const [uid, gid] = USER.split(':');
 assert.ok(Number(uid) > 0, 'The image runs as root');
 assert.ok(!existsSync(join(image.cwd, 'node_modules/typescript')), 'The image holds build tools');
 
-const volume = rooted(image, VOLUME);
+const volume = underRoot(image, VOLUME);
+// This shell line makes everything but the volume ($0) read-only, and then runs its arguments as the image's user.
 const confine = [
   'mount --bind "$0" "$0"',
   'for path in / /dev/shm "$(findmnt -n -o TARGET -T /tmp | head -n 1)"; do mount -o remount,bind,ro "$path" || exit; done',

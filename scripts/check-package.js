@@ -7,7 +7,7 @@ import {
   CHECKOUT,
   checkService,
   copySources,
-  madeFolder,
+  createFolder,
   NETWORK,
   run,
   scratchFolder,
@@ -37,7 +37,7 @@ console.log(JSON.stringify([again?.constraints[1].relations, code, hidden]));
 `;
 
 const folder = scratchFolder();
-const prebuilds = madeFolder(join(folder, 'prebuilds'));
+const prebuilds = createFolder(join(folder, 'prebuilds'));
 const env = { ...USER_ENV, npm_config_better_sqlite3_local_prebuilds: prebuilds };
 
 /** Compiling SQLite takes minutes, so its installer is offered the checkout's addon, if any. @returns {Promise<void>} */
@@ -50,7 +50,7 @@ async function offerAddon() {
 
 /** Packs a copy, as packing rebuilds `dist`. @returns {Promise<string>} */
 async function tarball() {
-  const cwd = madeFolder(join(folder, 'packed'));
+  const cwd = createFolder(join(folder, 'packed'));
   copySources(cwd);
   symlinkSync(MODULES, join(cwd, 'node_modules'));
   await run(['npm', 'pack'], { cwd, env });
@@ -59,7 +59,7 @@ async function tarball() {
 
 /** @returns {Promise<string>} */
 async function gitUrl() {
-  const cwd = madeFolder(join(folder, 'repository'));
+  const cwd = createFolder(join(folder, 'repository'));
   copySources(cwd);
   const git = ['git', '-c', 'user.name=check', '-c', 'user.email=check@localhost', '-c', 'commit.gpgsign=false'];
   for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Check']]) await run([...git, ...args], { cwd });
@@ -68,7 +68,7 @@ async function gitUrl() {
 
 /** @param {string} name @param {string} source @returns {Promise<void>} */
 async function checkInstall(name, source) {
-  const where = { cwd: madeFolder(join(folder, `from-${name}`)), env };
+  const where = { cwd: createFolder(join(folder, `from-${name}`)), env };
   const manifest = { private: true, type: 'module', overrides: { 'better-sqlite3': sqliteVersion } };
   writeFileSync(join(where.cwd, 'package.json'), JSON.stringify(manifest));
   // From version 12, npm refuses a git URL unless it is allowed.

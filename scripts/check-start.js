@@ -1,7 +1,7 @@
 // Runs `npm start` in a fresh copy of the working tree, under conda-forge's newest Node and the newest npm.
 import { spawnSync } from 'node:child_process';
 import { delimiter, join } from 'node:path';
-import { checkService, copySources, madeFolder, run, scratchFolder, USER_ENV } from './check-support.js';
+import { checkService, copySources, createFolder, run, scratchFolder, USER_ENV } from './check-support.js';
 
 /** The exit code that `.ci/run` counts as neither passed nor failed. */
 const SKIPPED = 77;
@@ -17,7 +17,7 @@ if (spawnSync('micromamba', ['--version']).error) {
 const folder = scratchFolder();
 const [node, npm, checkout] = ['node', 'npm', 'checkout'].map((name) => join(folder, name));
 const PATH = [join(npm, 'node_modules/.bin'), join(node, 'bin'), process.env.PATH].join(delimiter);
-const where = { cwd: madeFolder(checkout), env: { ...USER_ENV, PATH } };
+const where = { cwd: createFolder(checkout), env: { ...USER_ENV, PATH } };
 
 await run(['micromamba', 'create', '-y', '-p', node, '--override-channels', '-c', 'conda-forge', 'nodejs'], where);
 await run(['npm', 'install', '--prefix', npm, '--prefer-online', 'npm@latest'], where);

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 
-/** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv, uid?: number, gid?: number }} Where */
+/** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv, uid?: number, gid?: number }} ProcessOptions */
 
 export const CHECKOUT = join(import.meta.dirname, '..');
 
@@ -19,7 +19,7 @@ export const USER_ENV = {
   npm_config_audit: 'false',
 };
 
-/** a errs b and b efbs c leave a rrrb c. */
+/** Closure derives `a rrrb c` from these two constraints. */
 export const NETWORK = {
   calculus: 'dra-fp',
   constraints: [
@@ -36,7 +36,7 @@ export function scratchFolder() {
   return folder;
 }
 
-/** @param {string[]} command @param {Where} where @returns {Promise<string>} Its standard output. */
+/** @param {string[]} command @param {ProcessOptions} where @returns {Promise<string>} Its standard output. */
 export async function run([file, ...args], where) {
   return (await promisify(execFile)(file, args, { ...where, maxBuffer: 2 ** 26 })).stdout;
 }
@@ -55,7 +55,7 @@ export function copySources(target) {
 }
 
 /** @param {string} path @returns {string} */
-export function madeFolder(path) {
+export function createFolder(path) {
   mkdirSync(path, { recursive: true });
   return path;
 }
@@ -80,7 +80,7 @@ async function checkRoutes(url) {
 
 /**
  * Starts the service on a free port, tries its routes and `more`, and stops it.
- * @param {string[]} command @param {Where} where @param {(port: string) => Promise<unknown>} [more]
+ * @param {string[]} command @param {ProcessOptions} where @param {(port: string) => Promise<unknown>} [more]
  * @returns {Promise<string>} The port that it had.
  */
 export async function checkService([file, ...args], where, more) {
