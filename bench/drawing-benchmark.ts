@@ -14,7 +14,7 @@ import { decideConsistency } from '../src/realization/consistency.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import type { TrialOptions } from './drawing-experiments.ts';
 import { connectedSegments, consecutiveSegments, FINE_GRID, gridTown, randomScene } from './geometries.ts';
-import { blur, observe } from './networks.ts';
+import { observe, withFalseRelations } from './networks.ts';
 
 export interface DrawingOptions extends TrialOptions {
   /** Files of real streets. Each adds some rows to the table. */
@@ -52,7 +52,7 @@ function seededKinds(catalog: Catalog): NetworkKind[] {
     },
     {
       name: '15 dipoles, half the pairs, 10 random relations added',
-      generate: (random) => blur(allPairs(15, 30, random), 0.5, 10, random),
+      generate: (random) => withFalseRelations(allPairs(15, 30, random), 0.5, 10, random),
     },
   ];
 }

@@ -102,7 +102,7 @@ export function runRefinement({ count = 4000, seed = 1000 }: TrialOptions): void
       const inFineCalculus = {
         ...scenario,
         calculus: catalog.fine,
-        palette: scenario.palette.map((set) => coarse.fromFine.preimage(set)),
+        distinctSets: scenario.distinctSets.map((set) => coarse.fromFine.preimage(set)),
       };
       if (closeNetwork(inFineCalculus, withoutTimeLimit, 0).status === 'inconsistent') refuted++;
     }

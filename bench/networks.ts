@@ -30,7 +30,12 @@ function randomSet(calculus: Calculus, meanSize: number, random: Random): Relati
  * Keeps a random share of the constraints, and adds about `extraRelations` random base relations to each of them.
  * Whatever satisfies the given network therefore satisfies the result.
  */
-export function blur(network: Network, keptShare: number, extraRelations: number, random: Random): Network {
+export function withFalseRelations(
+  network: Network,
+  keptShare: number,
+  extraRelations: number,
+  random: Random,
+): Network {
   const { calculus, nodes } = network;
   const kept = [...constraintsOf(network)].filter(() => random.next() < keptShare);
   const widened = kept.map((given) => ({ ...given, set: given.set | randomSet(calculus, extraRelations, random) }));
@@ -58,7 +63,7 @@ export function randomNetwork(
 }
 
 /** One network that holds `count` copies of the given one, with no constraint between any two copies. */
-export function copies(network: Network, count: number): Network {
+export function disjointCopies(network: Network, count: number): Network {
   const size = network.nodes.length;
   const given = [...constraintsOf(network)];
   const offsets = Array.from({ length: count }, (_, copy) => copy * size);

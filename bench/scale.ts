@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { type Closure, closeNetwork } from '../src/solver/closure.ts';
 import { downtown } from './geometries.ts';
-import { blur, copies, observe } from './networks.ts';
+import { disjointCopies, observe, withFalseRelations } from './networks.ts';
 import { formatNumber, medianWithRange, printHeader, printRow, sum, timed, timeRuns } from './report.ts';
 import { catalog, writeCsp } from './workloads.ts';
 
@@ -43,8 +43,8 @@ function timeRatios(single: Network, copied: Network, runs: number): number[] {
 
 /** The number of distinct relation sets in a network, counting their converses. */
 function countDistinctSets(network: Network): number {
-  const converses = network.palette.map((set) => network.calculus.converse(set));
-  return new Set([...network.palette, ...converses]).size;
+  const converses = network.distinctSets.map((set) => network.calculus.converse(set));
+  return new Set([...network.distinctSets, ...converses]).size;
 }
 
 /** Prints a row of the table, and returns the peak memory in megabytes. */
@@ -62,14 +62,14 @@ function measureDowntowns(seed: number, runs: number): void {
   const observeDowntown = (offsetShare: number): Network =>
     observe(catalog.fine, downtown(DOWNTOWN_CORNERS_PER_SIDE, random, offsetShare), 'local');
   measureClosure('a downtown', observeDowntown(0.65), runs);
-  measureClosure('a straighter downtown, seen vaguely', blur(observeDowntown(0.1), 1, 8.6, random), runs);
+  measureClosure('a straighter downtown, seen vaguely', withFalseRelations(observeDowntown(0.1), 1, 8.6, random), runs);
 }
 
 export function runScale(map: readonly Dipole[], seed: number, runs: number): void {
   const single = observe(catalog.fine, map, 'local');
   printHeader('Scale', 'Closure of', 'Nodes', 'Known pairs', 'Distinct sets', 'ms', 'Peak of a process, MB');
   const singleMb = measureClosure('the map', single, QUICK_RUN_FACTOR * runs);
-  const copied = copies(single, COPIES);
+  const copied = disjointCopies(single, COPIES);
   const copiedMb = measureClosure('ten copies', copied, runs);
   measureDowntowns(seed, Math.min(runs, MAX_DOWNTOWN_RUNS));
 

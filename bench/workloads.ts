@@ -12,7 +12,7 @@ import { readScene } from '../src/formats/read-scene.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { newContext } from '../src/operations/operation.ts';
 import { consecutiveSegments, crookedStreets, gridTown, randomScene } from './geometries.ts';
-import { blur, observe, randomNetwork } from './networks.ts';
+import { observe, randomNetwork, withFalseRelations } from './networks.ts';
 
 export const catalog = Catalog.derive();
 
@@ -67,7 +67,7 @@ export function seededWorkloads(seed: number): Workload[] {
     seeded('scene', 'closure', (random) => observe(fine, randomScene(300, 40, random), 'all')),
     // Each node keeps about 30 of its 199 constraints.
     seeded('noisy', 'closure', (random) =>
-      blur(observe(fine, randomScene(200, 40, random), 'all'), 30 / 199, 3, random),
+      withFalseRelations(observe(fine, randomScene(200, 40, random), 'all'), 30 / 199, 3, random),
     ),
     seeded('random', 'search', (random) => randomNetwork(fine, 20, 8, 10, random)),
     seeded('allen', 'search', (random) => randomNetwork(catalog.get('allen'), 80, 10.2, 6.5, random)),

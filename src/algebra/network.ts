@@ -3,7 +3,7 @@ import type { Calculus } from './calculus.ts';
 import type { RelationSet } from './relation-set.ts';
 
 /**
- * Constraint c says that `nodes[from[c]]` stands to `nodes[to[c]]` in one of `palette[set[c]]`.
+ * Constraint c says that `nodes[from[c]]` stands to `nodes[to[c]]` in one of `distinctSets[set[c]]`.
  * Few distinct sets occur among millions of constraints, so each is held, converted and spelled once.
  */
 export interface Network {
@@ -12,7 +12,7 @@ export interface Network {
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly set: Int32Array;
-  readonly palette: readonly RelationSet[];
+  readonly distinctSets: readonly RelationSet[];
   /** The ids that were given, by constraint. */
   readonly ids?: readonly (string | undefined)[];
 }
@@ -33,7 +33,7 @@ export class NetworkBuilder {
   private readonly to: number[] = [];
   private readonly set: number[] = [];
   private readonly ids: (string | undefined)[] = [];
-  private readonly palette = new Map<RelationSet, number>();
+  private readonly distinctSets = new Map<RelationSet, number>();
 
   constructor(readonly calculus: Calculus) {}
 
@@ -42,10 +42,10 @@ export class NetworkBuilder {
   }
 
   add(from: number, to: number, set: RelationSet, id?: string): void {
-    let index = this.palette.get(set);
+    let index = this.distinctSets.get(set);
     if (index === undefined) {
-      index = this.palette.size;
-      this.palette.set(set, index);
+      index = this.distinctSets.size;
+      this.distinctSets.set(set, index);
     }
     if (id !== undefined) this.ids[this.count] = id;
     this.from.push(from);
@@ -55,7 +55,15 @@ export class NetworkBuilder {
 
   build(nodes: readonly string[]): Network {
     const [from, to, set] = [this.from, this.to, this.set].map((values) => new Int32Array(values));
-    return { calculus: this.calculus, nodes, from, to, set, palette: [...this.palette.keys()], ids: this.ids };
+    return {
+      calculus: this.calculus,
+      nodes,
+      from,
+      to,
+      set,
+      distinctSets: [...this.distinctSets.keys()],
+      ids: this.ids,
+    };
   }
 }
 
@@ -65,8 +73,8 @@ export function networkOf(calculus: Calculus, nodes: readonly string[], constrai
   return builder.build(nodes);
 }
 
-export function* constraintsOf({ from, to, set, palette, ids }: Network): Generator<Constraint> {
-  for (let c = 0; c < from.length; c++) yield { from: from[c], to: to[c], set: palette[set[c]], id: ids?.[c] };
+export function* constraintsOf({ from, to, set, distinctSets, ids }: Network): Generator<Constraint> {
+  for (let c = 0; c < from.length; c++) yield { from: from[c], to: to[c], set: distinctSets[set[c]], id: ids?.[c] };
 }
 
 /** The constraints with these indexes, on the same nodes. */

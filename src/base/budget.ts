@@ -40,7 +40,7 @@ export class Budget {
   }
 
   /** Refuses the request if the budget is spent. It is for work that has no sound partial answer. */
-  demand(doing: string): void {
+  throwIfSpent(doing: string): void {
     if (this.spent()) throw outOfTime(doing);
   }
 

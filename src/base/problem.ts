@@ -64,7 +64,7 @@ export function problemAt(place: Place, message: string, code: ProblemCode = 'in
 }
 
 /** Gives a place to a problem that was raised without one. Any other error is returned as it is. */
-export function placed(error: unknown, place: Place): unknown {
+export function withPlace(error: unknown, place: Place): unknown {
   return error instanceof Problem && !error.errors ? problemAt(place, error.message, error.code) : error;
 }
 

@@ -37,7 +37,7 @@ function termInCommandList(command: Command): string {
 }
 
 export function addOperationCommands(program: Command): void {
-  for (const operation of OPERATIONS) if (operation.lane === 'solver') addSolverCommand(program, operation);
+  for (const operation of OPERATIONS) if (operation.execution === 'solver') addSolverCommand(program, operation);
   addLookupCommands(program);
   program.configureHelp({ subcommandTerm: termInCommandList });
 }

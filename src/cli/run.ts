@@ -84,7 +84,7 @@ export async function runOperation(
   const messages = on(thread, 'message') as AsyncIterable<ThreadMessage[]>;
   try {
     // The thread has already started, so it derives the composition tables while the input is read.
-    const content = operation.lane === 'solver' ? await readInput(file, limits) : undefined;
+    const content = operation.execution === 'solver' ? await readInput(file, limits) : undefined;
     thread.postMessage(content, content && [content.buffer]);
     process.exit(await relayMessages(messages, data));
   } catch (error) {

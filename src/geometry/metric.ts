@@ -3,7 +3,7 @@
 import type { Budget } from '../base/budget.ts';
 import { toRational } from './exact/coordinate.ts';
 import type { Point } from './exact/points.ts';
-import { between, compare, cross, dot, multiply } from './exact/rational.ts';
+import { compare, cross, dot, multiply, vectorBetween } from './exact/rational.ts';
 import { SCALED_DISTANCE_ERROR, SMALLEST_MAGNITUDE } from './exact/rounding.ts';
 import { MIN_METRES_PER_DEGREE_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
 import { closerOnGround } from './geodesy/segment-distance.ts';
@@ -35,8 +35,8 @@ export function squaredDistanceToSegment(px: number, py: number, ux: number, uy:
 /** Compares squares, so that the arithmetic stays in fractions. */
 function exactlyCloser({ position }: Point, [from, to]: Segment, limit: number): boolean {
   const squaredLimit = multiply(toRational(limit), toRational(limit));
-  const along = between(from.position, to.position);
-  const [fromStart, fromEnd] = [between(from.position, position), between(to.position, position)];
+  const along = vectorBetween(from.position, to.position);
+  const [fromStart, fromEnd] = [vectorBetween(from.position, position), vectorBetween(to.position, position)];
   // Before the start or past the end, that end is the nearest point of the segment.
   if (dot(along, fromStart).n <= 0n) return compare(dot(fromStart, fromStart), squaredLimit) < 0;
   if (dot(along, fromEnd).n >= 0n) return compare(dot(fromEnd, fromEnd), squaredLimit) < 0;

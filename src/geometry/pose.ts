@@ -2,7 +2,7 @@
 // and points along the heading, so the same predicates serve both. The end of that dipole is called the pose's tip.
 import { Problem } from '../base/problem.ts';
 import { toDouble } from './exact/coordinate.ts';
-import { between, divide, extent, toVector, translate, type Vector } from './exact/rational.ts';
+import { divide, maxNorm, toVector, translate, type Vector, vectorBetween } from './exact/rational.ts';
 import { metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
 import type { Crs, Dipole, Position } from './scene.ts';
 
@@ -44,7 +44,7 @@ function stepOnGround([east, north]: Direction, latitude: number): Vector {
 
 function tipAlongDirection(position: Position, direction: Position, crs: Crs): Position {
   const step = toVector(direction);
-  const { n, d } = extent(step);
+  const { n, d } = maxNorm(step);
   if (n === 0n) throw new Problem('invalid-input', 'The direction [0, 0] points nowhere. Give another, or theta.');
   if (crs === 'planar') return translate(position, step);
   // The step is scaled to about a metre, to keep the tip on the map. A power of ten leaves its decimals short and exact.
@@ -69,7 +69,7 @@ export function poseEnd(position: Position, heading: Heading, crs: Crs): Positio
  * from the origin the difference of their doubles would have few correct digits.
  */
 export function directionOf({ start, end }: Dipole): Direction {
-  const step = between(start, end);
-  const [x, y] = step.map((part) => toDouble(divide(part, extent(step))));
+  const step = vectorBetween(start, end);
+  const [x, y] = step.map((part) => toDouble(divide(part, maxNorm(step))));
   return [x, y];
 }

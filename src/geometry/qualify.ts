@@ -42,7 +42,7 @@ export interface Qualified {
 
 const DISTANCE_OPTIONS = ['distance', 'snap', 'tolerance'] as const;
 const PAIRS_PER_TIME_CHECK = 1024;
-/** The palette index of a pair for which the calculus has no relation. */
+/** The index of the set of a pair for which the calculus has no relation. */
 const UNCOVERED = -1;
 
 const ADVICE_FOR_FEWER_PAIRS: Record<PairMode, string> = {
@@ -86,7 +86,7 @@ function choosePairs(
   const partnersOf = partnerFinder(scene, geometry, options, budget);
   let count = 0;
   return scene.dipoles.map((_, dipole) => {
-    budget.demand('choosing pairs');
+    budget.throwIfSpent('choosing pairs');
     const row = partnersOf(dipole);
     count += row.length;
     if (count <= limits.maxConstraints) return row;
@@ -112,10 +112,10 @@ function uncoveredPairProblem(geometry: ExactDipoles, a: number, b: number, calc
 }
 
 /**
- * Collects a network's palette, which is the list of its distinct sets of relations. Many pairs have the same possible
+ * Collects a network's distinct sets of relations. Many pairs have the same possible
  * letters, so each PossibleLetters is translated into the calculus only once.
  */
-class PaletteBuilder {
+class DistinctSets {
   readonly sets = new Map<RelationSet, number>();
   private readonly indexByLetters = new Map<PossibleLetters, number>();
 
@@ -159,21 +159,21 @@ export function qualify(
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
   const possibleLettersOf = possibleLettersIn(scene, geometry, options);
-  const palette = new PaletteBuilder(calculus);
+  const distinctSets = new DistinctSets(calculus);
   let constraint = 0;
   for (const [a, row] of rows.entries()) {
     for (let at = 0; at < row.length; at++, constraint++) {
-      if (constraint % PAIRS_PER_TIME_CHECK === 0) context.budget.demand('qualifying pairs');
+      if (constraint % PAIRS_PER_TIME_CHECK === 0) context.budget.throwIfSpent('qualifying pairs');
       from[constraint] = a;
       to[constraint] = row[at];
-      set[constraint] = palette.indexOf(possibleLettersOf(a, row[at]));
+      set[constraint] = distinctSets.indexOf(possibleLettersOf(a, row[at]));
       if (set[constraint] === UNCOVERED) throw uncoveredPairProblem(geometry, a, row[at], calculus);
     }
   }
   const size = scene.dipoles.length;
   if (count < (size * (size - 1)) / 2) {
-    // The sets of unlisted pairs must stay out of the network's palette, so they get one of their own.
-    const unlisted = new PaletteBuilder(calculus);
+    // The sets of unlisted pairs must stay out of the network, so they are collected apart.
+    const unlisted = new DistinctSets(calculus);
     // The exact relation is always a possible one. Trying it first saves most pairs the tolerance tests.
     const isCovered = (a: number, b: number): boolean =>
       calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 ||
@@ -181,5 +181,8 @@ export function qualify(
     warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, isCovered, context);
   }
   const nodes = scene.dipoles.map(({ id }) => id);
-  return { network: { calculus, nodes, from, to, set, palette: [...palette.sets.keys()] }, dipoles: scene.dipoles };
+  return {
+    network: { calculus, nodes, from, to, set, distinctSets: [...distinctSets.sets.keys()] },
+    dipoles: scene.dipoles,
+  };
 }

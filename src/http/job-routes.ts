@@ -22,7 +22,7 @@ import { sendReply } from './send-reply.ts';
 const JOB_REPLY = jsonReplySchema('The job.', JOB_SCHEMA);
 /** The formats of all operations that can run as jobs. */
 const RESULT_FORMATS = [
-  ...new Set(SERVED_OPERATIONS.flatMap(({ lane, formats }) => (lane === 'solver' ? formats : []))),
+  ...new Set(SERVED_OPERATIONS.flatMap(({ execution, formats }) => (execution === 'solver' ? formats : []))),
 ];
 const RESULT_HEADERS = contentHeaders({ formats: RESULT_FORMATS });
 const RESULT_REPLY = {

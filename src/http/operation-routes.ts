@@ -69,11 +69,11 @@ async function serve(
     options: negotiate(operation, headers, request.query as Record<string, unknown>),
     conditions: { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] },
   };
-  if (operation.lane === 'lookup') return answerInMainThread(operation, task, service, reply);
+  if (operation.execution === 'lookup') return answerInMainThread(operation, task, service, reply);
 
   // Bad options and a full queue are refused before the body is read, so that no upload is buffered in vain.
   checkOptions(operation, task.options ?? {});
-  const asJob = operation.lane === 'solver' && prefersJob(request);
+  const asJob = operation.execution === 'solver' && prefersJob(request);
   if (!asJob) service.pool.admission.throwIfFull();
   const signal = disconnects.watch(reply);
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
@@ -91,7 +91,7 @@ async function serve(
 
 export function addOperationRoutes(app: FastifyInstance, context: RouteContext): void {
   for (const operation of SERVED_OPERATIONS) {
-    const varies = operation.lane === 'solver' ? ['Accept', 'Prefer'] : ['Accept'];
+    const varies = operation.execution === 'solver' ? ['Accept', 'Prefer'] : ['Accept'];
     addRoute(app, varies, {
       method: operation.method,
       url: operation.path,

@@ -97,14 +97,14 @@ export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'fo
 }
 
 function requestHeaders(operation: ServedOperation): [string, JsonSchema][] {
-  const { lane, method } = operation;
-  const writes = lane === 'pool' && method !== 'GET';
+  const { execution, method } = operation;
+  const writes = execution === 'pool' && method !== 'GET';
   const headers = conditionHeaders(operation, writes);
-  return lane === 'solver' ? [['Prefer', text('`respond-async` makes it a job.')], ...headers] : headers;
+  return execution === 'solver' ? [['Prefer', text('`respond-async` makes it a job.')], ...headers] : headers;
 }
 
 export function routeSchema(operation: ServedOperation): FastifySchema {
-  const { name, tag, summary, description, params, body, formats, replies, lane } = operation;
+  const { name, tag, summary, description, params, body, formats, replies, execution } = operation;
   const headers = contentHeaders(operation);
   const successes = Object.entries(replies).map(([status, schema]) => [
     status,
@@ -131,7 +131,7 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
     ...(body && { body: { content: content(BODY_FORMATS[body.reads], body.schema) } }),
     response: {
       ...Object.fromEntries(successes),
-      ...(lane === 'solver' && {
+      ...(execution === 'solver' && {
         202: jsonReplySchema('Accepted as a job. `Location` names it.', JOB_SCHEMA, 'Location', 'Preference-Applied'),
       }),
       ...conditionReplies(operation, headers),

@@ -54,9 +54,9 @@ function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: Matc
  * calculus's relations, which in dra-fp has to be stated as a constraint.
  */
 function closePattern(pattern: Network, { fine, limits, budget }: MatchContext): Closure {
-  const { nodes, palette } = pattern;
+  const { nodes, distinctSets } = pattern;
   const { fromFine } = asDipoleCalculus(pattern.calculus);
-  const lifted = { ...pattern, calculus: fine, palette: palette.map((set) => fromFine.preimage(set)) };
+  const lifted = { ...pattern, calculus: fine, distinctSets: distinctSets.map((set) => fromFine.preimage(set)) };
   const builder = new NetworkBuilder(fine);
   for (const { from, to, set } of constraintsOf(lifted)) builder.add(from, to, set);
   const covered = fromFine.domain;

@@ -45,7 +45,7 @@ function outgoingConstraints(closed: Network, map: MapIndex, undirected: boolean
     lookup: lookupFor(set),
     expectedPartners: expectedPartners(map, set, undirected),
   });
-  const withConverse = new Map(closed.palette.map((set) => [set, [compile(set), compile(fine.converse(set))]]));
+  const withConverse = new Map(closed.distinctSets.map((set) => [set, [compile(set), compile(fine.converse(set))]]));
   const outgoing = closed.nodes.map(() => new Map<number, CompiledSet>());
   for (const { from, to, set } of constraintsOf(closed)) {
     const [forwards, backwards] = withConverse.get(set) as CompiledSet[];

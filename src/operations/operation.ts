@@ -96,7 +96,7 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
    * How the service runs it. A `lookup` is quick enough for the main thread. The other two run in the worker pool,
    * and only a `solver` may also be sent as a job.
    */
-  lane: 'lookup' | 'pool' | 'solver';
+  execution: 'lookup' | 'pool' | 'solver';
   /** Whether its reply has an ETag. */
   sendsETag?: boolean;
   /** Whether it compares If-Match with the version of its stored data itself, before it does any work. */

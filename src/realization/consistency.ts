@@ -20,7 +20,7 @@ import type { Catalog } from '../calculi/catalog.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
-import { Split } from '../solver/components.ts';
+import { Components } from '../solver/components.ts';
 import { type Drawing, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';
 import { type DrawnPart, layOut } from './exact/layout.ts';
@@ -115,16 +115,16 @@ function decideByParts(
   const { budget, limits } = context;
   const masks = new MaskTable(asDipoleCalculus(lifted.calculus));
   const normalized = normalizeNetwork(lifted, limits);
-  const split = new Split(normalized);
-  const [originalOf, givenOf, closedOf] = [network, normalized, closed].map((whole) => split.of(whole));
+  const components = new Components(normalized);
+  const [originalOf, givenOf, closedOf] = [network, normalized, closed].map((whole) => components.of(whole));
   const solverByKey = new Map<string | number, PartSolver>();
   const solverOfGroup: PartSolver[] = [];
-  for (const [group, nodes] of split.groups.entries()) {
+  for (const [group, nodes] of components.groups.entries()) {
     if (nodes.length === 1) continue;
     if (budget.spent()) return UNKNOWN;
     const given = givenOf(group);
-    const { from, to, set, palette } = given;
-    const key = from.length > MAX_SHARED_CONSTRAINTS ? group : [from, to, set, palette].join(' ');
+    const { from, to, set, distinctSets } = given;
+    const key = from.length > MAX_SHARED_CONSTRAINTS ? group : [from, to, set, distinctSets].join(' ');
     solverOfGroup[group] =
       solverByKey.get(key) ??
       new PartSolver(originalOf(group), { given, closed: closedOf(group), masks }, seed, context);
@@ -132,7 +132,7 @@ function decideByParts(
   }
   const solved = solveRoundRobin([...solverByKey.values()], budget);
   if ('status' in solved) return solved;
-  const parts = split.groups.map((nodes, group) => ({
+  const parts = components.groups.map((nodes, group) => ({
     nodes,
     drawing: nodes.length === 1 ? LONE_DIPOLE : (solved.get(solverOfGroup[group]) as Drawing),
   }));

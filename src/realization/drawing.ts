@@ -53,7 +53,7 @@ const isInterval = ([x1, y1]: IntegerPoint, [x2, y2]: IntegerPoint): boolean => 
 
 /** Whether the exact predicates find every constraint met. It is also false if time runs out. */
 export function satisfies(network: Network, drawing: Drawing, budget: Budget): boolean {
-  const { nodes, from, to, set, palette } = network;
+  const { nodes, from, to, set, distinctSets } = network;
   const { objects, fromFine } = asDipoleCalculus(network.calculus);
   const isValidObject = objects === 'intervals' ? isInterval : isDipole;
   for (let node = 0; node < nodes.length; node++) {
@@ -63,7 +63,7 @@ export function satisfies(network: Network, drawing: Drawing, budget: Budget): b
   const relation = (a: number, b: number): number => fromFine.imageOf[exact.relation(a, b)] ?? NO_IMAGE;
   for (let c = 0; c < from.length; c++) {
     const found = relation(from[c], to[c]);
-    if (found === NO_IMAGE || !has(palette[set[c]], found)) return false;
+    if (found === NO_IMAGE || !has(distinctSets[set[c]], found)) return false;
     if ((c + 1) % CONSTRAINTS_PER_BUDGET_CHECK === 0 && budget.spent()) return false;
   }
   // Any two intervals that run forwards on the axis have one of Allen's relations.

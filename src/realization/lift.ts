@@ -13,18 +13,18 @@ import type { MaskTable } from './relaxation.ts';
  * into general position.
  */
 export function lift(network: Network, catalog: Catalog): Network {
-  const { from, to, set, palette } = network;
+  const { from, to, set, distinctSets } = network;
   const calculus = asDipoleCalculus(network.calculus);
   const { refinedBy, objects } = calculus.definition;
   const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
   const informative = filterConstraints(
     { ...network, ids: undefined },
-    (c) => palette[set[c]] !== calculus.universal || from[c] === to[c],
+    (c) => distinctSets[set[c]] !== calculus.universal || from[c] === to[c],
   );
   return {
     ...informative,
     calculus: target,
-    palette: palette.map((relations) => target.fromFine.image(calculus.fromFine.preimage(relations))),
+    distinctSets: distinctSets.map((relations) => target.fromFine.image(calculus.fromFine.preimage(relations))),
   };
 }
 
@@ -48,7 +48,7 @@ export function relationLookup(network: Network): RelationLookup {
 
 /** Whether the relaxation of each set allows no other relations than the set does. */
 export function hasExactRelaxation(network: Network, masks: MaskTable): boolean {
-  return network.palette.every((set) => masks.relaxationImplies(set, set));
+  return network.distinctSets.every((set) => masks.relaxationImplies(set, set));
 }
 
 /** Whether a drawing of the closed network's relaxation is a drawing of the part, so that no case has to be chosen. */

@@ -149,7 +149,7 @@ export class MaskTable {
 
 /** Each set is widened to its relaxation, and one that then says nothing is left out. So every solution is kept. */
 export function relaxationOf(network: Network, masks: MaskTable): Conjunction {
-  const relaxations = network.palette.map((set) => masks.relaxation(set));
+  const relaxations = network.distinctSets.map((set) => masks.relaxation(set));
   const constraints: MaskConstraint[] = [];
   for (let c = 0; c < network.from.length; c++) {
     const mask = relaxations[network.set[c]];

@@ -3,7 +3,7 @@
 import { type Network, networkOf } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
-import { Split } from './components.ts';
+import { Components } from './components.ts';
 import { type ClosureStatus, Propagator, solverOutOfMemory, tooManyKnownPairs } from './propagator.ts';
 
 export interface SolverContext {
@@ -37,14 +37,14 @@ function closeWhole(network: Network, limits: Limits, budget: Budget | null, max
 
 /** Unconnected parts do not constrain each other, so each is closed alone: it then fits the cache better, and may be dense. */
 export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
-  const split = network.nodes.length > WHOLE_NODES ? new Split(network, MIN_PART_NODES) : undefined;
-  if (!split || split.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
-  const partOf = split.of(network);
+  const components = network.nodes.length > WHOLE_NODES ? new Components(network, MIN_PART_NODES) : undefined;
+  if (!components || components.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
+  const partOf = components.of(network);
   const parts: Network[] = [];
   let status: ClosureStatus = 'closed';
   let pairs = 0;
   let decided = 0;
-  for (const [group, members] of split.groups.entries()) {
+  for (const [group, members] of components.groups.entries()) {
     // Once time has run out, the remaining parts are still taken in, so that the reply loses no given constraint.
     const inTime: boolean = status === 'closed' && (group === 0 || !budget.spent(() => ({ pairs })));
     const part = closeWhole(partOf(group), limits, inTime ? budget : null, maxRelations);
@@ -59,7 +59,7 @@ export function closeNetwork(network: Network, { limits, budget }: SolverContext
     if (pairs * BYTES_PER_JOINED_PAIR > limits.workerMemoryMb * 2 ** 20) throw solverOutOfMemory(limits);
     parts.push(part.network);
   }
-  return { status, pairs, decided, network: split.join(network, parts) };
+  return { status, pairs, decided, network: components.join(network, parts) };
 }
 
 /**

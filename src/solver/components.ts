@@ -18,7 +18,7 @@ function groupSmall(components: number[][], minNodes: number): number[][] {
 }
 
 /** The nodes in groups that no constraint connects. Within a group the nodes keep their order. */
-export class Split {
+export class Components {
   readonly groups: number[][];
   private readonly groupOf: Int32Array;
   /** For each node, its index within its group. */
@@ -41,7 +41,7 @@ export class Split {
   /** Reads any network on the same nodes part by part. Constraints between parts are left out. */
   of(network: Network): (group: number) => Network {
     const { groupOf, place, groups } = this;
-    const { calculus, from, to, set, palette } = network;
+    const { calculus, from, to, set, distinctSets } = network;
     const inside = groups.map((): number[] => []);
     for (let c = 0; c < from.length; c++) if (groupOf[from[c]] === groupOf[to[c]]) inside[groupOf[from[c]]].push(c);
     return (group) => {
@@ -54,7 +54,7 @@ export class Split {
         from: picked.map((c) => place[from[c]]),
         to: picked.map((c) => place[to[c]]),
         set: picked.map((c) => used.get(set[c]) as number),
-        palette: [...used.keys()].map((index) => palette[index]),
+        distinctSets: [...used.keys()].map((index) => distinctSets[index]),
       };
     };
   }
@@ -69,11 +69,12 @@ export class Split {
     }
     for (let node = 0; node < nodes.length; node++) next[node + 1] += next[node];
     const [from, to, set] = [0, 1, 2].map(() => new Int32Array(next[nodes.length]));
-    const palette = new Map<RelationSet, number>();
+    const distinctSets = new Map<RelationSet, number>();
     for (const [group, part] of parts.entries()) {
       const members = this.groups[group];
-      for (const relations of part.palette) if (!palette.has(relations)) palette.set(relations, palette.size);
-      const indexes = part.palette.map((relations) => palette.get(relations) as number);
+      for (const relations of part.distinctSets)
+        if (!distinctSets.has(relations)) distinctSets.set(relations, distinctSets.size);
+      const indexes = part.distinctSets.map((relations) => distinctSets.get(relations) as number);
       for (let c = 0; c < part.from.length; c++) {
         const at = next[members[part.from[c]]]++;
         from[at] = members[part.from[c]];
@@ -81,6 +82,6 @@ export class Split {
         set[at] = indexes[part.set[c]];
       }
     }
-    return { calculus, nodes, from, to, set, palette: [...palette.keys()] };
+    return { calculus, nodes, from, to, set, distinctSets: [...distinctSets.keys()] };
   }
 }

@@ -26,8 +26,8 @@ interface KernelExports {
   rollBack(length: number): void;
   collect(maxSize: number): number;
   freeCollected(): void;
-  paletteData(): Address;
-  paletteLength(): number;
+  distinctSetData(): Address;
+  distinctSetCount(): number;
   beginSearch(): void;
   addWeight(from: number, to: number): void;
   searchOn(): number;

@@ -29,18 +29,18 @@ export interface Projection {
 }
 
 const pairCount = ({ nodes }: Network): number => (nodes.length * (nodes.length - 1)) / 2;
-const isRefuted = ({ set, palette }: Network): boolean => set.length === 1 && palette[set[0]] === 0n;
+const isRefuted = ({ set, distinctSets }: Network): boolean => set.length === 1 && distinctSets[set[0]] === 0n;
 
 /** The sets that stand between the nodes of a derived network. An open pair counts as the universal set. */
 function setsInUse(network: Network): RelationSet[] {
-  const used = new Uint8Array(network.palette.length);
+  const used = new Uint8Array(network.distinctSets.length);
   for (const index of network.set) used[index] = 1;
-  const sets = network.palette.filter((_, index) => used[index]);
+  const sets = network.distinctSets.filter((_, index) => used[index]);
   const hasOpenPairs = !isRefuted(network) && network.from.length < pairCount(network);
   return hasOpenPairs ? [...sets, network.calculus.universal] : sets;
 }
 
-/** Stands in for the palette index of a pair that has no constraint. */
+/** Stands in for the index of the set of a pair that has no constraint. */
 const OPEN = -1;
 
 /** Visits all pairs of a derived network in order, each with the index of its set, until `visit` returns true. */
@@ -60,11 +60,11 @@ function isCovered(network: Network, { toSource, toTarget }: Translation): boole
 
 /** Names the first pair that may have a relation which the target does not cover. */
 function noProjection(network: Network, { target, toSource, toTarget, alternatives }: Translation): Problem {
-  const { calculus, nodes, palette } = network;
+  const { calculus, nodes, distinctSets } = network;
   const uncovered = toSource.image(toSource.domain & ~toTarget.domain);
   let detail = '';
   visitPairs(network, (i, k, index) => {
-    const outside = (index === OPEN ? calculus.universal : palette[index]) & uncovered;
+    const outside = (index === OPEN ? calculus.universal : distinctSets[index]) & uncovered;
     if (outside === 0n) return false;
     const example = calculus.namesOf(outside).slice(0, 5).join(', ');
     detail = `The pair ${quote(nodes[i])}, ${quote(nodes[k])} may be ${example}, which ${target.id} does not cover.`;
@@ -85,11 +85,11 @@ function withOpenPairs(network: Network, { limits }: SolverContext): Network {
   visitPairs(network, (i, k, index) => {
     from[next] = i;
     to[next] = k;
-    set[next] = index === OPEN ? network.palette.length : index;
+    set[next] = index === OPEN ? network.distinctSets.length : index;
     next++;
     return false;
   });
-  return { ...network, from, to, set, palette: [...network.palette, network.calculus.universal] };
+  return { ...network, from, to, set, distinctSets: [...network.distinctSets, network.calculus.universal] };
 }
 
 function translate(network: Network, { target, toSource, toTarget }: Translation, context: SolverContext): Network {
@@ -103,8 +103,11 @@ function translate(network: Network, { target, toSource, toTarget }: Translation
   // A calculus that covers only some pairs of objects says something even of the pairs that it leaves open.
   const openPairsConstrain = toTarget.image(toSource.domain) !== target.universal;
   const whole = openPairsConstrain && !isRefuted(network) ? withOpenPairs(network, context) : network;
-  const palette = whole.palette.map((set) => toTarget.image(toSource.preimage(set)));
-  return filterConstraints({ ...whole, calculus: target, palette }, (c) => palette[whole.set[c]] !== target.universal);
+  const distinctSets = whole.distinctSets.map((set) => toTarget.image(toSource.preimage(set)));
+  return filterConstraints(
+    { ...whole, calculus: target, distinctSets },
+    (c) => distinctSets[whole.set[c]] !== target.universal,
+  );
 }
 
 function survivesRoundTrip(network: Network, { toSource, toTarget }: Translation): boolean {

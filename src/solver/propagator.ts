@@ -82,17 +82,17 @@ export class Propagator {
   }
 
   /** Takes the constraints in without propagating them. */
-  add({ from, to, set, palette }: Pick<Network, 'from' | 'to' | 'set' | 'palette'>): void {
+  add({ from, to, set, distinctSets }: Pick<Network, 'from' | 'to' | 'set' | 'distinctSets'>): void {
     if (this.conflict) return;
     const { call } = this.kernel;
     const { identity } = this.calculus;
     this.checkingMemory(() => {
       call.expectPairs(this.knownPairs + from.length);
-      const sets = this.kernel.copySetsIn(palette);
+      const sets = this.kernel.copySetsIn(distinctSets);
       for (let c = 0; c < from.length && !this.conflict; c++) {
         const holds =
           from[c] === to[c]
-            ? identity !== null && has(palette[set[c]], identity)
+            ? identity !== null && has(distinctSets[set[c]], identity)
             : call.constrain(from[c], to[c], sets + set[c] * SET_BYTES, ~c);
         if (!holds) this.conflict = { from: from[c], to: to[c], cause: ~c };
       }
@@ -122,10 +122,10 @@ export class Propagator {
     const count = this.checkingMemory(() => kernel.call.collect(conflict ? 0 : Math.min(maxRelations, calculus.size)));
     const columns = kernel.readIntegers(kernel.call.collected.value, 3 * count);
     const [from, to, set] = [0, 1, 2].map((column) => columns.subarray(column * count, (column + 1) * count));
-    const palette = kernel.readSets(kernel.call.paletteData(), kernel.call.paletteLength());
+    const distinctSets = kernel.readSets(kernel.call.distinctSetData(), kernel.call.distinctSetCount());
     kernel.call.freeCollected();
     const decided = kernel.call.decidedPairs.value;
-    if (!conflict) return { network: { calculus, nodes, from, to, set, palette }, decided };
+    if (!conflict) return { network: { calculus, nodes, from, to, set, distinctSets }, decided };
     const empty = { from: Math.min(conflict.from, conflict.to), to: Math.max(conflict.from, conflict.to), set: 0n };
     return { network: networkOf(calculus, nodes, [empty]), decided };
   }

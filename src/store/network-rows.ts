@@ -92,16 +92,16 @@ export function readNetwork(database: Database, name: string, catalog: Catalog):
 /** Adds a batch to a network, and sets the network's version to `version`. */
 export function appendBatch(database: Database, network: NetworkRow, version: number, batch: Batch): void {
   const { newNodes, ids } = batch;
-  const { calculus, from, to, set, palette } = batch.constraints;
+  const { calculus, from, to, set, distinctSets } = batch.constraints;
   const insertNode = statement(database, 'INSERT INTO network_nodes (network, position, name) VALUES (?, ?, ?)');
   for (const [offset, name] of newNodes.entries()) insertNode.run(network.id, network.nodeCount + offset, name);
-  const paletteTexts = palette.map((relations) => calculus.namesOf(relations).join(' '));
+  const setTexts = distinctSets.map((relations) => calculus.namesOf(relations).join(' '));
   const insertObservation = statement(
     database,
     'INSERT INTO observations (network, version, position, id, from_node, to_node, relations) VALUES (?, ?, ?, ?, ?, ?, ?)',
   );
   for (const [position, id] of ids.entries()) {
-    insertObservation.run(network.id, version, position, id, from[position], to[position], paletteTexts[set[position]]);
+    insertObservation.run(network.id, version, position, id, from[position], to[position], setTexts[set[position]]);
   }
   statement(
     database,

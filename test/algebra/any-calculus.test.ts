@@ -12,7 +12,7 @@ import { closeNetwork } from '../../src/solver/closure.ts';
 import { explainNetwork } from '../../src/solver/explanation.ts';
 import { findScenarios } from '../../src/solver/scenarios.ts';
 import { naiveClosure, naiveScenarios } from '../support/naive.ts';
-import { naiveOf, plain, seeds, solverContext } from '../support/networks.ts';
+import { naiveCalculusOf, networkAsJson, seeds, solverContext } from '../support/networks.ts';
 
 /** The objects are the places on a dial, and `A r005 B` says that B is five steps on from A. */
 function dial(size) {
@@ -34,7 +34,7 @@ const countScenarios = (network) =>
 
 describe.each([2, 3, 16, 17, 32, 33, 64, 65, 79, 80])('a calculus of %i relations', (size) => {
   const calculus = dial(size);
-  const naive = naiveOf(calculus);
+  const naive = naiveCalculusOf(calculus);
 
   it('is closed and searched as by the naive checker', () => {
     const statuses = new Set();
@@ -48,8 +48,10 @@ describe.each([2, 3, 16, 17, 32, 33, 64, 65, 79, 80])('a calculus of %i relation
       );
       const { status, network: closed } = closeNetwork(network, solverContext());
       statuses.add(status);
-      expect(status === 'closed' ? plain(closed).constraints : null).toEqual(naiveClosure(naive, plain(network)));
-      expect(countScenarios(network)).toBe(naiveScenarios(naive, plain(network)).length);
+      expect(status === 'closed' ? networkAsJson(closed).constraints : null).toEqual(
+        naiveClosure(naive, networkAsJson(network)),
+      );
+      expect(countScenarios(network)).toBe(naiveScenarios(naive, networkAsJson(network)).length);
     }
     expect(statuses).toEqual(new Set(['closed', 'inconsistent']));
   });

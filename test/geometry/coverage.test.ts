@@ -19,7 +19,7 @@ test('an unlisted pair outside the calculus is named, and the network is still r
     pairs: 'connected',
   });
   expect(relations).toEqual({ '0 1': ['errs'], '1 2': ['ells'] });
-  expect(network.palette).toHaveLength(2);
+  expect(network.distinctSets).toHaveLength(2);
   expect(warnings).toEqual([
     { code: 'outside-calculus', message: expect.stringMatching(/^"0" stands to "2" in rfll/) },
   ]);
@@ -93,7 +93,7 @@ test('size alone brings no warning where few pairs or none need checking', () =>
 test('if time runs out during the check, the network is returned with a warning', () => {
   const budget = new Budget(0);
   // The steps before the check call `demand`, and must get through although the budget is spent.
-  budget.demand = () => {};
+  budget.throwIfSpent = () => {};
   const { network, warnings } = qualified(
     sceneOf(parabola(100)),
     { calculus: 'dra-c', pairs: 'local' },

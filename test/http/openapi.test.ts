@@ -74,7 +74,7 @@ async function checkJob(location) {
   await check('cancelJob', `DELETE ${location}`);
 }
 
-async function checkOperation({ name, method, path, params, formats, body, lane }) {
+async function checkOperation({ name, method, path, params, formats, body, execution }) {
   const url = path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key][1]));
   const query = NEEDED_OPTIONS[path.split('/').pop()] ?? '';
   const ask = async (format, headers) => {
@@ -85,7 +85,7 @@ async function checkOperation({ name, method, path, params, formats, body, lane 
   for (const format of formats) {
     expect((await ask(format, {})).status, `${name} as ${format}`).toBeLessThan(300);
     for (const headers of CONDITIONS) await ask(format, headers);
-    if (lane === 'solver') await checkJob((await ask(format, { prefer: 'respond-async' })).headers.location);
+    if (execution === 'solver') await checkJob((await ask(format, { prefer: 'respond-async' })).headers.location);
   }
   expect((await ask('none', {})).status).toBe(406);
 }

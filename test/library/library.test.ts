@@ -99,7 +99,7 @@ describe('the library', () => {
       return new Set([...(base ? membersOf(base) : []), ...body.match(/\w+(?=\?:)/g)]);
     };
     expect(membersOf('Limits')).toEqual(new Set(Object.keys(OPERATION_LIMITS)));
-    for (const operation of OPERATIONS.filter(({ lane }) => lane === 'solver')) {
+    for (const operation of OPERATIONS.filter(({ execution }) => execution === 'solver')) {
       expect(membersOf(`${operation.name}Options`).add('format')).toEqual(new Set(Object.keys(allOptions(operation))));
     }
   });

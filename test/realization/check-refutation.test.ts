@@ -10,7 +10,7 @@ import { checkRefutation } from '../../src/realization/refute/check-refutation.t
 import { z3Prover } from '../../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';
-import { plain, run } from '../support/networks.ts';
+import { networkAsJson, runOperation } from '../support/networks.ts';
 import { networkFrom, TWO_CROSSINGS } from './support.ts';
 
 describe('checkRefutation', () => {
@@ -81,7 +81,7 @@ describe('the reply', () => {
       prover: { check },
       logError: (message, details) => logged.push({ message, ...details }),
     };
-    const body = { value: plain(networkFrom('dra-fp', TWO_CROSSINGS)) };
+    const body = { value: networkAsJson(networkFrom('dra-fp', TWO_CROSSINGS)) };
     const reply = JSON.parse([...execute(operationNamed('consistency'), { body }, context).chunks].join(''));
     return { reply, logged };
   }
@@ -101,6 +101,6 @@ describe('the reply', () => {
     });
     expect(reply).toMatchObject({ status: 'inconsistent', provedBy: 'geometry', checked: false });
     expect(logged).toEqual([]);
-    expect(run('closure', reply).status).toBe('closed');
+    expect(runOperation('closure', reply).status).toBe('closed');
   });
 });

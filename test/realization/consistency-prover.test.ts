@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { Piscina } from 'piscina';
 import { describe, expect, test } from 'vitest';
 import { gridTown, randomScene } from '../../bench/geometries.ts';
-import { blur, observe } from '../../bench/networks.ts';
+import { observe, withFalseRelations } from '../../bench/networks.ts';
 import { constraintsOf } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
@@ -65,7 +65,9 @@ describe('refutation by geometry', () => {
     expect(splitCases(withLastPair('rlll,lrrr,slsr'))).toBe('drawn');
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
-      expect(splitCases(blur(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe('drawn');
+      expect(splitCases(withFalseRelations(observe(catalog.fine, randomScene(6, 30, random)), 1, 8, random))).toBe(
+        'drawn',
+      );
     }
   });
 
@@ -81,10 +83,10 @@ describe('refutation by geometry', () => {
         'C SAMEright,BACKleft D',
       ]);
       const calculus = catalog.get(id);
-      const palette = sameOrBack.palette.map((set) =>
+      const distinctSets = sameOrBack.distinctSets.map((set) =>
         calculus.fromFine.image(sameOrBack.calculus.fromFine.preimage(set)),
       );
-      expect(decide({ ...sameOrBack, calculus, palette }, { prover }).status).toBe('consistent');
+      expect(decide({ ...sameOrBack, calculus, distinctSets }, { prover }).status).toBe('consistent');
     },
   );
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FINE_GRID, gridTown, randomScene } from '../../bench/geometries.ts';
-import { blur, observe } from '../../bench/networks.ts';
+import { observe, withFalseRelations } from '../../bench/networks.ts';
 import { constraintsOf, networkOf } from '../../src/algebra/network.ts';
 import { singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
@@ -52,7 +52,7 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
       const random = new Random(seed);
       const network = observe(calculus, randomObjects(calculus, 6, random));
       expectDrawn(network);
-      expectDrawn(blur(network, 0.7, 3, random));
+      expectDrawn(withFalseRelations(network, 0.7, 3, random));
     }
   });
 
@@ -140,7 +140,7 @@ describe('unknown', () => {
 
   test('stopping at any moment gives no wrong verdict', () => {
     const random = new Random(3);
-    const network = blur(observe(catalog.fine, randomScene(7, 8, random)), 0.8, 4, random);
+    const network = withFalseRelations(observe(catalog.fine, randomScene(7, 8, random)), 0.8, 4, random);
     const statuses = new Set();
     for (let polls = 1; !statuses.has('consistent'); polls = Math.ceil(polls * 1.2)) {
       let left = polls;

@@ -1,7 +1,7 @@
 // A wrong refutation is the worst fault, so the encoding is checked both ways against geometry. Z3 needs a build.
 import { describe, expect, test } from 'vitest';
 import { randomScene } from '../../bench/geometries.ts';
-import { blur, observe } from '../../bench/networks.ts';
+import { observe, withFalseRelations } from '../../bench/networks.ts';
 import { constraintsOf, networkOf } from '../../src/algebra/network.ts';
 import { has, singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
@@ -63,7 +63,7 @@ describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
     for (let seed = 0; seed < 24; seed++) {
       const random = new Random(seed);
       const exact = observe(calculus, randomScene(4, 3 + (seed % 3), random));
-      const given = seed % 2 === 0 ? exact : blur(exact, 0.9, 2, random);
+      const given = seed % 2 === 0 ? exact : withFalseRelations(exact, 0.9, 2, random);
       const closed = closeNetwork(given, { limits: DEFAULT_LIMITS, budget }).network;
       const status = solve(given, closed, random);
       expect(status, JSON.stringify([...constraintsOf(given)].map(({ set }) => calculus.namesOf(set)))).not.toBe(

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { crookedStreets, downtown, gridTown, randomScene } from '../../bench/geometries.ts';
-import { blur, copies, observe, randomNetwork } from '../../bench/networks.ts';
+import { disjointCopies, observe, randomNetwork, withFalseRelations } from '../../bench/networks.ts';
 import { constraintsOf, networkOf, pickConstraints, restrictNodes } from '../../src/algebra/network.ts';
 import { isSubset, singleton } from '../../src/algebra/relation-set.ts';
 import { Budget } from '../../src/base/budget.ts';
@@ -11,7 +11,15 @@ import { closeNetwork } from '../../src/solver/closure.ts';
 import { Propagator } from '../../src/solver/propagator.ts';
 import { catalog } from '../support/catalog.ts';
 import { naiveClosure } from '../support/naive.ts';
-import { naiveOf, networkFrom, plain, run, seeds, solverContext, streets } from '../support/networks.ts';
+import {
+  naiveCalculusOf,
+  networkAsJson,
+  networkFrom,
+  runOperation,
+  seeds,
+  solverContext,
+  streets,
+} from '../support/networks.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 
 const { fine } = catalog;
@@ -32,7 +40,7 @@ const padded = (network, count) => ({
 });
 
 describe.each(catalog.all)('closure in $id', (calculus) => {
-  const naive = naiveOf(calculus);
+  const naive = naiveCalculusOf(calculus);
 
   it('equals the naive one, in a small matrix, a large one and sparse rows', () => {
     const verdicts = new Set();
@@ -45,11 +53,13 @@ describe.each(catalog.all)('closure in $id', (calculus) => {
         random.between(1, 2 + calculus.size / 10),
         random,
       );
-      const expected = naiveClosure(naive, plain(network));
+      const expected = naiveClosure(naive, networkAsJson(network));
       verdicts.add(expected === null);
       for (const unused of [0, 50, 200]) {
         const closed = close(padded(network, unused));
-        expect(closed.status === 'closed' ? plain(closed.network).constraints : null, `seed ${seed}`).toEqual(expected);
+        expect(closed.status === 'closed' ? networkAsJson(closed.network).constraints : null, `seed ${seed}`).toEqual(
+          expected,
+        );
       }
     }
     expect(verdicts.size).toBe(2);
@@ -86,7 +96,7 @@ describe.each([
 
 it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch, with %i unused nodes', (unused) => {
   const random = new Random(unused);
-  const network = padded(blur(observe(fine, randomScene(50, 9, random), 'all'), 0.25, 1, random), unused);
+  const network = padded(withFalseRelations(observe(fine, randomScene(50, 9, random), 'all'), 0.25, 1, random), unused);
   const wrong = randomNetwork(fine, 50, 3, 2, random);
   const order = random.shuffled([...network.from.keys()]);
   Propagator.with(network, solverContext().limits, (propagator) => {
@@ -109,8 +119,8 @@ it.each([0, 60, 2000])('adds and rolls back to the same closure as from scratch,
 
 describe('a network of many parts, with their nodes mixed', () => {
   const random = new Random(1);
-  const parts = copies(observe(fine, crookedStreets(3, random), 'local'), 20);
-  const network = plain(
+  const parts = disjointCopies(observe(fine, crookedStreets(3, random), 'local'), 20);
+  const network = networkAsJson(
     restrictNodes(padded(parts, 100), random.shuffled(seeds(parts.nodes.length + 100).map((n) => n - 1))),
   );
   const whole = () =>
@@ -118,24 +128,27 @@ describe('a network of many parts, with their nodes mixed', () => {
 
   it('closes part by part as it does whole', () => {
     const { pairs, decided, network: closed } = whole();
-    expect(run('closure', network)).toMatchObject({
+    expect(runOperation('closure', network)).toMatchObject({
       status: 'closed',
       stats: { pairs, decided },
-      constraints: plain(closed).constraints,
+      constraints: networkAsJson(closed).constraints,
     });
-    expect(run('closure', network, {}, { maxKnownPairs: pairs }).status).toBe('closed');
-    expect(() => run('closure', network, {}, { maxKnownPairs: pairs - 1 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
+    expect(runOperation('closure', network, {}, { maxKnownPairs: pairs }).status).toBe('closed');
+    expect(() => runOperation('closure', network, {}, { maxKnownPairs: pairs - 1 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
   });
 
   it('keeps the parts that time did not reach', () => {
-    const partial = run('closure', network, { timeoutMs: 0 });
+    const partial = runOperation('closure', network, { timeoutMs: 0 });
     expect(partial.status).toBe('unknown');
-    expect(run('closure', partial).constraints).toEqual(plain(whole().network).constraints);
+    expect(runOperation('closure', partial).constraints).toEqual(networkAsJson(whole().network).constraints);
   });
 
   it('names the pair that ran empty in any part', () => {
     const { from, to } = network.constraints.at(-1);
-    const reply = run('closure', { ...network, constraints: [...network.constraints, { from, to, relations: [] }] });
+    const reply = runOperation('closure', {
+      ...network,
+      constraints: [...network.constraints, { from, to, relations: [] }],
+    });
     expect([reply.status, [reply.constraints[0].from, reply.constraints[0].to].sort()]).toEqual([
       'inconsistent',
       [from, to].sort(),
@@ -155,7 +168,7 @@ it('needs memory by the known pairs, not by the square of the nodes', () => {
 
 describe('the reply', () => {
   it("has the paper's appendix: all 66 pairs, four of them open", () => {
-    const { status, stats, constraints } = run('closure', streets);
+    const { status, stats, constraints } = runOperation('closure', streets);
     expect({ status, ...stats }).toMatchObject({ status: 'closed', pairs: 66, decided: 62 });
     const relations = ['rrll+', 'rrll-', 'rrllP'];
     const open = ['s1', 's2'].flatMap((from) => ['s5', 's6'].map((to) => ({ from, to, relations })));
@@ -163,29 +176,36 @@ describe('the reply', () => {
   });
 
   it('filters the list but not the counts', () => {
-    expect(run('closure', streets, { maxRelations: 0 })).toMatchObject({
+    expect(runOperation('closure', streets, { maxRelations: 0 })).toMatchObject({
       constraints: [],
       stats: { pairs: 66, decided: 62 },
     });
-    expect(run('closure', streets, { maxRelations: 1 }).constraints).toHaveLength(62);
-    expect(run('closure', streets, { nodes: ['s9', 's7'] }).constraints).toEqual([
+    expect(runOperation('closure', streets, { maxRelations: 1 }).constraints).toHaveLength(62);
+    expect(runOperation('closure', streets, { nodes: ['s9', 's7'] }).constraints).toEqual([
       { from: 's7', to: 's9', relations: ['rrllP'] },
     ]);
-    expect(() => run('closure', streets, { nodes: ['s99'] })).toThrow(/"s99", which is no node/);
+    expect(() => runOperation('closure', streets, { nodes: ['s99'] })).toThrow(/"s99", which is no node/);
   });
 
   it.each([
     ['a pair given twice', ['b errs c', 'c errs b'], 'b', 'c'],
     ['a node unequal to itself', ['c errs c'], 'c', 'c'],
   ])('holds only the empty pair for %s, whatever the filters', (_what, lines, from, to) => {
-    const reply = run('closure', networkFrom('dra-fp', 'a errs b', ...lines), { maxRelations: 0, nodes: ['a'] });
+    const reply = runOperation('closure', networkFrom('dra-fp', 'a errs b', ...lines), {
+      maxRelations: 0,
+      nodes: ['a'],
+    });
     expect(reply).toMatchObject({ status: 'inconsistent', constraints: [{ from, to, relations: [] }] });
-    expect(run('closure', reply).status).toBe('inconsistent');
+    expect(runOperation('closure', reply).status).toBe('inconsistent');
   });
 
   it('takes a network without nodes, and leaves out what says nothing', () => {
-    expect(run('closure', networkFrom('allen'))).toMatchObject({ status: 'closed', nodes: [], constraints: [] });
-    expect(run('closure', networkFrom('allen', 'a * b', 'a eq a'))).toMatchObject({
+    expect(runOperation('closure', networkFrom('allen'))).toMatchObject({
+      status: 'closed',
+      nodes: [],
+      constraints: [],
+    });
+    expect(runOperation('closure', networkFrom('allen', 'a * b', 'a eq a'))).toMatchObject({
       constraints: [],
       stats: { pairs: 0 },
     });
@@ -194,14 +214,14 @@ describe('the reply', () => {
   const town = observe(fine, gridTown(9, new Random(1)), 'local');
 
   it('is unknown when time runs out, and what it holds then is sound', () => {
-    const partial = run('closure', plain(town), { timeoutMs: 0 });
+    const partial = runOperation('closure', networkAsJson(town), { timeoutMs: 0 });
     expect(partial.status).toBe('unknown');
-    expect(run('closure', partial).constraints).toEqual(plain(close(town).network).constraints);
+    expect(runOperation('closure', partial).constraints).toEqual(networkAsJson(close(town).network).constraints);
   });
 
   it('is refused one pair past the limit on known pairs', () => {
-    expect(run('closure', streets, {}, { maxKnownPairs: 66 }).status).toBe('closed');
-    expect(() => run('closure', streets, {}, { maxKnownPairs: 65 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
+    expect(runOperation('closure', streets, {}, { maxKnownPairs: 66 }).status).toBe('closed');
+    expect(() => runOperation('closure', streets, {}, { maxKnownPairs: 65 })).toThrow(/DIPOLAR_MAX_KNOWN_PAIRS/);
   });
 
   it("is refused when the solver's arrays pass the memory cap, and the next one works", () => {

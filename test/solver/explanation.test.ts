@@ -4,7 +4,7 @@ import { observe, randomNetwork } from '../../bench/networks.ts';
 import { Random } from '../../src/base/random.ts';
 import { catalog } from '../support/catalog.ts';
 import { naiveClosure } from '../support/naive.ts';
-import { naiveOf, networkFrom, plain, run, seeds, streets } from '../support/networks.ts';
+import { naiveCalculusOf, networkAsJson, networkFrom, runOperation, seeds, streets } from '../support/networks.ts';
 
 const withIds = (network) => ({
   ...network,
@@ -46,11 +46,13 @@ function expectSound(naive, given, reply) {
 }
 
 it.each(catalog.all)('explains refutations and pairs in $id by irreducible sets and steps that hold', (calculus) => {
-  const naive = naiveOf(calculus);
+  const naive = naiveCalculusOf(calculus);
   const statuses = new Set();
   for (const seed of seeds(16)) {
-    const given = withIds(plain(randomNetwork(calculus, 7, 2 + (seed % 4), 2 + calculus.size / 30, new Random(seed))));
-    const reply = run('explanation', given, { from: '5', to: '2' });
+    const given = withIds(
+      networkAsJson(randomNetwork(calculus, 7, 2 + (seed % 4), 2 + calculus.size / 30, new Random(seed))),
+    );
+    const reply = runOperation('explanation', given, { from: '5', to: '2' });
     const closed = naiveClosure(naive, given);
     expect(reply.status).toBe(closed ? 'closed' : 'inconsistent');
     const relations = closed ? follow(naive, { constraints: closed, steps: [], derived: { from: '5', to: '2' } }) : [];
@@ -62,23 +64,28 @@ it.each(catalog.all)('explains refutations and pairs in $id by irreducible sets 
 });
 
 it('finds one wrong observation in a town', () => {
-  const given = withIds(plain(observe(catalog.fine, gridTown(10, new Random(2)), 'local')));
+  const given = withIds(networkAsJson(observe(catalog.fine, gridTown(10, new Random(2)), 'local')));
   const wrong = given.constraints.findLast(({ relations }) => relations[0] === 'rrllP');
   wrong.relations = ['rrll+'];
-  const reply = run('explanation', given);
+  const reply = runOperation('explanation', given);
   expect(reply.constraints).toContainEqual(wrong);
-  expectSound(naiveOf(catalog.fine), given, reply);
+  expectSound(naiveCalculusOf(catalog.fine), given, reply);
 });
 
 it('has nothing to explain where closure finds no fault, and no steps where constraints clash directly', () => {
-  expect(run('explanation', streets)).toMatchObject({ status: 'closed', constraints: [], derived: null, steps: [] });
-  const twice = run('explanation', networkFrom('dra-fp', 'x ells a', 'a errs b', 'b errs a'));
+  expect(runOperation('explanation', streets)).toMatchObject({
+    status: 'closed',
+    constraints: [],
+    derived: null,
+    steps: [],
+  });
+  const twice = runOperation('explanation', networkFrom('dra-fp', 'x ells a', 'a errs b', 'b errs a'));
   expect(twice).toMatchObject({ status: 'inconsistent', nodes: ['a', 'b'], steps: [], constraints: { length: 2 } });
-  expect(run('explanation', networkFrom('allen', 'a m b', 'b m b')).constraints).toEqual([
+  expect(runOperation('explanation', networkFrom('allen', 'a m b', 'b m b')).constraints).toEqual([
     { from: 'b', to: 'b', relations: ['m'] },
   ]);
 });
 
 it('wants two different nodes or none', () => {
-  expect(() => run('explanation', streets, { from: 's1' })).toThrow(/two different nodes/);
+  expect(() => runOperation('explanation', streets, { from: 's1' })).toThrow(/two different nodes/);
 });

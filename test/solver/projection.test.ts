@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { randomScene } from '../../bench/geometries.ts';
-import { blur, observe } from '../../bench/networks.ts';
+import { observe, withFalseRelations } from '../../bench/networks.ts';
 import { Random } from '../../src/base/random.ts';
 import { catalog } from '../support/catalog.ts';
-import { networkFrom, plain, run, seeds, streets } from '../support/networks.ts';
+import { networkAsJson, networkFrom, runOperation, seeds, streets } from '../support/networks.ts';
 
-const project = (network, to, nodes = undefined) => run('projection', network, { to, nodes });
+const project = (network, to, nodes = undefined) => runOperation('projection', network, { to, nodes });
 
 /** Geometry that the calculus covers. */
 function sceneWithin({ id }, random) {
@@ -22,7 +22,7 @@ it.each(catalog.all)('loses no solution from $id into any calculus', (source) =>
   for (const [target, seed] of catalog.all.flatMap((calculus) => seeds(4).map((seed) => [calculus, seed]))) {
     const random = new Random(seed);
     const dipoles = sceneWithin(source, random);
-    const given = plain(blur(observe(source, dipoles, 'all'), (seed + 1) / 5, seed % 2, random));
+    const given = networkAsJson(withFalseRelations(observe(source, dipoles, 'all'), (seed + 1) / 5, seed % 2, random));
     let reply = null;
     try {
       reply = project(given, target.id, seed === 3 ? ['4', '1', '2'] : undefined);
@@ -31,8 +31,8 @@ it.each(catalog.all)('loses no solution from $id into any calculus', (source) =>
       continue;
     }
     const kept = dipoles.filter(({ id }) => reply.nodes.includes(id));
-    const truth = plain(observe(target, kept, 'all')).constraints;
-    expect(run('closure', { ...reply, constraints: [...reply.constraints, ...truth] }).status).toBe('closed');
+    const truth = networkAsJson(observe(target, kept, 'all')).constraints;
+    expect(runOperation('closure', { ...reply, constraints: [...reply.constraints, ...truth] }).status).toBe('closed');
     projected++;
   }
   expect(projected).toBeGreaterThanOrEqual(24);
@@ -88,7 +88,7 @@ it('closes before it drops nodes', () => {
 it('keeps a refutation, whichever nodes are kept', () => {
   const reply = project(networkFrom('dra-fp', 'a errs b', 'c errs d', 'd errs c'), 'allen', ['a']);
   expect(reply).toMatchObject({ status: 'inconsistent', constraints: [{ from: 'c', to: 'd', relations: [] }] });
-  expect(run('closure', reply).status).toBe('inconsistent');
+  expect(runOperation('closure', reply).status).toBe('inconsistent');
 });
 
 it('needs a target or nodes', () => {

@@ -15,9 +15,9 @@ export const endless = { calculus: 'dra-fp', nodes: [...'abcdefghij'], constrain
 
 export const solverContext = (limits = {}) => ({ limits: { ...DEFAULT_LIMITS, ...limits }, budget: new Budget() });
 /** A network in the JSON form of a request or a reply. */
-export const plain = (network) => JSON.parse(JSON.stringify(networkJson(network)));
+export const networkAsJson = (network) => JSON.parse(JSON.stringify(networkJson(network)));
 /** The same calculus in the form that the checker in naive.ts takes. */
-export const naiveOf = (calculus) => naiveCalculus(calculus.canonicalText());
+export const naiveCalculusOf = (calculus) => naiveCalculus(calculus.canonicalText());
 /** The numbers from 1 to `count`, as seeds for a property test. */
 export const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -30,7 +30,7 @@ export function networkFrom(calculus, ...lines) {
 }
 
 /** Runs an operation in this thread, and gives its JSON reply. */
-export function run(name, value, options = {}, limits = {}) {
+export function runOperation(name, value, options = {}, limits = {}) {
   const context = newContext(catalog, { ...DEFAULT_LIMITS, ...limits });
   return JSON.parse([...execute(operationNamed(name), { body: { value }, options }, context).chunks].join(''));
 }

@@ -1,6 +1,6 @@
 // Finds the table in a file as people save it, with any delimiter and perhaps a title above it. Each of the first
 // lines is tried with each delimiter, until one reads as a header that we know or as a first row of data.
-import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import type { Warnings } from '../../base/warnings.ts';
 import { firstLines, type Line } from '../text/lines.ts';
 import { looksNumeric } from '../text/numbers.ts';
@@ -101,7 +101,7 @@ export function findTable(text: string, warnings: Warnings): Table {
     try {
       table = tableAt(text, start);
     } catch (error) {
-      throw placed(error, { line: start.line });
+      throw withPlace(error, { line: start.line });
     }
     if (!table) continue;
     for (const title of lines.slice(0, index)) skipTitle(text, title, table, warnings);
@@ -139,7 +139,7 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
     try {
       visit(row);
     } catch (error) {
-      throw placed(error, { line });
+      throw withPlace(error, { line });
     }
   });
 }

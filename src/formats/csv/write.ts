@@ -6,10 +6,10 @@ import { compositionLines, joinLines } from '../text/tables.ts';
 import { csvCell } from './cells.ts';
 
 function* networkChunks(network: Network): Generator<string> {
-  const { calculus, nodes, from, to, set, palette, ids } = network;
+  const { calculus, nodes, from, to, set, distinctSets, ids } = network;
   const hasIds = ids?.some((id) => id !== undefined) ?? false;
   const node = textCache(nodes, csvCell);
-  const relations = textCache(palette, (entry) => `,${csvCell(calculus.namesOf(entry).join(' ') || '()')},`);
+  const relations = textCache(distinctSets, (entry) => `,${csvCell(calculus.namesOf(entry).join(' ') || '()')},`);
   const rowEnd = (id = ''): string => (hasIds ? `,${csvCell(id)}\n` : '\n');
   yield `from,relation,to${rowEnd('id')}`;
   yield* joinInChunks(from.length, (c) => node(from[c]) + relations(set[c]) + node(to[c]) + rowEnd(ids?.[c]));

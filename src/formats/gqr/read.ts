@@ -6,7 +6,7 @@
 //   .
 import type { Calculus } from '../../algebra/calculus.ts';
 import { tooLarge } from '../../base/limits.ts';
-import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import type { NamedNetwork } from '../format.ts';
 import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
@@ -113,7 +113,7 @@ export function readGqr(text: string, calculus: Calculus, context: ReadContext):
         current.readConstraint(row);
       }
     } catch (error) {
-      throw placed(error, { line });
+      throw withPlace(error, { line });
     }
   }
   if (current) {

@@ -19,9 +19,9 @@ export function gqrNames({ names, symbols }: Calculus): string[] {
 }
 
 /** GQR ignores a constraint from a node to itself, so it would accept a network that such a constraint refutes. */
-function checkSelfLoops({ calculus: { identity }, nodes, from, to, set, palette }: Network): void {
+function checkSelfLoops({ calculus: { identity }, nodes, from, to, set, distinctSets }: Network): void {
   for (let c = 0; c < from.length; c++) {
-    if (from[c] !== to[c] || (identity !== null && has(palette[set[c]], identity))) continue;
+    if (from[c] !== to[c] || (identity !== null && has(distinctSets[set[c]], identity))) continue;
     const cause = `${quote(nodes[from[c]])} must differ from itself, which GQR cannot say`;
     throw new Problem('not-acceptable', `${cause}. Drop that constraint, or ask for format=json.`);
   }
@@ -34,9 +34,9 @@ function checkNetworkName(name: string): void {
   throw new Problem('not-acceptable', `${cause}. Rename the network, or ask for format=json.`);
 }
 
-function* networkChunks({ calculus, nodes, from, to, set, palette }: Network, name: string): Generator<string> {
+function* networkChunks({ calculus, nodes, from, to, set, distinctSets }: Network, name: string): Generator<string> {
   const names = gqrNames(calculus);
-  const relations = textCache(palette, (entry) => ['(', ...members(entry).map((r) => names[r]), ')\n'].join(' '));
+  const relations = textCache(distinctSets, (entry) => ['(', ...members(entry).map((r) => names[r]), ')\n'].join(' '));
   const nameComment = (n: number): string =>
     nodes[n] === String(n) ? '' : `# node ${n} ${JSON.stringify(nodes[n])}\n`;
   yield `${nodes.length - 1} #${name}\n`;

@@ -1,4 +1,4 @@
-import { placed, problemAt } from '../../base/problem.ts';
+import { problemAt, withPlace } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts';
 import type { Position } from '../../geometry/scene.ts';
@@ -15,7 +15,7 @@ export function coordinateAt(value: unknown, pointer: string, limits: Limits): C
   try {
     return parseExact(value, limits.maxDigits);
   } catch (error) {
-    throw placed(error, { pointer });
+    throw withPlace(error, { pointer });
   }
 }
 

@@ -1,5 +1,5 @@
 // Reads geometry in our own three JSON forms: dipoles, poses and intervals.
-import { placed, problemAt } from '../../base/problem.ts';
+import { problemAt, withPlace } from '../../base/problem.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Heading } from '../../geometry/pose.ts';
 import { networkForGeometry, REPLY_MEMBERS } from '../body.ts';
@@ -60,7 +60,7 @@ export function readJsonScene(value: unknown, draft: SceneDraft): void {
     try {
       readItem(item, pointer, draft);
     } catch (error) {
-      throw placed(error, { pointer });
+      throw withPlace(error, { pointer });
     }
   }
 }

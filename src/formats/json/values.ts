@@ -1,7 +1,7 @@
 // Checks the shape of parsed JSON. Each `…At` function takes a value and its JSON pointer, and returns the value with
 // its type or throws a problem that names the pointer. `wanted` says in words what should have stood there.
 import { nearestNames } from '../../base/nearest.ts';
-import { Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import type { ReadContext, Source } from '../source.ts';
 import { decodeText } from '../text/decode.ts';
 import { parseJson } from './parse.ts';
@@ -79,7 +79,7 @@ export function checkMembers(
  */
 export function withPointerPrefix(error: unknown, pointer: string): unknown {
   const inner = error instanceof Problem ? error.errors?.[0] : undefined;
-  if (!inner || !('pointer' in inner)) return placed(error, { pointer });
+  if (!inner || !('pointer' in inner)) return withPlace(error, { pointer });
   return problemAt({ pointer: pointer + inner.pointer }, inner.message, (error as Problem).code);
 }
 

@@ -74,10 +74,10 @@ export function* jsonLine(value: unknown): Generator<string> {
 }
 
 export function networkJson(network: Network): { calculus: string; nodes: readonly string[]; constraints: RawJson } {
-  const { calculus, nodes, from, to, set, palette, ids } = network;
+  const { calculus, nodes, from, to, set, distinctSets, ids } = network;
   const opening = textCache(nodes, (name) => `{"from":${JSON.stringify(name)},"to":`);
   const target = textCache(nodes, (name) => JSON.stringify(name));
-  const relations = textCache(palette, (entry) => `,"relations":${JSON.stringify(calculus.namesOf(entry))}`);
+  const relations = textCache(distinctSets, (entry) => `,"relations":${JSON.stringify(calculus.namesOf(entry))}`);
   const constraints = rawArray(from.length, (c) => {
     const id = ids?.[c];
     const closing = id === undefined ? '}' : `,"id":${JSON.stringify(id)}}`;

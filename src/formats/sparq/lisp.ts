@@ -1,6 +1,6 @@
 // Reads as much of Lisp's syntax as SparQ's lists need: brackets, comments, and atoms, which may be between bars or
 // double quotes.
-import { type Problem, placed, problemAt, quote } from '../../base/problem.ts';
+import { type Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import { lineCounter } from '../text/lines.ts';
 
 /** A bracket, the end of the text, or a quoted name with nothing in it. */
@@ -34,7 +34,7 @@ export class LispReader {
       readAll();
       if (this.token) throw this.unexpected('nothing after the closing bracket');
     } catch (error) {
-      throw placed(error, { line: this.line });
+      throw withPlace(error, { line: this.line });
     }
   }
 

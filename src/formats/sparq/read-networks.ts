@@ -38,8 +38,8 @@ function contentKey(network: Network): string {
 }
 
 /** SparQ may print several scenarios as one network, in which every choice of relations is a scenario. */
-function scenarioCount({ set, palette }: Network): number {
-  const sizes = palette.map((relations) => members(relations).length);
+function scenarioCount({ set, distinctSets }: Network): number {
+  const sizes = distinctSets.map((relations) => members(relations).length);
   return set.reduce((product, index) => product * sizes[index], 1);
 }
 
@@ -137,7 +137,7 @@ class OutputReader {
     } else if (reader.peek(NETWORK_START) && !reader.peek(NETWORK_LIST_START)) next = this.readNetwork();
     // SparQ's manual shows the refuted network after the verdict. But a network with no empty set in it is the output
     // of the next command, and then the verdict came alone.
-    if (!next?.palette.includes(0n)) {
+    if (!next?.distinctSets.includes(0n)) {
       const draft = this.currentDraft();
       draft.add(draft.node(PLACEHOLDER_NODES[0]), draft.node(PLACEHOLDER_NODES[1]), 0n);
       this.keep(this.finishDraft());

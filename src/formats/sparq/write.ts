@@ -23,9 +23,9 @@ function symbolWriter(nodes: readonly string[]): (name: string) => string {
 }
 
 function* networkChunks(network: Network): Generator<string> {
-  const { calculus, nodes, from, to, set, palette } = network;
+  const { calculus, nodes, from, to, set, distinctSets } = network;
   const node = textCache(nodes, symbolWriter(nodes));
-  const relations = textCache(palette, (entry) => ` (${calculus.namesOf(entry).join(' ')}) `);
+  const relations = textCache(distinctSets, (entry) => ` (${calculus.namesOf(entry).join(' ')}) `);
   yield '(';
   yield* joinInChunks(from.length, (c) => `(${node(from[c])}${relations(set[c])}${node(to[c])})`, '\n ');
   yield ')\n';

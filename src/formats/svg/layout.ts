@@ -2,7 +2,7 @@
 // become doubles, so a figure may have any size and lie anywhere.
 import type { Definition } from '../../calculi/definitions.ts';
 import { type Rational, toDouble } from '../../geometry/exact/coordinate.ts';
-import { between, compare, divide, extent, ONE, type Vector } from '../../geometry/exact/rational.ts';
+import { compare, divide, maxNorm, ONE, type Vector, vectorBetween } from '../../geometry/exact/rational.ts';
 import type { Crs, Dipole, Position } from '../../geometry/scene.ts';
 import { type Arrow, along, distance, type Pixel, type Size } from './marks.ts';
 
@@ -72,16 +72,16 @@ type ToPixel = (position: Position) => Pixel;
 /** Returns a function that measures from the first position, at a scale that puts all of them within 1 of it. */
 function normaliser(positions: readonly Position[], xScale: number): ToPixel {
   const [origin] = positions;
-  const extents = positions.map((position) => extent(between(origin, position)));
+  const extents = positions.map((position) => maxNorm(vectorBetween(origin, position)));
   const largest = extents.reduce((a, b) => (compare(a, b) < 0 ? b : a));
   const size = largest.n === 0n ? ONE : largest;
-  return (position) => scaleDown(between(origin, position), size, xScale);
+  return (position) => scaleDown(vectorBetween(origin, position), size, xScale);
 }
 
 /** A dipole's direction on the canvas, as a unit vector. */
 function headingOf({ start, end }: Dipole, xScale: number): Pixel {
-  const vector = between(start, end);
-  const [x, y] = scaleDown(vector, extent(vector), xScale);
+  const vector = vectorBetween(start, end);
+  const [x, y] = scaleDown(vector, maxNorm(vector), xScale);
   const length = Math.hypot(x, y);
   return length > 0 ? [x / length, y / length] : [1, 0];
 }

@@ -1,5 +1,5 @@
 // Files with a record on each line and comments after #, as robotics tools write them.
-import { Problem, placed } from '../../base/problem.ts';
+import { Problem, withPlace } from '../../base/problem.ts';
 import { linesOf } from './lines.ts';
 
 /** Readers split a record into no more fields than this, so that one huge line cannot fill the memory. */
@@ -13,7 +13,7 @@ export function eachRecord(text: string, visit: (record: string, line: number) =
     try {
       visit(comment < 0 ? row : row.slice(0, comment).trimEnd(), line);
     } catch (error) {
-      throw placed(error, { line });
+      throw withPlace(error, { line });
     }
   }
 }

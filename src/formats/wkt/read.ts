@@ -1,6 +1,6 @@
 // Reads well-known text (WKT), with the SRID prefix of PostGIS, by recursive descent. Heights and measures are dropped.
 import { tooLarge } from '../../base/limits.ts';
-import { Problem, placed, quote } from '../../base/problem.ts';
+import { Problem, quote, withPlace } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode } from '../crs.ts';
@@ -204,6 +204,6 @@ export function readWkt(text: string, draft: SceneDraft): void {
       if (!parser.accept(';')) parser.accept(',');
     }
   } catch (error) {
-    throw placed(error, { line: lineAt(parser.offset) });
+    throw withPlace(error, { line: lineAt(parser.offset) });
   }
 }

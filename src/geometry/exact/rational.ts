@@ -43,7 +43,7 @@ export function toVector([x, y]: Position): Vector {
 }
 
 /** The vector that leads from one position to another. */
-export function between(from: Position, to: Position): Vector {
+export function vectorBetween(from: Position, to: Position): Vector {
   const [a, b] = [toVector(from), toVector(to)];
   return [subtract(b[0], a[0]), subtract(b[1], a[1])];
 }
@@ -64,7 +64,7 @@ export function cross(u: Vector, v: Vector): Rational {
 }
 
 /** The maximum norm: the larger of |x| and |y|. Unlike the length, it is always a fraction. */
-export function extent(vector: Vector): Rational {
+export function maxNorm(vector: Vector): Rational {
   const [x, y] = vector.map(absolute);
   return compare(x, y) >= 0 ? x : y;
 }

@@ -87,7 +87,7 @@ export function closerOnGround(first: LonLatSegment, second: LonLatSegment, metr
   const precision = Math.max(FINEST_METRES, metres * RELATIVE_PRECISION);
   const undecided: [LonLatSegment, LonLatSegment][] = [[first, second]];
   for (let step = 1; undecided.length > 0; step++) {
-    if (step % STEPS_PER_TIME_CHECK === 0) budget.demand('measuring distances');
+    if (step % STEPS_PER_TIME_CHECK === 0) budget.throwIfSpent('measuring distances');
     const [a, b] = undecided.pop() as [LonLatSegment, LonLatSegment];
     const { distance, s, t } = nearestOnChords(a, b);
     const sagittas = maxSagitta(a) + maxSagitta(b);

@@ -62,7 +62,7 @@ class Attacher {
   run(): void {
     const dependencies = this.targets.map((targets) => targets.flat());
     for (const component of stronglyConnectedComponents(dependencies)) {
-      this.context.budget.demand('putting end points on segments');
+      this.context.budget.throwIfSpent('putting end points on segments');
       if (component.length === 1) this.place(component[0]);
       else this.placeCycle(component);
     }
@@ -169,7 +169,7 @@ class Attacher {
   private breakCycle(cycle: readonly number[]): void {
     const fixed = new Set<number>();
     for (const id of cycle) {
-      this.context.budget.demand('putting end points on segments');
+      this.context.budget.throwIfSpent('putting end points on segments');
       if (!fixed.has(id)) this.place(id);
       if (!this.isOnFirstTarget(id)) continue;
       for (const end of this.targets[id].flat()) fixed.add(end);

@@ -43,7 +43,7 @@ export function solveForPoints(equations: readonly PointEquation[], budget: Budg
     if (pivot.n === 0n) return undefined;
     const pivotRow = rows[column].map((value) => reduced(divide(value, pivot)));
     for (const [index, row] of rows.entries()) {
-      budget.demand('putting end points on segments');
+      budget.throwIfSpent('putting end points on segments');
       const factor = row[column];
       if (index === column) {
         rows[index] = pivotRow;

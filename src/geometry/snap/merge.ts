@@ -41,12 +41,12 @@ function clustersOf(points: readonly Point[], areClose: AreClose, context: SnapC
   const groupOfLeader = new Map<number, number[]>();
   const anyAreClose = (group: number[], otherGroup: number[]): boolean =>
     group.some((id) => {
-      budget.demand('merging end points');
+      budget.throwIfSpent('merging end points');
       return otherGroup.some((other) => areClose(id, other));
     });
   for (const [leader, point] of points.entries()) {
     if (hasGroup[leader]) continue;
-    budget.demand('merging end points');
+    budget.throwIfSpent('merging end points');
     const around = index.near([point, point], 3 * distance);
     const group = around.filter((id) => !hasGroup[id] && (id === leader || areClose(leader, id)));
     for (const id of group) {

@@ -31,7 +31,7 @@ export function nearbySegmentFinder(
   const segments = ends.map(([from, to]): Segment => [points[from], points[to]]);
   const index = new SegmentIndex(segments, metric);
   return (id) => {
-    budget.demand('finding segments near end points');
+    budget.throwIfSpent('finding segments near end points');
     const point = points[id];
     return index
       .near([point, point], distance)
@@ -50,7 +50,7 @@ export function forEachTJunction(
   const segments = endIdsOf(geometry).map(([from, to]): Segment => [points[from], points[to]]);
   const index = new SegmentIndex(segments, metric);
   for (const [id, point] of points.entries()) {
-    budget.demand('finding segments near end points');
+    budget.throwIfSpent('finding segments near end points');
     for (const dipole of index.near([point, point], 0)) {
       if (geometry.letter(dipole, id) === INSIDE) visit(id, dipole);
     }

@@ -10,7 +10,7 @@
 // p, and the next point that is snapped to a segment from there has more again. So t is rounded to a short decimal.
 import { coordinateToJson, type Rational, toRational } from '../exact/coordinate.ts';
 import { type Point, toPoint } from '../exact/points.ts';
-import { between, cross, divide, dot, multiply, translate, type Vector } from '../exact/rational.ts';
+import { cross, divide, dot, multiply, translate, type Vector, vectorBetween } from '../exact/rational.ts';
 import type { Metric, Segment } from '../metric.ts';
 import type { Position } from '../scene.ts';
 import type { SnapContext } from './context.ts';
@@ -19,7 +19,7 @@ import type { SnapContext } from './context.ts';
 const ROUNDING_SHARE = 0.01;
 
 function vectorAlong([from, to]: Segment): Vector {
-  return between(from.position, to.position);
+  return vectorBetween(from.position, to.position);
 }
 
 /** Whether 0 < t < 1. */
@@ -33,7 +33,7 @@ function pointAt(segment: Segment, t: Rational): Point {
 
 /** Whether the point is exactly on the segment, and is neither of its ends. */
 export function liesInside({ position }: Point, segment: Segment): boolean {
-  const [along, offset] = [vectorAlong(segment), between(segment[0].position, position)];
+  const [along, offset] = [vectorAlong(segment), vectorBetween(segment[0].position, position)];
   if (cross(along, offset).n !== 0n) return false;
   // The first test also keeps a segment of no length from the division.
   const projection = dot(along, offset);
@@ -59,7 +59,7 @@ export function footParameter(point: Point, segment: Segment, metric: Metric): R
   const weighted: Vector = [multiply(along[0], toRational((xUnit / yUnit) ** 2)), along[1]];
   const squaredLength = dot(weighted, along);
   if (squaredLength.n === 0n) return undefined;
-  const t = divide(dot(weighted, between(segment[0].position, point.position)), squaredLength);
+  const t = divide(dot(weighted, vectorBetween(segment[0].position, point.position)), squaredLength);
   return isInterior(t) ? t : undefined;
 }
 
@@ -105,7 +105,7 @@ export function snapOntoSegment(point: Point, segment: Segment, context: SnapCon
 /** The one point that is inside both segments, or undefined if they do not cross. */
 export function crossingOf(first: Segment, second: Segment): Point | undefined {
   const [u, v] = [vectorAlong(first), vectorAlong(second)];
-  const offset = between(first[0].position, second[0].position);
+  const offset = vectorBetween(first[0].position, second[0].position);
   // Cramer's rule solves s·u = offset + t·v.
   const determinant = cross(u, v);
   if (determinant.n === 0n) return undefined;

@@ -1,7 +1,7 @@
 // Snapping for poses. Their positions are merged, and each pose keeps its heading.
 import { toDouble } from '../exact/coordinate.ts';
 import { Points } from '../exact/points.ts';
-import { between, translate } from '../exact/rational.ts';
+import { translate, vectorBetween } from '../exact/rational.ts';
 import { degreeAspectRatio } from '../geodesy/ellipsoid.ts';
 import { directionOf } from '../pose.ts';
 import type { Dipole, Scene } from '../scene.ts';
@@ -34,6 +34,6 @@ export function snapPoses({ dipoles: poses, crs }: Scene, context: SnapContext):
     if (stays(index)) return pose;
     const start = points.positions[newPoint[index]];
     const representative = representatives.get(groups[index]) as Dipole;
-    return { ...pose, start, end: translate(start, between(representative.start, representative.end)) };
+    return { ...pose, start, end: translate(start, vectorBetween(representative.start, representative.end)) };
   });
 }

@@ -153,7 +153,7 @@ export const matchSnapshot = defineOperation({
   method: 'POST',
   path: '/v1/maps/:name/matches',
   tag: 'Maps',
-  lane: 'solver',
+  execution: 'solver',
   summary: 'Find a pattern in a map',
   description:
     'A match gives each node of the pattern its own object of the map, so that their true relations satisfy every constraint. As NDJSON: a match a line as it is found, then a line with `count` and `complete`. As GeoJSON: a feature for each node of each match. As SVG: the matched objects in their surroundings.',

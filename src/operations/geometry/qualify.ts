@@ -22,7 +22,7 @@ export const qualify = defineOperation({
   method: 'POST',
   path: '/v1/qualify',
   tag: 'Geometry',
-  lane: 'solver',
+  execution: 'solver',
   summary: 'Turn geometry into a network',
   description:
     'Coordinates are decimals, and the predicates are exact. The reply can be posted to any reasoning route.',

@@ -82,7 +82,7 @@ export class ClosedNetwork implements CacheEntry {
       pairs.add(from, to, propagator.relations(from, to));
     });
     const all = pairs.build(this.nodes.concat(newNodes));
-    const listed = all.palette.map((set) => members(set).length <= maxRelations);
+    const listed = all.distinctSets.map((set) => members(set).length <= maxRelations);
     return filterConstraints(all, (c) => listed[all.set[c]]);
   }
 }

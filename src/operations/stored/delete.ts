@@ -18,7 +18,7 @@ export function deleteOperation<Name extends string, Row extends VersionedRow>(
     ...about,
     method: 'DELETE',
     path: `/v1/${noun}s/:name`,
-    lane: 'pool',
+    execution: 'pool',
     summary: `Delete a stored ${noun}`,
     options: {},
     formats: ['json'],

@@ -34,7 +34,7 @@ function summaryOf({ name, version, calculus, nodeCount, constraintCount }: Netw
 /** What the definitions of the operations that change a network have in common. */
 const WRITE = {
   ...about,
-  lane: 'pool',
+  execution: 'pool',
   formats: ['json'],
   sendsETag: true,
   checksVersion: true,
@@ -138,7 +138,7 @@ const listNetworks = defineOperation({
   method: 'GET',
   path: '/v1/networks',
   tag: about.tag,
-  lane: 'pool',
+  execution: 'pool',
   summary: 'List the stored networks',
   options: {},
   formats: ['json'],

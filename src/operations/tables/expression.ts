@@ -1,4 +1,4 @@
-import { Problem, placed } from '../../base/problem.ts';
+import { Problem, withPlace } from '../../base/problem.ts';
 import { evaluateExpression } from '../../formats/expression.ts';
 import { checkMembers, objectAt, readJson, stringAt } from '../../formats/json/values.ts';
 import { defineOperation } from '../operation.ts';
@@ -12,7 +12,7 @@ export const expression = defineOperation({
   name: 'expression',
   method: 'POST',
   // A long expression would hold up the main thread.
-  lane: 'pool',
+  execution: 'pool',
   path: '/v1/calculi/:id/expression',
   summary: 'Evaluate an expression over relations',
   description: 'Names, patterns, and calls of compose, converse, complement, union, intersection and minus.',
@@ -30,7 +30,7 @@ export const expression = defineOperation({
     try {
       return relationsReply(calculus, evaluateExpression(calculus, given, context.limits));
     } catch (error) {
-      throw placed(error, { pointer: '/expression' });
+      throw withPlace(error, { pointer: '/expression' });
     }
   },
 });

@@ -29,7 +29,7 @@ import {
 export const TABLE_LOOKUP = {
   method: 'GET',
   tag: 'Tables',
-  lane: 'lookup',
+  execution: 'lookup',
   options: {},
   formats: ['json'],
 } as const satisfies Partial<Operation>;

@@ -1,4 +1,4 @@
-// Which points and directions lie on which lines, and an order in which a ruler can construct them.
+// Which points and directions lie on which lines, and an order in which a straightedge can construct them.
 //
 // A direction is a point at infinity. A point is fixed by two lines, a line by two points, and a direction by one
 // line: those are their degrees of freedom. An element with no more incidences than that can always be constructed

@@ -30,7 +30,7 @@ export function nodesNearConflicts(closed: Network, weights: Float64Array, count
     const noisyScore = (HEAVIEST_SCORE * weight * random.between(0.5, 1.5)) / heaviest;
     return noisyScore + random.next() / 2;
   });
-  const scoreOfSet = closed.palette.map((set) => {
+  const scoreOfSet = closed.distinctSets.map((set) => {
     const isSingleRelation = (set & (set - 1n)) === 0n;
     return isSingleRelation ? SINGLE_RELATION_SCORE : DISJUNCTION_SCORE;
   });

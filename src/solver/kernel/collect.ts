@@ -4,20 +4,20 @@ import { cellAt, hashOf, setBits, sizeAt } from './cell';
 import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
 import { converseSlot, nodeAt, nodeCount, rowLength, rowOf } from './rows';
 
-const palette = memory.data(16);
-/** A hash table with open addressing. Each place holds an index into the palette, plus one, or 0 if it is free. */
+const distinctSets = memory.data(16);
+/** A hash table with open addressing. Each place holds an index into the distinct sets, plus one, or 0 if it is free. */
 let places: usize = 0;
 let placeCount: u32 = 0;
 /** The address of the result: three arrays of 32-bit numbers, one after the other, for from, to, and the set's index. */
 export let collected: usize = 0;
 export let decidedPairs: u32 = 0;
 
-export function paletteData(): usize {
-  return listData(palette);
+export function distinctSetData(): usize {
+  return listData(distinctSets);
 }
 
-export function paletteLength(): u32 {
-  return u32(listUsed(palette) >> 4);
+export function distinctSetCount(): u32 {
+  return u32(listUsed(distinctSets) >> 4);
 }
 
 function placeOf(set: v128): usize {
@@ -25,7 +25,8 @@ function placeOf(set: v128): usize {
   while (true) {
     const place = places + ((index++ & (placeCount - 1)) << 2);
     const entry = load<u32>(place);
-    if (entry === 0 || !v128.any_true(v128.xor(set, v128.load(cellAt(listData(palette), entry - 1))))) return place;
+    if (entry === 0 || !v128.any_true(v128.xor(set, v128.load(cellAt(listData(distinctSets), entry - 1)))))
+      return place;
   }
 }
 
@@ -33,23 +34,23 @@ function resizePlaces(count: u32): void {
   release(places);
   placeCount = count;
   places = zeroed(count << 2);
-  for (let entry: u32 = 0; entry < paletteLength(); entry++) {
-    store<u32>(placeOf(v128.load(cellAt(listData(palette), entry))), entry + 1);
+  for (let entry: u32 = 0; entry < distinctSetCount(); entry++) {
+    store<u32>(placeOf(v128.load(cellAt(listData(distinctSets), entry))), entry + 1);
   }
 }
 
 function intern(set: v128): u32 {
   const place = placeOf(set);
   if (load<u32>(place) !== 0) return load<u32>(place) - 1;
-  v128.store(listAppend(palette, 16), set);
-  const length = paletteLength();
+  v128.store(listAppend(distinctSets, 16), set);
+  const length = distinctSetCount();
   store<u32>(place, length);
   if (length * 2 > placeCount) resizePlaces(placeCount * 4);
   return length - 1;
 }
 
 export function freeCollected(): void {
-  listFree(palette);
+  listFree(distinctSets);
   release(collected);
   release(places);
   collected = 0;

@@ -1,4 +1,4 @@
-// The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte lanes.
+// The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte vectors.
 import { unknownCell } from './algebra';
 import { cellAt } from './cell';
 import { freeCollected } from './collect';
@@ -11,7 +11,7 @@ import { forgetRowIndex, resetSparseSweep } from './sweep-sparse';
 
 export { loadCalculus } from './algebra';
 export { loadHeuristics } from './choose';
-export { collect, collected, decidedPairs, freeCollected, paletteData, paletteLength } from './collect';
+export { collect, collected, decidedPairs, distinctSetCount, distinctSetData, freeCollected } from './collect';
 export { conflictCause, conflictFrom, conflictTo, record, trailData, trailLength } from './narrow';
 export { expectPairs, propagate, refuel, setBounds } from './propagate';
 export { knownPairs } from './rows';

@@ -9,7 +9,7 @@ import { directFormula } from '../../../src/realization/refute/direct-formula.ts
 import { Formula } from '../../../src/realization/refute/formula.ts';
 import { MaskTable } from '../../../src/realization/relaxation.ts';
 import { catalog } from '../../support/catalog.ts';
-import { plain } from '../../support/networks.ts';
+import { networkAsJson } from '../../support/networks.ts';
 import { satisfiesDirectFormula, satisfiesFormula } from './evaluate.ts';
 import { noisyNetwork, randomGeometry } from './random-networks.ts';
 import { steps } from './steps.ts';
@@ -25,7 +25,8 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
       const network = noisyNetwork(calculus, geometry, random);
       for (const [step, kept] of steps(network, geometry, random)) {
         seen.add(step);
-        if (!kept) expect.fail(`"${step}" lost a solution: ${JSON.stringify({ seed, geometry, ...plain(network) })}`);
+        if (!kept)
+          expect.fail(`"${step}" lost a solution: ${JSON.stringify({ seed, geometry, ...networkAsJson(network) })}`);
       }
     }
     expect(seen).toContain(id === 'allen' ? 'relaxation' : 'direct formula');

@@ -14,7 +14,7 @@ import { directFormula } from '../../../src/realization/refute/direct-formula.ts
 import { Formula } from '../../../src/realization/refute/formula.ts';
 import { MaskTable, relaxationOf } from '../../../src/realization/relaxation.ts';
 import { closeNetwork, normalizeNetwork } from '../../../src/solver/closure.ts';
-import { Split } from '../../../src/solver/components.ts';
+import { Components } from '../../../src/solver/components.ts';
 import { findScenarios } from '../../../src/solver/scenarios.ts';
 import { catalog } from '../../support/catalog.ts';
 import {
@@ -94,9 +94,9 @@ export function* steps(network, geometry, random) {
   yield ['normal form', satisfiesNetwork(given, geometry)];
   const closed = closeNetwork(lifted, context).network;
   yield ['lifted closure', satisfiesNetwork(closed, geometry)];
-  const split = new Split(given);
-  const [givenOf, closedOf] = [split.of(given), split.of(closed)];
-  for (const [group, nodes] of split.groups.entries()) {
+  const components = new Components(given);
+  const [givenOf, closedOf] = [components.of(given), components.of(closed)];
+  for (const [group, nodes] of components.groups.entries()) {
     if (nodes.length > 1) yield* partSteps(givenOf(group), closedOf(group), geometry, random);
   }
 }
