@@ -34,6 +34,8 @@ const typeDefs = /* GraphQL */ `
     provedBy: String
     "With a proof by geometry: true if an independent check confirmed it, false if that ran out of time."
     checked: Boolean
+    "Null if there are none. disputed-refutation says why the status is unknown."
+    warnings: [Warning!]
     stats: SolverStats!
     ${NETWORK_FIELDS}
   }

@@ -44,8 +44,8 @@ const DELIBERATE_DIFFERENCES = [
     'closure scenarios projection explanation consistency putNetwork addConstraints matches',
     ' lacks the option calculus',
   ),
-  // A network arrives as typed values, so reading it never warns. The warning disputed-refutation is not shown either.
-  ...each('Closure Scenarios Projection Explanation Consistency NetworkReceipt Addition Matches', ' lacks warnings'),
+  // A network arrives as typed values, so reading it never warns.
+  ...each('Closure Scenarios Projection Explanation NetworkReceipt Addition Matches', ' lacks warnings'),
   // A count can exceed the 32 bits of an Int.
   ...each('Scenarios.count Matches.count', ' is Float, not integer'),
   // An argument has one type, so a limit cannot be `all`, and a box needs no commas.
