@@ -21,6 +21,7 @@ test.each([
   ['qualify of one object', '()\n', [''], []],
   ['closure', 'Unmodified network.\n((b (m) c)(a (B BI) c))\n', ['b m c, a b bi c'], []],
   ['closure with timing', ';;  0.02 (subtotal  0.02) a-closure\nModified network.\n((a (b) b))\n', ['a b b'], []],
+  ['closure with a comment', 'Modified network. ; run 3\n((a (b) b))\n', ['a b b'], []],
   ['a refuted closure', 'Not consistent.\n=> (b () a)\n', ['b  a'], []],
   ['a refuted closure in the manual', 'Not consistent.\n((B (m) C) (A () C))', ['B m C, A  C'], []],
   ['a refuted search', 'Not consistent.\n', [UNNAMED], ['verdict-only']],

@@ -25,6 +25,7 @@ function lengthAtStart(pattern: RegExp, text: string): number {
   return pattern.exec(text)?.[0].length ?? 0;
 }
 
+const COMMENT = /;.*/g;
 const MESSAGES = [REMARK, OTHER_VERDICT, NOT_CONSISTENT, SCENARIO_COUNT];
 /** The end of the text, the start of a network, or the pair that ran empty. */
 const AFTER_MESSAGES = /^($|\(\s*([();]|$)|nil\s*(\n|$)|=>\s*\()/i;
@@ -36,6 +37,6 @@ const AFTER_MESSAGES = /^($|\(\s*([();]|$)|nil\s*(\n|$)|=>\s*\()/i;
 export function startsWithMessage(text: string): boolean {
   const length = Math.max(...MESSAGES.map((pattern) => lengthAtStart(pattern, text)));
   if (length === 0) return false;
-  const rest = text.slice(length).trimStart();
+  const rest = text.slice(length).replace(COMMENT, '').trimStart();
   return AFTER_MESSAGES.test(rest) || startsWithMessage(rest);
 }
