@@ -20,6 +20,21 @@ export function hashOfText(text: string): string {
   return `sha256:${createHash('sha256').update(text).digest('hex')}`;
 }
 
+/** The solver trusts the data, and would give wrong verdicts on data that does not fit together. */
+function checkData({ id, names, identity, converseOf, table }: CalculusData): void {
+  const isRelation = (index: number): boolean => index in names;
+  if (table.size !== names.length) throw new Error(`${id} has ${names.length} names, and a table for ${table.size}`);
+  if (converseOf.length !== names.length || !converseOf.every(isRelation)) {
+    throw new Error(`${id} needs one of its base relations as the converse of each`);
+  }
+  if (identity !== null && !isRelation(identity))
+    throw new Error(`The identity of ${id} is none of its base relations`);
+  // Users may type a name in any letter case.
+  if (new Set(names.map((name) => name.toLowerCase())).size < names.length) {
+    throw new Error(`${id} has two base relations whose names differ at most in letter case`);
+  }
+}
+
 export class Calculus implements CalculusData {
   readonly id: string;
   readonly names: readonly string[];
@@ -32,7 +47,9 @@ export class Calculus implements CalculusData {
   private cells?: RelationSet[];
   private digest?: string;
 
-  constructor({ id, names, identity, converseOf, table, symbols = {} }: CalculusData) {
+  constructor(data: CalculusData) {
+    checkData(data);
+    const { id, names, identity, converseOf, table, symbols = {} } = data;
     this.id = id;
     this.names = names;
     this.identity = identity;
@@ -67,7 +84,10 @@ export class Calculus implements CalculusData {
     return members(set).map((relation) => this.names[relation]);
   }
 
-  /** If this calculus refines another, each name of that one with each base relation that it stands for here. */
+  /**
+   * Users may write the names of a coarser calculus that this one refines, such as `rrll` for `rrll+`, `rrll-` and
+   * `rrllP`. This lists such a name once for each base relation that it stands for.
+   */
   coarserNames(): [name: string, relation: number][] {
     return [];
   }

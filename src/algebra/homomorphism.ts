@@ -36,13 +36,18 @@ export class Homomorphism {
     return members(coarse).reduce((fine, relation) => fine | this.preimageOf[relation], 0n);
   }
 
-  /** The identity and the converses of the coarse calculus. Relations with one image have converses with one image. */
+  /**
+   * The identity and the converses of the coarse calculus. It throws if relations that have one image have converses
+   * with several, because closure would then turn a constraint round wrongly, and refute networks that have solutions.
+   */
   imageOfConverses(fine: Pick<CalculusData, 'identity' | 'converseOf'>): Pick<CalculusData, 'identity' | 'converseOf'> {
     const identity = fine.identity === null ? NO_IMAGE : this.imageOf[fine.identity];
-    return {
-      identity: identity === NO_IMAGE ? null : identity,
-      converseOf: this.preimageOf.map((set) => this.imageOf[fine.converseOf[members(set)[0]]]),
-    };
+    const converseOf = this.preimageOf.map((set, coarse) => {
+      const images = new Set(members(set).map((relation) => this.imageOf[fine.converseOf[relation]]));
+      if (images.size === 1 && !images.has(NO_IMAGE)) return [...images][0];
+      throw new Error(`The map is no homomorphism: the converse of base relation ${coarse} is not one base relation`);
+    });
+    return { identity: identity === NO_IMAGE ? null : identity, converseOf };
   }
 
   /**

@@ -89,6 +89,16 @@ it('finds a broken law among relations past the 128th', () => {
   expect(laws.find(({ name }) => name === 'associativity').holds).toBe(false);
 });
 
+it.each([
+  [{ table: new CompositionTable(4) }, /3 names, and a table for 4/],
+  [{ converseOf: [0, 2] }, /converse/],
+  [{ converseOf: [0, 3, 1] }, /converse/],
+  [{ identity: -1 }, /identity/],
+  [{ names: ['a', 'b', 'A'] }, /letter case/],
+])('refuses data that does not fit together: %#', (fault, message) => {
+  expect(() => new Calculus({ ...dial(3), ...fault })).toThrow(message);
+});
+
 it('refuses geometry in a calculus that is only a table', () => {
   expect(() => asDipoleCalculus(dial(3))).toThrow(expect.objectContaining({ code: 'no-projection' }));
 });

@@ -10,6 +10,7 @@ import { ExactDipoles } from '../../src/geometry/exact/predicates.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 
+/** A table that changes must be rebuilt in users' databases too: raise DERIVATION_VERSION with its hash. */
 const PINNED = [
   ['dra-lr', 14, '80e292fad733124e8fa68817d27a46df6280005c677bf95866779969365d0df2'],
   ['dra-c', 24, 'c3151a756d8bdf99fcb00d90fa320475ff3edb0d62fd4f457c817f76ea6f988a'],
@@ -21,6 +22,10 @@ const PINNED = [
   ['opra-star-1', 28, '0c75bb5307ef2bf8a2e2d3d519a39df12d22d88beae11cf6c605e48c5956986b'],
   ['allen', 13, '97a0b170116c1f7cdf98e0418ef816c1fccc12b226d53cc9d4d6a07c746483ef'],
 ];
+
+it('pins every calculus', () => {
+  expect(PINNED.map(([id]) => id)).toEqual(catalog.all.map(({ id }) => id));
+});
 
 describe.each(PINNED)('%s', (id, size, digest) => {
   const calculus = catalog.get(id);

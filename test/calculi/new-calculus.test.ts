@@ -1,0 +1,16 @@
+// A calculus that is added as docs/architecture.md says: by a definition and nothing else.
+import { expect, it } from 'vitest';
+import { DipoleCalculus, homomorphismOf } from '../../src/calculi/dipole-calculus.ts';
+import { catalog } from '../support/catalog.ts';
+
+function define(objects, imageOf) {
+  const definition = { id: 'made-up', name: 'Made up', aliases: [], objects, imageOf, composition: null };
+  return new DipoleCalculus(definition, homomorphismOf(definition).imageOfTable(catalog.fine.table));
+}
+
+it.each([
+  ['merges relations whose converses it keeps apart', (fine) => fine.slice(0, 2)],
+  ['has a relation without its converse', (fine) => (fine === 'errs' ? fine : null)],
+])('is refused if it %s', (_, imageOf) => {
+  expect(() => define('dipoles', imageOf)).toThrow(/no homomorphism/);
+});
