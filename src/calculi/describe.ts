@@ -1,4 +1,4 @@
-// One line in plain words for each base relation, made from the letters of a dra-fp relation that it covers.
+// One line in plain words for each base relation, made from the letters of the dra-fp relations that it covers.
 import { members } from '../algebra/relation-set.ts';
 import type { DipoleCalculus } from './dipole-calculus.ts';
 import { type Turn, turnOf } from './dipole-relations.ts';
@@ -34,16 +34,19 @@ function placePoints(fine: string): string[] {
   return [`B is ${place(fine[0]).replace('X', 'A')}`, `A is ${place(fine[2]).replace('X', 'B')}`];
 }
 
-/** Describes `A relation B`. */
-export function describeRelation(calculus: DipoleCalculus, relation: number): string {
-  const covered = members(calculus.fromFine.preimageOf[relation]).map((fine) => FINE_NAMES[fine]);
-  const [fine] = covered;
-  const { objects } = calculus;
-  if (objects === 'intervals') return `${placeEnds(PLACES_IN_TIME, fine.slice(2), 'A', 'B')}.`;
-  const clauses =
+function clausesOf(fine: string, objects: DipoleCalculus['objects']): string[] {
+  if (objects === 'intervals') return [placeEnds(PLACES_IN_TIME, fine.slice(2), 'A', 'B')];
+  const places =
     objects === 'points'
       ? placePoints(fine)
       : [placeEnds(PLACES, fine, 'B', 'A'), placeEnds(PLACES, fine.slice(2), 'A', 'B')];
-  if (covered.every((name) => turnOf(name) === turnOf(fine))) clauses.push(TURN_WORDS[turnOf(fine)]);
-  return `${clauses.join('; ')}.`;
+  return [...places, TURN_WORDS[turnOf(fine)]];
+}
+
+/** Describes `A relation B` by what is true of all the dra-fp relations that it covers. */
+export function describeRelation({ fromFine, objects }: DipoleCalculus, relation: number): string {
+  const covered = members(fromFine.preimageOf[relation]).map((fine) => FINE_NAMES[fine]);
+  const [first, ...others] = covered.map((fine) => clausesOf(fine, objects));
+  const shared = first.filter((clause) => others.every((clauses) => clauses.includes(clause)));
+  return shared.length > 0 ? `${shared.join('; ')}.` : `In dra-fp, one of ${covered.join(', ')}.`;
 }

@@ -1,6 +1,8 @@
 // A calculus that is added as docs/architecture.md says: by a definition and nothing else.
 import { expect, it } from 'vitest';
+import { describeRelation } from '../../src/calculi/describe.ts';
 import { DipoleCalculus, homomorphismOf } from '../../src/calculi/dipole-calculus.ts';
+import { turnOf } from '../../src/calculi/dipole-relations.ts';
 import { catalog } from '../support/catalog.ts';
 
 function define(objects, imageOf) {
@@ -13,4 +15,13 @@ it.each([
   ['has a relation without its converse', (fine) => (fine === 'errs' ? fine : null)],
 ])('is refused if it %s', (_, imageOf) => {
   expect(() => define('dipoles', imageOf)).toThrow(/no homomorphism/);
+});
+
+const byTurn = (fine) => ({ '+': 'left', '-': 'right', P: 'same', A: 'opposite' })[turnOf(fine)];
+
+it('describes a relation only by what holds of all that it merges', () => {
+  const turns = define('dipoles', byTurn);
+  expect(describeRelation(turns, turns.names.indexOf('same'))).toBe('they point the same way.');
+  const reversal = define('dipoles', (fine) => (['errs', 'rser', 'eses'].includes(fine) ? 'some' : null));
+  expect(describeRelation(reversal, 0)).toBe('In dra-fp, one of errs, eses, rser.');
 });
