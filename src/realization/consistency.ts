@@ -144,7 +144,7 @@ function decide(network: Network, seed: number, context: ConsistencyContext): Co
   const lifted = lift(network, context.catalog);
   if (calculus.objects === 'intervals') {
     // Intervals whose sets only order their end points can be ranked at once. That saves the closure, which is cubic.
-    const ranked = rankIntervals(relaxationOf(lifted, new MaskTable(calculus)));
+    const ranked = rankIntervals(relaxationOf(lifted, new MaskTable(asDipoleCalculus(lifted.calculus))));
     const answer = certify(network, ranked, context.budget);
     if (answer) return answer;
   } else if (calculus.fromFine.isPartial && closeNetwork(network, context, 0).status === 'inconsistent') {

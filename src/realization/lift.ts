@@ -1,10 +1,12 @@
-// Drawing and refuting work in a calculus whose relations fix the turn between two nodes: dra-fp for dipoles, and
-// dra-opp or opra-star-1 for oriented points. A network is lifted there along the homomorphisms of section 2.3.
+// Drawing and refuting work in a calculus whose relations fix the turn between two nodes: dra-fp for dipoles,
+// dra-opp for oriented points, and Allen's for intervals. A network is lifted there along the homomorphisms of section 2.3.
 import { constraintsOf, filterConstraints, type Network } from '../algebra/network.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { MaskTable } from './relaxation.ts';
+
+const FINEST_CALCULUS = { dipoles: 'dra-fp', points: 'dra-opp', intervals: 'allen' };
 
 /**
  * The same constraints in a calculus whose relations fix the turn. Each set becomes all the finer relations that it
@@ -15,8 +17,7 @@ import type { MaskTable } from './relaxation.ts';
 export function lift(network: Network, catalog: Catalog): Network {
   const { from, to, set, distinctSets } = network;
   const calculus = asDipoleCalculus(network.calculus);
-  const { refinedBy, objects } = calculus.definition;
-  const target = objects === 'dipoles' ? catalog.fine : catalog.get(refinedBy ?? calculus.id);
+  const target = catalog.get(FINEST_CALCULUS[calculus.objects]);
   const informative = filterConstraints(
     { ...network, ids: undefined },
     (c) => distinctSets[set[c]] !== calculus.universal || from[c] === to[c],

@@ -1,8 +1,11 @@
 // A calculus that is added as docs/architecture.md says: by a definition and nothing else.
 import { expect, it } from 'vitest';
+import { networkOf } from '../../src/algebra/network.ts';
+import { parseRelation } from '../../src/algebra/parse-relations.ts';
 import { describeRelation } from '../../src/calculi/describe.ts';
 import { DipoleCalculus, homomorphismOf } from '../../src/calculi/dipole-calculus.ts';
 import { turnOf } from '../../src/calculi/dipole-relations.ts';
+import { decide } from '../realization/support.ts';
 import { catalog } from '../support/catalog.ts';
 
 function define(objects, imageOf) {
@@ -24,4 +27,11 @@ it('describes a relation only by what holds of all that it merges', () => {
   expect(describeRelation(turns, turns.names.indexOf('same'))).toBe('they point the same way.');
   const reversal = define('dipoles', (fine) => (['errs', 'rser', 'eses'].includes(fine) ? 'some' : null));
   expect(describeRelation(reversal, 0)).toBe('In dra-fp, one of errs, eses, rser.');
+});
+
+it.each(['dipoles', 'points'])('has its networks of %s drawn', (objects) => {
+  const turns = define(objects, byTurn);
+  const set = parseRelation(turns, 'left');
+  const triangle = [0, 1, 2].map((from) => ({ from, to: (from + 1) % 3, set }));
+  expect(decide(networkOf(turns, ['a', 'b', 'c'], triangle)).status).toBe('consistent');
 });

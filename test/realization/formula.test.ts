@@ -17,7 +17,7 @@ import { catalog } from '../support/catalog.ts';
 
 const budget = new Budget();
 
-describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
+describe.each(['dra-fp', 'dra-opp'])('%s', (id) => {
   const calculus = catalog.get(id);
   const masks = new MaskTable(calculus);
 

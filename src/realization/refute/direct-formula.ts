@@ -28,7 +28,7 @@ const isZero = ({ x, y }: Vector): string => `(and (= ${x} 0.0) (= ${y} 0.0))`;
 /** The quadrants around an oriented point, in the order in which OPRA numbers them from 0. */
 const QUADRANTS = ['front', 'left', 'back', 'right'];
 /** Where the second direction points, seen along the first. OPRA* writes O for the anti-parallel turn A. */
-const QUADRANT_OF_TURN: Record<string, string> = { '+': 'left', '-': 'right', P: 'front', A: 'back', O: 'back' };
+const QUADRANT_OF_TURN: Record<string, string> = { '+': 'left', '-': 'right', P: 'front', A: 'back' };
 
 /** Says where a vector points, for someone who looks along `direction`. It is false of the zero vector. */
 function pointsTo(quadrant: string, vector: Vector, direction: Vector): string {
@@ -90,17 +90,10 @@ function dipoleFacts([startOfB, endOfB, startOfA, endOfA, turn]: string, a: Dipo
 /** A quadrant in capitals, a quadrant in small letters, and perhaps a turn. */
 const NAME_IN_WORDS = /^([A-Z]+)([a-z]+)(.)?$/;
 
-/** The parts of a name such as `LEFTleft+` or, as OPRA* spells the same relation, `+_1_1`. */
-function readPointName(name: string): { first: string; second: string; turn?: string } {
-  const words = NAME_IN_WORDS.exec(name);
-  if (words) return { first: words[1].toLowerCase(), second: words[2], turn: words[3] };
-  const [second, first, turn] = name.split('_').reverse();
-  return { first: first === 's' ? 'same' : QUADRANTS[Number(first)], second: QUADRANTS[Number(second)], turn };
-}
-
-/** The facts that make up a relation of oriented points. */
+/** What a name of dra-opp says, such as `FRONTleft` or `LEFTleft+`. */
 function pointFacts(name: string, a: Dipole, b: Dipole): string[] {
-  const { first, second, turn } = readPointName(name);
+  const [, capitals, second, turn] = /^([A-Z]+)([a-z]+)(.)?$/.exec(name) as RegExpExecArray;
+  const first = capitals.toLowerCase();
   const [aToB, bToA] = [difference(b.start, a.start), difference(a.start, b.start)];
   const places =
     first === 'same'
@@ -126,7 +119,7 @@ function dipoleOf(node: number, reference: number): Dipole {
   return { start, end: sum(start, direction), direction };
 }
 
-/** The script for a network of dipoles or of oriented points. Intervals are never refuted by geometry. */
+/** The script for a network in dra-fp or dra-opp. Intervals are never refuted by geometry. */
 export function directFormula(network: Network, reference: number): string {
   const { calculus, nodes } = network;
   const factsOf = asDipoleCalculus(calculus).objects === 'points' ? pointFacts : dipoleFacts;

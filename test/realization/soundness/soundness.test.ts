@@ -33,7 +33,7 @@ describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id,
   });
 });
 
-describe.each(['dra-fp', 'dra-opp', 'opra-star-1'])('%s', (id) => {
+describe.each(['dra-fp', 'dra-opp'])('%s', (id) => {
   const calculus = catalog.get(id);
   const masks = new MaskTable(calculus);
   const relations = [...calculus.names.keys()];
