@@ -38,6 +38,13 @@ function samePosition(a: Position, b: Position): boolean {
   return sameCoordinate(a[0], b[0]) && sameCoordinate(a[1], b[1]);
 }
 
+/** A reader that passes on what `Number` made of a bad cell would otherwise fail much later, with no place to name. */
+function checkFinite(position: Position, place: Place): void {
+  const isValid = (value: Coordinate): boolean => typeof value === 'object' || Number.isFinite(value);
+  if (!isValid(position[0]) || !isValid(position[1]))
+    throw problemAt(place, 'a coordinate is missing or no finite number.');
+}
+
 /**
  * A pose is written as a short dipole, whose tip may lie just past the edge of the map. End points get this margin so
  * that such a reply can be read back.
@@ -136,11 +143,13 @@ export class SceneDraft {
   }
 
   addPose(entry: Entry, position: Position, heading: Heading): void {
+    checkFinite(position, entry.place);
     if (this.crs === 'lonlat' && !inLonlatRange(position)) throw outOfLonlatRange(position, entry.place);
     this.addSegment(entry, position, poseEnd(position, heading, this.crs ?? 'planar'));
   }
 
   addInterval(entry: Entry, start: Coordinate, end: Coordinate): void {
+    checkFinite([start, end], entry.place);
     const [from, to] = [toRational(start), toRational(end)];
     if (to.n * from.d < from.n * to.d) {
       const ends = `ends at ${coordinateToJson(end)}, before its start at ${coordinateToJson(start)}`;
@@ -182,6 +191,8 @@ export class SceneDraft {
 
   private addDipole(id: string, start: Position, end: Position, entry: Entry): void {
     const { place, properties } = entry;
+    checkFinite(start, place);
+    checkFinite(end, place);
     if (samePosition(start, end)) {
       this.warnOfSkipped('skipped-zero-length', id, entry, 'a segment of no length');
       return;
