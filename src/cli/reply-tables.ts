@@ -1,8 +1,10 @@
 // Writes an operation's reply as tables for a person to read. The verdict comes last, so that it is still on the screen
 // after a long table has scrolled past.
+
 import { formatCount, Problem } from '../base/problem.ts';
 import { documentsOf } from '../library/documents.ts';
 import type * as Replies from '../library/types.ts';
+import type { OperationName } from '../operations/index.ts';
 import type { Reply } from '../operations/operation.ts';
 import { tableLines } from './columns.ts';
 import { escapeControlCharacters } from './escape.ts';
@@ -117,7 +119,7 @@ function propertiesView({ laws, nonAssociativeTriples, composition }: Replies.Pr
 }
 
 /** For each operation, by its name, the function that turns its JSON reply into blocks. */
-export const VIEWS: Record<string, (reply: never) => Block[]> = {
+export const VIEWS: Record<OperationName, (reply: never) => Block[]> = {
   qualify: (reply: Replies.Qualification) => [
     constraintTable(reply),
     `${describeSize(reply)}, from ${reply.crs} coordinates`,
@@ -157,7 +159,7 @@ export function* replyAsTables(operation: string, { format, chunks }: Reply, lin
   for (const result of documentsOf<Result>(chunks, MAX_REPLY_LENGTH, tooLongForTable)) {
     number++;
     if (format === 'ndjson') yield networkHeading(number, result);
-    const blocks = result.detail ? [`refused: ${result.detail}`] : VIEWS[operation](result as never);
+    const blocks = result.detail ? [`refused: ${result.detail}`] : VIEWS[operation as OperationName](result as never);
     for (const block of blocks) {
       if (typeof block === 'string') yield `${escapeControlCharacters(block)}\n`;
       else yield* tableLines(block.header, block.rows, lineWidth);
