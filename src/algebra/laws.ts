@@ -78,6 +78,7 @@ export function checkLaws(calculus: Calculus): Laws {
     'triangle-rotation': failingPair(calculus, (r, s) =>
       members(calculus.cell(r, s)).every((t) => has(calculus.cell(converseOf[r], t), s)),
     ),
+    // This one is not in the paper's list. The solver relies on it to pass over the pairs about which nothing is known.
     'universal-absorbs': failingRelation(calculus, (r) => calculus.compose(singleton(r), universal) === universal),
     associativity: associativity.first,
   };

@@ -1,10 +1,12 @@
 // The built-in calculi (section 2.2). Each is defined by its homomorphism from dra-fp, and its relations, converses and
-// composition all follow from that. The paper draws them like this (section 2.3):
+// composition all follow from that. The paper relates them by these maps (section 2.3):
 //
-//     allen ──embedding──▶ dra-fp ──oplax──▶ dra-f ⊃ dra-c ⊃ dra-lr
-//                            │ quotient        │ quotient
-//                            ▼                 ▼
-//            opra-star-1 ≅ dra-opp ──oplax──▶ dra-op ≅ opra-1
+//     allen ──proper──▶ dra-fp ──oplax──▶ dra-f ◀──proper── allen
+//                         │ oplax quotient  │ oplax quotient
+//                         ▼                 ▼
+//         opra-star-1 ≅ dra-opp ──oplax──▶ dra-op ≅ opra-1
+//
+// dra-c and dra-lr have subsets of dra-f's base relations.
 import { toAllen } from './allen.ts';
 import { FINE_ID } from './dra-fp.ts';
 import { ordHornSubsets } from './ord-horn.ts';

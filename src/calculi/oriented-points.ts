@@ -1,8 +1,8 @@
 // The calculi of oriented points, as quotients of the dipole calculi (section 2.3).
 //
-// Two dipoles are the same oriented point if they have the same start and the same direction. Each function here is a
-// quotient homomorphism: it names the relation of two oriented points, given the dra-fp relation of dipoles that
-// stand for them. An oriented point divides the plane into sectors (section 2.2):
+// Two dipoles are the same oriented point if they have the same start and the same direction. That makes dra-op a
+// quotient of dra-f, and dra-opp one of dra-fp. Each function here names the relation of two oriented points, given the
+// dra-fp relation of dipoles that stand for them. An oriented point divides the plane into sectors (section 2.2):
 //
 //               left
 //     back ---- same ----> front

@@ -116,7 +116,7 @@ function decideByParts(
   const masks = new MaskTable(asDipoleCalculus(lifted.calculus));
   const normalized = normalizeNetwork(lifted, limits);
   const components = new Components(normalized);
-  const [originalOf, givenOf, closedOf] = [network, normalized, closed].map((whole) => components.of(whole));
+  const [originalOf, givenOf, closedOf] = [network, normalized, closed].map((whole) => components.subnetworksOf(whole));
   const solverByKey = new Map<string | number, PartSolver>();
   const solverOfGroup: PartSolver[] = [];
   for (const [group, nodes] of components.groups.entries()) {

@@ -30,7 +30,8 @@ const BYTES_PER_JOINED_PAIR = 24;
 function closeWhole(network: Network, limits: Limits, budget: Budget | null, maxRelations?: number): Closure {
   return Propagator.with(network, limits, (propagator) => {
     propagator.add(network);
-    const status = budget ? propagator.close(budget) : propagator.conflict ? 'inconsistent' : 'unknown';
+    const statusAsGiven = propagator.conflict ? 'inconsistent' : 'unknown';
+    const status = budget ? propagator.close(budget) : statusAsGiven;
     return { status, pairs: propagator.knownPairs, ...propagator.derived(network.nodes, maxRelations) };
   });
 }
@@ -39,14 +40,15 @@ function closeWhole(network: Network, limits: Limits, budget: Budget | null, max
 export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
   const components = network.nodes.length > WHOLE_NODES ? new Components(network, MIN_PART_NODES) : undefined;
   if (!components || components.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
-  const partOf = components.of(network);
+  const partOf = components.subnetworksOf(network);
   const parts: Network[] = [];
   let status: ClosureStatus = 'closed';
   let pairs = 0;
   let decided = 0;
   for (const [group, members] of components.groups.entries()) {
     // Once time has run out, the remaining parts are still taken in, so that the reply loses no given constraint.
-    const inTime: boolean = status === 'closed' && (group === 0 || !budget.spent(() => ({ pairs })));
+    const hasTimeLeft = (): boolean => !budget.spent(() => ({ pairs }));
+    const inTime: boolean = group === 0 || (status === 'closed' && hasTimeLeft());
     const part = closeWhole(partOf(group), limits, inTime ? budget : null, maxRelations);
     status = part.status;
     pairs += part.pairs;

@@ -38,8 +38,8 @@ export class Components {
     }
   }
 
-  /** Reads any network on the same nodes part by part. Constraints between parts are left out. */
-  of(network: Network): (group: number) => Network {
+  /** For any network on the same nodes, a function that gives a group's subnetwork. Constraints between groups are left out. */
+  subnetworksOf(network: Network): (group: number) => Network {
     const { groupOf, place, groups } = this;
     const { calculus, from, to, set, distinctSets } = network;
     const inside = groups.map((): number[] => []);

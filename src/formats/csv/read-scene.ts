@@ -31,8 +31,8 @@ function angleReader(name: string, warnings: Warnings): (angle: number, line: nu
   return (angle, line) => {
     const large = checkRange && Math.abs(angle) > FULL_TURN;
     if (maybeCompass && (inDegrees || large)) {
-      const doubt = `the ${quote(name)} ${angle} could be a compass bearing`;
-      throw new Problem('invalid-input', `${doubt}. Give the angle ${ANGLE_HINT}.`);
+      const ambiguity = `the ${quote(name)} ${angle} could be a compass bearing`;
+      throw new Problem('invalid-input', `${ambiguity}. Give the angle ${ANGLE_HINT}.`);
     }
     // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
     if (inDegrees) return (angle / 90) * (Math.PI / 2);

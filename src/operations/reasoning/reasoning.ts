@@ -77,7 +77,7 @@ export function reasonAbout(
   return streamed ?? writeAnswer(reasoning.answer(network, call.options, timed), call.format, context);
 }
 
-/** The refusals that depend on a network's content, and so cannot be laid to the options. */
+/** The refusals that depend on a network's content, and not on the options. The other networks of a file are still answered. */
 const REFUSALS_OF_ONE_NETWORK: readonly ProblemCode[] = ['too-large', 'no-projection'];
 
 /**

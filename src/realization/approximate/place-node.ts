@@ -67,5 +67,9 @@ export function placeNode(
       best = { cost, values: newVariables.flatMap((variable) => [xy[2 * variable], xy[2 * variable + 1]]) };
     }
   }
-  for (const [index, value] of best.values.entries()) xy[2 * newVariables[index >> 1] + (index & 1)] = value;
+  for (const [index, value] of best.values.entries()) {
+    const variable = newVariables[index >> 1];
+    const axis = index & 1;
+    xy[2 * variable + axis] = value;
+  }
 }

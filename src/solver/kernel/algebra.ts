@@ -3,10 +3,9 @@
 // While one pair is propagated its set R stays the same, and R;S distributes over the members of S.
 // So R gets an operator: R;s for every base relation s, and R;S for every value of each nibble (4 bits) of S.
 // Any composition is then at most 20 loads with no branch, however many distinct sets occur.
-import { CELL_SHIFT, cellAt, FIRST_BYTE, hashOf, isNarrowedBy, setBits, sizeAt } from './cell';
+import { CELL_SHIFT, cellAt, FIRST_BYTE, hashOf, isNarrowedBy, MAX_RELATIONS, setBits, sizeAt } from './cell';
 import { zeroed } from './list';
 
-const MAX_RELATIONS: usize = 80;
 /** The offsets within an operator: its set R, then what `saturating` gives, a flag, and its two tables. */
 const KEY: usize = 0;
 const SATURATING: usize = 16;
@@ -89,7 +88,8 @@ function buildOperator(operator: usize, set: v128): void {
   v128.store(operator, i64x2(0, 0), SATURATING);
   let rows: usize = 0;
   for (let nibble: usize = 0; nibble < nibbleCount; nibble++) {
-    const value = (usize(load<u8>(operator + (nibble >> 1), KEY)) >> ((nibble & 1) << 2)) & 15;
+    const byteOfSet = usize(load<u8>(operator + (nibble >> 1), KEY));
+    const value = (byteOfSet >> ((nibble & 1) << 2)) & 15;
     store<usize>(rowsInUse + rows, leftRow(nibble, value));
     // The address is overwritten next time if the nibble is zero, which saves a branch.
     rows += usize(value !== 0) << 2;
@@ -113,8 +113,10 @@ function buildOperator(operator: usize, set: v128): void {
     v128.store(operator + offset, c, BY_RELATION + 32);
     v128.store(operator + offset, d, BY_RELATION + 48);
     const full = isFull(a) | (isFull(b) << 1) | (isFull(c) << 2) | (isFull(d) << 3);
+    // The four relations are the lower or the upper half of one byte of the saturating set.
     const byte = operator + (offset >> 7);
-    store<u8>(byte, load<u8>(byte, SATURATING) | (full << u32((offset >> 4) & 4)), SATURATING);
+    const shift = u32((offset >> 4) & 4);
+    store<u8>(byte, load<u8>(byte, SATURATING) | (full << shift), SATURATING);
   }
   v128.store(operator, v128.and(v128.load(operator, SATURATING), universal), SATURATING);
   store<bool>(operator, false, HAS_NIBBLES);

@@ -7,6 +7,7 @@
 //
 // Compositions carry ones in bytes 10-15, so `cell AND NOT composition` is just what the cell loses.
 
+export const MAX_RELATIONS: u32 = 80;
 export const CELL_SHIFT: usize = 4;
 export const SIZE_BYTE: usize = 10;
 export const FIRST_BYTE: usize = 11;

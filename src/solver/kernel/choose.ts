@@ -65,7 +65,10 @@ function bestCandidate(): i32 {
 }
 
 function nextOpenPair(): i32 {
-  for (let k = cursor / max<u32>(nodeCount, 1), i = cursor - k * nodeCount; k < nodeCount; k++, i = 0) {
+  const firstRow = cursor / max<u32>(nodeCount, 1);
+  // The first row is resumed at the cursor, and each later one starts at its beginning.
+  let i = cursor - firstRow * nodeCount;
+  for (let k = firstRow; k < nodeCount; k++, i = 0) {
     for (; i < k; i++) {
       if (sizeAt(cellAt(rowOf(k), i)) === 1) continue;
       cursor = k * nodeCount + i;

@@ -7,6 +7,10 @@ import { appendPair, converseSlot, countKnown, dense, dropLastCell, findSlot, fl
 
 /** An entry of the trail holds the cell as it was, then i, k, the slot of k, and the cause. */
 export const ENTRY_BYTES: usize = 32;
+export const ENTRY_FROM: usize = 16;
+export const ENTRY_TO: usize = 20;
+const ENTRY_SLOT: usize = 24;
+export const ENTRY_CAUSE: usize = 28;
 const trail = memory.data(16);
 let recording = false;
 
@@ -53,10 +57,10 @@ export function narrow(i: u32, k: u32, slot: u32, allowed: v128, cause: i32): bo
   if (recording) {
     const entry = inline.always(listAppend(trail, ENTRY_BYTES));
     v128.store(entry, before);
-    store<u32>(entry, i, 16);
-    store<u32>(entry, k, 20);
-    store<u32>(entry, slot, 24);
-    store<i32>(entry, cause, 28);
+    store<u32>(entry, i, ENTRY_FROM);
+    store<u32>(entry, k, ENTRY_TO);
+    store<u32>(entry, slot, ENTRY_SLOT);
+    store<i32>(entry, cause, ENTRY_CAUSE);
   }
   countKnown(i32(sizeAt(cell) === relationCount));
   inline.always(writePair(i, k, slot, set, size | PENDING));
@@ -65,7 +69,10 @@ export function narrow(i: u32, k: u32, slot: u32, allowed: v128, cause: i32): bo
   return true;
 }
 
-/** Narrows a pair that has no cell yet. An empty set adds none, so every sparse cell is a known pair. */
+/**
+ * Narrows a pair that has no cell yet, by first adding a universal one. If the pair runs empty, that cell is taken
+ * back, because sparse rows must list only pairs about which something is known.
+ */
 export function narrowNew(i: u32, k: u32, allowed: v128, cause: i32): bool {
   if (narrow(i, k, appendPair(i, k), allowed, cause)) return true;
   dropLastCell(i);
@@ -87,8 +94,8 @@ export function undo(length: u32): void {
   const first = listData(trail) + length * ENTRY_BYTES;
   for (let entry = listData(trail) + listUsed(trail); entry > first; ) {
     entry -= ENTRY_BYTES;
-    const i = load<u32>(entry, 16);
-    const k = load<u32>(entry, 20);
+    const i = load<u32>(entry, ENTRY_FROM);
+    const k = load<u32>(entry, ENTRY_TO);
     const size = sizeAt(entry);
     const known = size < relationCount;
     countKnown(i32(known) - 1);
@@ -96,7 +103,7 @@ export function undo(length: u32): void {
       inline.always(writePair(i, k, k, v128.load(entry), size));
       inline.always(flagPair(i, k, known, size === 1));
     } else if (known) {
-      writePair(i, k, load<u32>(entry, 24), v128.load(entry), size);
+      writePair(i, k, load<u32>(entry, ENTRY_SLOT), v128.load(entry), size);
     } else {
       dropLastCell(i);
       dropLastCell(k);

@@ -1,11 +1,14 @@
 // The pairs that wait to be propagated, smallest set first: a tight pair narrows the most,
 // and a loose one that waits is often narrowed before it costs a sweep.
 // A pair that shrinks is entered again; its older entry is recognised by its size and passed over.
+import { MAX_RELATIONS } from './cell';
 import { LIST_BYTES, listAppend, listData, listFree, listTruncate, listUsed } from './list';
 
-const BUCKETS: u32 = 81;
+/** There is a list for each size of set. */
+const BUCKETS: u32 = MAX_RELATIONS + 1;
+/** The offset of the read position in a list's header. */
 const HEAD: usize = 12;
-const buckets = memory.data(81 * 16);
+const buckets = memory.data(BUCKETS * u32(LIST_BYTES));
 let lowest: u32 = BUCKETS;
 let highest: u32 = 0;
 

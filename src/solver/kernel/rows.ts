@@ -125,7 +125,7 @@ export function moveToMatrix(): void {
   flagRowBytes = ((nodeCount + 63) >> 6) << 4;
   flags = zeroed(nodeCount * flagRowBytes);
   for (let i: u32 = 0; i < nodeCount; i++) {
-    // Marked as decided, a node's own cell is never a target.
+    // A sweep skips the cells that are flagged as decided, so this keeps it from narrowing the pair of a node with itself.
     flagOneWay(i, i, false, true);
     for (let slot: u32 = 0; slot < rowLength(i); slot++) {
       const cell = cellAt(rowOf(i), slot);

@@ -1,7 +1,7 @@
 // Propagating one pair (i, j) over sparse rows. Only the known pairs of j can narrow anything,
 // as a composition with the universal set is universal. Sides that are still in the queue are left to their own turn.
 import { canNarrow, compose, needNibbles, operatorOf, saturating, unknownCell } from './algebra';
-import { CELL_SHIFT, cellAt, isNarrowedBy, NODE_BYTES, PENDING, sizeAt } from './cell';
+import { CELL_SHIFT, cellAt, isNarrowedBy, NODE_BYTES, PENDING, SIZE_BYTE, sizeAt } from './cell';
 import { release, zeroed } from './list';
 import { narrow, narrowNew } from './narrow';
 import { rowLength, rowOf } from './rows';
@@ -51,7 +51,7 @@ function indexRow(i: u32): void {
 
 /** Lists the cells of a row that may narrow something, without a branch: most do not, and which is hard to predict. */
 function gather(node: u32, operator: usize): usize {
-  const useless = i8x16.replace_lane(saturating(operator), 10, i8(PENDING));
+  const useless = i8x16.replace_lane(saturating(operator), u8(SIZE_BYTE), i8(PENDING));
   const row = rowOf(node);
   const end = row + (rowLength(node) << CELL_SHIFT);
   let next = gathered;

@@ -2,7 +2,17 @@
 // A conflict is traced back along the trail to the latest decision, and every pair on the way gains weight.
 // Later conflicts count for more, so the search stays with the pairs that fail.
 import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
-import { conflictCause, conflictFrom, conflictTo, ENTRY_BYTES, trailData, trailLength } from './narrow';
+import {
+  conflictCause,
+  conflictFrom,
+  conflictTo,
+  ENTRY_BYTES,
+  ENTRY_CAUSE,
+  ENTRY_FROM,
+  ENTRY_TO,
+  trailData,
+  trailLength,
+} from './narrow';
 import { nodeCount } from './rows';
 
 const GROWTH: f32 = 1.01;
@@ -76,8 +86,8 @@ export function weighConflict(mark: u32): void {
   markSides(conflictFrom, conflictTo, conflictCause);
   for (let length = trailLength(); length > mark; length--) {
     const entry = trailData() + (length - 1) * ENTRY_BYTES;
-    const i = load<u32>(entry, 16);
-    const k = load<u32>(entry, 20);
-    if (isInConflict(i, k)) markSides(i, k, load<i32>(entry, 28));
+    const i = load<u32>(entry, ENTRY_FROM);
+    const k = load<u32>(entry, ENTRY_TO);
+    if (isInConflict(i, k)) markSides(i, k, load<i32>(entry, ENTRY_CAUSE));
   }
 }

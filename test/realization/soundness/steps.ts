@@ -95,7 +95,7 @@ export function* steps(network, geometry, random) {
   const closed = closeNetwork(lifted, context).network;
   yield ['lifted closure', satisfiesNetwork(closed, geometry)];
   const components = new Components(given);
-  const [givenOf, closedOf] = [components.of(given), components.of(closed)];
+  const [givenOf, closedOf] = [components.subnetworksOf(given), components.subnetworksOf(closed)];
   for (const [group, nodes] of components.groups.entries()) {
     if (nodes.length > 1) yield* partSteps(givenOf(group), closedOf(group), geometry, random);
   }
