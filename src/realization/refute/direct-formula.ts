@@ -25,9 +25,7 @@ const determinant = (a: Vector, b: Vector): string => `(- (* ${a.x} ${b.y}) (* $
 const scalarProduct = (a: Vector, b: Vector): string => `(+ (* ${a.x} ${b.x}) (* ${a.y} ${b.y}))`;
 const isZero = ({ x, y }: Vector): string => `(and (= ${x} 0.0) (= ${y} 0.0))`;
 
-/** The quadrants around an oriented point, in the order in which OPRA numbers them from 0. */
-const QUADRANTS = ['front', 'left', 'back', 'right'];
-/** Where the second direction points, seen along the first. OPRA* writes O for the anti-parallel turn A. */
+/** Where the second direction points, seen along the first. */
 const QUADRANT_OF_TURN: Record<string, string> = { '+': 'left', '-': 'right', P: 'front', A: 'back' };
 
 /** Says where a vector points, for someone who looks along `direction`. It is false of the zero vector. */
@@ -92,7 +90,7 @@ const NAME_IN_WORDS = /^([A-Z]+)([a-z]+)(.)?$/;
 
 /** What a name of dra-opp says, such as `FRONTleft` or `LEFTleft+`. */
 function pointFacts(name: string, a: Dipole, b: Dipole): string[] {
-  const [, capitals, second, turn] = /^([A-Z]+)([a-z]+)(.)?$/.exec(name) as RegExpExecArray;
+  const [, capitals, second, turn] = NAME_IN_WORDS.exec(name) as RegExpExecArray;
   const first = capitals.toLowerCase();
   const [aToB, bToA] = [difference(b.start, a.start), difference(a.start, b.start)];
   const places =
