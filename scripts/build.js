@@ -1,4 +1,4 @@
-// Compiles the solver's kernel to WebAssembly, then the TypeScript, then the web pages.
+// Compiles the solver's kernel to WebAssembly, then the TypeScript and its bundles, then the web pages.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -22,6 +22,35 @@ async function buildKernel() {
     },
   });
   if (error) throw error;
+}
+
+/** esbuild numbers the functions whose names clash, and users would see that in the library's. This names them again. */
+const RESTORE_EXPORTED_NAMES = `import * as exported from './index.js';
+for (const [name, value] of Object.entries(exported)) Object.defineProperty(value, 'name', { value: name });`;
+
+/**
+ * Node takes about half a millisecond to load a module, and these entry points import some two hundred each. So each is
+ * replaced by a bundle. Every bundle and chunk lies two folders below the package's root: see src/base/package-root.ts.
+ * @returns {Promise<void>}
+ */
+async function bundleEntryPoints() {
+  /** @type {import('esbuild').BuildOptions} */
+  const options = {
+    outbase: 'src',
+    outdir: 'dist',
+    tsconfig: 'tsconfig.build.json',
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    target: 'es2023',
+  };
+  await Promise.all([
+    build({ ...options, entryPoints: ['src/cli/thread.ts', 'src/runtime/worker.ts'] }),
+    build({ ...options, entryPoints: ['src/library/index.ts'], footer: { js: RESTORE_EXPORTED_NAMES } }),
+    // The command imports the server, Redis and GraphQL only when it needs them, so each of those becomes a chunk.
+    build({ ...options, entryPoints: ['src/cli/main.ts'], splitting: true, chunkNames: 'chunks/[name]-[hash]' }),
+  ]);
 }
 
 /** GraphiQL's own files. They are copied with their licences, so the published package does not depend on them. */
@@ -55,6 +84,7 @@ if (!process.argv.includes('--kernel')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--noCheck'], {
     stdio: 'inherit',
   });
+  await bundleEntryPoints();
   await buildPages();
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync('dist/.built', '');

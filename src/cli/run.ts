@@ -1,8 +1,10 @@
 // Runs an operation in a worker thread, and writes what the thread sends back. A thread's heap can be capped so that
 // running out of memory raises an error, which the command reports. In the main thread it would crash the process.
+
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { tooLarge } from '../base/limits.ts';
+import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import { LIMITS, readLimits } from '../base/settings.ts';
 import { checkOptions, type Operation, type Request } from '../operations/operation.ts';
@@ -77,7 +79,7 @@ export async function runOperation(
     lineWidth: process.stdout.columns || DEFAULT_LINE_WIDTH,
     writtenCount: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
   };
-  const thread = new Worker(new URL('./thread.js', import.meta.url), {
+  const thread = new Worker(new URL('dist/cli/thread.js', PACKAGE_ROOT), {
     workerData: data,
     resourceLimits: { maxOldGenerationSizeMb: limits.workerMemoryMb, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });

@@ -1,10 +1,11 @@
 // Serves the playground and GraphiQL. They are static files that the build made, and need no API key.
+
 import { fileURLToPath } from 'node:url';
 import serveFiles from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import { PACKAGE_ROOT } from '../base/package-root.ts';
 
-/** The path goes through dist, so that it is right when this module runs from src too. */
-const ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
+const ROOT = fileURLToPath(new URL('dist/web', PACKAGE_ROOT));
 
 export async function addPages(app: FastifyInstance): Promise<void> {
   await app.register(async (pages) => {

@@ -1,12 +1,14 @@
 // The pool of worker threads that run operations. A task's body is moved to a thread, and its reply comes back whole if
 // it is small, or else as a stream of blocks. A task is asked to stop through a shared flag, so that its thread and the
 // thread's warmed-up kernels are kept. Only a thread that ignores the flag is terminated.
+
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
+import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
 import { transferListOf } from '../base/transferable.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
@@ -23,8 +25,7 @@ import {
 } from './messages.ts';
 import type { Metrics } from './metrics.ts';
 
-/** The path goes through dist, so that it is right when this module runs from src too. */
-const WORKER_URL = new URL('../../dist/runtime/worker.js', import.meta.url).href;
+const WORKER_URL = new URL('dist/runtime/worker.js', PACKAGE_ROOT).href;
 /** A thread that has been asked to stop its task is terminated if it has not done so after this long. */
 const TERMINATE_AFTER_MS = 3000;
 /** A lazy pool ends a thread that has had no work for this long. */

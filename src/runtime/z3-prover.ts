@@ -1,12 +1,13 @@
 // Offers the SMT solver Z3 through a synchronous call. Z3 runs in a thread of its own (z3-worker.ts), because ending
 // that thread is the only sure way to stop it. The caller blocks on shared memory until the answer has come.
+
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Budget } from '../base/budget.ts';
+import { PACKAGE_ROOT } from '../base/package-root.ts';
 import type { Prover, ProverAnswer, VariableOrder } from '../realization/refute/prover.ts';
 import type { Z3Message, Z3Query, Z3Setup } from './z3-worker.ts';
 
-/** The path goes through dist, so that it is right when this module runs from src too. */
-const WORKER_URL = new URL('../../dist/runtime/z3-worker.js', import.meta.url);
+const WORKER_URL = new URL('dist/runtime/z3-worker.js', PACKAGE_ROOT);
 /** While it waits for Z3, the caller checks its budget this often. */
 const POLL_MS = 10;
 /** Z3 is ended if it overruns its time-out by this much, which is about as long as starting it again takes. */

@@ -1,14 +1,16 @@
 // Opens the SQLite database, brings its schema up to date, and turns its failures into problems that name a cure.
+
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
+import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { Problem } from '../base/problem.ts';
 import { isSqliteError, sqliteDriver } from './driver.ts';
 
 export type Database = Sqlite.Database;
 
-const MIGRATIONS = new URL('../../migrations/', import.meta.url);
+const MIGRATIONS = new URL('migrations/', PACKAGE_ROOT);
 /** A statement waits this long for another connection's lock before it fails. */
 const BUSY_TIMEOUT_MS = 3000;
 /** After a large write, the write-ahead log is cut back to this size. */

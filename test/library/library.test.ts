@@ -104,6 +104,16 @@ describe('the library', () => {
     }
   });
 
+  test('exports each function under its own name, though it is bundled', () => {
+    const script = `import * as dipolar from 'dipolar';
+      console.log(JSON.stringify(Object.entries(dipolar).map(([name, value]) => [name, value.name])))`;
+    const names = JSON.parse(
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }),
+    );
+    expect(names).toContainEqual(['closure', 'closure']);
+    expect(names.filter(([exported, own]) => exported !== own)).toEqual([]);
+  });
+
   test('loads no server or database, proves with Z3, and lets the process end', () => {
     const runScript = (script) =>
       execFileSync(process.execPath, [forbidding(SERVER_MODULES), '--input-type=module', '-e', script], {

@@ -1,8 +1,10 @@
 // The job queue in the service's own database, which is the default. SQLite calls block, so they are all made in one
 // extra thread (thread.ts). Nothing tells a process of another's writes, so the queue is also polled.
+
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
+import { PACKAGE_ROOT } from '../../base/package-root.ts';
 import { problemFrom } from '../../base/problem.ts';
 import { transferListOf } from '../../base/transferable.ts';
 import type { JobBackend } from '../backend.ts';
@@ -11,8 +13,7 @@ import type { JobRunner } from '../runner.ts';
 import type { SqliteJobRecords } from './records.ts';
 import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './thread.ts';
 
-/** The path goes through dist, so that it is right when this module runs from src too. */
-const THREAD_URL = new URL('../../../dist/jobs/sqlite/thread.js', import.meta.url).href;
+const THREAD_URL = new URL('dist/jobs/sqlite/thread.js', PACKAGE_ROOT).href;
 /** A job that another process added or lost is noticed within this time. One that this process adds starts at once. */
 const POLL_MS = 500;
 
