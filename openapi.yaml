@@ -1660,13 +1660,14 @@ paths:
               - local
               - intersecting
               - within
+              - consecutive
           in: query
           name: pairs
           required: false
           description: "Which pairs to relate. connected: they share an end point. local:
             connected, or one segment is connected to both. intersecting: they
-            share any point. within: closer than `distance`. The default is
-            all."
+            share any point. within: closer than `distance`. consecutive: each
+            with the next on its line or track. The default is all."
         - schema:
             type: number
             minimum: 0
@@ -1704,7 +1705,15 @@ paths:
           in: query
           name: idProperty
           required: false
-          description: The GeoJSON property or CSV column that names an object.
+          description: The property, tag or column that names an object.
+        - schema:
+            type: string
+            enum:
+              - index
+          in: query
+          name: names
+          required: false
+          description: Name objects by their place in the file, whatever ids they have.
         - schema:
             type: string
             enum:
@@ -1714,6 +1723,48 @@ paths:
           name: crs
           required: false
           description: Whether coordinates lie in a plane, or are longitude and latitude.
+        - schema:
+            type: string
+          in: query
+          name: layer
+          required: false
+          description: The layer to read, where a file has several.
+        - schema:
+            type: string
+          in: query
+          name: topic
+          required: false
+          description: The topic to read, where a ROS bag has several with poses.
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: where
+          required: false
+          description: "Keep the objects whose properties or tags pass: `key`, `key=a,b`
+            or `key!=a,b`. If it is repeated, all must hold."
+        - schema:
+            type: string
+          in: query
+          name: columns
+          required: false
+          description: "A table's columns in order, joined by commas, with `_` for one to
+            pass over: `x,y,_,theta`. It replaces any header."
+        - schema:
+            type: string
+            enum:
+              - enu
+              - ned
+              - camera
+              - screen
+          in: query
+          name: frame
+          required: false
+          description: "The input's axes. enu, the default: x east or right, y north or
+            up. ned: x north, y east, angles clockwise from north; also for
+            latitude first. camera: x right, y down, z ahead. screen: x right, y
+            down. Replies are always enu."
         - schema:
             type: integer
             minimum: 0
@@ -5534,7 +5585,15 @@ paths:
           in: query
           name: idProperty
           required: false
-          description: The GeoJSON property or CSV column that names an object.
+          description: The property, tag or column that names an object.
+        - schema:
+            type: string
+            enum:
+              - index
+          in: query
+          name: names
+          required: false
+          description: Name objects by their place in the file, whatever ids they have.
         - schema:
             type: string
             enum:
@@ -5544,6 +5603,48 @@ paths:
           name: crs
           required: false
           description: Whether coordinates lie in a plane, or are longitude and latitude.
+        - schema:
+            type: string
+          in: query
+          name: layer
+          required: false
+          description: The layer to read, where a file has several.
+        - schema:
+            type: string
+          in: query
+          name: topic
+          required: false
+          description: The topic to read, where a ROS bag has several with poses.
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: where
+          required: false
+          description: "Keep the objects whose properties or tags pass: `key`, `key=a,b`
+            or `key!=a,b`. If it is repeated, all must hold."
+        - schema:
+            type: string
+          in: query
+          name: columns
+          required: false
+          description: "A table's columns in order, joined by commas, with `_` for one to
+            pass over: `x,y,_,theta`. It replaces any header."
+        - schema:
+            type: string
+            enum:
+              - enu
+              - ned
+              - camera
+              - screen
+          in: query
+          name: frame
+          required: false
+          description: "The input's axes. enu, the default: x east or right, y north or
+            up. ned: x north, y east, angles clockwise from north; also for
+            latitude first. camera: x right, y down, z ahead. screen: x right, y
+            down. Replies are always enu."
         - schema:
             type: string
           in: query

@@ -3,10 +3,11 @@ import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { networkForGeometry } from './body.ts';
 import { detectFormat } from './detect.ts';
+import type { SceneOptions } from './draft/options.ts';
 import { Input } from './input.ts';
 import { readGeometryValue } from './json/read.ts';
 import { formatNamed } from './registry.ts';
-import { SceneDraft, type SceneOptions } from './scene-draft.ts';
+import { SceneDraft } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
 
 /** How many of an object's properties an error message lists. */

@@ -1,21 +1,21 @@
-// Every reader of geometry adds its objects to a SceneDraft, so that all formats name objects, skip what is
-// degenerate and settle the reference system in the same way.
+// Every reader of geometry adds its objects to a SceneDraft, so that all formats name and filter objects, turn their
+// axes, skip what is degenerate and settle the reference system in the same way.
 import { tooLarge } from '../base/limits.ts';
-import { describePlace, type Place, type Problem, problemAt, quote } from '../base/problem.ts';
+import { describePlace, type Place, Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { type Coordinate, coordinateToJson, toDouble, toRational } from '../geometry/exact/coordinate.ts';
+import { type Coordinate, coordinateToJson, toRational } from '../geometry/exact/coordinate.ts';
 import { type Heading, poseEnd } from '../geometry/pose.ts';
-import type { Crs, Dipole, Position, Scene } from '../geometry/scene.ts';
+import type { Dipole, Position, Scene } from '../geometry/scene.ts';
 import { agreedCalculus } from './body.ts';
-import type { ReferenceSystem } from './crs.ts';
+import { SystemDraft } from './crs/system-draft.ts';
+import { FormatOptions } from './draft/format-options.ts';
+import { ObjectNames } from './draft/object-names.ts';
+import type { SceneOptions } from './draft/options.ts';
+import { hasNaN, type Shape, samePosition, segmentCount } from './draft/shape.ts';
+import { PropertyFilter } from './draft/where.ts';
+import { type Frame, headingToEnu, positionToEnu } from './poses/frames.ts';
 import type { ReadContext } from './source.ts';
-
-export interface SceneOptions {
-  calculus?: string;
-  crs?: Crs;
-  idProperty?: string;
-}
 
 /** Where an object comes from: a feature, a row or a record. One without a name is named by its index. */
 export interface Entry {
@@ -24,52 +24,22 @@ export interface Entry {
   properties?: Dipole['properties'];
 }
 
-/** The lines and rings of one geometry, and how many lone points it has. */
-export interface Shape {
-  lines: Position[][];
-  points: number;
-}
-
-function sameCoordinate(a: Coordinate, b: Coordinate): boolean {
-  return a === b || (typeof a === 'object' && typeof b === 'object' && a.n === b.n && a.d === b.d);
-}
-
-function samePosition(a: Position, b: Position): boolean {
-  return sameCoordinate(a[0], b[0]) && sameCoordinate(a[1], b[1]);
-}
-
-/** A reader that passes on what `Number` made of a bad cell would otherwise fail much later, with no place to name. */
+/** A reader that passes on a missing or infinite value would otherwise fail much later, with no place to name. */
 function checkFinite(position: Position, place: Place): void {
   const isValid = (value: Coordinate): boolean => typeof value === 'object' || Number.isFinite(value);
   if (!isValid(position[0]) || !isValid(position[1]))
     throw problemAt(place, 'a coordinate is missing or no finite number.');
 }
 
-/**
- * A pose is written as a short dipole, whose tip may lie just past the edge of the map. End points get this margin so
- * that such a reply can be read back.
- */
-const POSE_TIP_MARGIN_DEGREES = 0.002;
-
-function inLonlatRange([x, y]: Position, margin = 0): boolean {
-  return Math.abs(toDouble(x)) <= 180 + margin && Math.abs(toDouble(y)) <= 90 + margin;
-}
-
-function outOfLonlatRange(position: Position, place: Place): Problem {
-  const cure = 'Longitude comes first, within ±180, then latitude, within ±90. For other units, use the crs planar.';
-  return problemAt(place, `(${position.map(coordinateToJson).join(', ')}) is out of range under lonlat. ${cure}`);
-}
-
-/** Says what is wrong with a line or a ring, if anything. One with no positions is valid, and counts as empty. */
-export function lineError(line: readonly Position[], ring: boolean): string | undefined {
-  if (line.length === 1) return 'a line needs two positions or more, and this has one.';
-  if (!ring || line.length === 0 || samePosition(line[0], line[line.length - 1])) return undefined;
-  return 'this ring does not end where it starts. Repeat its first position at the end.';
+function headingHasNaN(heading: Heading): boolean {
+  if ('theta' in heading) return Number.isNaN(heading.theta);
+  return hasNaN('unit' in heading ? heading.unit : heading.direction);
 }
 
 export function checkObjectCount(count: number, limits: Limits): void {
   if (count <= limits.maxNodes) return;
-  throw tooLarge(limits, 'maxNodes', 'The geometry has too many segments or poses', 'Clip it, or simplify its lines.');
+  const cure = 'Clip it, simplify its lines, or keep a part with the option where.';
+  throw tooLarge(limits, 'maxNodes', 'The geometry has too many segments or poses', cure);
 }
 
 /** Collects geometry while it is read. */
@@ -77,24 +47,41 @@ export class SceneDraft {
   kind: Scene['kind'] = 'dipoles';
   /** The calculus that the option or the input names, if either does. */
   calculus: DipoleCalculus | undefined;
-  /** Set where the input is presumed to be longitude and latitude, unless a coordinate is out of range for that. */
-  lonlatIfInRange = false;
+  /**
+   * The frames in which positions and headings are added. Both begin as the option says. A reader sets one where the
+   * file tells, as it does when it names its longitudes and latitudes.
+   */
+  positionFrame: Frame;
+  headingFrame: Frame;
+  /** Whether a name that is used twice is an error. Otherwise the second gets a suffix and a warning. */
+  refuseRepeats: boolean;
   /** Set by the reader once an entry has the property or column that the option `idProperty` names. */
   idPropertyFound = false;
+  readonly system: SystemDraft;
+  readonly formatOptions: FormatOptions;
+  private readonly filter: PropertyFilter;
   private readonly dipoles: Dipole[] = [];
-  /** Where each name was first used. A shape "a" of several segments takes "a" as well as "a:0", "a:1" and so on. */
-  private readonly placesOfDipoles = new Map<string, Place>();
-  private readonly placesOfShapes = new Map<string, Place>();
+  /** A shape "a" of several segments takes "a" among the shapes, and "a:0", "a:1" and so on among the dipoles. */
+  private readonly shapeNames: ObjectNames;
+  private readonly dipoleNames: ObjectNames;
   private entryCount = 0;
-  private system?: ReferenceSystem;
-  private crs?: Crs;
+  private track = 0;
 
   constructor(
     readonly options: SceneOptions,
     readonly context: ReadContext,
   ) {
-    this.crs = options.crs;
+    if (options.names !== undefined && options.idProperty !== undefined) {
+      throw new Problem('invalid-input', 'The options names and idProperty both choose the names. Drop one.');
+    }
     this.calculus = agreedCalculus(undefined, options.calculus, context.catalog);
+    this.positionFrame = this.headingFrame = options.frame ?? 'enu';
+    this.refuseRepeats = options.idProperty !== undefined;
+    this.system = new SystemDraft(options, context.warnings);
+    this.formatOptions = new FormatOptions(options);
+    this.filter = new PropertyFilter(options.where);
+    this.shapeNames = new ObjectNames(context.warnings);
+    this.dipoleNames = new ObjectNames(context.warnings);
   }
 
   /** Takes the value of the input's `calculus` member, which must agree with the option. */
@@ -102,103 +89,123 @@ export class SceneDraft {
     this.calculus = agreedCalculus(member, this.options.calculus, this.context.catalog);
   }
 
-  /** Takes the system that a `crs` member or an SRID states. It must agree with the option and with earlier ones. */
-  stateSystem(system: ReferenceSystem, place: Place): void {
-    if (this.system && this.system.name !== system.name) {
-      const both = `${quote(system.name)} differs from ${quote(this.system.name)} before it`;
-      throw problemAt(place, `the reference system ${both}. Transform all geometry into one.`);
-    }
-    if (system.crs && this.options.crs && system.crs !== this.options.crs) {
-      const both = `the input says ${system.crs} and the crs option says ${this.options.crs}`;
-      throw problemAt(place, `${both}. Drop one, or make them agree.`);
-    }
-    this.system = system;
-    this.crs = system.crs ?? this.crs;
-    if (!system.crs) this.lonlatIfInRange = true;
+  /** Whether the option `where` keeps an object. The methods that add one ask this, but a reader may save work by it. */
+  accepts(properties: Entry['properties']): boolean {
+    return this.filter.accepts(properties);
   }
 
-  /** Takes the system that the names of columns suggest. It counts only if nothing else has set one. */
-  suggestCrs(crs: Crs | undefined): void {
-    this.crs ??= crs;
+  /** Counts an entry that the reader leaves out, so that the indexes of the later ones stay their places in the file. */
+  skipEntry(): void {
+    this.entryCount++;
   }
 
-  /** Adds a dipole for each segment. If there are several, they are numbered across all the lines of the shape. */
-  addShape(entry: Entry, { lines, points }: Shape): void {
-    const name = this.nameOf(entry);
-    const segments = lines.reduce((count, line) => count + Math.max(0, line.length - 1), 0);
-    if (points > 0) this.warnOfSkipped('skipped-point', name, entry, points > 1 ? `${points} points` : 'a point');
-    else if (segments === 0) this.warnOfSkipped('skipped-empty', name, entry, 'an empty geometry');
-    if (segments > 0) this.reserveName(this.placesOfShapes, name, entry.place);
+  /** Segments, poses and intervals that are added one by one form a track, for pairs=consecutive. This ends it. */
+  endTrack(): void {
+    this.track++;
+  }
+
+  /**
+   * Adds a dipole for each segment. If there are several, they are numbered across all the lines of the shape. A line
+   * breaks at a position that is NaN.
+   */
+  addShape(entry: Entry, shape: Shape): void {
+    const given = this.admit(entry);
+    if (given === undefined) return;
+    const { lines, points } = shape;
+    const segments = segmentCount(shape);
+    if (points > 0) this.warnOfSkipped('skipped-point', given, entry, points > 1 ? `${points} points` : 'a point');
+    else if (segments === 0) this.warnOfSkipped('skipped-empty', given, entry, 'an empty geometry');
+    if (segments === 0) return;
+    const name = this.shapeNames.claim(given, entry.place, this.refuseRepeats);
     let segment = 0;
-    for (const line of lines) {
-      for (let at = 1; at < line.length; at++) {
-        const id = segments > 1 ? `${name}:${segment++}` : name;
-        this.addDipole(id, line[at - 1], line[at], entry);
-      }
-    }
+    const nextId = (): string => (segments > 1 ? `${name}:${segment++}` : name);
+    for (const line of lines) this.addLine(line, nextId, entry);
+    const lost = lines.reduce((count, line) => count + line.filter(hasNaN).length, 0);
+    if (lost > 0)
+      this.warnOfSkipped('skipped-nan', name, entry, `${lost > 1 ? `${lost} NaN positions` : 'a NaN position'}`);
   }
 
   addSegment(entry: Entry, start: Position, end: Position): void {
-    this.addDipole(this.nameOf(entry), start, end, entry);
+    const name = this.admitUnlessNaN(entry, hasNaN(start) || hasNaN(end), 'a segment');
+    if (name === undefined) return;
+    this.addDipole(name, this.toEnu(start, entry), this.toEnu(end, entry), entry);
   }
 
-  addPose(entry: Entry, position: Position, heading: Heading): void {
-    checkFinite(position, entry.place);
-    if (this.crs === 'lonlat' && !inLonlatRange(position)) throw outOfLonlatRange(position, entry.place);
-    this.addSegment(entry, position, poseEnd(position, heading, this.crs ?? 'planar'));
+  addPose(entry: Entry, given: Position, heading: Heading): void {
+    const name = this.admitUnlessNaN(entry, hasNaN(given) || headingHasNaN(heading), 'a pose');
+    if (name === undefined) return;
+    const position = this.toEnu(given, entry);
+    this.system.checkRange(position, entry.place);
+    const tip = poseEnd(position, headingToEnu(heading, this.headingFrame), this.system.crs ?? 'planar');
+    this.addDipole(name, position, tip, entry);
   }
 
   addInterval(entry: Entry, start: Coordinate, end: Coordinate): void {
+    if (this.positionFrame !== 'enu') throw new Problem('invalid-input', 'Intervals have no frame. Leave frame out.');
+    const name = this.admitUnlessNaN(entry, hasNaN([start, end]), 'an interval');
+    if (name === undefined) return;
     checkFinite([start, end], entry.place);
     const [from, to] = [toRational(start), toRational(end)];
     if (to.n * from.d < from.n * to.d) {
       const ends = `ends at ${coordinateToJson(end)}, before its start at ${coordinateToJson(start)}`;
       throw problemAt(entry.place, `this interval ${ends}. Swap them.`);
     }
-    this.addSegment(entry, [start, 0], [end, 0]);
+    this.addDipole(name, [start, 0], [end, 0], entry);
   }
 
   build(): Scene {
-    const { kind, dipoles, crs } = this;
-    const margin = crs === 'lonlat' ? POSE_TIP_MARGIN_DEGREES : 0;
-    const outlier = dipoles.find(({ start, end }) => !inLonlatRange(start) || !inLonlatRange(end, margin));
-    if (outlier && crs === 'lonlat') {
-      const position = inLonlatRange(outlier.start) ? outlier.end : outlier.start;
-      throw outOfLonlatRange(position, outlier.place as Place);
-    }
-    const guessed = this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar';
-    return { kind, dipoles, crs: crs ?? guessed, crsGuessed: !crs };
+    const { kind, dipoles } = this;
+    this.formatOptions.refuseUnused();
+    this.filter.finish(this.context.warnings);
+    return { kind, dipoles, ...this.system.settle(dipoles) };
   }
 
-  /** Call this once for each entry, since it also counts them. */
-  private nameOf({ name }: Entry): string {
+  /** Counts an entry. Returns its name, or undefined if the option `where` leaves it out. */
+  private admit({ name, properties }: Entry): string | undefined {
     const index = this.entryCount++;
-    return name ?? String(index);
+    if (!this.filter.accepts(properties)) return undefined;
+    return name === undefined || this.options.names === 'index' ? String(index) : name;
+  }
+
+  private admitUnlessNaN(entry: Entry, isLost: boolean, what: string): string | undefined {
+    const name = this.admit(entry);
+    if (name === undefined || !isLost) return name;
+    this.warnOfSkipped('skipped-nan', name, entry, `${what} with a NaN`);
+    return undefined;
+  }
+
+  private toEnu(position: Position, { place }: Entry): Position {
+    checkFinite(position, place);
+    return positionToEnu(position, this.positionFrame);
+  }
+
+  private addLine(line: readonly Position[], nextId: () => string, entry: Entry): void {
+    this.endTrack();
+    let previous: Position | undefined;
+    for (const [at, given] of line.entries()) {
+      const position = hasNaN(given) ? undefined : this.toEnu(given, entry);
+      // A segment that is skipped uses up its number too, so the others keep their names.
+      const id = at > 0 ? nextId() : '';
+      if (previous && position) this.addDipole(id, previous, position, entry);
+      if (!position) this.endTrack();
+      previous = position;
+    }
+    this.endTrack();
   }
 
   private warnOfSkipped(code: string, name: string, { place }: Entry, what: string): void {
     this.context.warnings.add(code, `Skipped ${what}: ${quote(name)} at ${describePlace(place)}.`);
   }
 
-  private reserveName(taken: Map<string, Place>, name: string, place: Place): void {
-    const first = taken.get(name);
-    if (first) {
-      const cure = 'Make the names differ; in GeoJSON and CSV, idProperty can choose other ones.';
-      throw problemAt(place, `the name ${quote(name)} is used at ${describePlace(first)} too. ${cure}`);
-    }
-    taken.set(name, place);
-  }
-
-  private addDipole(id: string, start: Position, end: Position, entry: Entry): void {
+  private addDipole(name: string, start: Position, end: Position, entry: Entry): void {
     const { place, properties } = entry;
-    checkFinite(start, place);
-    checkFinite(end, place);
+    const { track } = this;
     if (samePosition(start, end)) {
-      this.warnOfSkipped('skipped-zero-length', id, entry, 'a segment of no length');
+      this.warnOfSkipped('skipped-zero-length', name, entry, 'a segment of no length');
       return;
     }
     checkObjectCount(this.dipoles.length + 1, this.context.limits);
-    this.reserveName(this.placesOfDipoles, id, place);
-    this.dipoles.push(properties ? { id, start, end, place, properties } : { id, start, end, place });
+    const id = this.dipoleNames.claim(name, place, this.refuseRepeats);
+    this.dipoles.push(properties ? { id, start, end, place, track, properties } : { id, start, end, place, track });
   }
 }

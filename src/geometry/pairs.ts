@@ -1,4 +1,4 @@
-// Chooses the pairs of objects that get a constraint. Every mode but `all` finds an object's partners through an index.
+// Chooses the pairs of objects that get a constraint. Those that go by position find an object's partners through an index.
 //
 // `connected` and `local` follow the local observations of the paper's street network (section 5). At a crossing an
 // agent sees the streets that meet there, and from the middle of a street it sees those that leave its two crossings.
@@ -12,7 +12,7 @@ import { metricFor, type Segment } from './metric.ts';
 import type { Crs, Scene } from './scene.ts';
 import { SegmentIndex } from './segment-index.ts';
 
-export const PAIR_MODES = ['all', 'connected', 'local', 'intersecting', 'within'] as const;
+export const PAIR_MODES = ['all', 'connected', 'local', 'intersecting', 'within', 'consecutive'] as const;
 export type PairMode = (typeof PAIR_MODES)[number];
 
 /** Gives the partners of a dipole that have a higher index, in rising order. Each pair is thus found once. */
@@ -62,6 +62,15 @@ function partnersAmong(
 function everyPair(count: number): PartnerFinder {
   const all = new Int32Array(count).map((_, dipole) => dipole);
   return (dipole) => all.subarray(dipole + 1);
+}
+
+function nextOnTrack({ dipoles }: Scene): PartnerFinder {
+  return (dipole) => {
+    const next = dipole + 1;
+    return next < dipoles.length && dipoles[next].track === dipoles[dipole].track
+      ? Int32Array.of(next)
+      : new Int32Array();
+  };
 }
 
 /**
@@ -117,6 +126,7 @@ export function partnerFinder(
 ): PartnerFinder {
   const { start } = geometry;
   if (pairs === 'all' || start.length === 0) return everyPair(start.length);
+  if (pairs === 'consecutive') return nextOnTrack(scene);
   const shapes: Shapes =
     scene.kind === 'poses'
       ? { geometry, start, end: start, intersect: (a, b) => start[a] === start[b] }

@@ -7,7 +7,8 @@ import { metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.t
 import type { Crs, Dipole, Position } from './scene.ts';
 
 export type Direction = readonly [x: number, y: number];
-export type Heading = { theta: number } | { direction: Position };
+/** An angle, the unit vector of an angle, or an exact direction in the units of the coordinates. */
+export type Heading = { theta: number } | { unit: Direction } | { direction: Position };
 
 /**
  * Near a pole a metre is many degrees of longitude. Where a degree is shorter than this many metres, the step to the
@@ -27,7 +28,8 @@ function halfUlp(value: number): number {
 }
 
 /** (cos θ, sin θ), except that the double nearest to a multiple of π/2 gives exactly the direction of that axis. */
-function unitVector(theta: number): Direction {
+export function unitVector(theta: number): Direction {
+  if (!Number.isFinite(theta)) throw new Problem('invalid-input', 'theta must be a finite number of radians.');
   const [x, y] = [Math.cos(theta), Math.sin(theta)];
   // Close to an axis, the smaller component equals the angle to it.
   const angleToAxis = Math.min(Math.abs(x), Math.abs(y));
@@ -57,8 +59,7 @@ function tipAlongDirection(position: Position, direction: Position, crs: Crs): P
 /** The tip of a pose. The step to it is added exactly, so in the plane equal headings are parallel. */
 export function poseEnd(position: Position, heading: Heading, crs: Crs): Position {
   if ('direction' in heading) return tipAlongDirection(position, heading.direction, crs);
-  if (!Number.isFinite(heading.theta)) throw new Problem('invalid-input', 'theta must be a finite number of radians.');
-  const unit = unitVector(heading.theta);
+  const unit = 'unit' in heading ? heading.unit : unitVector(heading.theta);
   if (crs === 'planar') return translate(position, toVector(unit));
   const latitude = Math.max(-90, Math.min(90, toDouble(position[1])));
   return translate(position, stepOnGround(unit, latitude));

@@ -12,6 +12,7 @@ import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
 import { PAIR_MODES, type PairMode, partnerFinder } from './pairs.ts';
 import type { Dipole, Scene } from './scene.ts';
+import { suggestSnap } from './snap/hint.ts';
 import { applySnap } from './snap/snap.ts';
 import { possibleLettersOfDipoles } from './tolerance/dipoles.ts';
 import { possibleLettersOfIntervals } from './tolerance/intervals.ts';
@@ -46,10 +47,11 @@ const PAIRS_PER_TIME_CHECK = 1024;
 const UNCOVERED = -1;
 
 const ADVICE_FOR_FEWER_PAIRS: Record<PairMode, string> = {
-  all: 'Use pairs=local, or pairs=within with a distance.',
+  all: 'Use pairs=local, pairs=consecutive, or pairs=within with a distance.',
   local: 'Use pairs=connected, or send a part of the geometry.',
   connected: 'Too many objects share end points: send a part of the geometry.',
   intersecting: 'Use pairs=local or pairs=connected, or send a part of the geometry.',
+  consecutive: 'Send a part of the geometry.',
   within: 'Use a smaller distance, or pairs=local.',
 };
 
@@ -135,9 +137,10 @@ class DistinctSets {
 }
 
 /** Snaps a scene without qualifying it, for a map that is to be stored. */
-export function snapScene(scene: Scene, snap: number, context: GeometryContext): Scene {
+export function snapScene(scene: Scene, snap: number | undefined, context: GeometryContext): Scene {
   checkNonNegative('snap', snap);
-  if (snap === 0) return scene;
+  if (snap === undefined) suggestSnap(scene, context);
+  if (!snap) return scene;
   checkDistanceUnit(scene, ['snap'], context.warnings);
   return applySnap(scene, snap, context);
 }
@@ -156,6 +159,7 @@ export function qualify(
   const scene = options.snap ? applySnap(given, options.snap, context) : given;
   const geometry = new ExactDipoles(scene.dipoles);
   const rows = choosePairs(scene, geometry, options, context);
+  if (options.snap === undefined) suggestSnap(scene, context);
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
   const possibleLettersOf = possibleLettersIn(scene, geometry, options);

@@ -14,6 +14,8 @@ export interface Dipole {
   readonly end: Position;
   /** Where it was written in the input, so that a message can point there. */
   readonly place?: Place;
+  /** The number of the line or track that it lies on, for pairs=consecutive. A stored map does not keep it. */
+  readonly track?: number;
   /** The properties of its feature, or the other cells of its row. A stored map keeps them. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
 }

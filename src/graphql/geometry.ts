@@ -3,6 +3,10 @@ import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { Problem } from '../base/problem.ts';
 import { type PoolCall, type Resolver, runInPool, type SchemaPart } from './context.ts';
 
+/** The arguments of every field that reads geometry. */
+export const SCENE_ARGUMENTS = `snap: Float, idProperty: String, names: String, crs: String, layer: String,
+  topic: String, where: [String!], columns: String, frame: String`;
+
 const typeDefs = /* GraphQL */ `
   "A number, which means its shortest decimal; or a string with more digits, or a fraction such as 1/3."
   scalar Decimal
@@ -11,8 +15,8 @@ const typeDefs = /* GraphQL */ `
 
   extend type Query {
     qualify(
-      geometry: GeometryInput!, calculus: ID, pairs: String, distance: Float, snap: Float, tolerance: Float,
-      angleTolerance: Float, idProperty: String, crs: String, timeoutMs: Int
+      geometry: GeometryInput!, calculus: ID, pairs: String, distance: Float, tolerance: Float,
+      angleTolerance: Float, ${SCENE_ARGUMENTS}, timeoutMs: Int
     ): Qualification!
   }
 

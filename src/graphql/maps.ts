@@ -1,6 +1,6 @@
 // The fields for stored maps.
 import { type Resolver, runInPool, type SchemaPart } from './context.ts';
-import { geometryCall } from './geometry.ts';
+import { geometryCall, SCENE_ARGUMENTS } from './geometry.ts';
 import { deleteResolver, queryResolver, storedCall } from './stored-resolvers.ts';
 
 const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, calculus: ID';
@@ -18,7 +18,7 @@ const typeDefs = /* GraphQL */ `
   extend type Mutation {
     "ifVersion is the version that it must still have, or 0 if it must be new."
     putMap(
-      name: String!, geometry: GeometryInput!, snap: Float, idProperty: String, crs: String, calculus: ID,
+      name: String!, geometry: GeometryInput!, ${SCENE_ARGUMENTS}, calculus: ID,
       ifVersion: Int, timeoutMs: Int
     ): MapReceipt!
     deleteMap(name: String!, ifVersion: Int): Boolean!

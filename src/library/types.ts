@@ -64,7 +64,7 @@ export interface SolverOptions extends ReadOptions {
 
 export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   input?: GeometryInputFormat;
-  pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within';
+  pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within' | 'consecutive';
   /** With `pairs: 'within'`. Like all lengths, metres under `lonlat`. */
   distance?: number;
   /** Every point may be off by this much. */
@@ -73,9 +73,21 @@ export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   angleTolerance?: number;
   /** First merge end points closer than this. */
   snap?: number;
-  /** The GeoJSON property or CSV column that names an object. */
+  /** The property, tag or column that names an object. */
   idProperty?: string;
+  /** Name objects by their place in the file, whatever ids they have. */
+  names?: 'index';
   crs?: 'planar' | 'lonlat';
+  /** The layer to read, where a file has several. */
+  layer?: string;
+  /** The topic to read, where a ROS bag has several with poses. */
+  topic?: string;
+  /** Conditions on properties or tags, which must all hold: `key`, `key=a,b` or `key!=a,b`. */
+  where?: string | readonly string[];
+  /** A table's columns in order, with `_` for one to pass over: `'x,y,_,theta'`. It replaces any header. */
+  columns?: string;
+  /** The input's axes. The default is `enu`: x east or right, y north or up. Results are always `enu`. */
+  frame?: 'enu' | 'ned' | 'camera' | 'screen';
 }
 
 export interface ClosureOptions extends SolverOptions {

@@ -92,14 +92,19 @@ export function nodeOption(help: string): Option<string, string | number> {
   return textOption(help);
 }
 
-/** The names of nodes. A query string or a command repeats the option for each. */
-export function nodeListOption(help: string): Option<string[], readonly (string | number)[]> {
-  const item = nodeOption(help);
+/** A query string or a command repeats the option for each item. */
+export function textListOption<Given = string | readonly string[]>(help: string): Option<string[], Given> {
+  const item = textOption(help);
   const read = (value: unknown): string[] | undefined => {
     const items = [value].flat().map(item.read);
     return items.every((name) => name !== undefined) ? items : undefined;
   };
   return { help, schema: { type: 'array', items: item.schema }, wanted: 'names that are not empty', read };
+}
+
+/** The names of nodes. */
+export function nodeListOption(help: string): Option<string[], readonly (string | number)[]> {
+  return textListOption(help);
 }
 
 export function choiceOption<const T extends string>(help: string, choices: readonly T[]): Option<T> {

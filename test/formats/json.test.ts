@@ -180,7 +180,11 @@ describe('JSON geometry', () => {
     [line(O), {}, /two positions/],
     [{ type: 'Polygon', coordinates: [[O, X, Y]] }, {}, /\/coordinates\/0.*ring/],
     [{ type: 'Topology' }, {}, /\/type/],
-    [collection(feature(line(O, X), { id: 1 }), feature(line(O, X, Y))), {}, /\/features\/1.*"1".*\/features\/0/],
+    [
+      collection(feature(line(O, X), { id: 1 }), feature(line(O, X, Y))),
+      { idProperty: 'id' },
+      /\/features\/1.*"1".*\/features\/0/,
+    ],
     [feature(line(O, X), { properties: { osm: 1 } }), { idProperty: 'osn' }, /"osn".*"osm"/],
     [`${JSON.stringify(line(O, X))}\n\n${JSON.stringify(line(O))}`, {}, /At line 3: in \/coordinates/],
     [line(O, X, Y), { limits: { maxNodes: 1 } }, /^too-large/],

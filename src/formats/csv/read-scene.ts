@@ -2,7 +2,7 @@
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Warnings } from '../../base/warnings.ts';
 import { networkForGeometry } from '../body.ts';
-import { headingOfQuaternion } from '../quaternion.ts';
+import { SpatialPoses } from '../poses/spatial.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { TableNumbers } from '../text/numbers.ts';
 import { readWktCell } from '../wkt/read.ts';
@@ -67,8 +67,8 @@ function rowReader(
     if (kind === 'intervals') return draft.addInterval(entry, a, b);
     if (kind === 'segments') return draft.addSegment(entry, [a, b], [rest[0], rest[1]]);
     if (kind === 'direction') return draft.addPose(entry, [a, b], { direction: [rest[0], rest[1]] });
-    const theta = kind === 'angle' ? toRadians(rest[0], line) : headingOfQuaternion(rest, line, warnings);
-    return draft.addPose(entry, [a, b], { theta });
+    if (kind === 'angle') return draft.addPose(entry, [a, b], { theta: toRadians(rest[0], line) });
+    return new SpatialPoses(draft).add(entry, [a, b, 0], [rest[0], rest[1], rest[2], rest[3]]);
   };
 }
 
@@ -79,7 +79,7 @@ export function readCsvScene(text: string, draft: SceneDraft): void {
   if (layout.kind === 'network') throw networkForGeometry();
   if (layout.kind === 'intervals') draft.kind = 'intervals';
   else if (layout.kind !== 'wkt' && layout.kind !== 'segments') draft.kind = 'poses';
-  draft.suggestCrs(layout.crs);
+  draft.system.suggest(layout.crs);
 
   const { idProperty } = draft.options;
   const idColumn = findColumn(header, 'id');

@@ -5,7 +5,8 @@ import { describePlace, type Place, Problem, problemAt, quote } from '../../base
 import type { Limits } from '../../base/settings.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { systemOfCode, systemOfName } from '../crs.ts';
+import { systemOfCode, systemOfName } from '../crs/systems.ts';
+import { lineError, type Shape } from '../draft/shape.ts';
 import { positionAt } from '../json/coordinates.ts';
 import type { JsonLine } from '../json/parse.ts';
 import {
@@ -18,7 +19,7 @@ import {
   objectAt,
   unexpected,
 } from '../json/values.ts';
-import { lineError, type SceneDraft, type Shape } from '../scene-draft.ts';
+import type { SceneDraft } from '../scene-draft.ts';
 
 /** For each type, how many levels of arrays lie around its points, lines or rings. */
 const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' | 'ring']>([
@@ -68,7 +69,7 @@ class GeoJsonReader {
 
   constructor(private readonly draft: SceneDraft) {
     this.limits = draft.context.limits;
-    draft.lonlatIfInRange = true;
+    draft.system.lonlatIfInRange = true;
   }
 
   readDocument(value: unknown): void {
@@ -102,9 +103,9 @@ class GeoJsonReader {
     const { name, code, href }: JsonObject = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
     const text = name ?? href;
     const place = this.place(`${pointer}/crs`);
-    if (typeof text === 'string') this.draft.stateSystem(systemOfName(text), place);
+    if (typeof text === 'string') this.draft.system.state(systemOfName(text), place);
     else if (typeof code === 'number' || (typeof code === 'string' && /^\d+$/.test(code))) {
-      this.draft.stateSystem(systemOfCode(Number(code)), place);
+      this.draft.system.state(systemOfCode(Number(code)), place);
     } else throw unexpected(crs, `${pointer}/crs`, '{"type": "name", "properties": {"name": "EPSG:…"}}');
   }
 

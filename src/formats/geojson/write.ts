@@ -2,7 +2,7 @@
 import { Problem, quote } from '../../base/problem.ts';
 import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Crs, Dipole } from '../../geometry/scene.ts';
-import { LOCAL_SYSTEM } from '../crs.ts';
+import { LOCAL_SYSTEM } from '../crs/systems.ts';
 import { type RawJson, rawArray } from '../json/write.ts';
 
 export interface DipoleFeature {

@@ -52,9 +52,10 @@ export function readJsonScene(value: unknown, draft: SceneDraft): void {
   if (!form) throw problemAt({ pointer: '' }, `there is no geometry. Send ${wanted}.`);
   if (other) throw problemAt({ pointer: `/${other}` }, `"${form}" is given too. Send one kind of object at a time.`);
   const { crs } = body;
-  if (crs === 'planar' || crs === 'lonlat') draft.stateSystem({ name: crs, crs }, { pointer: '/crs' });
+  if (crs === 'planar' || crs === 'lonlat') draft.system.state({ name: crs, crs }, { pointer: '/crs' });
   else if (crs !== undefined) throw unexpected(crs, '/crs', '"planar" or "lonlat"');
   draft.kind = form;
+  draft.refuseRepeats = true;
   for (const [index, item] of arrayAt(body[form], `/${form}`).entries()) {
     const pointer = `/${form}/${index}`;
     try {

@@ -1,6 +1,6 @@
 // Reads a TUM trajectory as poses in the plane. Each is named by its timestamp, and its height is dropped.
 import { Problem, problemAt, quote } from '../../base/problem.ts';
-import { headingOfQuaternion } from '../quaternion.ts';
+import { SpatialPoses } from '../poses/spatial.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { looksNumeric, TableNumbers } from '../text/numbers.ts';
 import { checkFieldCount, eachRecord, MAX_FIELDS } from '../text/records.ts';
@@ -26,7 +26,7 @@ export function readTum(text: string, draft: SceneDraft): void {
   const numbers = new TableNumbers(limits);
   let poses = 0;
   let firstTitleLine: number | undefined;
-  draft.kind = 'poses';
+  const trajectory = new SpatialPoses(draft);
   eachRecord(text, (record, line) => {
     const fields = fieldsOf(record);
     if (poses === 0 && isTitle(record, fields)) {
@@ -36,9 +36,8 @@ export function readTum(text: string, draft: SceneDraft): void {
       return;
     }
     checkFieldCount(fields, 'a TUM row', COLUMNS);
-    const [, x, y, , ...quaternion] = fields.map((field) => numbers.read(field, line));
-    const theta = headingOfQuaternion(quaternion, line, warnings);
-    draft.addPose({ name: fields[0], place: { line } }, [x, y], { theta });
+    const [, x, y, z, qx, qy, qz, qw] = fields.map((field) => numbers.read(field, line));
+    trajectory.add({ name: fields[0], place: { line } }, [x, y, z], [qx, qy, qz, qw]);
     poses++;
   });
   numbers.finish();

@@ -3,8 +3,9 @@ import { tooLarge } from '../../base/limits.ts';
 import { Problem, quote, withPlace } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { systemOfCode } from '../crs.ts';
-import { checkObjectCount, type Entry, lineError, type SceneDraft, type Shape } from '../scene-draft.ts';
+import { systemOfCode } from '../crs/systems.ts';
+import { lineError, type Shape } from '../draft/shape.ts';
+import { checkObjectCount, type Entry, type SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import { readNumber } from '../text/numbers.ts';
 
@@ -77,7 +78,7 @@ class WktParser {
       const code = Number(this.next());
       this.expect(';');
       // PostGIS writes 0 or -1 where the system is not known.
-      if (code > 0) this.draft.stateSystem(systemOfCode(code), entry.place);
+      if (code > 0) this.draft.system.state(systemOfCode(code), entry.place);
     }
     const shape: Shape = { lines: [], points: 0 };
     this.segmentCount = 0;

@@ -1,21 +1,12 @@
 import { readScene } from '../../formats/read-scene.ts';
+import { PAIR_MODES } from '../../geometry/pairs.ts';
 import { defaultCalculusId, qualify as qualifyScene } from '../../geometry/qualify.ts';
 import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from '../answer.ts';
 import { defineOperation, recordVerdict, startBudget, timeoutMs } from '../operation.ts';
 import { choiceOption, measureOption, textOption } from '../option.ts';
 import { streamedDipoles } from '../reply.ts';
 import { array, crs, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, ref, warnings } from '../schemas.ts';
-
-const LENGTH_UNIT = 'Metres under lonlat, else the unit of the coordinates.';
-
-/** The options for reading geometry, whether it is then qualified or stored as a map. */
-export const sceneOptions = {
-  snap: measureOption(
-    `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,
-  ),
-  idProperty: textOption('The GeoJSON property or CSV column that names an object.'),
-  crs: choiceOption('Whether coordinates lie in a plane, or are longitude and latitude.', ['planar', 'lonlat']),
-};
+import { LENGTH_UNIT, sceneOptions } from './scene-options.ts';
 
 export const qualify = defineOperation({
   name: 'qualify',
@@ -29,8 +20,8 @@ export const qualify = defineOperation({
   options: {
     calculus: textOption('The default is dra-fp; dra-opp for poses; allen for intervals.'),
     pairs: choiceOption(
-      'Which pairs to relate. connected: they share an end point. local: connected, or one segment is connected to both. intersecting: they share any point. within: closer than `distance`. The default is all.',
-      ['all', 'connected', 'local', 'intersecting', 'within'],
+      'Which pairs to relate. connected: they share an end point. local: connected, or one segment is connected to both. intersecting: they share any point. within: closer than `distance`. consecutive: each with the next on its line or track. The default is all.',
+      PAIR_MODES,
     ),
     distance: measureOption(`With pairs=within. ${LENGTH_UNIT}`),
     tolerance: measureOption(

@@ -6,7 +6,7 @@ import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qu
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
-import { sceneOptions } from '../geometry/qualify.ts';
+import { sceneOptions } from '../geometry/scene-options.ts';
 import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
@@ -58,7 +58,7 @@ const putMap = defineOperation({
     checkStorable("a map's name", name);
     const { scene } = readScene(source, options, context);
     warnOfLongSpans(scene, context.warnings);
-    const snapped = snapScene(scene, options.snap ?? 0, { ...context, budget: startBudget(options, context) });
+    const snapped = snapScene(scene, options.snap, { ...context, budget: startBudget(options, context) });
     const [row, created] = storeMap(name, snapped, conditions, context);
     const reply = { ...summaryOf(row), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });

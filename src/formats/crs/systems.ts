@@ -1,5 +1,5 @@
 // Tells from the name or the code of a coordinate reference system whether it is in degrees or planar.
-import type { Crs } from '../geometry/scene.ts';
+import type { Crs } from '../../geometry/scene.ts';
 
 export interface ReferenceSystem {
   /** A canonical name, which is the same for every spelling of one system. */
@@ -37,4 +37,9 @@ export function systemOfName(name: string): ReferenceSystem {
   const code = AUTHORITY_CODE.exec(name)?.[1];
   if (code) return systemOfCode(Number(code));
   return { name, crs: PLANAR_NAME.test(name) ? 'planar' : undefined };
+}
+
+/** The system that a WKT definition describes, as in a Shapefile's .prj file. */
+export function systemOfDefinition(wkt: string): ReferenceSystem {
+  return systemOfName(wkt.trim());
 }

@@ -1,0 +1,15 @@
+import type { Crs } from '../../geometry/scene.ts';
+import type { Frame } from '../poses/frames.ts';
+
+/** The options for reading geometry. `operations/geometry/scene-options.ts` describes each. */
+export interface SceneOptions {
+  calculus?: string;
+  crs?: Crs;
+  idProperty?: string;
+  names?: 'index';
+  layer?: string;
+  topic?: string;
+  where?: readonly string[];
+  columns?: string;
+  frame?: Frame;
+}
