@@ -1,52 +1,63 @@
 // Poses in space, seen from above: the height is dropped, and the heading is that of the body's forward axis.
-import { describePlace, type Place, problemAt } from '../../base/problem.ts';
-import type { Warnings } from '../../base/warnings.ts';
+import { describePlace, problemAt } from '../../base/problem.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { CameraEvidence } from './camera-evidence.ts';
+import { type Quaternion, type Rotation, rotationOfQuaternion, type Vector3 } from './rotation.ts';
 
-export type Vector3 = readonly [x: number, y: number, z: number];
-export type Quaternion = readonly [x: number, y: number, z: number, w: number];
+export type { Quaternion, Vector3 };
 
 /** A unit vector whose projection on the ground is shorter than this is vertical, up to rounding. */
 const MIN_GROUND_LENGTH = 1e-12;
 /** Rounded digits change a unit quaternion's length by less than this. More suggests that columns are mixed up. */
 const LENGTH_TOLERANCE = 0.01;
 
-/** The body's forward axis on the ground. A camera looks along z, and any other body along x. */
-function headingOfQuaternion(quaternion: Quaternion, isCamera: boolean, place: Place, warnings: Warnings): number {
-  const length = Math.hypot(...quaternion);
-  const [x, y, z, w] = quaternion.map((part) => part / length);
-  // These are entries of the rotation matrix: x and z of its third column, or x and y of its first.
-  const [first, second] = isCamera
-    ? [2 * (x * z + w * y), w * w - y * y + (z * z - x * x)]
-    : [w * w - z * z + (x * x - y * y), 2 * (x * y + w * z)];
-  // The test is negated so that it also catches the NaN that a quaternion of length zero gives.
-  if (!(Math.hypot(first, second) > MIN_GROUND_LENGTH)) {
-    throw problemAt(place, 'this quaternion has no heading: it is zero, or points straight up or down.');
-  }
-  if (Math.abs(length - 1) > LENGTH_TOLERANCE) {
-    const found = `At ${describePlace(place)} the quaternion has length ${length.toPrecision(3)}, not 1`;
-    warnings.add('odd-quaternion', `${found}, and was scaled. Check that the columns are in order.`);
-  }
-  return Math.atan2(second, first);
-}
-
-/** Adds the poses of one trajectory to a draft, in the frame that the option names. */
+/** Adds the poses of one trajectory to a draft. */
 export class SpatialPoses {
-  private readonly isCamera: boolean;
+  private readonly evidence = new CameraEvidence();
 
-  constructor(private readonly draft: SceneDraft) {
+  /** The frame is the one that the option names, unless the format is always a camera's and says so with `isCamera`. */
+  constructor(
+    private readonly draft: SceneDraft,
+    private readonly isCamera = draft.options.frame === 'camera',
+  ) {
     draft.kind = 'poses';
-    this.isCamera = draft.options.frame === 'camera';
     // A camera's poses are projected here, which leaves them in enu.
-    if (this.isCamera) draft.positionFrame = draft.headingFrame = 'enu';
+    if (isCamera) draft.positionFrame = draft.headingFrame = 'enu';
   }
 
   /** The quaternion may have any length. A pose with a NaN in it is skipped with a warning. */
-  add(entry: Entry, [x, y, z]: Vector3, quaternion: Quaternion): void {
+  add(entry: Entry, position: Vector3, quaternion: Quaternion): void {
+    const length = Math.hypot(quaternion[0], quaternion[1], quaternion[2], quaternion[3]);
+    if (length === 0) throw problemAt(entry.place, 'this quaternion has no heading: it is zero. Remove the pose.');
+    if (Math.abs(length - 1) > LENGTH_TOLERANCE) {
+      const found = `At ${describePlace(entry.place)} the quaternion has length ${length.toPrecision(3)}, not 1`;
+      this.draft.context.warnings.add(
+        'odd-quaternion',
+        `${found}, and was scaled. Check that the columns are in order.`,
+      );
+    }
+    this.addRotated(entry, position, rotationOfQuaternion(quaternion));
+  }
+
+  /** Adds a pose whose rotation is a matrix. */
+  addRotated(entry: Entry, position: Vector3, rotation: Rotation): void {
     const { draft, isCamera } = this;
-    const theta = quaternion.some(Number.isNaN)
-      ? Number.NaN
-      : headingOfQuaternion(quaternion, isCamera, entry.place, draft.context.warnings);
-    draft.addPose(entry, [x, isCamera ? z : y], { theta });
+    // A camera looks along its z axis, and any other body along its x axis.
+    const [first, second] = isCamera ? [rotation[0][2], rotation[2][2]] : [rotation[0][0], rotation[1][0]];
+    if (Math.hypot(first, second) <= MIN_GROUND_LENGTH) {
+      const cure = isCamera ? 'Remove it, or check the frame.' : 'If y is the vertical, give frame=camera.';
+      throw problemAt(entry.place, `this pose has no heading: it points straight up or down. ${cure}`);
+    }
+    const theta = Math.atan2(second, first);
+    if (!Number.isNaN(theta + position[0] + position[1] + position[2])) this.evidence.add(position, rotation);
+    draft.addPose(entry, [position[0], position[isCamera ? 2 : 1]], { theta });
+  }
+
+  /** Call this after the last pose. It warns if no frame was given and the trajectory looks like a camera's. */
+  finish(): void {
+    const { options, context } = this.draft;
+    if (this.isCamera || options.frame || !this.evidence.suggestsCamera) return;
+    const found = 'The trajectory moves in z more than in y, as a camera does, but z was dropped as the height';
+    context.warnings.add('maybe-camera-frame', `${found}. If z points ahead, give frame=camera; if up, frame=enu.`);
   }
 }

@@ -41,5 +41,6 @@ export function readTum(text: string, draft: SceneDraft): void {
     poses++;
   });
   numbers.finish();
+  trajectory.finish();
   if (firstTitleLine && poses === 0) throw problemAt({ line: firstTitleLine }, `expected rows of ${COLUMNS}.`);
 }

@@ -1,0 +1,61 @@
+// Tells whether a trajectory looks as if y were its vertical, as in a camera's frame, and not z. Moving in z and hardly
+// in y is not enough, because a drone that climbs does that too. So the body must also move or turn as a camera does.
+import { AxisSpread, dot, type Rotation, type Vector3 } from './rotation.ts';
+
+/** A smaller range in z is the noise of something that stands still. */
+const MIN_RANGE = 0.1;
+/** Hills and the drift of odometry keep the range in y below this share of the range in z. */
+const MAX_LEVEL_SHARE = 0.25;
+/** Turning by 60° about y spreads z by about this much, which is more than any slope tilts a vehicle. */
+const CLEAR_SPREAD = 0.13;
+/** Turning by 15° about z spreads y by about this much. */
+const SLIGHT_SPREAD = 0.01;
+/** The cosine of the mean angle between the body's y and the world's, above which a camera counts as upright. */
+const MIN_UPRIGHT = 0.8;
+
+class Range {
+  private low = Number.POSITIVE_INFINITY;
+  private high = Number.NEGATIVE_INFINITY;
+
+  add(value: number): void {
+    this.low = Math.min(this.low, value);
+    this.high = Math.max(this.high, value);
+  }
+
+  get size(): number {
+    return this.high - this.low;
+  }
+}
+
+export class CameraEvidence {
+  private readonly yRange = new Range();
+  private readonly zRange = new Range();
+  private readonly yAxis = new AxisSpread();
+  private readonly zAxis = new AxisSpread();
+  private previous?: Vector3;
+  private pathLength = 0;
+  /** The part of the path that runs along the body's z axis. Going backwards counts against it. */
+  private lengthAhead = 0;
+
+  add(position: Vector3, rotation: Rotation): void {
+    const { previous = position } = this;
+    const step: Vector3 = [position[0] - previous[0], position[1] - previous[1], position[2] - previous[2]];
+    this.previous = position;
+    this.pathLength += Math.sqrt(dot(step, step));
+    this.lengthAhead += dot(step, [rotation[0][2], rotation[1][2], rotation[2][2]]);
+    this.yRange.add(position[1]);
+    this.zRange.add(position[2]);
+    this.yAxis.add(rotation[1]);
+    this.zAxis.add(rotation[2]);
+  }
+
+  get suggestsCamera(): boolean {
+    const { yRange, zRange, yAxis, zAxis } = this;
+    if (zRange.size < MIN_RANGE || yRange.size >= zRange.size) return false;
+    const turningAboutY = zAxis.spread - yAxis.spread;
+    if (turningAboutY > CLEAR_SPREAD) return true;
+    const isLevel = yRange.size <= MAX_LEVEL_SHARE * zRange.size;
+    const isUpright = yAxis.mean[1] > MIN_UPRIGHT && turningAboutY > -SLIGHT_SPREAD;
+    return isLevel && isUpright && this.lengthAhead > this.pathLength / 2;
+  }
+}
