@@ -6,6 +6,7 @@ import { describeRelation, fetchBaseRelations, relatesOrientedPoints, selectCalc
 import { byId, constraintElement, element, warningElements } from './dom.ts';
 import type { SceneContent } from './editable-scene.ts';
 import { map, showMapWarnings, updateMapCaptions } from './map.ts';
+import { mapFileOf } from './map-file.ts';
 import type { Dipole, Qualified } from './replies.ts';
 import { runTask, type Task } from './task.ts';
 
@@ -101,10 +102,13 @@ export async function setMap(content: SceneContent, calculus: string, task: Task
   map.replace(content);
 }
 
-export function loadMapFile(file: File): Promise<boolean> {
-  return runTask(`Reading ${file.name}`, async (task) => {
+/** Loads one file, or the several that make up a Shapefile. */
+export function loadMapFiles(files: readonly File[], optionsText: string): Promise<boolean> {
+  return runTask(`Reading ${files[0].name}`, async (task) => {
+    const file = await mapFileOf(files, optionsText);
     // The service reads the file. Only the dipoles are needed, so this asks for few pairs.
-    const reply = await task.fetchJson<Qualified>({ path: ['qualify'], options: { pairs: 'connected' }, body: file });
+    const options = { ...file.options, pairs: 'consecutive' };
+    const reply = await task.fetchJson<Qualified>({ path: ['qualify'], options, body: file.body });
     await setMap({ dipoles: reply.dipoles, crs: reply.crs, file }, reply.calculus, task);
     showMapWarnings(warningElements(reply));
   });

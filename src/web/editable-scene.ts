@@ -1,4 +1,5 @@
 // The model behind a board: a set of dipoles, the selection among them, and listeners that hear of each change.
+import type { MapFile } from './map-file.ts';
 import type { Coordinate, Dipole, Position, Qualified } from './replies.ts';
 
 /** A position in the plane as two doubles. */
@@ -9,7 +10,7 @@ export interface SceneContent {
   dipoles: readonly Dipole[];
   crs: Qualified['crs'];
   /** The file that the dipoles were read from. It is dropped at the first edit. */
-  file?: File;
+  file?: MapFile;
 }
 
 /**

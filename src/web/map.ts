@@ -7,7 +7,7 @@ export const map = new EditableScene({ dipoles: STREETS, crs: 'planar' });
 
 export function updateMapCaptions(): void {
   const { dipoles, crs, file } = map.content;
-  const source = file ? `${file.name}: ` : '';
+  const source = file ? `${file.body.name}: ` : '';
   const size = pluralize(dipoles.length, map.asOrientedPoints ? 'oriented point' : 'dipole');
   const coordinates = crs === 'lonlat' ? ' (lonlat)' : '';
   for (const caption of document.querySelectorAll('.map-name')) caption.textContent = source + size + coordinates;

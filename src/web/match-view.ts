@@ -36,7 +36,7 @@ let shownIndex = 0;
 /** The API matches only on a stored map, so the map is stored under a random name for as long as `work` takes. */
 async function withStoredMap<T>(task: Task, work: (mapPath: string[]) => Promise<T>): Promise<T> {
   const path = ['maps', `playground-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`];
-  const storing: ApiRequest = { method: 'PUT', path, body: map.content.file ?? map.toRequestBody() };
+  const storing: ApiRequest = { method: 'PUT', path, ...(map.content.file ?? { body: map.toRequestBody() }) };
   const deletion: ApiRequest = { method: 'DELETE', path };
   // Deleting fails if storing did, and the user should then see the error from storing.
   const deleteMap = (): Promise<unknown> => send(deletion).catch(() => undefined);

@@ -4,7 +4,7 @@ import { setUpApiKeyField } from './api-key.ts';
 import { fillCalculusMenus } from './calculi.ts';
 import { setUpCalculiView, showCalculus } from './calculi-view.ts';
 import { byId } from './dom.ts';
-import { loadMapFile, refreshRelations, setMap, setUpDrawView } from './draw-view.ts';
+import { loadMapFiles, refreshRelations, setMap, setUpDrawView } from './draw-view.ts';
 import { findMatches, setUpMatchView } from './match-view.ts';
 import { setNetworkText, setUpReasonView, solveNetwork } from './reason-view.ts';
 import type { Consistency } from './replies.ts';
@@ -44,28 +44,40 @@ async function editDrawing({ dipoles = [], calculus }: Consistency): Promise<voi
   if (opened) navigateTo('draw');
 }
 
-async function openMapFile(file: File): Promise<void> {
-  const loaded = await loadMapFile(file);
+/** The files that were last opened as the map. They are kept even if they were refused, as an option may cure that. */
+let mapFiles: readonly File[] = [];
+const optionFields = [...document.querySelectorAll<HTMLInputElement>('input.reading-options')];
+
+async function openMapFiles(files: readonly File[]): Promise<void> {
+  mapFiles = files;
+  const loaded = await loadMapFiles(files, optionFields[0].value);
   // The Match view shows the map too, so the user can stay there.
   if (loaded && currentView() !== 'match') navigateTo('draw');
 }
 
 /** A file that is dropped on the network editor is a network. Anywhere else on the page, it is a map. */
 async function openDroppedFiles(files: FileList, target: EventTarget | null): Promise<void> {
-  if (files.length > 1) {
-    await runTask('Reading', () => Promise.reject(new Error('Drop one file at a time.')));
-  } else if (target === byId('network')) {
-    setNetworkText(await files[0].text());
-    await solveNetwork();
-  } else {
-    await openMapFile(files[0]);
+  if (target !== byId('network') || files.length > 1) return openMapFiles([...files]);
+  setNetworkText(await files[0].text());
+  await solveNetwork();
+}
+
+/** The Draw and the Match view each have the field, and both show the same text. */
+function setUpOptionFields(): void {
+  for (const field of optionFields) {
+    field.oninput = (): void => {
+      for (const other of optionFields) if (other !== field) other.value = field.value;
+    };
+    field.onkeydown = ({ key }): void => {
+      if (key === 'Enter' && mapFiles.length > 0) openMapFiles(mapFiles);
+    };
   }
 }
 
 function setUpFileInput(): void {
   for (const input of document.querySelectorAll<HTMLInputElement>('input[type=file]')) {
     input.onchange = (): void => {
-      if (input.files?.[0]) openMapFile(input.files[0]);
+      if (input.files?.length) openMapFiles([...input.files]);
       // Otherwise choosing the same file again would be no change, and would fire no event.
       input.value = '';
     };
@@ -86,6 +98,7 @@ setUpDrawView();
 setUpMatchView();
 setUpCalculiView();
 setUpFileInput();
+setUpOptionFields();
 setUpApiKeyField(() => {
   loadedViews.clear();
   showCurrentView();

@@ -90,6 +90,24 @@ describeInBrowser('the Draw and Match views', () => {
     await expectText(page, '#pattern').toContain('A FRONTright B');
   });
 
+  test('reads a dropped file again with the options that are typed, and searches it with them', async () => {
+    const page = await openView('draw');
+    await dropFile(
+      page,
+      'plan.csv',
+      'id,x1,y1,x2,y2,made of\na,0,0,0,3,red brick\nb,0,3,4,3,red brick\nc,4,3,4,0,glass\n',
+    );
+    await expectText(page, '#draw .map-name').toBe('plan.csv: 3 dipoles');
+    const field = page.locator('#draw .reading-options');
+    await field.fill('where=made of=red brick frame=screen');
+    await field.press('Enter');
+    await expectText(page, '#relations').toMatch(/^a ells b/);
+    await expectText(page, '#draw .map-name').toBe('plan.csv: 2 dipoles');
+    await page.getByRole('link', { name: 'Match' }).click();
+    await expectText(page, '#match-summary').toBe('0 matches.');
+    await expectText(page, '#requests').toContain('frame=screen');
+  });
+
   test('finds a sketch on the map, and deletes the map that it stored for the search', async () => {
     const page = await openView('match');
     // The sketch is two right turns. They fit around each of the four blocks, starting from any of its four sides.
