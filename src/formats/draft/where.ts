@@ -30,10 +30,10 @@ function parseCondition(text: string): Condition {
   return { key, values: trimmed && new Set(trimmed), negated, keySeen: false };
 }
 
-/** A property's values as text. Null and an empty cell count as no value, and a list counts as each of its items. */
+/** A property's values as text. Null, NaN and an empty cell count as no value, and a list counts as each of its items. */
 function valuesOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(valuesOf);
-  if (value === undefined || value === null || value === '') return [];
+  if (value === undefined || value === null || value === '' || Number.isNaN(value)) return [];
   return [typeof value === 'object' ? JSON.stringify(value) : String(value)];
 }
 

@@ -20,6 +20,7 @@ import {
   unexpected,
 } from '../json/values.ts';
 import type { SceneDraft } from '../scene-draft.ts';
+import { UnusedIds } from './unused-ids.ts';
 
 /** For each type, how many levels of arrays lie around its points, lines or rings. */
 const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' | 'ring']>([
@@ -32,6 +33,10 @@ const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' 
 ]);
 
 const GEOMETRY_TYPES_HINT = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
+
+function isMissing(value: unknown): boolean {
+  return value === undefined || value === null || value === '' || Number.isNaN(value);
+}
 
 function typeOf({ type }: JsonObject): string {
   return typeof type === 'string' ? type.toLowerCase() : '';
@@ -66,6 +71,8 @@ class GeoJsonReader {
   /** The line of the current document, where the input has one on each line. Places are then lines, not pointers. */
   line?: number;
   private readonly limits: Limits;
+  private readonly unusedIds = new UnusedIds();
+  private featureCount = 0;
 
   constructor(private readonly draft: SceneDraft) {
     this.limits = draft.context.limits;
@@ -80,11 +87,18 @@ class GeoJsonReader {
     const body = objectAt(value, '', 'a GeoJSON object');
     if (typeOf(body) === 'featurecollection') {
       this.readCrs(body, '');
+      // GDAL writes the name of the layer here.
+      if (typeof body.name === 'string') this.draft.formatOptions.choose('layer', [body.name]);
       this.readFeatures(arrayAt(body.features, '/features', 'an array of features'), '/features');
       return;
     }
     if ('features' in body && !('geometry' in body)) throw unexpected(body.type, '/type', '"FeatureCollection"');
     this.readFeature(body, '');
+  }
+
+  /** Call this after the last document. */
+  finish(): void {
+    this.unusedIds.finish(this.featureCount, this.draft);
   }
 
   private readFeatures(features: unknown[], pointer: string): void {
@@ -118,7 +132,13 @@ class GeoJsonReader {
     } else if ('geometry' in member) throw unexpected(member.type, `${pointer}/type`, '"Feature"');
     else this.readGeometry(member, pointer, shape, 1);
     const properties = this.propertiesOf(member, pointer);
+    this.featureCount++;
+    if (!this.draft.accepts(properties)) {
+      this.draft.skipEntry();
+      return;
+    }
     const name = this.nameOf(member, properties, pointer);
+    if (name === undefined && properties && shape.lines.length > 0) this.unusedIds.note(properties);
     this.draft.addShape({ name, place: this.place(pointer), properties }, shape);
   }
 
@@ -131,12 +151,13 @@ class GeoJsonReader {
   /** The value of the `idProperty`, else the feature's id, else undefined, for which the draft takes the index. */
   private nameOf({ id }: JsonObject, properties: JsonObject | undefined, pointer: string): string | undefined {
     const read = (value: unknown, at: string): string | undefined => {
-      if (value === undefined || value === null || value === '') return undefined;
+      if (isMissing(value)) return undefined;
       // GeoJSON allows any number as an id, and our own names only integers.
       const fractional = Number.isFinite(value) && !Number.isInteger(value);
       return fractional ? String(value) : nameAt(value, at);
     };
     const { idProperty } = this.draft.options;
+    if (this.draft.options.names === 'index') return undefined;
     if (idProperty === undefined) return read(id, `${pointer}/id`);
     const hasProperty = properties !== undefined && Object.hasOwn(properties, idProperty);
     const chosen = hasProperty
@@ -186,7 +207,9 @@ class GeoJsonReader {
 }
 
 export function readGeoJson(value: unknown, draft: SceneDraft): void {
-  new GeoJsonReader(draft).readDocument(value);
+  const reader = new GeoJsonReader(draft);
+  reader.readDocument(value);
+  reader.finish();
 }
 
 /** Reads a sequence of documents. An error names the line, and then the pointer within that document. */
@@ -202,4 +225,5 @@ export function readGeoJsonLines(documents: Iterable<JsonLine>, draft: SceneDraf
       throw problemAt({ line }, `in ${describePlace(inner)}, ${inner.message}`, (error as Problem).code);
     }
   }
+  reader.finish();
 }

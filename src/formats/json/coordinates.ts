@@ -4,10 +4,12 @@ import { type Coordinate, parseExact } from '../../geometry/exact/coordinate.ts'
 import type { Position } from '../../geometry/scene.ts';
 import { unexpected } from './values.ts';
 
-/** Reads a JSON number, or a string that holds a decimal or a fraction exactly. */
+/** Reads a JSON number, or a string that holds a decimal or a fraction exactly. NaN is left for the draft to skip. */
 export function coordinateAt(value: unknown, pointer: string, limits: Limits): Coordinate {
   // Adding zero turns -0 into 0, so that equal values have equal forms.
   if (typeof value === 'number' && Number.isFinite(value)) return value + 0;
+  // Java's and Protobuf's writers put NaN in quotes.
+  if (Number.isNaN(value) || value === 'NaN') return Number.NaN;
   if (value === Infinity || value === -Infinity) {
     throw problemAt({ pointer }, 'this number is past the range of doubles. Write it as a string.');
   }

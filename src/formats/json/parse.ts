@@ -4,6 +4,7 @@ import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import type { ReadContext } from '../source.ts';
 import { lineOf, linesOf } from '../text/lines.ts';
+import { quoteNaN, unquoteNaN } from './bare-nan.ts';
 import { scanJson } from './scan.ts';
 
 /** The character that begins each document of a JSON text sequence (RFC 7464, and RFC 8142 for GeoJSON). */
@@ -94,6 +95,12 @@ export function parseJson(text: string, context: ReadContext, firstLine = 1): un
   return value;
 }
 
+/** The same, except that it takes the bare word NaN, which Python and other writers leave in geometry. */
+export function parseJsonWithNaN(text: string, context: ReadContext, firstLine = 1): unknown {
+  const quoted = quoteNaN(text);
+  return quoted ? unquoteNaN(parseJson(quoted, context, firstLine)) : parseJson(text, context, firstLine);
+}
+
 /** Whether the text begins with a record separator, or has a whole object on its first line and then another. */
 export function isJsonLines(text: string): boolean {
   const start = text.search(/\S/);
@@ -108,14 +115,14 @@ export function* parseJsonLines(text: string, context: ReadContext): Generator<J
   // The limits hold for all the documents together.
   scanJson(text, context.limits);
   if (!text.trimStart().startsWith(RECORD_SEPARATOR)) {
-    for (const { text: row, line } of linesOf(text)) yield { value: parseJson(row, context, line), line };
+    for (const { text: row, line } of linesOf(text)) yield { value: parseJsonWithNaN(row, context, line), line };
     return;
   }
   let line = 1;
   for (let start = 0; start < text.length; ) {
     const next = text.indexOf(RECORD_SEPARATOR, start);
     const record = text.slice(start, next < 0 ? text.length : next);
-    if (record.trim()) yield { value: parseJson(record, context, line), line };
+    if (record.trim()) yield { value: parseJsonWithNaN(record, context, line), line };
     line += lineOf(record, record.length) - 1;
     start += record.length + 1;
   }

@@ -8,7 +8,7 @@ import { isGeoJson, readGeoJson, readGeoJsonLines } from '../geojson/read.ts';
 import type { Input } from '../input.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import type { ReadContext } from '../source.ts';
-import { isJsonLines, type JsonLine, parseJson, parseJsonLines } from './parse.ts';
+import { isJsonLines, type JsonLine, parseJson, parseJsonLines, parseJsonWithNaN } from './parse.ts';
 import { readJsonNetwork } from './read-network.ts';
 import { readJsonScene } from './read-scene.ts';
 import { isObject } from './values.ts';
@@ -37,5 +37,5 @@ export function readGeometryValue(value: unknown, draft: SceneDraft): void {
 
 export function readJsonGeometry({ text }: Input, draft: SceneDraft): void {
   if (isJsonLines(text)) readGeoJsonLines(parseJsonLines(text, draft.context), draft);
-  else readGeometryValue(parseJson(text, draft.context), draft);
+  else readGeometryValue(parseJsonWithNaN(text, draft.context), draft);
 }

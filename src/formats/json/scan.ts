@@ -21,7 +21,7 @@ const [QUOTE, BACKSLASH, COMMA, COLON, ZERO, NINE, OPEN_ARRAY, CLOSE_ARRAY, OPEN
 ].map((char) => char.charCodeAt(0));
 
 /** The offset of the quote that closes the string, which is the first one after an even number of backslashes. */
-function endOfString(text: string, start: number): number {
+export function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let backslashes = 0;
     while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
