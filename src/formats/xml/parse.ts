@@ -1,0 +1,107 @@
+// Walks through an XML document element by element, without building a tree. The parser, saxes, knows only XML's five
+// entities and never reads a document type, so nothing is expanded and nothing outside the text is opened.
+import type * as Saxes from 'saxes';
+import { tooLarge } from '../../base/limits.ts';
+import { type Problem, problemAt, withPlace } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { lazyPackage } from '../lazy.ts';
+import { lineOf } from '../text/lines.ts';
+import { wrongRoot } from './root.ts';
+
+const saxes = lazyPackage<typeof Saxes>('saxes');
+
+export interface XmlElement {
+  /** The name without its prefix. Many files use prefixes that they never declare, so namespaces are not resolved. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly line: number;
+  readonly parent: XmlElement | undefined;
+}
+
+export interface XmlVisitor {
+  /** If this returns a function, it is called at the element's end with all the text inside, trimmed. */
+  open(element: XmlElement): TextHandler | undefined;
+  close?(element: XmlElement): void;
+}
+
+export type TextHandler = (text: string) => void;
+
+export interface XmlFormat {
+  /** The format's name in a sentence. */
+  title: string;
+  roots: readonly string[];
+}
+
+const CUT_OFF = /^(unclosed tag|unexpected end|document must contain)/;
+const ENTITY_CURE = 'Entities are not expanded: write the character itself';
+
+/**
+ * The parser takes all that follows a bare & for the name of an entity, and fails much later. This finds such an &
+ * after the last tag that was read.
+ */
+function bareAmpersand(text: string, from: number, to: number): number | undefined {
+  const found = /<[!?]|&(?![#\w.:-]{1,100}(;|$))/.exec(text.slice(from, to));
+  return found?.[0] === '&' ? from + found.index : undefined;
+}
+
+function describeFault(message: string): string {
+  const fault = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
+  if (CUT_OFF.test(fault)) return `it stops short (${fault}). The file may be cut off`;
+  return fault === 'undefined entity' ? `an entity that XML does not define. ${ENTITY_CURE}` : `${fault}. Repair it`;
+}
+
+/** A problem that the visitor raises without a place gets the line of the current element. */
+export function parseXml(source: string, format: XmlFormat, limits: Limits, visitor: XmlVisitor): void {
+  // XML allows nothing before its declaration, but templates often leave a blank line there.
+  const text = source.trimStart();
+  const skippedLines = lineOf(source, source.length - text.length) - 1;
+  const parser = new (saxes().SaxesParser)();
+  let current: XmlElement | undefined;
+  let collecting: { element: XmlElement; text: string; handler: TextHandler } | undefined;
+  let [depth, line, lastTagEnd] = [0, 1, 0];
+
+  const syntaxProblem = ({ message }: Error): Problem => {
+    const ampersand = bareAmpersand(text, lastTagEnd, parser.position);
+    const faultLine = skippedLines + (ampersand === undefined ? parser.line : lineOf(text, ampersand));
+    const fault = ampersand === undefined ? describeFault(message) : 'a bare &. Write it as &amp;';
+    return problemAt({ line: faultLine }, `this ${format.title} is not well-formed: ${fault}.`);
+  };
+  const collect = (piece: string): void => {
+    if (collecting) collecting.text += piece;
+  };
+  parser.on('error', (error) => {
+    throw syntaxProblem(error);
+  });
+  parser.on('text', collect);
+  parser.on('cdata', collect);
+  parser.on('opentag', (tag) => {
+    lastTagEnd = parser.position;
+    line = skippedLines + parser.line;
+    const name = tag.name.slice(tag.name.indexOf(':') + 1);
+    if (!current && !format.roots.includes(name)) throw wrongRoot(name, line, format.title);
+    if (++depth > limits.maxNesting) {
+      throw tooLarge(limits, 'maxNesting', `The elements of this ${format.title} nest too deeply`, 'Flatten them.');
+    }
+    current = { name, attributes: tag.attributes, line, parent: current };
+    // Markup inside a text, such as HTML in a description, is not shown to the visitor.
+    const handler = collecting ? undefined : visitor.open(current);
+    if (handler) collecting = { element: current, text: '', handler };
+  });
+  parser.on('closetag', () => {
+    lastTagEnd = parser.position;
+    const element = current as XmlElement;
+    line = element.line;
+    if (!collecting) visitor.close?.(element);
+    else if (collecting.element === element) {
+      collecting.handler(collecting.text.trim());
+      collecting = undefined;
+    }
+    current = element.parent;
+    depth--;
+  });
+  try {
+    parser.write(text).close();
+  } catch (error) {
+    throw withPlace(error, { line });
+  }
+}
