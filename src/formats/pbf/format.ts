@@ -1,8 +1,13 @@
 import type { Format } from '../format.ts';
+import { isPbf } from './blobs.ts';
+import { readPbf } from './read.ts';
 
+/** OpenStreetMap's binary format, in which extracts are published. */
 export const pbf = {
   name: 'pbf',
   title: 'OpenStreetMap PBF',
-  mediaTypes: ['application/vnd.openstreetmap.data+pbf'],
+  mediaTypes: ['application/vnd.openstreetmap.data+pbf', 'application/x-osm+pbf', 'application/x-protobuf'],
   extensions: ['.pbf'],
+  sniffBytes: isPbf,
+  readGeometry: ({ bytes }, draft) => readPbf(bytes, draft),
 } as const satisfies Format;

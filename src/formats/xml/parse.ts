@@ -13,6 +13,7 @@ const saxes = lazyPackage<typeof Saxes>('saxes');
 export interface XmlElement {
   /** The name without its prefix. Many files use prefixes that they never declare, so namespaces are not resolved. */
   readonly name: string;
+  readonly prefix: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly line: number;
   readonly parent: XmlElement | undefined;
@@ -25,6 +26,11 @@ export interface XmlVisitor {
 }
 
 export type TextHandler = (text: string) => void;
+
+/** Whether the element lies anywhere inside one with this name. */
+export function isInside({ parent }: XmlElement, name: string): boolean {
+  return parent !== undefined && (parent.name === name || isInside(parent, name));
+}
 
 export interface XmlFormat {
   /** The format's name in a sentence. */
@@ -77,12 +83,13 @@ export function parseXml(source: string, format: XmlFormat, limits: Limits, visi
   parser.on('opentag', (tag) => {
     lastTagEnd = parser.position;
     line = skippedLines + parser.line;
-    const name = tag.name.slice(tag.name.indexOf(':') + 1);
+    const colon = tag.name.indexOf(':');
+    const [prefix, name] = [tag.name.slice(0, Math.max(0, colon)), tag.name.slice(colon + 1)];
     if (!current && !format.roots.includes(name)) throw wrongRoot(name, line, format.title);
     if (++depth > limits.maxNesting) {
       throw tooLarge(limits, 'maxNesting', `The elements of this ${format.title} nest too deeply`, 'Flatten them.');
     }
-    current = { name, attributes: tag.attributes, line, parent: current };
+    current = { name, prefix, attributes: tag.attributes, line, parent: current };
     // Markup inside a text, such as HTML in a description, is not shown to the visitor.
     const handler = collecting ? undefined : visitor.open(current);
     if (handler) collecting = { element: current, text: '', handler };
