@@ -120,6 +120,7 @@ export class SceneDraft {
     let segment = 0;
     const nextId = (): string => (segments > 1 ? `${name}:${segment++}` : name);
     for (const line of lines) this.addLine(line, nextId, entry);
+    if (shape.gapsAreReported) return;
     const lost = lines.reduce((count, line) => count + line.filter(hasNaN).length, 0);
     if (lost > 0)
       this.warnOfSkipped('skipped-nan', name, entry, `${lost > 1 ? `${lost} NaN positions` : 'a NaN position'}`);

@@ -16,6 +16,21 @@ const GENERIC_MEDIA_TYPES = [
   'application/vnd.ms-excel',
 ];
 
+/** Types that name only a container, in which several formats of geometry come. */
+const CONTAINER_MEDIA_TYPES = [
+  'application/xml',
+  'text/xml',
+  'application/zip',
+  'application/x-zip-compressed',
+  'application/gzip',
+  'application/x-gzip',
+  'application/zstd',
+  'application/protobuf',
+  'application/x-protobuf',
+  'application/vnd.sqlite3',
+  'application/x-sqlite3',
+];
+
 const CHARSET_PARAMETER = /;\s*charset="?([^";\s]+)/i;
 
 /** The Content-Type in lower case and without its parameters. It is empty if the request has none. */
@@ -24,8 +39,10 @@ export function mediaTypeOf(headers: IncomingHttpHeaders): string {
 }
 
 /** Returns undefined for a generic type, so that the content decides. */
-function inputFormatFor(type: string, readable: readonly InputFormat[]): InputFormat | undefined {
+function inputFormatFor(type: string, reads: keyof typeof BODY_FORMATS): InputFormat | undefined {
   if (GENERIC_MEDIA_TYPES.includes(type)) return undefined;
+  if (reads === 'geometry' && CONTAINER_MEDIA_TYPES.includes(type)) return undefined;
+  const readable: readonly InputFormat[] = BODY_FORMATS[reads];
   const format = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
   if (format) return format;
   const cure =
@@ -54,7 +71,7 @@ export function negotiate(
 ): Record<string, unknown> {
   const options: Record<string, unknown> = { ...query, format: query.format ?? outputFormatFor(headers, formats) };
   if (!body) return options;
-  options.input ??= inputFormatFor(mediaTypeOf(headers), BODY_FORMATS[body.reads]);
+  options.input ??= inputFormatFor(mediaTypeOf(headers), body.reads);
   options.charset ??= CHARSET_PARAMETER.exec(headers['content-type'] ?? '')?.[1];
   return options;
 }

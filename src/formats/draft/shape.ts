@@ -6,6 +6,8 @@ import type { Position } from '../../geometry/scene.ts';
 export interface Shape {
   lines: Position[][];
   points: number;
+  /** Set where the reader has put in NaN positions to break the lines, and warns of them itself. */
+  gapsAreReported?: boolean;
 }
 
 function sameCoordinate(a: Coordinate, b: Coordinate): boolean {

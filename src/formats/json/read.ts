@@ -1,11 +1,13 @@
-// Reads any kind of JSON: our own forms, GeoJSON, or a document a line. Senders often mislabel these, so the three
-// formats share these readers, which go by the content.
+// Reads any kind of JSON: our own forms, GeoJSON, Overpass, ROS messages, or a document a line. Senders often mislabel
+// these, so the JSON formats share these readers, which go by the content.
 import { Problem } from '../../base/problem.ts';
 import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { geometryForNetwork } from '../body.ts';
 import type { NamedNetwork } from '../format.ts';
 import { isGeoJson, readGeoJson, readGeoJsonLines } from '../geojson/read.ts';
 import type { Input } from '../input.ts';
+import { isOverpassJson, readOverpassJson } from '../osm/overpass.ts';
+import { isRosJson, readRosJson, readRosJsonLines } from '../ros/json.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import type { ReadContext } from '../source.ts';
 import { isJsonLines, type JsonLine, parseJson, parseJsonLines, parseJsonWithNaN } from './parse.ts';
@@ -31,11 +33,24 @@ export function readJsonNetworks(
 /** Reads geometry from a document that is parsed already. */
 export function readGeometryValue(value: unknown, draft: SceneDraft): void {
   if (isObject(value)) draft.stateCalculus(value.calculus);
-  if (isGeoJson(value)) readGeoJson(value, draft);
+  if (isRosJson(value)) readRosJson(value, draft);
+  else if (isOverpassJson(value)) readOverpassJson(value, draft);
+  else if (isGeoJson(value)) readGeoJson(value, draft);
   else readJsonScene(value, draft);
 }
 
+/** The first document tells what all of them are. */
+function readGeometryLines(documents: Generator<JsonLine>, draft: SceneDraft): void {
+  const first = documents.next();
+  function* all(): Generator<JsonLine> {
+    if (!first.done) yield first.value;
+    yield* documents;
+  }
+  const read = isRosJson(first.value?.value) ? readRosJsonLines : readGeoJsonLines;
+  read(all(), draft);
+}
+
 export function readJsonGeometry({ text }: Input, draft: SceneDraft): void {
-  if (isJsonLines(text)) readGeoJsonLines(parseJsonLines(text, draft.context), draft);
+  if (isJsonLines(text)) readGeometryLines(parseJsonLines(text, draft.context), draft);
   else readGeometryValue(parseJsonWithNaN(text, draft.context), draft);
 }
