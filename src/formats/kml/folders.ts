@@ -1,6 +1,6 @@
 // KML's layers, which are its Folders and Documents.
 import type { Limits } from '../../base/settings.ts';
-import { parseXml, type XmlElement, type XmlFormat } from '../xml/parse.ts';
+import { parseXml, skipContent, type XmlElement, type XmlFormat } from '../xml/parse.ts';
 import { LINE_ELEMENTS } from './placemark.ts';
 
 /** Fragments without the kml element around them open in Google Earth too. */
@@ -8,6 +8,11 @@ export const KML: XmlFormat = { title: 'KML', roots: ['kml', 'Document', 'Folder
 
 export function isFolder({ name }: XmlElement): boolean {
   return name === 'Folder' || name === 'Document';
+}
+
+/** A tour animates the view. The Placemarks and folders in it are steps of that animation, and no part of the map. */
+export function isTour({ name }: XmlElement): boolean {
+  return name === 'Tour';
 }
 
 /**
@@ -20,6 +25,7 @@ export function layerNames(text: string, limits: Limits): (string | undefined)[]
   let lines = 0;
   parseXml(text, KML, limits, {
     open(element) {
+      if (isTour(element)) return skipContent;
       const folder = openFolders.at(-1);
       if (isFolder(element)) openFolders.push({ element, index: names.push(undefined) - 1, linesBefore: lines });
       else if (LINE_ELEMENTS.includes(element.name)) lines++;

@@ -6,10 +6,13 @@ import { KML } from './folders.ts';
 import { isKmz, readKmz } from './kmz.ts';
 import { readKml } from './read.ts';
 
-/** Many kinds of XML have a root named Document or Folder, so those count only if they name KML's namespace. */
+const PLACEMARK_SEARCH_LENGTH = 100_000;
+
+/** Many kinds of XML have a root named Document or Folder, so those count only with KML's namespace or a Placemark. */
 function looksLikeKml({ text }: TextSample): boolean {
   const root = rootOf(text);
-  return root !== undefined && KML.roots.includes(root.name) && /kml|Placemark/.test(root.tag);
+  if (!root || !KML.roots.includes(root.name)) return false;
+  return root.tag.includes('kml') || text.slice(root.offset, root.offset + PLACEMARK_SEARCH_LENGTH).includes('<Placemark');
 }
 
 /** The files of Google Earth and My Maps: KML, and KMZ, which is KML in a zip. */

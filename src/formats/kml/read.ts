@@ -3,8 +3,8 @@
 import { Problem, problemAt, quote } from '../../base/problem.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import type { SceneDraft } from '../scene-draft.ts';
-import { isInside, parseXml, type TextHandler, type XmlElement, type XmlVisitor } from '../xml/parse.ts';
-import { isFolder, KML, layerNames } from './folders.ts';
+import { isInside, parseXml, skipContent, type TextHandler, type XmlElement, type XmlVisitor } from '../xml/parse.ts';
+import { isFolder, isTour, KML, layerNames } from './folders.ts';
 import { LINE_ELEMENTS, Placemark } from './placemark.ts';
 
 export interface KmlDocument {
@@ -44,6 +44,7 @@ class KmlVisitor implements XmlVisitor {
   open(element: XmlElement): TextHandler | undefined {
     const { name, attributes, line } = element;
     if (isFolder(element) && this.chosen?.[this.folderCount++]) this.chosenFolder ??= element;
+    if (isTour(element)) return skipContent;
     if (name === 'Update') {
       throw new Problem('invalid-input', 'this KML holds changes to another file. Save the result in Google Earth.');
     }

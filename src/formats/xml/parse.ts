@@ -27,6 +27,9 @@ export interface XmlVisitor {
 
 export type TextHandler = (text: string) => void;
 
+/** A visitor returns this to pass over all that is inside an element. */
+export const skipContent: TextHandler = () => undefined;
+
 /** Whether the element lies anywhere inside one with this name. */
 export function isInside({ parent }: XmlElement, name: string): boolean {
   return parent !== undefined && (parent.name === name || isInside(parent, name));
