@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { runHttp } from './http.ts';
 import { runLimits } from './limits.ts';
+import { runReading } from './reading.ts';
 import { printMachine } from './report.ts';
 import { runScale } from './scale.ts';
 import { runSoak } from './soak.ts';
@@ -19,7 +20,7 @@ interface Options {
 }
 
 const DEFAULT_PARTS = ['solver', 'scale', 'http', 'stored'];
-const PARTS = [...DEFAULT_PARTS, 'limits', 'soak'];
+const PARTS = [...DEFAULT_PARTS, 'reading', 'limits', 'soak'];
 
 async function bench(folders: string[], { parts, map, match = '', runs, seed, minutes }: Options): Promise<void> {
   printMachine();
@@ -36,6 +37,7 @@ async function bench(folders: string[], { parts, map, match = '', runs, seed, mi
   if (parts.includes('scale')) runScale(dipoles, seed, runs);
   if (parts.includes('http')) await runHttp(dipoles, seed, runs);
   if (parts.includes('stored') && map) await runStored(map, seed);
+  if (parts.includes('reading')) await runReading(seed, runs);
   if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);
 }

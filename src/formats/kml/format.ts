@@ -12,7 +12,9 @@ const PLACEMARK_SEARCH_LENGTH = 100_000;
 function looksLikeKml({ text }: TextSample): boolean {
   const root = rootOf(text);
   if (!root || !KML.roots.includes(root.name)) return false;
-  return root.tag.includes('kml') || text.slice(root.offset, root.offset + PLACEMARK_SEARCH_LENGTH).includes('<Placemark');
+  return (
+    root.tag.includes('kml') || text.slice(root.offset, root.offset + PLACEMARK_SEARCH_LENGTH).includes('<Placemark')
+  );
 }
 
 /** The files of Google Earth and My Maps: KML, and KMZ, which is KML in a zip. */
