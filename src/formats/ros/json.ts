@@ -4,8 +4,7 @@ import type { JsonLine } from '../json/parse.ts';
 import { isObject, type JsonObject } from '../json/values.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { isPoseMessage, type Location, messageOfJson, refuseValue } from './json-message.ts';
-import type { PoseMessage } from './messages.ts';
-import { addMessages } from './topic-poses.ts';
+import { TopicPoses } from './topic-poses.ts';
 import { chooseTopic } from './topics.ts';
 
 interface Located {
@@ -48,8 +47,7 @@ function unwrap(wrappers: readonly Located[], draft: SceneDraft): Located[] {
   for (const { value, location } of wrappers) {
     if (!isWrapper(value)) refuseValue(value, location, 'a wrapper with a topic and a msg, like the first');
     // A log of rosbridge also has subscriptions, service calls and the like, which carry no message of a topic.
-    if (value.op !== undefined && value.op !== 'publish' && value.msg === undefined) continue;
-    if (value.op === 'status') continue;
+    if (value.op !== 'publish' && messageMemberOf(value) === undefined) continue;
     const { topic } = value;
     const inside = (member: string): Location => ({ ...location, pointer: `${location.pointer}/${member}` });
     if (typeof topic !== 'string') refuseValue(topic, inside('topic'), 'the name of its topic');
@@ -67,12 +65,11 @@ function unwrap(wrappers: readonly Located[], draft: SceneDraft): Located[] {
   return byTopic.get(chooseTopic(draft, fitting, others)) ?? [];
 }
 
-function* messagesOf(documents: readonly Located[]): Generator<PoseMessage> {
-  for (const { value, location } of documents) yield messageOfJson(value, location);
-}
-
 function readDocuments(documents: readonly Located[], draft: SceneDraft): void {
-  addMessages(messagesOf(isWrapper(documents[0]?.value) ? unwrap(documents, draft) : documents), draft);
+  const messages = isWrapper(documents[0]?.value) ? unwrap(documents, draft) : documents;
+  const topic = new TopicPoses(draft);
+  for (const { value, location } of messages) topic.add(messageOfJson(value, location));
+  topic.finish();
 }
 
 export function readRosJson(value: unknown, draft: SceneDraft): void {

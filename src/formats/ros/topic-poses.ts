@@ -57,37 +57,45 @@ function warnOfReplaced(last: KeptPose, count: number, draft: SceneDraft): void 
   draft.context.warnings.add('skipped-messages', `${read}, and earlier ones have other poses. ${cure}`);
 }
 
-/** Adds the poses of one topic to the draft. The messages come in the order of their recording. */
-export function addMessages(messages: Iterable<PoseMessage>, draft: SceneDraft): void {
-  let kept: KeptPose[] = [];
-  let kind: PoseMessage['kind'] = 'single';
-  let count = 0;
-  let lists = 0;
-  let hasLostPoses = false;
-  for (const message of messages) {
-    const isSingle = message.kind === 'single';
-    if (count > 0 && isSingle !== (kind === 'single')) {
+/** Collects the messages of one topic, in the order of their recording, and then adds their poses to the draft. */
+export class TopicPoses {
+  private kept: KeptPose[] = [];
+  private kind: PoseMessage['kind'] = 'single';
+  private messageCount = 0;
+  /** How many lists had poses to keep, and whether any of those was replaced by a list that lacks some of them. */
+  private listCount = 0;
+  private hasLostPoses = false;
+
+  constructor(private readonly draft: SceneDraft) {}
+
+  add({ kind, poses, place }: PoseMessage): void {
+    const message = this.messageCount++;
+    if (message === 0) this.kind = kind;
+    const isSingle = kind === 'single';
+    if (isSingle !== (this.kind === 'single')) {
       const cause = 'ROS messages with one pose and with a list of poses are mixed here.';
-      throw problemAt(message.place, `${cause} Send the messages of one topic.`);
+      throw problemAt(place, `${cause} Send the messages of one topic.`);
     }
-    const accepted = isSingle ? kept : [];
-    for (const [at, pose] of message.poses.entries()) {
-      const properties = propertiesOf(pose, count);
-      if (draft.accepts(properties)) accepted.push({ pose, properties, index: isSingle ? count : at });
-      checkObjectCount(accepted.length, draft.context.limits);
+    const accepted = isSingle ? this.kept : [];
+    for (const [at, pose] of poses.entries()) {
+      const properties = propertiesOf(pose, message);
+      if (this.draft.accepts(properties)) accepted.push({ pose, properties, index: isSingle ? message : at });
+      checkObjectCount(accepted.length, this.draft.context.limits);
     }
     // A planner clears its plan with an empty Path, which should not hide the plan before it.
-    const replaces = !isSingle && accepted.length > 0;
-    if (replaces || count === 0) kind = message.kind;
-    if (replaces) {
-      hasLostPoses ||= !continues(accepted, kept);
-      kept = accepted;
-      lists++;
-    }
-    count++;
+    if (isSingle || accepted.length === 0) return;
+    this.hasLostPoses ||= !continues(accepted, this.kept);
+    this.kept = accepted;
+    this.kind = kind;
+    this.listCount++;
   }
-  checkOneFrame(kept);
-  warnOfSeveralBodies(kept, draft);
-  if (hasLostPoses) warnOfReplaced(kept[0], lists, draft);
-  addPoses(kept, kind, draft);
+
+  /** Call this after the last message. */
+  finish(): void {
+    const { kept, draft } = this;
+    checkOneFrame(kept);
+    warnOfSeveralBodies(kept, draft);
+    if (this.hasLostPoses) warnOfReplaced(kept[0], this.listCount, draft);
+    addPoses(kept, this.kind, draft);
+  }
 }
