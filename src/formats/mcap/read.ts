@@ -31,7 +31,7 @@ function notMcap(bytes: Buffer, wasCompressed: boolean): Problem {
     return refuse('this is a ROS 1 bag. Convert it with mcap convert in.bag out.mcap, or use rostopic echo -p -b.');
   }
   if (startsWith(bytes, 'SQLite format 3')) {
-    return refuse('this is an SQLite database, not MCAP. Convert a ROS 2 bag with mcap convert in.db3 out.mcap.');
+    return refuse('this is an SQLite database, not MCAP. Rewrite a ROS 2 bag as MCAP with ros2 bag convert.');
   }
   if (wasCompressed) return refuse('this file is compressed with zstd and holds no MCAP. Decompress it with zstd -d.');
   return refuse('this does not begin as an MCAP file does. Check the file, or leave the option input out.');

@@ -1,5 +1,5 @@
 // The header of `rostopic echo -p`, in which each column is named by its path in the message: `field.pose.position.x`.
-// Other exporters of bags write the same paths without `field.`, and may split the stamp into two columns.
+// Other exporters of bags write the same paths without `field`, and may split the stamp into two columns.
 import { Problem, quote } from '../../base/problem.ts';
 import { MESSAGE_TYPES, type PoseMessage } from './messages.ts';
 
@@ -67,7 +67,7 @@ function listColumns(paths: readonly string[]): RosColumns['list'] {
 }
 
 export function rosColumns(names: readonly string[]): RosColumns {
-  const paths = names.map((name) => name.toLowerCase().replace(/^field\./, ''));
+  const paths = names.map((name) => name.toLowerCase().replace(/^(field)?\./, ''));
   const found = POSE_PREFIXES.find(([prefix]) => paths.includes(`${prefix}position.x`));
   if (!found) {
     const cure = 'If the first message was an empty Path, rostopic left those columns out: begin at a later one.';

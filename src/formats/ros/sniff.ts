@@ -6,7 +6,7 @@ import { looksNumeric } from '../text/numbers.ts';
 import { SAMPLE_LINE_LENGTH, type TextSample } from '../text/sample.ts';
 
 const ROSTOPIC_COLUMN = /^(%time$|field\b)/i;
-const POSE_COLUMN = /^(field\.)?(poses0\.)?(pose\.){0,2}position\.x$/i;
+const POSE_COLUMN = /^(field\.|\.)?(poses0\.)?(pose\.){0,2}position\.x$/i;
 /** The first two lines of a stamped message in YAML, which `echo` prints unless it is asked for CSV. */
 const YAML_START = /^header:\s+(seq|stamp):/;
 /** A row of `ros2 topic echo --csv` begins with the seconds and nanoseconds of its stamp, and the name of its frame. */
