@@ -3,9 +3,9 @@
 import { tooLarge } from '../../base/limits.ts';
 import { type Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
-import { inflateLz4 } from './compression/lz4.ts';
-import { CorruptData, OutputTooLarge } from './compression/output.ts';
-import { inflateZstd } from './compression/zstd.ts';
+import { inflateLz4 } from '../compression/lz4.ts';
+import { CorruptData, OutputTooLarge } from '../compression/output.ts';
+import { inflateZstd } from '../compression/zstd.ts';
 import { damaged, type Fields } from './fields.ts';
 import { checkCrc } from './records.ts';
 

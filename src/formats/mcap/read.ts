@@ -1,12 +1,12 @@
 // Reads the poses of one topic from an MCAP file, which is how ROS 2 stores a bag.
 import { Problem, problemAt, quote } from '../../base/problem.ts';
+import { startsAsZstd } from '../compression/zstd.ts';
 import { parseJson } from '../json/parse.ts';
 import { messageOfJson } from '../ros/json-message.ts';
 import type { PoseMessage } from '../ros/messages.ts';
 import { TopicPoses } from '../ros/topic-poses.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import type { ReadContext } from '../source.ts';
-import { startsAsZstd } from './compression/zstd.ts';
 import { Inflater } from './inflater.ts';
 import { McapFile, startsAsMcap } from './records.ts';
 import { decodeMessage } from './ros-binary.ts';

@@ -1,6 +1,6 @@
 // Inflates the LZ4 frame format, and checks each checksum that a frame has.
 import { ByteReader, inflateFrames } from './frames.ts';
-import { check, type Output } from './output.ts';
+import { check, Output } from './output.ts';
 import { xxHash32 } from './xxhash.ts';
 
 const MAGIC = 0x184d2204;
@@ -66,4 +66,11 @@ function readFrame(input: ByteReader, output: Output): void {
 /** Throws CorruptData, or OutputTooLarge if there are more than `limit` bytes. */
 export function inflateLz4(data: Buffer, limit: number): Buffer {
   return inflateFrames(data, limit, MAGIC, readFrame);
+}
+
+/** Inflates one block that has no frame around it, and so no checksum. It throws as `inflateLz4` does. */
+export function inflateLz4Block(block: Buffer, limit: number): Buffer {
+  const output = new Output(limit);
+  readBlock(block, output, 0);
+  return output.bytes();
 }
