@@ -43,7 +43,7 @@ function install() {
 
 /** Asks in a new process, as Node remembers what it has loaded. @returns {boolean} */
 function driverLoads() {
-  const program = "import('./dist/store/driver.js').then(({ sqliteDriver }) => sqliteDriver())";
+  const program = "import('./dist/sqlite/driver.js').then(({ sqliteDriver }) => sqliteDriver())";
   return spawnSync(process.execPath, ['-e', program]).status === 0;
 }
 

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, constants, copyFileSync, existsSync, fsyncSync, linkSync, openSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Problem } from '../base/problem.ts';
-import { sqliteDriver } from './driver.ts';
+import { sqliteDriver } from '../sqlite/driver.ts';
 
 function copyInto(location: string, file: string): void {
   const source = new (sqliteDriver())(location, { fileMustExist: true });

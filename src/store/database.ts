@@ -6,7 +6,7 @@ import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { Problem } from '../base/problem.ts';
-import { isSqliteError, sqliteDriver } from './driver.ts';
+import { isSqliteError, sqliteDriver } from '../sqlite/driver.ts';
 
 export type Database = Sqlite.Database;
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { sqliteDriver } from '../../../src/store/driver.ts';
+import { sqliteDriver } from '../../../src/sqlite/driver.ts';
 import { digest } from './replies.ts';
 
 /** Each migration's digest, in the order in which they are applied. */

@@ -23,7 +23,7 @@ const BROKEN_13 = {
 function chosenDriver(napi, files) {
   const root = mkdtempSync(join(tmpdir(), 'dipolar-driver-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  for (const path of ['package.json', 'dist/base', 'dist/store']) cpSync(path, join(root, path), { recursive: true });
+  for (const path of ['package.json', 'dist/base', 'dist/sqlite']) cpSync(path, join(root, path), { recursive: true });
   for (const [name, text] of Object.entries(files)) {
     const path = join(root, 'node_modules', name);
     mkdirSync(dirname(path), { recursive: true });
@@ -31,7 +31,7 @@ function chosenDriver(napi, files) {
   }
   const program = `
     Object.defineProperty(process.versions, 'napi', { value: '${napi}' });
-    import('./dist/store/driver.js')
+    import('./dist/sqlite/driver.js')
       .then(({ sqliteDriver }) => console.log(sqliteDriver().name))
       .catch((error) => console.log(error.code, error.message));`;
   const env = { ...process.env, NODE_PATH: '' };
