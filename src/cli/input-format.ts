@@ -15,8 +15,11 @@ import {
   type Request,
 } from '../operations/operation.ts';
 
+/** The extension before this one tells the format, as in roads.csv.gz. */
+const ARCHIVE_EXTENSION = /\.(gz|zip)$/;
+
 function formatOfFileName(file: string): FormatName | undefined {
-  const extension = extname(file).toLowerCase();
+  const extension = extname(file.toLowerCase().replace(ARCHIVE_EXTENSION, ''));
   return findFormat(({ extensions }) => extensions.includes(extension));
 }
 
@@ -34,10 +37,12 @@ export function executeOnFile(operation: Operation, request: Request, file: stri
   const hinted = formatHint(operation, request, file);
   if (!hinted) return execute(operation, request, context);
   const input = new Input({ ...body, charset: options.charset as string | undefined }, context);
-  if (detectBinaryFormat(input)) return execute(operation, request, context);
+  // The bytes are passed on unpacked, so that they are inflated only once.
+  const unpacked = input.givenAsBytes ? { ...body, content: input.bytes } : body;
+  if (detectBinaryFormat(input)) return execute(operation, { ...request, body: unpacked }, context);
   // A file that is named as a binary format may be damaged, and that format's reader can say where.
   if (formatNamed(hinted).sniffBytes) {
-    return execute(operation, { body, options: { ...options, input: hinted } }, context);
+    return execute(operation, { body: unpacked, options: { ...options, input: hinted } }, context);
   }
 
   // The text is decoded once for both attempts. Each starts with the warnings of decoding, and with none of the other's.

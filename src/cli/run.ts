@@ -7,10 +7,12 @@ import { tooLarge } from '../base/limits.ts';
 import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 import { LIMITS, readLimits } from '../base/settings.ts';
+import type { Content } from '../formats/source.ts';
 import { checkOptions, type Operation, type Request } from '../operations/operation.ts';
 import { printDiagnostic } from './exit.ts';
 import { readInput, systemErrorText } from './input.ts';
 import { ProgressLine } from './progress.ts';
+import { readSiblings, warnOfWriteAheadLog } from './siblings.ts';
 import type { ThreadData, ThreadMessage } from './thread-messages.ts';
 
 /** The width of tables when standard output is not a terminal. */
@@ -87,7 +89,9 @@ export async function runOperation(
   try {
     // The thread has already started, so it derives the composition tables while the input is read.
     const content = operation.execution === 'solver' ? await readInput(file, limits) : undefined;
-    thread.postMessage(content, content && [content.buffer]);
+    const body: Content | undefined = content && { content, siblings: await readSiblings(file, content, limits) };
+    if (content) warnOfWriteAheadLog(file);
+    thread.postMessage(body, content && [content.buffer]);
     process.exit(await relayMessages(messages, data));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;

@@ -87,9 +87,9 @@ function closingDiagnostics({ format }: Reply): string[] {
   return status === 'inconsistent' ? ['The network is inconsistent.'] : [];
 }
 
-const [content] = await once(port, 'message');
+const [body] = await once(port, 'message');
 try {
-  const request = content ? { ...data.request, body: { content } } : data.request;
+  const request = body ? { ...data.request, body } : data.request;
   sendReply(executeOnFile(operationNamed(data.operation), request, data.file ?? '', context));
 } catch (error) {
   if (!(error instanceof Problem)) throw error;

@@ -1,18 +1,33 @@
-import type { Content, ReadContext } from './source.ts';
+import { unpack } from './archive/unpack.ts';
+import type { Content, ReadContext, Siblings } from './source.ts';
 import { asBuffer, checkSize, decodeText } from './text/decode.ts';
 
 /**
  * Content as sniffers and readers get it. A binary format takes `bytes` and a text format takes `text`. The text is
- * decoded when it is first asked for, so a binary file is never decoded and a text file only once.
+ * decoded when it is first asked for, so a binary file is never decoded and a text file only once. A file that
+ * comes gzipped, or alone in a zip archive, is unpacked.
  */
 export class Input {
+  private readonly source: Content;
   private decoded?: string;
 
   constructor(
-    private readonly source: Content,
+    source: Content,
     private readonly context: ReadContext,
   ) {
-    checkSize(source.content, context.limits);
+    const { content } = source;
+    checkSize(content, context.limits);
+    this.source =
+      typeof content === 'string' ? source : { ...source, content: unpack(asBuffer(content), context.limits) };
+  }
+
+  /** The text encoding that the sender states, for a binary format with text in it. */
+  get charset(): string | undefined {
+    return this.source.charset;
+  }
+
+  get siblings(): Siblings | undefined {
+    return this.source.siblings;
   }
 
   /** False if the caller gave a string, which cannot be a binary file. */
@@ -20,7 +35,7 @@ export class Input {
     return typeof this.source.content !== 'string';
   }
 
-  /** The content as it came. A string is encoded as UTF-8. */
+  /** The content, not decoded. A string is encoded as UTF-8. */
   get bytes(): Buffer {
     const { content } = this.source;
     return typeof content === 'string' ? Buffer.from(content) : asBuffer(content);

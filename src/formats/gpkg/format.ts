@@ -1,8 +1,12 @@
 import type { Format } from '../format.ts';
+import { isSqliteFile, readGeoPackage } from './read.ts';
 
+/** OGC's GeoPackage. Its sniffer takes every SQLite file, so that the reader can say what another one is. */
 export const gpkg = {
   name: 'gpkg',
   title: 'GeoPackage',
-  mediaTypes: ['application/geopackage+sqlite3'],
+  mediaTypes: ['application/geopackage+sqlite3', 'application/vnd.sqlite3', 'application/x-sqlite3'],
   extensions: ['.gpkg'],
+  sniffBytes: isSqliteFile,
+  readGeometry: readGeoPackage,
 } as const satisfies Format;

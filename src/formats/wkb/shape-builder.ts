@@ -40,6 +40,10 @@ export function geometryTypeOf(code: number): GeometryType | undefined {
   return TYPES.get(code);
 }
 
+export function isPointType(name: string): boolean {
+  return name === 'POINT' || name === 'MULTIPOINT';
+}
+
 /**
  * Collects one feature's geometry. Arcs are refused. The types that may hold arcs are read where all their parts are
  * straight, since exports from ArcGIS and from cadastres give those types to whole layers of plain lines.

@@ -1,0 +1,98 @@
+// Takes a file out of its gzip or zip wrapping before its format is detected. A zip of Shapefiles and a KMZ are formats
+// of their own, so they are left as they are.
+import { Problem } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
+import { listNames } from '../draft/format-options.ts';
+import { findFormat } from '../registry.ts';
+import { isOutputTooLong, tooLargeInflated, zlib } from './inflate.ts';
+import { isZip, openZip, type ZipEntry } from './zip.ts';
+
+const GZIP_START = 0x1f8b;
+
+/** How the archives that are not read begin, in hexadecimal. */
+const OTHER_ARCHIVES: readonly (readonly [start: RegExp, name: string])[] = [
+  [/^425a683[1-9](314159265359|177245385090)/, 'a bzip2 file'],
+  [/^fd377a585a00/, 'an xz file'],
+  [/^377abcaf271c/, 'a 7z archive'],
+  [/^526172211a07/, 'a RAR archive'],
+  [/^28b52ffd/, 'a Zstandard file'],
+  [/^04224d18/, 'an LZ4 file'],
+  [/^.{514}7573746172(00|202000)/, 'a tar archive'],
+];
+const ARCHIVE_SAMPLE_BYTES = 265;
+
+const READ_AS_ZIP = /\.(shp|kml)$/i;
+/** Files that come with the data in a download, and describe it. */
+const DOCUMENTATION = /(^|\/)(readme|licen[cs]e|copying|copyright|metadata)[^/]*$|\.(md|pdf|html?|qm[dl]|xsd)$/i;
+
+/** Zip archives that are something else, each known by the name of a file in it. */
+const OTHER_ZIPS: readonly (readonly [entry: RegExp, meaning: string])[] = [
+  [/^(xl\/workbook\.\w+|content\.xml)$/, 'a workbook. Save the sheet as CSV'],
+  [/\.gdbtable$/i, 'a File Geodatabase. Convert it with ogr2ogr map.gpkg FILE.gdb'],
+  [/\.(shx|dbf)$/i, 'a zip archive of a Shapefile that lacks its .shp file. Pack it again with that'],
+];
+
+function unsupported(meaning: string): Problem {
+  return new Problem('unsupported-format', `The input is ${meaning}.`);
+}
+
+function isGzip(bytes: Buffer): boolean {
+  return bytes.length >= 2 && bytes.readUInt16BE(0) === GZIP_START;
+}
+
+function otherArchive(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, ARCHIVE_SAMPLE_BYTES);
+  return OTHER_ARCHIVES.find(([pattern]) => pattern.test(start))?.[1];
+}
+
+function gunzip(bytes: Buffer, limits: Limits): Buffer {
+  const damaged = (cause: string): Problem =>
+    new Problem('invalid-input', `The gzip file is cut off or damaged: ${cause}. Copy it or pack it again.`);
+  // With the option `info`, zlib also tells how much it has read. Node's types leave that out.
+  let result: { buffer: Buffer; engine: { bytesWritten: number } };
+  try {
+    result = zlib().gunzipSync(bytes, { maxOutputLength: limits.maxBodyBytes, info: true }) as never;
+  } catch (error) {
+    throw isOutputTooLong(error) ? tooLargeInflated(limits, 'The gzip file') : damaged((error as Error).message);
+  }
+  // A file may have several members. zlib stops without an error before one that begins with a zero byte.
+  const { bytesWritten } = result.engine;
+  if (bytes.subarray(bytesWritten).some((byte) => byte !== 0)) throw damaged(`no data begins at byte ${bytesWritten}`);
+  return result.buffer;
+}
+
+function hasKnownExtension({ name }: ZipEntry): boolean {
+  const lowerCase = name.toLowerCase();
+  return findFormat(({ extensions }) => extensions.some((extension) => lowerCase.endsWith(extension))) !== undefined;
+}
+
+function onlyDataFile(entries: readonly ZipEntry[]): ZipEntry {
+  const other = OTHER_ZIPS.find(([pattern]) => entries.some(({ name }) => pattern.test(name)));
+  if (other) throw unsupported(other[1]);
+  const data = entries.filter(({ name }) => !DOCUMENTATION.test(name));
+  const known = data.filter(hasKnownExtension);
+  const candidates = known.length > 0 ? known : data;
+  if (candidates.length === 1) return candidates[0];
+  const names = listNames((known.length > 0 ? known : entries).map(({ name }) => name));
+  if (known.length > 0) throw unsupported(`a zip archive of several files to read: ${names}. Unpack it, and send one`);
+  const found = `a zip archive with no Shapefile, no KML and no other file to read. It holds ${names || 'nothing'}`;
+  throw unsupported(`${found}. Unpack it, and convert the data to a format such as GeoJSON`);
+}
+
+function unwrap(bytes: Buffer, limits: Limits): Buffer {
+  if (isGzip(bytes)) return gunzip(bytes, limits);
+  if (!isZip(bytes)) return bytes;
+  const entries = openZip(bytes, limits);
+  return entries.some(({ name }) => READ_AS_ZIP.test(name)) ? bytes : onlyDataFile(entries).read();
+}
+
+/** The file that the bytes wrap, or else the same bytes. Only one level is unpacked, so one limit bounds it all. */
+export function unpack(bytes: Buffer, limits: Limits): Buffer {
+  const content = unwrap(bytes, limits);
+  const archive = otherArchive(content);
+  if (archive) throw unsupported(`${archive}. Unpack it first: only gzip and zip are read`);
+  if (content !== bytes && (isGzip(content) || isZip(content))) {
+    throw unsupported('an archive inside an archive. Unpack the outer one first');
+  }
+  return content;
+}
