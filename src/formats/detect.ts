@@ -3,6 +3,7 @@ import { Problem } from '../base/problem.ts';
 import type { Input } from './input.ts';
 import { type FormatName, findFormat } from './registry.ts';
 import { sampleOf } from './text/sample.ts';
+import { refuseUnknownXml } from './xml/root.ts';
 
 /** Text that no sniffer accepts is read as CSV, whose reader explains which columns it would have understood. */
 export const FALLBACK_FORMAT = 'csv';
@@ -19,7 +20,10 @@ function detectTextFormat(text: string): FormatName {
   if (sample.first.startsWith('```')) {
     throw new Problem('invalid-input', 'The data stands in a Markdown fence. Remove the lines with ```.');
   }
-  return findFormat((format) => format.sniffText?.(sample)) ?? FALLBACK_FORMAT;
+  const sniffed = findFormat((format) => format.sniffText?.(sample));
+  if (sniffed) return sniffed;
+  refuseUnknownXml(text);
+  return FALLBACK_FORMAT;
 }
 
 export function detectFormat(input: Input): FormatName {

@@ -67,7 +67,7 @@ describe('text encodings', () => {
 
   test('damaged and binary files are refused', () => {
     expect(refusal(() => sceneOf(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)])))).toMatch(/line 3.*not UTF-8/);
-    expect(refusal(() => sceneOf(Buffer.from('PK\x03\x04')))).toMatch(/save the sheet as CSV/);
+    expect(refusal(() => sceneOf(Buffer.from('PK\x03\x04')))).toMatch(/zip archive is cut off/);
   });
 });
 
