@@ -1,8 +1,9 @@
 // Measures the loading of a large OpenStreetMap PBF: reading it, and storing it as a map through the service. Where
 // GDAL's ogr2ogr is installed, it does the like with the same file in the same run.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { seededPbf } from './reading-pbf.ts';
 import { formatNumber, medianWithRange, printHeader, printRow, quantile, timed } from './report.ts';
 import { withService, withTemporaryFolder } from './service.ts';
@@ -23,9 +24,13 @@ interface Task {
 
 const SIZES = [100_000, 1_000_000];
 
-function readInNewProcess(file: string, segments: number): Measurement {
-  const script = join(import.meta.dirname, 'reading-once.ts');
-  return JSON.parse(execFileSync(process.execPath, [...process.execArgv, script, file, String(segments)]).toString());
+/** The script is bundled as the product is. Under tsx, which names every closure as it is made, it takes far longer. */
+function readInNewProcess(file: string, segments: number, folder: string): Measurement {
+  const script = join(folder, 'reading-once.mjs');
+  const entryPoints = [join(import.meta.dirname, 'reading-once.ts')];
+  buildSync({ entryPoints, outfile: script, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
+  symlinkSync(join(import.meta.dirname, '../node_modules'), join(folder, 'node_modules'), 'junction');
+  return JSON.parse(execFileSync(process.execPath, [script, file, String(segments)]).toString());
 }
 
 /** Only Linux reports the peak memory of another process. */

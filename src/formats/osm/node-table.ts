@@ -24,6 +24,7 @@ export class NodeTable {
   private lons: Float64Array = new Float64Array(INITIAL_CAPACITY);
   private lats: Float64Array = new Float64Array(INITIAL_CAPACITY);
   private isSorted = true;
+  private lastFound = 0;
 
   constructor(private readonly limits: Limits) {}
 
@@ -38,8 +39,12 @@ export class NodeTable {
   /** Call this only after the last node has been added, since the first call may sort the table. */
   positionOf(id: number): Position | undefined {
     if (!this.isSorted) this.sort();
-    const at = this.indexIn(this.ids, id);
-    if (at === this.size || this.ids[at] !== id) return undefined;
+    // A way's nodes were mostly drawn in a row, so the next node in the table is tried first.
+    const next = this.lastFound + 1;
+    const isNext = next < this.size && this.ids[next] === id && this.ids[next - 1] !== id;
+    const at = isNext ? next : this.indexIn(this.ids, id);
+    this.lastFound = at;
+    if (at >= this.size || this.ids[at] !== id) return undefined;
     if (this.lons[at] !== CONFLICTING) return [this.lons[at], this.lats[at]];
     const cause = 'a node of this OpenStreetMap way is in the file twice, in different places';
     throw new Problem('invalid-input', `${cause}, as in a history file. ${HISTORY_CURE}`);
