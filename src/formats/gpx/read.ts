@@ -2,7 +2,7 @@
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode } from '../crs/systems.ts';
-import { checkPositionCount } from '../draft/shape-size.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { readLonLat } from '../xml/degrees.ts';
 import { shapeOf, XmlFeature } from '../xml/feature.ts';
@@ -92,7 +92,7 @@ class GpxVisitor implements XmlVisitor {
     if (!line.isChosen) return;
     if (line.partElement !== element.parent) line.parts.push([]);
     line.partElement = element.parent;
-    checkPositionCount(++line.positions, limits);
+    checkPendingCount(++line.positions, limits);
     line.parts[line.parts.length - 1].push(readLonLat(element, 'a GPX point', limits));
   }
 }

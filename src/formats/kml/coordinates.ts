@@ -3,7 +3,7 @@
 import { Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { checkPositionCount } from '../draft/shape-size.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import { readDegrees } from '../xml/degrees.ts';
 
 const WHERE = 'in a KML position';
@@ -18,7 +18,7 @@ interface Tokens {
 function tokensOf(text: string, limits: Limits): Tokens {
   const tokens: Tokens = { numbers: [], separators: [] };
   for (const [, number, separator] of text.matchAll(NUMBER_AND_SEPARATOR)) {
-    checkPositionCount(tokens.numbers.push(number) / 3, limits);
+    checkPendingCount(tokens.numbers.push(number) / 3, limits);
     tokens.separators.push(separator);
   }
   return tokens;

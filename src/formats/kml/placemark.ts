@@ -2,8 +2,8 @@
 // never parsed if the option `where` leaves it out.
 import { Problem, withPlace } from '../../base/problem.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import { lineError } from '../draft/shape.ts';
-import { checkPositionCount } from '../draft/shape-size.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { shapeOf, XmlFeature } from '../xml/feature.ts';
 import { isInside, type TextHandler, type XmlElement } from '../xml/parse.ts';
@@ -47,7 +47,7 @@ export class Placemark {
       if (parent?.name === 'Point') return undefined;
       throw new Problem('invalid-input', 'these KML coordinates are in no LineString, LinearRing, Track or Point.');
     }
-    checkPositionCount(this.parts.length, this.draft.context.limits);
+    checkPendingCount(this.parts.length, this.draft.context.limits);
     return undefined;
   }
 
@@ -62,14 +62,14 @@ export class Placemark {
     const lines = this.parts.map((part) => {
       const line = this.lineOf(part);
       count += line.length;
-      checkPositionCount(count, draft.context.limits);
+      checkPendingCount(count, draft.context.limits);
       return line;
     });
     draft.addShape(entry, shapeOf(lines, this.points));
   }
 
   private addText(part: Part, text: string, line: number): void {
-    checkPositionCount(++this.textCount, this.draft.context.limits);
+    checkPendingCount(++this.textCount, this.draft.context.limits);
     // An empty gx:coord is a time at which there was no fix. The standard has the track run on through it.
     if (text !== '') part.texts.push({ text, line });
   }

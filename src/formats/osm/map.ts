@@ -3,8 +3,8 @@ import { formatCount, type Place, Problem, problemAt, quote, withPlace } from '.
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import { namedByProperty } from '../draft/feature-name.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import { hasNaN } from '../draft/shape.ts';
-import { checkPositionCount } from '../draft/shape-size.ts';
 import { checkObjectCount, type SceneDraft } from '../scene-draft.ts';
 import { HISTORY_CURE, NodeTable } from './node-table.ts';
 
@@ -96,7 +96,7 @@ export class OsmMap {
 
   private lineOf({ refs, positions = [] }: Way): Position[] {
     const length = Math.max(refs.length, positions.length);
-    checkPositionCount(length, this.draft.context.limits);
+    checkPendingCount(length, this.draft.context.limits);
     const line: Position[] = [];
     for (let at = 0; at < length; at++) {
       const position = positions[at] ?? (at < refs.length ? this.nodes.positionOf(refs[at]) : undefined);

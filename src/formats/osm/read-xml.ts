@@ -4,7 +4,14 @@ import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { readLonLat } from '../xml/degrees.ts';
-import { parseXml, type TextHandler, type XmlElement, type XmlFormat, type XmlVisitor } from '../xml/parse.ts';
+import {
+  checkKeyCount,
+  parseXml,
+  type TextHandler,
+  type XmlElement,
+  type XmlFormat,
+  type XmlVisitor,
+} from '../xml/parse.ts';
 import { changeFile, checkId, serverFailure, TextMap } from './text-map.ts';
 
 /** Change files are among the roots so that they are refused by name. */
@@ -88,7 +95,7 @@ class OsmVisitor implements XmlVisitor {
     if (name === 'tag') {
       if (attributes.k === undefined)
         throw new Problem('invalid-input', 'an OpenStreetMap tag has no k. Give its key.');
-      way.tags.push([attributes.k, attributes.v ?? '']);
+      checkKeyCount(way.tags.push([attributes.k, attributes.v ?? '']), 'tags');
     } else if (name === 'nd') {
       const position = positionOf(element, this.limits);
       const { ref } = attributes;

@@ -1,5 +1,6 @@
 // What OpenStreetMap's XML and JSON share. Either may list a way before its nodes, so ways wait here until the end.
 import { type Place, Problem, quote } from '../../base/problem.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import { OsmMap, type Way } from './map.ts';
 
 const INTEGER = /^[+-]?\d{1,20}$/;
@@ -27,6 +28,7 @@ export function checkId(id: string | undefined, what: string): string {
 export class TextMap extends OsmMap {
   /** A way that the option `where` leaves out is undefined, so that it takes no memory but keeps its index. */
   private readonly ways: (Way | undefined)[] = [];
+  private keptWays = 0;
   private readonly wayIds = new Set<string>();
   private readonly members = new Map<string, Way>();
   private readonly longIds = new Map<string, number>();
@@ -44,7 +46,9 @@ export class TextMap extends OsmMap {
 
   queueWay(way: Way): void {
     this.wayIds.add(way.id);
-    this.ways.push(this.draft.accepts(way.tags) ? way : undefined);
+    const isKept = this.draft.accepts(way.tags);
+    this.ways.push(isKept ? way : undefined);
+    if (isKept) checkPendingCount(++this.keptWays, this.draft.context.limits);
   }
 
   /** After `out geom`, Overpass gives the ways of a relation only inside the relation, and without their tags. */

@@ -3,6 +3,8 @@ import { tooLarge } from '../../base/limits.ts';
 import { formatCount, type Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { zlib } from '../archive/inflate.ts';
+import { inflateLz4Block } from '../compression/lz4.ts';
+import { inflateZstd } from '../compression/zstd.ts';
 import { Message, WireError } from './message.ts';
 
 export interface BlockPlace {
@@ -21,12 +23,18 @@ const MAX_HEADER_BYTES = 64 * 1024;
 const MAX_BLOCK_BYTES = 32 * 1024 * 1024;
 
 const BLOB_HEADER = { type: 1, dataSize: 3 };
-const BLOB = { raw: 1, rawSize: 2, zlib: 3 };
-const OTHER_COMPRESSIONS = new Map([
-  [4, 'LZMA'],
-  [5, 'bzip2'],
-  [6, 'LZ4'],
-  [7, 'Zstandard'],
+const BLOB = { raw: 1, rawSize: 2 };
+
+/** A decoder throws if its output would have more than `limit` bytes. */
+type Decoder = (data: Buffer, limit: number) => Buffer;
+
+/** By the number of the Blob's field that holds the data. No current program writes the two without a decoder. */
+const COMPRESSIONS = new Map<number, { name: string; decode?: Decoder }>([
+  [3, { name: 'zlib', decode: (data, limit) => zlib().inflateSync(data, { maxOutputLength: Math.max(1, limit) }) }],
+  [4, { name: 'LZMA' }],
+  [5, { name: 'bzip2' }],
+  [6, { name: 'LZ4', decode: inflateLz4Block }],
+  [7, { name: 'Zstandard', decode: inflateZstd }],
 ]);
 
 /** The type of the first block, as a field of its BlobHeader. */
@@ -66,9 +74,9 @@ function readBlobHeader(header: Message): { type: Block['type']; size: number } 
   return { type, size };
 }
 
-function inflate(deflated: Buffer, size: number): Buffer {
+function inflate(data: Buffer, decode: Decoder, size: number): Buffer {
   try {
-    const content = zlib().inflateSync(deflated, { maxOutputLength: Math.max(1, size) });
+    const content = decode(data, size);
     if (content.length === size) return content;
   } catch {
     throw new WireError('its data is damaged, and does not inflate to the stated size');
@@ -78,23 +86,22 @@ function inflate(deflated: Buffer, size: number): Buffer {
 
 /** `admit` is told the size of the content before that is inflated. */
 function readBlob(blob: Message, place: BlockPlace, admit: (size: number) => void): Buffer {
-  let [raw, deflated]: (Buffer | undefined)[] = [];
+  let data: Buffer | undefined;
+  let decode: Decoder | undefined;
   let rawSize = -1;
   while (blob.next()) {
-    if (blob.field === BLOB.raw) raw = blob.bytes();
-    else if (blob.field === BLOB.rawSize) rawSize = blob.integer();
-    else if (blob.field === BLOB.zlib) deflated = blob.bytes();
-    else if (OTHER_COMPRESSIONS.has(blob.field)) {
-      const cure = 'Write it again with zlib: osmium cat IN.osm.pbf -o OUT.osm.pbf';
-      throw blockProblem(place, `is compressed with ${OTHER_COMPRESSIONS.get(blob.field)}. ${cure}`);
+    const compression = COMPRESSIONS.get(blob.field);
+    if (compression && !compression.decode) {
+      throw blockProblem(place, `is compressed with ${compression.name}. Export it again with zlib, the default.`);
     }
+    if (compression || blob.field === BLOB.raw) [data, decode] = [blob.bytes(), compression?.decode];
+    else if (blob.field === BLOB.rawSize) rawSize = blob.integer();
   }
-  const size = raw?.length ?? rawSize;
+  if (!data) throw new WireError('it holds no data');
+  const size = decode ? rawSize : data.length;
   if (size < 0 || size > MAX_BLOCK_BYTES) throw new WireError('its size is missing, or over the 32 MiB of the format');
   admit(size);
-  if (raw) return raw;
-  if (!deflated) throw new WireError('it holds no data');
-  return inflate(deflated, size);
+  return decode ? inflate(data, decode, size) : data;
 }
 
 /** Yields the inflated blocks one at a time. Together they may have `maxBodyBytes`. */

@@ -5,7 +5,7 @@ import type { Position } from '../../geometry/scene.ts';
 import { namedByProperty } from '../draft/feature-name.ts';
 import type { Shape } from '../draft/shape.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
-import type { TextHandler, XmlElement } from './parse.ts';
+import { checkKeyCount, type TextHandler, type XmlElement } from './parse.ts';
 
 export class XmlFeature {
   private readonly properties = new Map<string, string>();
@@ -23,7 +23,7 @@ export class XmlFeature {
         const message = `At line ${line} the property ${quote(key)} is given twice; the last was kept.`;
         this.draft.context.warnings.add('repeated-property', message);
       }
-      this.properties.set(key, value);
+      checkKeyCount(this.properties.set(key, value).size, 'properties');
     };
   }
 

@@ -2,7 +2,7 @@
 // entities and never reads a document type, so nothing is expanded and nothing outside the text is opened.
 import type * as Saxes from 'saxes';
 import { tooLarge } from '../../base/limits.ts';
-import { type Problem, problemAt, withPlace } from '../../base/problem.ts';
+import { formatCount, Problem, problemAt, withPlace } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { lazyPackage } from '../lazy.ts';
 import { lineOf } from '../text/lines.ts';
@@ -41,8 +41,16 @@ export interface XmlFormat {
   roots: readonly string[];
 }
 
+/** No real element comes near this, and V8 all but stops on an object with millions of keys. */
+const MAX_KEYS = 10_000;
 const CUT_OFF = /^(unclosed tag|unexpected end|document must contain)/;
 const ENTITY_CURE = 'Entities are not expanded: write the character itself';
+
+/** Refuses an element with absurdly many attributes, tags or fields. */
+export function checkKeyCount(count: number, what: string): void {
+  if (count <= MAX_KEYS) return;
+  throw new Problem('invalid-input', `an element has over ${formatCount(MAX_KEYS)} ${what}. Leave some out.`);
+}
 
 /**
  * The parser takes all that follows a bare & for the name of an entity, and fails much later. This finds such an &
@@ -67,7 +75,7 @@ export function parseXml(source: string, format: XmlFormat, limits: Limits, visi
   const parser = new (saxes().SaxesParser)();
   let current: XmlElement | undefined;
   let collecting: { element: XmlElement; text: string; handler: TextHandler } | undefined;
-  let [depth, line, lastTagEnd] = [0, 1, 0];
+  let [depth, line, lastTagEnd, attributeCount] = [0, 1, 0, 0];
 
   const syntaxProblem = ({ message }: Error): Problem => {
     const ampersand = bareAmpersand(text, lastTagEnd, parser.position);
@@ -83,7 +91,9 @@ export function parseXml(source: string, format: XmlFormat, limits: Limits, visi
   });
   parser.on('text', collect);
   parser.on('cdata', collect);
+  parser.on('attribute', () => checkKeyCount(++attributeCount, 'attributes'));
   parser.on('opentag', (tag) => {
+    attributeCount = 0;
     lastTagEnd = parser.position;
     line = skippedLines + parser.line;
     const colon = tag.name.indexOf(':');
