@@ -1,7 +1,9 @@
-// Compiles the solver's kernel to WebAssembly, then the TypeScript and its bundles, then the web pages.
-import { execFileSync } from 'node:child_process';
+// Compiles the solver's kernel to WebAssembly, then the TypeScript and its bundles, then the web pages. The tables of
+// reference systems are made meanwhile.
+import { execFile, execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
@@ -81,9 +83,11 @@ async function buildPages() {
 await buildKernel();
 if (!process.argv.includes('--kernel')) {
   rmSync('dist', { recursive: true, force: true });
+  const tables = promisify(execFile)(process.execPath, ['--import', 'tsx', 'scripts/write-reference-systems.ts']);
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--noCheck'], {
     stdio: 'inherit',
   });
+  await tables;
   await bundleEntryPoints();
   await buildPages();
   chmodSync('dist/cli/main.js', 0o755);

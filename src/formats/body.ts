@@ -12,6 +12,7 @@ export const REPLY_MEMBERS: readonly string[] = [
   'lossless',
   'dipoles',
   'crs',
+  'srs',
   'warnings',
   'provedBy',
   'checked',

@@ -17,6 +17,7 @@ export interface NamedNetwork {
 export interface Drawing {
   dipoles: readonly Dipole[];
   crs: Crs;
+  srs?: string;
   calculus: DipoleCalculus;
   title?: string;
 }

@@ -1,25 +1,35 @@
 // Tests of whether two things are strictly closer than some distance. In the plane they are exact, in the units of the
-// coordinates. For longitude and latitude they are in metres on the ground, to a few millionths.
+// coordinates. For longitude and latitude they are in metres on the ground, to a few millionths. map-metric.ts has
+// the tests for metres on the ground in a projection, and units.ts chooses among them.
 import type { Budget } from '../base/budget.ts';
 import { toRational } from './exact/coordinate.ts';
 import type { Point } from './exact/points.ts';
 import { compare, cross, dot, multiply, vectorBetween } from './exact/rational.ts';
 import { SCALED_DISTANCE_ERROR, SMALLEST_MAGNITUDE } from './exact/rounding.ts';
 import { MIN_METRES_PER_DEGREE_NORTH, metresPerDegreeEast, metresPerDegreeNorth } from './geodesy/ellipsoid.ts';
+import type { Box, UnitLengths } from './geodesy/map-scale.ts';
 import { closerOnGround } from './geodesy/segment-distance.ts';
-import type { Crs } from './scene.ts';
+import { LONLAT_SURFACE, type MapPoint } from './geodesy/surface.ts';
 
 /** Unlike a dipole, a segment may have both ends at one point. That is how a distance to a point is asked for. */
 export type Segment = readonly [from: Point, to: Point];
 
 export interface Metric {
+  /** Distances are in the coordinates' own units, or metres between degrees on WGS 84, or metres on some other map. */
+  readonly kind: 'planar' | 'lonlat' | 'map';
   pointCloser(point: Point, segment: Segment, limit: number): boolean;
   /** The segments must not cross. In the plane only their ends are measured, so a crossing would be missed. */
   segmentsCloser(first: Segment, second: Segment, limit: number): boolean;
-  /** The length of one unit of x and of one unit of y, at this y. */
-  unitLengths(y: number): readonly [x: number, y: number];
-  /** The most that x and y can change over this distance, from any place whose |y| is at most `maxAbsY`. */
-  maxOffsets(distance: number, maxAbsY: number): readonly [x: number, y: number];
+  /** The length of one unit of x and of one unit of y, at this point. */
+  unitLengths(point: MapPoint): UnitLengths;
+  /** The most that x and y can change over this distance, from any place in the box. */
+  maxOffsets(distance: number, box: Box): readonly [x: number, y: number];
+}
+
+/** A step in the coordinates as a vector whose length, and whose angles with other such vectors, are the metric's. */
+export function measured([x, y, shear]: UnitLengths, dx: number, dy: number): [x: number, y: number] {
+  // A step that has overflowed would give NaN if it were multiplied by no shear.
+  return [shear === 0 ? dx * x : dx * x + dy * shear, dy * y];
 }
 
 /** The squared distance, in doubles, from (px, py) to the segment that runs from the origin to (ux, uy). */
@@ -56,31 +66,29 @@ function closerInPlane(point: Point, segment: Segment, limit: number): boolean {
   return abs(margin) > SCALED_DISTANCE_ERROR ? margin > 0 : exactlyCloser(point, segment, limit);
 }
 
-const PLANAR_METRIC: Metric = {
+export const PLANAR_METRIC: Metric = {
+  kind: 'planar',
   pointCloser: closerInPlane,
   segmentsCloser: (first, second, limit) =>
     first.some((end) => closerInPlane(end, second, limit)) || second.some((end) => closerInPlane(end, first, limit)),
-  unitLengths: () => [1, 1],
+  unitLengths: () => [1, 1, 0],
   maxOffsets: (distance) => [distance, distance],
 };
 
 /** Offsets are overstated by this factor, which covers the error of `geodesicDistance`. */
 const OFFSET_MARGIN = 1.01;
 
-function groundMetric(budget: Budget): Metric {
+export function lonlatMetric(budget: Budget): Metric {
   return {
-    pointCloser: (point, segment, limit) => closerOnGround([point, point], segment, limit, budget),
-    segmentsCloser: (first, second, limit) => closerOnGround(first, second, limit, budget),
-    unitLengths: (y) => [metresPerDegreeEast(y), metresPerDegreeNorth(y)],
-    maxOffsets: (distance, maxAbsY) => {
+    kind: 'lonlat',
+    pointCloser: (point, segment, limit) => closerOnGround([point, point], segment, limit, budget, LONLAT_SURFACE),
+    segmentsCloser: (first, second, limit) => closerOnGround(first, second, limit, budget, LONLAT_SURFACE),
+    unitLengths: ({ y }) => [metresPerDegreeEast(y), metresPerDegreeNorth(y), 0],
+    maxOffsets: (distance, [, minY, , maxY]) => {
       const metres = distance * OFFSET_MARGIN;
       const degreesNorth = metres / MIN_METRES_PER_DEGREE_NORTH;
       // A degree of longitude is shortest at the highest latitude that the distance can reach.
-      return [metres / metresPerDegreeEast(maxAbsY + degreesNorth), degreesNorth];
+      return [metres / metresPerDegreeEast(Math.max(-minY, maxY) + degreesNorth), degreesNorth];
     },
   };
-}
-
-export function metricFor(crs: Crs, budget: Budget): Metric {
-  return crs === 'lonlat' ? groundMetric(budget) : PLANAR_METRIC;
 }

@@ -5,11 +5,10 @@
 //
 //     a |       | c      connected: (a, b) and (b, c)
 //       +---b---+        local:     those, and (a, c)
-import type { Budget } from '../base/budget.ts';
 import type { ExactDipoles } from './exact/predicates.ts';
 import { RankIndex } from './exact/rank-index.ts';
-import { metricFor, type Segment } from './metric.ts';
-import type { Crs, Scene } from './scene.ts';
+import type { Metric, Segment } from './metric.ts';
+import type { Scene } from './scene.ts';
 import { SegmentIndex } from './segment-index.ts';
 
 export const PAIR_MODES = ['all', 'connected', 'local', 'intersecting', 'within', 'consecutive'] as const;
@@ -98,15 +97,14 @@ function intersecting({ geometry, start, end, intersect }: Shapes): PartnerFinde
   return (dipole) => partnersAmong(dipole, index.overlapping(dipole), (other) => intersect(dipole, other));
 }
 
-function closerThan(distance: number, shapes: Shapes, crs: Crs, budget: Budget): PartnerFinder {
+function closerThan(distance: number, shapes: Shapes, metric: Metric): PartnerFinder {
   // The test is strict, so not even shapes that intersect are closer than 0.
   if (distance === 0) return () => new Int32Array();
   const { geometry, start, end, intersect } = shapes;
-  const metric = metricFor(crs, budget);
   const points = geometry.points.toArray();
   const segments = Array.from(start, (from, dipole): Segment => [points[from], points[end[dipole]]]);
   const index = new SegmentIndex(segments, metric);
-  const shifts = crs === 'lonlat' ? LONGITUDE_SHIFTS : [0];
+  const shifts = metric.kind === 'lonlat' ? LONGITUDE_SHIFTS : [0];
   const union = unionFunction(start.length);
   return (dipole) => {
     const candidates = union(shifts.map((shift) => index.near(segments[dipole], distance, shift)));
@@ -122,7 +120,7 @@ export function partnerFinder(
   scene: Scene,
   geometry: ExactDipoles,
   { pairs = 'all', distance = 0 }: { pairs?: PairMode; distance?: number },
-  budget: Budget,
+  metric: Metric,
 ): PartnerFinder {
   const { start } = geometry;
   if (pairs === 'all' || start.length === 0) return everyPair(start.length);
@@ -132,6 +130,6 @@ export function partnerFinder(
       ? { geometry, start, end: start, intersect: (a, b) => start[a] === start[b] }
       : { geometry, start, end: geometry.end, intersect: (a, b) => geometry.intersect(a, b) };
   if (pairs === 'intersecting') return intersecting(shapes);
-  if (pairs === 'within') return closerThan(distance, shapes, scene.crs, budget);
+  if (pairs === 'within') return closerThan(distance, shapes, metric);
   return connectedWithin(shapes, pairs === 'local' ? 2 : 1);
 }

@@ -7,9 +7,10 @@ import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { FINE_ID } from '../calculi/dra-fp.ts';
-import { checkDistanceUnit, checkNonNegative, type GeometryContext, warnOfLongSpans } from './checks.ts';
+import { checkNonNegative, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
+import type { Metric } from './metric.ts';
 import { PAIR_MODES, type PairMode, partnerFinder } from './pairs.ts';
 import type { Dipole, Scene } from './scene.ts';
 import { suggestSnap } from './snap/hint.ts';
@@ -24,6 +25,7 @@ import {
   type PossibleLettersOf,
   relationsAllowed,
 } from './tolerance/possible-letters.ts';
+import { chooseMetric, type Unit } from './units.ts';
 
 export { warnOfLongSpans };
 
@@ -33,6 +35,7 @@ export interface QualifyOptions {
   snap?: number;
   tolerance?: number;
   angleTolerance?: number;
+  unit?: Unit;
 }
 
 export interface Qualified {
@@ -81,11 +84,12 @@ function choosePairs(
   scene: Scene,
   geometry: ExactDipoles,
   options: QualifyOptions,
+  metric: Metric,
   { limits, budget }: GeometryContext,
 ): Int32Array[] {
   const { pairs = 'all' } = options;
   const size = scene.dipoles.length;
-  const partnersOf = partnerFinder(scene, geometry, options, budget);
+  const partnersOf = partnerFinder(scene, geometry, options, metric);
   let count = 0;
   return scene.dipoles.map((_, dipole) => {
     budget.throwIfSpent('choosing pairs');
@@ -98,10 +102,15 @@ function choosePairs(
   });
 }
 
-function possibleLettersIn({ kind, crs }: Scene, geometry: ExactDipoles, options: QualifyOptions): PossibleLettersOf {
+function possibleLettersIn(
+  { kind, crs }: Scene,
+  geometry: ExactDipoles,
+  options: QualifyOptions,
+  metric: Metric,
+): PossibleLettersOf {
   const { tolerance = 0, angleTolerance = 0 } = options;
   if (tolerance === 0 && angleTolerance === 0) return (a, b) => LETTERS_OF_RELATION[geometry.relation(a, b)];
-  const scale = new PairScale(geometry.points, crs, tolerance);
+  const scale = new PairScale(geometry.points, metric, tolerance);
   if (kind === 'poses') return possibleLettersOfPoses(geometry, scale, crs, tolerance, angleTolerance);
   return kind === 'intervals' ? possibleLettersOfIntervals(geometry, scale) : possibleLettersOfDipoles(geometry, scale);
 }
@@ -137,12 +146,11 @@ class DistinctSets {
 }
 
 /** Snaps a scene without qualifying it, for a map that is to be stored. */
-export function snapScene(scene: Scene, snap: number | undefined, context: GeometryContext): Scene {
+export function snapScene(scene: Scene, snap: number | undefined, context: GeometryContext, unit?: Unit): Scene {
   checkNonNegative('snap', snap);
-  if (snap === undefined) suggestSnap(scene, context);
-  if (!snap) return scene;
-  checkDistanceUnit(scene, ['snap'], context.warnings);
-  return applySnap(scene, snap, context);
+  const metric = chooseMetric(scene, unit, snap ? ['snap'] : [], context);
+  if (snap === undefined) suggestSnap(scene, metric, context.warnings);
+  return snap ? applySnap(scene, snap, metric, context) : scene;
 }
 
 /** The network's constraints are sorted by `from` and then by `to`, and `from` is always the lower index. */
@@ -154,15 +162,15 @@ export function qualify(
 ): Qualified {
   checkOptions(given, calculus, options);
   const distancesGiven = DISTANCE_OPTIONS.filter((option) => options[option]);
-  checkDistanceUnit(given, distancesGiven, context.warnings);
+  const metric = chooseMetric(given, options.unit, distancesGiven, context);
   warnOfLongSpans(given, context.warnings);
-  const scene = options.snap ? applySnap(given, options.snap, context) : given;
+  const scene = options.snap ? applySnap(given, options.snap, metric, context) : given;
   const geometry = new ExactDipoles(scene.dipoles);
-  const rows = choosePairs(scene, geometry, options, context);
-  if (options.snap === undefined) suggestSnap(scene, context);
+  const rows = choosePairs(scene, geometry, options, metric, context);
+  if (options.snap === undefined) suggestSnap(scene, metric, context.warnings);
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const possibleLettersOf = possibleLettersIn(scene, geometry, options);
+  const possibleLettersOf = possibleLettersIn(scene, geometry, options, metric);
   const distinctSets = new DistinctSets(calculus);
   let constraint = 0;
   for (const [a, row] of rows.entries()) {

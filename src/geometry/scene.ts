@@ -1,10 +1,11 @@
 // The geometry that readers deliver, and that qualifying, matching and drawing work on.
 import type { Place } from '../base/problem.ts';
 import type { Coordinate } from './exact/coordinate.ts';
+import type { Ground } from './geodesy/ground.ts';
 
 export type Position = readonly [x: Coordinate, y: Coordinate];
 
-/** The coordinate reference system: a plane in any unit, or degrees of longitude and latitude on WGS 84. */
+/** The coordinate reference system: a plane in any unit, or longitude and latitude. */
 export type Crs = 'planar' | 'lonlat';
 
 /** A dipole (section 2.1) with a name: an oriented line segment whose start and end differ. */
@@ -27,4 +28,8 @@ export interface Scene {
   readonly crs: Crs;
   /** Neither an option nor the input stated the crs. */
   readonly crsGuessed: boolean;
+  /** The reference system, where the input states one: a code such as EPSG:27700, or else its definition in WKT. */
+  readonly srs?: string;
+  /** Undefined where no system is stated, and for degrees on the earth, which are measured as on WGS 84. */
+  readonly ground?: Ground;
 }

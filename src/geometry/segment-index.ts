@@ -2,9 +2,8 @@
 // are further away, so the caller tests each with the metric.
 import Flatbush from 'flatbush';
 import { roundingError } from './exact/rounding.ts';
+import type { Box } from './geodesy/map-scale.ts';
 import type { Metric, Segment } from './metric.ts';
-
-type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
 /** Coordinates are clamped to this, so that the tree's own arithmetic cannot overflow. */
 const MAX_COORDINATE = 1e300;
@@ -44,8 +43,9 @@ export class SegmentIndex {
 
   /** The indexes of the candidates. `shift` is added to the segment's x first, to look across the antimeridian. */
   near(segment: Segment, distance: number, shift = 0): number[] {
-    const [minX, minY, maxX, maxY] = boxAround(segment);
-    const [dx, dy] = this.metric.maxOffsets(distance, Math.max(-minY, maxY));
+    const box = boxAround(segment);
+    const [minX, minY, maxX, maxY] = box;
+    const [dx, dy] = this.metric.maxOffsets(distance, box);
     const [padX, padY] = [dx + roundingError(dx + Math.abs(shift)), dy + roundingError(dy)];
     return this.tree?.search(minX + shift - padX, minY - padY, maxX + shift + padX, maxY + padY) ?? [];
   }

@@ -37,7 +37,7 @@ export type ServedName = keyof ServedReplies;
 
 /** The request that a field makes of its operation. */
 export interface PoolCall extends Pick<Task, 'params' | 'options' | 'conditions'> {
-  /** A string is sent as it is, anything else as JSON. */
+  /** A string and bytes are sent as they are, anything else as JSON. */
   body?: unknown;
 }
 
@@ -49,6 +49,7 @@ export function resultTooLarge({ graphqlMaxResultBytes }: Settings): Problem {
 /** In GraphQL's inputs null means "not given", so such members are left out of the body. */
 function bodyBytes(body: unknown): Uint8Array[] {
   if (body === undefined) return [];
+  if (body instanceof Uint8Array) return [body];
   const text = typeof body === 'string' ? body : JSON.stringify(body, (_key, value) => value ?? undefined);
   return [new TextEncoder().encode(text)];
 }

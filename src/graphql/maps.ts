@@ -3,7 +3,7 @@ import { type Resolver, runInPool, type SchemaPart } from './context.ts';
 import { geometryCall, SCENE_ARGUMENTS } from './geometry.ts';
 import { deleteResolver, queryResolver, storedCall } from './stored-resolvers.ts';
 
-const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, calculus: ID';
+const SUMMARY_FIELDS = 'name: String!, version: Int!, count: Int!, crs: String!, srs: String, calculus: ID';
 
 const typeDefs = /* GraphQL */ `
   extend type Query {

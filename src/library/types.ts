@@ -27,8 +27,8 @@ type Heading = { theta: number } | { direction: readonly Coordinate[] };
 
 /** Dipoles, poses, intervals, or any GeoJSON. */
 export type GeometryInput =
-  | { dipoles: Named<{ start: readonly Coordinate[]; end: readonly Coordinate[] }> }
-  | { poses: Named<{ x: Coordinate; y: Coordinate } & Heading> }
+  | { dipoles: Named<{ start: readonly Coordinate[]; end: readonly Coordinate[] }>; srs?: string }
+  | { poses: Named<{ x: Coordinate; y: Coordinate } & Heading>; srs?: string }
   | { intervals: Named<{ start: Coordinate; end: Coordinate }> }
   | { type: string; features?: unknown; geometry?: unknown; geometries?: unknown; coordinates?: unknown }
   | { type: string; [member: string]: unknown }
@@ -65,7 +65,7 @@ export interface SolverOptions extends ReadOptions {
 export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   input?: GeometryInputFormat;
   pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within' | 'consecutive';
-  /** With `pairs: 'within'`. Like all lengths, metres under `lonlat`. */
+  /** With `pairs: 'within'`. Like all lengths, metres under `lonlat` or with `unit`. */
   distance?: number;
   /** Every point may be off by this much. */
   tolerance?: number;
@@ -73,6 +73,8 @@ export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   angleTolerance?: number;
   /** First merge end points closer than this. */
   snap?: number;
+  /** Lengths are metres on the ground, in any known reference system. Without it they are map units in a planar one. */
+  unit?: 'metre' | 'meter';
   /** The property, tag or column that names an object. */
   idProperty?: string;
   /** Name objects by their place in the file, whatever ids they have. */
@@ -155,6 +157,8 @@ export type ClosureStatus = 'closed' | 'inconsistent' | 'unknown';
 export interface Qualification extends Network {
   dipoles: Dipole[];
   crs: 'planar' | 'lonlat';
+  /** The reference system, if the input states one: a code such as `EPSG:27700`, or else its WKT. */
+  srs?: string;
   warnings: Warning[];
 }
 

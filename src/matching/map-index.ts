@@ -8,7 +8,7 @@ import { RankIndex } from '../geometry/exact/rank-index.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { isReversed, objectOf, reoriented } from './placement.ts';
 
-export type MapScene = Pick<Scene, 'kind' | 'crs' | 'dipoles'>;
+export type MapScene = Pick<Scene, 'kind' | 'crs' | 'srs' | 'dipoles'>;
 
 /**
  * How to look up the objects that can stand in some relations to a given one. They have an end point at its start, at

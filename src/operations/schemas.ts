@@ -18,6 +18,7 @@ export const relations = array(text(), 'Names of base relations.');
 export const closureStatus = oneOf('closed', 'inconsistent', 'unknown');
 export const solveMs = number('Milliseconds in the solver, without reading and writing.');
 export const crs = oneOf('planar', 'lonlat');
+export const srs = text('The reference system, if the input states one: a code such as `EPSG:27700`, or else its WKT.');
 
 type Coordinate = number | string;
 
@@ -101,7 +102,7 @@ export const NAMED_SCHEMAS: Record<string, JsonSchema> = {
     description: 'GeoJSON, or an object with one of `dipoles`, `poses` and `intervals`.',
     examples: [{ dipoles: EXAMPLE_DIPOLES }],
     anyOf: [
-      object({ dipoles: array(object({ 'id?': nodeName, start: position, end: position })) }),
+      object({ dipoles: array(object({ 'id?': nodeName, start: position, end: position })), 'srs?': srs }),
       object({
         poses: array(
           object({
@@ -112,6 +113,7 @@ export const NAMED_SCHEMAS: Record<string, JsonSchema> = {
             'direction?': position,
           }),
         ),
+        'srs?': srs,
       }),
       object({ intervals: array(object({ 'id?': nodeName, start: coordinate, end: coordinate })) }),
       { ...object({ type: text('A GeoJSON type.') }), additionalProperties: true },

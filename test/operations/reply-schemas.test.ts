@@ -39,12 +39,13 @@ const DIPOLES = {
     { id: 'c', start: [1, 1], end: [2, 1] },
   ],
 };
-const POSES = { poses: [0, 1].map((x) => ({ x, y: 0, theta: x })) };
+const POSES = { srs: 'EPSG:27700', poses: [0, 1].map((x) => ({ x, y: 0, theta: x })) };
 
 /** Pairs of a query and a body. An operation that is not here is called once, with neither. */
 const REQUESTS = {
   expression: [['', { expression: 'rr..' }]],
   qualify: [
+    ['', POSES],
     ['', DIPOLES],
     ['', POSES],
   ],

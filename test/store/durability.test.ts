@@ -119,6 +119,7 @@ describe('migrations', () => {
     `INSERT INTO networks VALUES (1, 'old', 1, 0, 'dra-fp', 2, 1);
      INSERT INTO network_nodes VALUES (1, 0, 'a'), (1, 1, 'b');
      INSERT INTO observations VALUES (1, 1, 0, 'seen', 0, 1, 'errs rrll+')`,
+    `INSERT INTO maps VALUES (2, 'placed', 1, 'dipoles', 'planar', 0, 'EPSG:27700')`,
   ];
 
   function databaseAtVersion(version) {

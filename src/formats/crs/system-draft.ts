@@ -50,6 +50,13 @@ export class SystemDraft {
       const both = `the input says ${system.crs} and the crs option says ${this.options.crs}`;
       throw problemAt(place, `${both}. Drop one, or make them agree.`);
     }
+    if (system.notHorizontal && !this.stated) {
+      const taken = 'The first two coordinates were read as a plane, so the relations may not be those on the ground';
+      this.warnings.add(
+        'not-horizontal',
+        `${system.notHorizontal}. ${taken}. Transform the geometry into a projected or geographic system.`,
+      );
+    }
     this.stated = system;
     this.crs = system.crs ?? this.crs;
     if (!system.crs) this.lonlatIfInRange = true;
@@ -74,11 +81,19 @@ export class SystemDraft {
       const position = inLonlatRange(outlier.start) ? outlier.end : outlier.start;
       throw outOfLonlatRange(position, outlier.place as Place);
     }
-    if (crs) return { crs, crsGuessed: false };
+    const system = this.systemOfResult();
+    if (crs) return { crs, crsGuessed: false, ...system };
     if (this.lonlatIfInRange && outlier && !this.options.frame && dipoles.every(inRangeIfSwapped)) {
       const found = 'The coordinates were taken as planar, as they fit longitude and latitude only when swapped';
       this.warnings.add('maybe-swapped-axes', `${found}. If latitude comes first, give frame=ned; if not, crs=planar.`);
     }
-    return { crs: this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar', crsGuessed: true };
+    return { crs: this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar', crsGuessed: true, ...system };
+  }
+
+  /** The frames of a screen and of a camera mirror or replace an axis, after which the stated system no longer fits. */
+  private systemOfResult(): Pick<Scene, 'srs' | 'ground'> {
+    const { stated, options } = this;
+    if (!stated || options.frame === 'screen' || options.frame === 'camera') return {};
+    return { srs: stated.srs, ground: stated.ground };
   }
 }

@@ -10,5 +10,5 @@ export const geojson = {
   mediaTypes: ['application/geo+json', 'application/vnd.geo+json'],
   extensions: [],
   readGeometry: readJsonGeometry,
-  writeDrawing: ({ dipoles, crs }) => jsonLine(dipolesGeoJson(dipoles, crs)),
+  writeDrawing: ({ dipoles, crs, srs }) => jsonLine(dipolesGeoJson(dipoles, crs, srs)),
 } as const satisfies Format;

@@ -2,7 +2,7 @@
 import { Problem, quote } from '../../base/problem.ts';
 import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Crs, Dipole } from '../../geometry/scene.ts';
-import { LOCAL_SYSTEM } from '../crs/systems.ts';
+import { LOCAL_SYSTEM, WGS_84_SRS } from '../crs/systems.ts';
 import { type RawJson, rawArray } from '../json/write.ts';
 
 export interface DipoleFeature {
@@ -34,15 +34,24 @@ export function dipoleFeature(dipole: Dipole): DipoleFeature {
   return { type: 'Feature', id: dipole.id, properties: dipole.properties ?? {}, geometry };
 }
 
-/** A planar collection gets a `crs` member, because small coordinates would otherwise be read back as degrees. */
-export function featureCollection(features: FeatureCollection['features'], crs: Crs): FeatureCollection {
-  if (crs === 'lonlat') return { type: 'FeatureCollection', features };
-  return { type: 'FeatureCollection', crs: { type: 'name', properties: { name: LOCAL_SYSTEM } }, features };
+/**
+ * RFC 7946 knows only WGS 84, so any other system is named in the `crs` member of the 2008 specification, which GDAL
+ * reads. A plane with no system gets one too, because small coordinates would otherwise be read back as degrees.
+ */
+function crsName(crs: Crs, srs: string | undefined): string | undefined {
+  if (srs === undefined) return crs === 'planar' ? LOCAL_SYSTEM : undefined;
+  return srs === WGS_84_SRS ? undefined : srs.replace(/^(EPSG|ESRI):/, 'urn:ogc:def:crs:$1::');
 }
 
-export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs): FeatureCollection {
+export function featureCollection(features: FeatureCollection['features'], crs: Crs, srs?: string): FeatureCollection {
+  const name = crsName(crs, srs);
+  if (name === undefined) return { type: 'FeatureCollection', features };
+  return { type: 'FeatureCollection', crs: { type: 'name', properties: { name } }, features };
+}
+
+export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs, srs?: string): FeatureCollection {
   // The features are written lazily, and by then it is too late to refuse the request.
   dipoles.forEach(checkRange);
   const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index])));
-  return featureCollection(features, crs);
+  return featureCollection(features, crs, srs);
 }

@@ -1,11 +1,12 @@
 // Reads geometry in our own three JSON forms: dipoles, poses and intervals.
-import { problemAt, withPlace } from '../../base/problem.ts';
+import { problemAt, quote, withPlace } from '../../base/problem.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Heading } from '../../geometry/pose.ts';
 import { networkForGeometry, REPLY_MEMBERS } from '../body.ts';
+import { systemOfName } from '../crs/systems.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { coordinateAt, positionAt } from './coordinates.ts';
-import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, unexpected } from './values.ts';
+import { arrayAt, checkMembers, type JsonObject, nameAt, objectAt, stringAt, unexpected } from './values.ts';
 
 /** A body has exactly one of these members, which holds its objects. */
 export const GEOMETRY_MEMBERS = ['dipoles', 'poses', 'intervals'] as const;
@@ -22,7 +23,8 @@ function headingAt({ theta, direction }: JsonObject, pointer: string, { context 
   }
   if (direction !== undefined) return { direction: positionAt(direction, `${pointer}/direction`, context.limits) };
   const angle = toDouble(coordinateAt(theta, `${pointer}/theta`, context.limits));
-  if (!Number.isFinite(angle)) throw unexpected(theta, `${pointer}/theta`, 'an angle in radians');
+  // The draft skips a pose whose heading is NaN.
+  if (Math.abs(angle) === Number.POSITIVE_INFINITY) throw unexpected(theta, `${pointer}/theta`, 'an angle in radians');
   return { theta: angle };
 }
 
@@ -43,18 +45,41 @@ function readItem(value: unknown, pointer: string, draft: SceneDraft): void {
   else draft.addInterval(entry, first, second);
 }
 
+function readSystem({ crs, srs }: JsonObject, draft: SceneDraft): void {
+  if (crs !== undefined && crs !== 'planar' && crs !== 'lonlat') throw unexpected(crs, '/crs', '"planar" or "lonlat"');
+  // GraphQL's replies have null where there is no system.
+  if (srs === undefined || srs === null) {
+    if (crs) draft.system.state({ name: crs, crs }, { pointer: '/crs' });
+    return;
+  }
+  const place = { pointer: '/srs' };
+  const system = systemOfName(stringAt(srs, '/srs', 'a reference system, such as "EPSG:27700"'));
+  if (crs && system.crs && crs !== system.crs) {
+    throw problemAt(
+      place,
+      `${quote(system.name)} is ${system.crs}, and "crs" says ${crs}. Drop one, or make them agree.`,
+    );
+  }
+  // A heading under lonlat is converted with the lengths of a degree on the earth.
+  if (draft.kind === 'poses' && system.crs === 'lonlat' && system.ground) {
+    throw problemAt(
+      place,
+      `${quote(system.name)} is not in degrees on the earth, as poses under lonlat must be. Transform them.`,
+    );
+  }
+  draft.system.state({ ...system, crs: system.crs ?? crs }, place);
+}
+
 export function readJsonScene(value: unknown, draft: SceneDraft): void {
   const wanted = 'GeoJSON, or an object with "dipoles", "poses" or "intervals"';
   const body = objectAt(value, '', wanted);
   const [form, other] = GEOMETRY_MEMBERS.filter((name) => body[name] !== undefined);
   if (!form && 'constraints' in body) throw networkForGeometry();
-  checkMembers(body, '', [...GEOMETRY_MEMBERS, 'calculus', 'crs'], [...REPLY_MEMBERS, 'nodes', 'constraints']);
+  checkMembers(body, '', [...GEOMETRY_MEMBERS, 'calculus', 'crs', 'srs'], [...REPLY_MEMBERS, 'nodes', 'constraints']);
   if (!form) throw problemAt({ pointer: '' }, `there is no geometry. Send ${wanted}.`);
   if (other) throw problemAt({ pointer: `/${other}` }, `"${form}" is given too. Send one kind of object at a time.`);
-  const { crs } = body;
-  if (crs === 'planar' || crs === 'lonlat') draft.system.state({ name: crs, crs }, { pointer: '/crs' });
-  else if (crs !== undefined) throw unexpected(crs, '/crs', '"planar" or "lonlat"');
   draft.kind = form;
+  readSystem(body, draft);
   draft.refuseRepeats = true;
   for (const [index, item] of arrayAt(body[form], `/${form}`).entries()) {
     const pointer = `/${form}/${index}`;

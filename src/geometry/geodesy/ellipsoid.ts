@@ -1,13 +1,26 @@
-// Lengths on the WGS 84 ellipsoid. Longitudes and latitudes are in degrees, and lengths in metres.
+// Lengths on an ellipsoid, which is WGS 84 unless another is given. Longitudes and latitudes are in degrees, and lengths in metres.
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 const EQUATORIAL_RADIUS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 
+export interface Ellipsoid {
+  /** At the equator. */
+  readonly radius: number;
+  readonly flattening: number;
+}
+
+export const WGS_84: Ellipsoid = { radius: EQUATORIAL_RADIUS, flattening: FLATTENING };
+
+export interface LonLat {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** The radius of curvature from east to west, at right angles to the meridian. */
-function primeVerticalRadius(latitude: number): number {
-  return EQUATORIAL_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * Math.sin(latitude * RADIANS_PER_DEGREE) ** 2);
+function primeVerticalRadius(latitude: number, { radius, flattening }: Ellipsoid = WGS_84): number {
+  return radius / Math.sqrt(1 - flattening * (2 - flattening) * Math.sin(latitude * RADIANS_PER_DEGREE) ** 2);
 }
 
 /**
@@ -34,26 +47,28 @@ export function degreeAspectRatio(latitude: number): number {
 export const MIN_METRES_PER_DEGREE_NORTH = metresPerDegreeNorth(0);
 
 /** The largest radius of curvature, which is the one at the poles. */
-export const LARGEST_RADIUS = EQUATORIAL_RADIUS / (1 - FLATTENING);
+export function largestRadius({ radius, flattening }: Ellipsoid): number {
+  return radius / (1 - flattening);
+}
 
 /** Earth-centred coordinates (ECEF), in metres. */
 export type Cartesian = readonly [x: number, y: number, z: number];
 
-export function toCartesian(longitude: number, latitude: number): Cartesian {
+export function toCartesian(longitude: number, latitude: number, ellipsoid: Ellipsoid = WGS_84): Cartesian {
   const [lambda, phi] = [longitude * RADIANS_PER_DEGREE, latitude * RADIANS_PER_DEGREE];
-  const radius = primeVerticalRadius(latitude);
+  const radius = primeVerticalRadius(latitude, ellipsoid);
   const fromAxis = radius * Math.cos(phi);
   return [
     fromAxis * Math.cos(lambda),
     fromAxis * Math.sin(lambda),
-    radius * (1 - ECCENTRICITY_SQUARED) * Math.sin(phi),
+    radius * (1 - ellipsoid.flattening) ** 2 * Math.sin(phi),
   ];
 }
 
 /** The latitude, in radians, on the sphere that results from stretching the ellipsoid along its axis. */
-function reducedLatitude(latitude: number): number {
+function reducedLatitude(latitude: number, flattening: number): number {
   return Math.atan2(
-    (1 - FLATTENING) * Math.sin(latitude * RADIANS_PER_DEGREE),
+    (1 - flattening) * Math.sin(latitude * RADIANS_PER_DEGREE),
     Math.cos(latitude * RADIANS_PER_DEGREE),
   );
 }
@@ -62,8 +77,14 @@ function reducedLatitude(latitude: number): number {
  * The length of the shortest way over the ground, by Lambert's formula: the arc between the reduced latitudes on a
  * sphere, corrected for the flattening. It is within three millionths up to 10,000 km, and worse towards the antipode.
  */
-export function geodesicDistance(lon1: number, lat1: number, lon2: number, lat2: number): number {
-  const [beta1, beta2] = [reducedLatitude(lat1), reducedLatitude(lat2)];
+export function geodesicDistance(
+  lon1: number,
+  lat1: number,
+  lon2: number,
+  lat2: number,
+  { radius, flattening }: Ellipsoid = WGS_84,
+): number {
+  const [beta1, beta2] = [reducedLatitude(lat1, flattening), reducedLatitude(lat2, flattening)];
   const [mean, halfDifference] = [(beta1 + beta2) / 2, (beta2 - beta1) / 2];
   const halfLongitude = ((lon2 - lon1) / 2) * RADIANS_PER_DEGREE;
   const [cosLongitude, sinLongitude] = [Math.cos(halfLongitude), Math.sin(halfLongitude)];
@@ -75,5 +96,5 @@ export function geodesicDistance(lon1: number, lat1: number, lon2: number, lat2:
   // The correction has two terms, which the formula calls X and Y.
   const termX = ((arc - Math.sin(arc)) * (Math.sin(mean) * Math.cos(halfDifference)) ** 2) / cosSquared;
   const termY = ((arc + Math.sin(arc)) * (Math.cos(mean) * Math.sin(halfDifference)) ** 2) / sinSquared;
-  return EQUATORIAL_RADIUS * (arc - (FLATTENING / 2) * (termX + termY));
+  return radius * (arc - (flattening / 2) * (termX + termY));
 }

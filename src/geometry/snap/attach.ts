@@ -8,7 +8,7 @@
 
 import type { Point } from '../exact/points.ts';
 import type { ExactDipoles } from '../exact/predicates.ts';
-import { type Segment, squaredDistanceToSegment } from '../metric.ts';
+import { measured, type Segment, squaredDistanceToSegment } from '../metric.ts';
 import type { Position } from '../scene.ts';
 import type { SnapContext } from './context.ts';
 import { type PointEquation, solveForPoints } from './linear-system.ts';
@@ -86,11 +86,12 @@ class Attacher {
   /** The nearest segment, and with it the nearest other one that crosses it close to the point. */
   private chooseTargets(id: number, nearby: readonly NearbySegment[], ends: readonly EndIds[]): EndIds[] {
     const point = this.points[id];
-    const [xUnit, yUnit] = this.context.metric.unitLengths(point.y);
+    if (nearby.length === 0) return [];
+    const units = this.context.metric.unitLengths(point);
     const squaredDistanceTo = (dipole: number): number => {
       const [a, b] = this.segment(ends[dipole]);
-      const [px, py] = [(point.x - a.x) * xUnit, (point.y - a.y) * yUnit];
-      return squaredDistanceToSegment(px, py, (b.x - a.x) * xUnit, (b.y - a.y) * yUnit);
+      const [px, py] = measured(units, point.x - a.x, point.y - a.y);
+      return squaredDistanceToSegment(px, py, ...measured(units, b.x - a.x, b.y - a.y));
     };
     // Merging may have left a segment with no length, or made the point one of its ends.
     const canBeTarget = ({ dipole }: NearbySegment): boolean =>

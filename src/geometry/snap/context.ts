@@ -1,7 +1,6 @@
 import type { GeometryContext } from '../checks.ts';
 import type { Point } from '../exact/points.ts';
-import { type Metric, metricFor, type Segment } from '../metric.ts';
-import type { Crs } from '../scene.ts';
+import type { Metric, Segment } from '../metric.ts';
 
 /** What every step of snapping needs. */
 export interface SnapContext extends GeometryContext {
@@ -27,7 +26,6 @@ function withoutWrapping(metric: Metric): Metric {
   };
 }
 
-export function snapContextFor(crs: Crs, distance: number, context: GeometryContext): SnapContext {
-  const metric = metricFor(crs, context.budget);
-  return { ...context, distance, metric: crs === 'lonlat' ? withoutWrapping(metric) : metric };
+export function snapContextFor(metric: Metric, distance: number, context: GeometryContext): SnapContext {
+  return { ...context, distance, metric: metric.kind === 'lonlat' ? withoutWrapping(metric) : metric };
 }

@@ -1,8 +1,8 @@
 // Relations are exact, so two walls whose ends are a hair apart do not meet. Where that is common in a scene it is
 // rarely meant, and a warning suggests a value for `snap`. A sample of the ends decides, which keeps the cost linear.
-import type { GeometryContext } from '../checks.ts';
+import type { Warnings } from '../../base/warnings.ts';
 import { toDouble } from '../exact/coordinate.ts';
-import { type Metric, metricFor } from '../metric.ts';
+import { type Metric, measured } from '../metric.ts';
 import type { Scene } from '../scene.ts';
 
 /** An end nearly meets another if the gap is below this share of the length of both their segments. */
@@ -51,15 +51,17 @@ function outerEnds({ x, y }: Ends): number[] {
 
 /** The gap from an end to the nearest one that it nearly meets. It is undefined if there is none, or one meets it. */
 function nearMissAt(end: number, { x, y }: Ends, metric: Metric): number | undefined {
-  const [xUnit, yUnit] = metric.unitLengths(y[end]);
-  const distance = (a: number, b: number): number => Math.hypot((x[a] - x[b]) * xUnit, (y[a] - y[b]) * yUnit);
+  const units = metric.unitLengths({ x: x[end], y: y[end] });
+  const [xUnit, yUnit, shear] = units;
+  const step = (from: number, to: number): [number, number] => measured(units, x[to] - x[from], y[to] - y[from]);
+  const distance = (a: number, b: number): number => Math.hypot(...step(a, b));
   const reachOf = (at: number): number => NEAR_SHARE_OF_LENGTH * distance(at, at ^ 1);
   const reach = reachOf(end);
-  const [minX, maxX] = [x[end] - reach / xUnit, x[end] + reach / xUnit];
+  const xReach = (reach / xUnit) * Math.hypot(1, shear / yUnit);
+  const [minX, maxX] = [x[end] - xReach, x[end] + xReach];
   const cosineTo = (other: number): number => {
-    const alongX = (x[end ^ 1] - x[end]) * (x[other ^ 1] - x[other]) * xUnit ** 2;
-    const alongY = (y[end ^ 1] - y[end]) * (y[other ^ 1] - y[other]) * yUnit ** 2;
-    return (alongX + alongY) / (distance(end, end ^ 1) * distance(other, other ^ 1));
+    const [u, v] = [step(end, end ^ 1), step(other, other ^ 1)];
+    return (u[0] * v[0] + u[1] * v[1]) / (Math.hypot(...u) * Math.hypot(...v));
   };
   let nearest: number | undefined;
   for (let other = 0; other < x.length; other++) {
@@ -84,11 +86,11 @@ function roundUp(value: number): number {
   return candidates.find((candidate) => candidate > 1.1 * value) as number;
 }
 
-export function suggestSnap(scene: Scene, { warnings, budget }: GeometryContext): void {
+/** The value is in the unit of the metric, which is the one that `snap` would have in this request. */
+export function suggestSnap(scene: Scene, metric: Metric, warnings: Warnings): void {
   if (scene.kind !== 'dipoles' || 2 * scene.dipoles.length < MIN_NEAR_MISSES) return;
   const ends = endsOf(scene);
   const outer = outerEnds(ends);
-  const metric = metricFor(scene.crs, budget);
   const gapsIn = (sample: readonly number[]): number[] => sample.flatMap((end) => nearMissAt(end, ends, metric) ?? []);
   if (gapsIn(sampleOf(outer, SMALL_SAMPLE)).length === 0) return;
   const sample = sampleOf(outer, LARGE_SAMPLE);

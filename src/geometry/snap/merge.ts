@@ -2,6 +2,7 @@
 // of them move to one of its members. This is single-linkage clustering.
 import { DisjointSets } from '../../base/disjoint-sets.ts';
 import type { Point, Points } from '../exact/points.ts';
+import { measured } from '../metric.ts';
 import { SegmentIndex } from '../segment-index.ts';
 import type { SnapContext } from './context.ts';
 
@@ -16,8 +17,8 @@ function maxBy(members: readonly number[], score: (id: number) => number): numbe
 function nearestToCentroid(members: readonly number[], points: readonly Point[], { metric }: SnapContext): number {
   const mean = (axis: 'x' | 'y'): number => members.reduce((sum, id) => sum + points[id][axis] / members.length, 0);
   const [x, y] = [mean('x'), mean('y')];
-  const [xUnit, yUnit] = metric.unitLengths(y);
-  return maxBy(members, (id) => -Math.hypot((points[id].x - x) * xUnit, (points[id].y - y) * yUnit));
+  const units = metric.unitLengths({ x, y });
+  return maxBy(members, (id) => -Math.hypot(...measured(units, points[id].x - x, points[id].y - y)));
 }
 
 /**

@@ -10,7 +10,8 @@
 // p, and the next point that is snapped to a segment from there has more again. So t is rounded to a short decimal.
 import { coordinateToJson, type Rational, toRational } from '../exact/coordinate.ts';
 import { type Point, toPoint } from '../exact/points.ts';
-import { cross, divide, dot, multiply, translate, type Vector, vectorBetween } from '../exact/rational.ts';
+import { cross, divide, dot, multiply, toVector, translate, type Vector, vectorBetween } from '../exact/rational.ts';
+import type { UnitLengths } from '../geodesy/map-scale.ts';
 import type { Metric, Segment } from '../metric.ts';
 import type { Position } from '../scene.ts';
 import type { SnapContext } from './context.ts';
@@ -51,12 +52,17 @@ export function digitsOf(position: Position): number {
   return Math.max(0, ...parts.map((part) => part.length));
 }
 
+/** Where distances are metres, a right angle is one on the ground. A dot product with the result is one taken there. */
+function weightedBy([xUnit, yUnit, shear]: UnitLengths, along: Vector): Vector {
+  const [x, mixed] = [xUnit / yUnit, shear / yUnit];
+  if (shear === 0) return [multiply(along[0], toRational(x ** 2)), along[1]];
+  return [dot(along, toVector([x ** 2, x * mixed])), dot(along, toVector([x * mixed, mixed ** 2 + 1]))];
+}
+
 /** The parameter of the foot of the perpendicular from a point, or undefined if the foot is not inside the segment. */
 export function footParameter(point: Point, segment: Segment, metric: Metric): Rational | undefined {
-  // For longitude and latitude the right angle is one on the ground, so the dot products weight x by its length there.
-  const [xUnit, yUnit] = metric.unitLengths(point.y);
   const along = vectorAlong(segment);
-  const weighted: Vector = [multiply(along[0], toRational((xUnit / yUnit) ** 2)), along[1]];
+  const weighted = weightedBy(metric.unitLengths(point), along);
   const squaredLength = dot(weighted, along);
   if (squaredLength.n === 0n) return undefined;
   const t = divide(dot(weighted, vectorBetween(segment[0].position, point.position)), squaredLength);
@@ -97,7 +103,8 @@ export function snapOntoSegment(point: Point, segment: Segment, context: SnapCon
   const t = footParameter(point, segment, context.metric);
   if (!t) return undefined;
   const foot = pointAt(segment, t);
-  if (isAxisParallel(segment) || digitsOf(foot.position) === 0) return foot;
+  const [, , shear] = context.metric.unitLengths(point);
+  if ((isAxisParallel(segment) && shear === 0) || digitsOf(foot.position) === 0) return foot;
   const rounded = roundedParameter(t, segment, ROUNDING_SHARE, context);
   return rounded && pointAt(segment, rounded);
 }

@@ -1,4 +1,4 @@
-// SnapContext changes the geometry so that what nearly meets does meet, exactly. It has two steps: merge.ts joins end
+// Snapping changes the geometry so that what nearly meets does meet, exactly. It has two steps: merge.ts joins end
 // points that are close, and attach.ts moves end points onto segments that are close. Each step can bring new points
 // close, so they take turns until nothing moves.
 
@@ -6,6 +6,7 @@ import { describeDipole, type GeometryContext } from '../checks.ts';
 import { toDouble } from '../exact/coordinate.ts';
 import { samePosition, toPoint } from '../exact/points.ts';
 import { ExactDipoles } from '../exact/predicates.ts';
+import type { Metric } from '../metric.ts';
 import type { Dipole, Position, Scene } from '../scene.ts';
 import { attachPoints } from './attach.ts';
 import { type SnapContext, snapContextFor } from './context.ts';
@@ -90,8 +91,8 @@ function warnOfLongMoves(scene: Scene, after: readonly Dipole[], { metric, dista
 }
 
 /** The scene after snapping with this distance, which must be positive. */
-export function applySnap(scene: Scene, distance: number, geometryContext: GeometryContext): Scene {
-  const context = snapContextFor(scene.crs, distance, geometryContext);
+export function applySnap(scene: Scene, distance: number, metric: Metric, geometryContext: GeometryContext): Scene {
+  const context = snapContextFor(metric, distance, geometryContext);
   const dipoles = scene.kind === 'poses' ? snapPoses(scene, context) : snapSegments(scene, context);
   warnOfLongMoves(scene, dipoles, context);
   return { ...scene, dipoles };

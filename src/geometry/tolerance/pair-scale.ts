@@ -3,6 +3,7 @@
 // The tests run in doubles and must never rule out what is possible. Scaling brings every coordinate of the pair into
 // [-1, 1], where one constant bounds the rounding error. For longitude and latitude it also converts degrees to
 // metres, by the shortest degree that the pair can meet, so that distances are understated rather than overstated.
+// For metres on any other map, the tolerance becomes the most units that it can span around a point of the pair.
 //
 // Coordinates beyond the range of doubles give NaN. Every test in this folder is therefore written as "not further
 // than", `!(distance > limit)`, which leaves the case possible.
@@ -10,7 +11,7 @@
 import type { Points } from '../exact/points.ts';
 import { SCALED_DISTANCE_ERROR, SMALLEST_MAGNITUDE } from '../exact/rounding.ts';
 import { MIN_METRES_PER_DEGREE_NORTH, metresPerDegreeEast } from '../geodesy/ellipsoid.ts';
-import type { Crs } from '../scene.ts';
+import type { Metric } from '../metric.ts';
 
 /** A tolerance in metres is widened by this factor. Other models of the earth, spheres too, differ by up to 1%. */
 export const EARTH_MODEL_MARGIN = 1.01;
@@ -25,6 +26,8 @@ export class PairScale {
    */
   closableGap = 0;
   private readonly tolerance: number;
+  /** The tolerance at each point, where it depends on the place. */
+  private readonly tolerances?: Float64Array;
   /** For each point, the least length of one unit of x anywhere within the tolerance of it. */
   private readonly xUnit: Float64Array;
   /** The least length of one unit of y. */
@@ -32,14 +35,17 @@ export class PairScale {
 
   constructor(
     private readonly points: Points,
-    crs: Crs,
+    metric: Metric,
     tolerance: number,
   ) {
-    const lonlat = crs === 'lonlat';
+    const lonlat = metric.kind === 'lonlat';
     this.tolerance = lonlat ? tolerance * EARTH_MODEL_MARGIN : tolerance;
     this.yUnit = lonlat ? MIN_METRES_PER_DEGREE_NORTH : 1;
     const yTolerance = this.tolerance / this.yUnit;
     this.xUnit = points.y.map((y) => (lonlat ? metresPerDegreeEast(Math.abs(y) + yTolerance) : 1));
+    if (metric.kind !== 'map') return;
+    const { x, y } = points;
+    this.tolerances = x.map((_, at) => Math.max(...metric.maxOffsets(tolerance, [x[at], y[at], x[at], y[at]])));
   }
 
   /** Sets the scale for the pair that has these four points. */
@@ -49,10 +55,12 @@ export class PairScale {
     const xUnit = Math.min(this.xUnit[p], this.xUnit[q], this.xUnit[r], this.xUnit[s]);
     const largestX = xUnit * max(abs(x[p]), abs(x[q]), abs(x[r]), abs(x[s]));
     const largestY = this.yUnit * max(abs(y[p]), abs(y[q]), abs(y[r]), abs(y[s]));
-    const size = max(largestX, largestY, this.tolerance) + SMALLEST_MAGNITUDE;
+    const { tolerances } = this;
+    const tolerance = tolerances ? max(tolerances[p], tolerances[q], tolerances[r], tolerances[s]) : this.tolerance;
+    const size = max(largestX, largestY, tolerance) + SMALLEST_MAGNITUDE;
     this.xScale = xUnit / size;
     this.yScale = this.yUnit / size;
-    this.closableGap = Number.isFinite(size) ? 2 * (this.tolerance / size) + SCALED_DISTANCE_ERROR : Number.NaN;
+    this.closableGap = Number.isFinite(size) ? 2 * (tolerance / size) + SCALED_DISTANCE_ERROR : Number.NaN;
   }
 
   /** The scaled difference in x between two points. Each is scaled first, so that the difference cannot overflow. */

@@ -8,16 +8,19 @@ export interface MapFeature {
   segments: [id: string, ...coordinates: (number | string)[]][];
 }
 
-/** Consecutive dipoles that have the same object as their properties become one feature. */
-export function toFeatures(dipoles: readonly Dipole[]): MapFeature[] {
-  const features: MapFeature[] = [];
+/**
+ * Consecutive dipoles that have the same object as their properties become one feature. They are yielded one at a time,
+ * so that a large map is not held twice while it is written out.
+ */
+export function* toFeatures(dipoles: readonly Dipole[]): Generator<MapFeature> {
+  let feature: MapFeature | undefined;
   for (const { id, start, end, properties } of dipoles) {
-    const startsFeature = features.length === 0 || features.at(-1)?.properties !== properties;
-    if (startsFeature) features.push({ properties, segments: [] });
-    const coordinates = [...start, ...end].map(coordinateToJson);
-    features[features.length - 1].segments.push([id, ...coordinates]);
+    if (feature && feature.properties !== properties) yield feature;
+    if (!feature || feature.properties !== properties) feature = { properties, segments: [] };
+    const json = coordinateToJson;
+    feature.segments.push([id, json(start[0]), json(start[1]), json(end[0]), json(end[1])]);
   }
-  return features;
+  if (feature) yield feature;
 }
 
 /** The limit on digits was checked when the map was first read, so none applies here. */

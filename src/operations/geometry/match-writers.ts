@@ -4,7 +4,7 @@ import type { Network } from '../../algebra/network.ts';
 import { dipoleFeature, type FeatureCollection, featureCollection } from '../../formats/geojson/write.ts';
 import { RawJson } from '../../formats/json/write.ts';
 import { writeSvg } from '../../formats/svg/write.ts';
-import type { Crs, Dipole } from '../../geometry/scene.ts';
+import type { Dipole } from '../../geometry/scene.ts';
 import type { MapScene } from '../../matching/map-index.ts';
 import type { MatchSummary } from '../../matching/matches.ts';
 import { isReversed, objectOf } from '../../matching/placement.ts';
@@ -59,7 +59,7 @@ export function streamedItems<Item>(
 export function matchesGeoJson(
   matches: readonly Int32Array[],
   objectsOf: (match: Int32Array) => MatchedObject[],
-  crs: Crs,
+  { crs, srs }: MapScene,
 ): FeatureCollection {
   const features = streamedItems(matches, (match, index) =>
     objectsOf(match).map(({ node, dipole, reversed }) => {
@@ -68,7 +68,7 @@ export function matchesGeoJson(
       return dipoleFeature({ ...dipole, id: `${index}:${node}`, properties });
     }),
   );
-  return featureCollection(features, crs);
+  return featureCollection(features, crs, srs);
 }
 
 /** Draws each matched object once, over the rest of the map. If there is one match, labels name its nodes too. */

@@ -117,7 +117,7 @@ export function matchPattern(
   const summary = answerJson({ members: next.value }, context);
   if (format === 'svg') return textReply(format, matchesSvg(found.map(objectsOf), summary, pattern, map.scene));
   if (format === 'geojson') {
-    const { features, ...head } = matchesGeoJson(found, objectsOf, map.scene.crs);
+    const { features, ...head } = matchesGeoJson(found, objectsOf, map.scene);
     return textReply(format, jsonLine({ ...head, ...summary, features }));
   }
   const matches = streamedItems(found, (match) => [matchJson(objectsOf(match), undirected)]);
@@ -134,13 +134,14 @@ interface Snapshot extends Omit<MapScene, 'dipoles'> {
 /** Writes the body for `matchSnapshot`: the pattern, the warnings about reading it, and a copy of the map. */
 export function snapshotOfMatch(
   pattern: Network,
-  { kind, crs, dipoles }: MapScene,
+  { kind, crs, srs, dipoles }: MapScene,
   context: Context,
 ): Iterable<string> {
-  const features = toFeatures(dipoles);
+  const features = [...toFeatures(dipoles)];
   return jsonChunks({
     kind,
     crs,
+    srs,
     pattern: networkJson(pattern),
     features: rawArray(features.length, (index) => JSON.stringify(features[index])),
     warnings: context.warnings.list(),
@@ -165,7 +166,8 @@ export const matchSnapshot = defineOperation({
     const { source } = call;
     const snapshot: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
     context.warnings.addListed(snapshot.warnings);
-    const map = new MapIndex({ kind: snapshot.kind, crs: snapshot.crs, dipoles: fromFeatures(snapshot.features) });
+    const { kind, crs, srs, features } = snapshot;
+    const map = new MapIndex({ kind, crs, srs, dipoles: fromFeatures(features) });
     const pattern = readOneNetwork({ value: snapshot.pattern }, undefined, context);
     return matchPattern(pattern, map, call, context);
   },

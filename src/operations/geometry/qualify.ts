@@ -5,7 +5,7 @@ import { NETWORK_AND_DRAWING_FORMATS, writeAnswer } from '../answer.ts';
 import { defineOperation, recordVerdict, startBudget, timeoutMs } from '../operation.ts';
 import { choiceOption, measureOption, textOption } from '../option.ts';
 import { streamedDipoles } from '../reply.ts';
-import { array, crs, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, ref, warnings } from '../schemas.ts';
+import { array, crs, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, ref, srs, warnings } from '../schemas.ts';
 import { LENGTH_UNIT, sceneOptions } from './scene-options.ts';
 
 export const qualify = defineOperation({
@@ -35,7 +35,7 @@ export const qualify = defineOperation({
   formats: NETWORK_AND_DRAWING_FORMATS,
   replies: {
     200: object(
-      { ...networkMembers, dipoles: array(ref('Dipole')), crs, warnings },
+      { ...networkMembers, dipoles: array(ref('Dipole')), crs, 'srs?': srs, warnings },
       { ...EXAMPLE_CLOSED, dipoles: EXAMPLE_DIPOLES, crs: 'planar', warnings: [] },
     ),
   },
@@ -45,8 +45,9 @@ export const qualify = defineOperation({
     const budget = startBudget(options, context);
     const { network, dipoles } = qualifyScene(scene, calculus, options, { ...context, budget });
     recordVerdict(context, 'qualified', budget.elapsedMs());
+    const system = { crs: scene.crs, srs: scene.srs };
     // This reply has `warnings` even where there are none. Any that there are replace the empty list.
-    const members = { dipoles: streamedDipoles(dipoles), crs: scene.crs, warnings: [] };
-    return writeAnswer({ members, network, drawing: { dipoles, crs: scene.crs, calculus } }, format, context);
+    const members = { dipoles: streamedDipoles(dipoles), ...system, warnings: [] };
+    return writeAnswer({ members, network, drawing: { dipoles, ...system, calculus } }, format, context);
   },
 });

@@ -1,13 +1,21 @@
 // The options for reading geometry, whether it is then qualified or stored as a map.
 import { FRAMES } from '../../formats/poses/frames.ts';
-import { choiceOption, measureOption, textListOption, textOption } from '../option.ts';
+import type { Unit } from '../../geometry/units.ts';
+import { choiceOption, measureOption, type Option, textListOption, textOption } from '../option.ts';
 
-export const LENGTH_UNIT = 'Metres under lonlat, else the unit of the coordinates.';
+export const LENGTH_UNIT = 'Metres under lonlat or with unit=metre, else the unit of the coordinates.';
+
+const unitSpelling = choiceOption(
+  'With metre, distances in options are metres on the ground, in any known reference system. Without it they are map units in a planar one.',
+  ['metre', 'meter'],
+);
+const unit: Option<Unit, 'metre' | 'meter'> = { ...unitSpelling, read: (value) => unitSpelling.read(value) && 'metre' };
 
 export const sceneOptions = {
   snap: measureOption(
     `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,
   ),
+  unit,
   idProperty: textOption('The property, tag or column that names an object.'),
   names: choiceOption('Name objects by their place in the file, whatever ids they have.', ['index']),
   crs: choiceOption('Whether coordinates lie in a plane, or are longitude and latitude.', ['planar', 'lonlat']),

@@ -20,6 +20,10 @@ export function takeFromCache<T extends CacheEntry>(key: string): T | undefined 
   return entry as T | undefined;
 }
 
+export function fitsInCache(bytes: number, { storeCacheMb }: Limits): boolean {
+  return bytes <= storeCacheMb * BYTES_PER_MB;
+}
+
 /** An entry larger than the whole cache is dropped, and so is rebuilt for every request. */
 export function putInCache(key: string, entry: CacheEntry, { storeCacheMb }: Limits): void {
   cache ??= new LRUCache({

@@ -11,7 +11,7 @@ import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
 import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
-import { array, crs, EXAMPLE_DIPOLES, type Infer, integer, object, ref, text, warnings } from '../schemas.ts';
+import { array, crs, EXAMPLE_DIPOLES, type Infer, integer, object, ref, srs, text, warnings } from '../schemas.ts';
 import type { StoreContext } from './context.ts';
 import { deleteOperation } from './delete.ts';
 import { evictMap, openMap, storeMap } from './maps.ts';
@@ -24,14 +24,22 @@ const summaryMembers = {
   version: integer('Also its ETag.'),
   count: integer('Its segments, poses or intervals.'),
   crs,
+  'srs?': srs,
   'calculus?': text('For poses and intervals: the calculus that `/v1/qualify` would take for them.'),
 };
 const summarySchema = object(summaryMembers);
 type MapSummary = Infer<typeof summarySchema>;
 const example: MapSummary = { name: 'town', version: 1, count: 3, crs: 'planar' };
 
-function summaryOf({ name, version, count, crs, kind }: MapRow): MapSummary {
-  return { name, version, count, crs, calculus: kind === 'dipoles' ? undefined : defaultCalculusId(kind) };
+function summaryOf({ name, version, count, crs, srs, kind }: MapRow): MapSummary {
+  return {
+    name,
+    version,
+    count,
+    crs,
+    srs: srs ?? undefined,
+    calculus: kind === 'dipoles' ? undefined : defaultCalculusId(kind),
+  };
 }
 
 const receipt = object({ ...summaryMembers, warnings }, { ...example, warnings: [] });
@@ -58,7 +66,7 @@ const putMap = defineOperation({
     checkStorable("a map's name", name);
     const { scene } = readScene(source, options, context);
     warnOfLongSpans(scene, context.warnings);
-    const snapped = snapScene(scene, options.snap, { ...context, budget: startBudget(options, context) });
+    const snapped = snapScene(scene, options.snap, { ...context, budget: startBudget(options, context) }, options.unit);
     const [row, created] = storeMap(name, snapped, conditions, context);
     const reply = { ...summaryOf(row), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
@@ -81,9 +89,9 @@ const getMap = defineOperation({
   sendsETag: true,
   run({ params, format }, context: StoreContext) {
     const { row, index } = openMap(params.name, context);
-    const { dipoles, crs } = index.scene;
+    const { dipoles, crs, srs } = index.scene;
     const headers = versionHeaders(row, format);
-    if (format === 'geojson') return textReply(format, jsonLine(dipolesGeoJson(dipoles, crs)), { headers });
+    if (format === 'geojson') return textReply(format, jsonLine(dipolesGeoJson(dipoles, crs, srs)), { headers });
     return jsonLineReply({ ...summaryOf(row), dipoles: streamedDipoles(dipoles) }, { headers });
   },
 });

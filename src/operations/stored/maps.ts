@@ -4,7 +4,7 @@ import { MapIndex, type MapScene } from '../../matching/map-index.ts';
 import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
 import { fromFeatures, toFeatures } from '../geometry/map-features.ts';
-import { type CacheEntry, evictFromCache, putInCache, takeFromCache } from './cache.ts';
+import { type CacheEntry, evictFromCache, fitsInCache, putInCache, takeFromCache } from './cache.ts';
 import type { StoreContext } from './context.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';
 
@@ -21,12 +21,16 @@ export function evictMap(row: MapRow): void {
 
 type CachedIndex = CacheEntry & { index: MapIndex };
 
-function indexFeatures({ kind, crs, count }: MapRow, texts: string[]): CachedIndex {
-  const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
+function estimateBytes(count: number, texts: readonly string[]): number {
   const characters = texts.reduce((sum, text) => sum + text.length, 0);
+  return count * BYTES_PER_OBJECT + characters * BYTES_PER_CHARACTER;
+}
+
+function indexFeatures({ kind, crs, srs, count }: MapRow, texts: string[]): CachedIndex {
+  const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
   return {
-    index: new MapIndex({ kind, crs, dipoles }),
-    bytes: count * BYTES_PER_OBJECT + characters * BYTES_PER_CHARACTER,
+    index: new MapIndex({ kind, crs, srs: srs ?? undefined, dipoles }),
+    bytes: estimateBytes(count, texts),
   };
 }
 
@@ -37,19 +41,21 @@ export function storeMap(
   context: StoreContext,
 ): [MapRow, created: boolean] {
   const database = context.database();
-  const features = toFeatures(scene.dipoles).map((feature) => JSON.stringify(feature));
+  const features = Array.from(toFeatures(scene.dipoles), (feature) => JSON.stringify(feature));
   const old = maps.find(database, name);
-  const { kind, crs } = scene;
+  const { kind, crs, srs = null } = scene;
   const [row, created] = maps.replace(
     database,
     name,
     (current) => checkWriteConditions(conditions, 'map', name, current),
-    (version) => insertMap(database, { name, version, kind, crs, count: scene.dipoles.length }, features),
+    (version) => insertMap(database, { name, version, kind, crs, srs, count: scene.dipoles.length }, features),
   );
   if (old) evictMap(old);
   // A match usually follows, so the map is indexed now. The index is built from the stored text and not from `scene`,
-  // so that this worker answers exactly as the others will.
-  putInCache(cacheKey(row), indexFeatures(row, features), context.limits);
+  // so that this worker answers exactly as the others will. An index that the cache would drop is not built.
+  if (fitsInCache(estimateBytes(row.count, features), context.limits)) {
+    putInCache(cacheKey(row), indexFeatures(row, features), context.limits);
+  }
   return [row, created];
 }
 
