@@ -154,7 +154,7 @@ test.each([
   ['1 0 0 0 0 0 1', /line 1.*8 fields.*has 7/],
   ['1 0 0 0 0 0 0 1\n2 0 0 0 0 0 0 0', /line 2.*no heading/],
   ['VERTEX_SE2 0 0 0', /line 1.*5 fields.*has 4/],
-  ['VERTEX_SE3:QUAT 0 0 0 0 0 0 0 1', /no VERTEX_SE2/],
+  ['VERTEX_XY 0 1 2', /no VERTEX_SE2/],
   ['((a 0 0 1 1)\n(b 0 0 1))', /line 2.*4 numbers/],
   ['((a 0 0 1 1/0))', /divides by zero/],
   ['((a errs b))', /is a network/],

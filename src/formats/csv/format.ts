@@ -1,6 +1,6 @@
 import type { Format } from '../format.ts';
+import { readCsvOrHandOver } from './hand-over.ts';
 import { readCsvNetwork } from './read-network.ts';
-import { readCsvScene } from './read-scene.ts';
 import { writeCsvNetwork, writeCsvTable } from './write.ts';
 
 /** Tables with any usual delimiter. It has no sniffer, because it gets all text that no other format recognises. */
@@ -10,7 +10,7 @@ export const csv = {
   mediaTypes: ['text/csv', 'text/tab-separated-values'],
   extensions: ['.csv', '.tsv'],
   readNetworks: ({ text }, calculus, context) => [{ network: readCsvNetwork(text, calculus, context) }],
-  readGeometry: ({ text }, draft) => readCsvScene(text, draft),
+  readGeometry: readCsvOrHandOver,
   writeNetwork: writeCsvNetwork,
   writeTable: writeCsvTable,
 } as const satisfies Format;

@@ -5,8 +5,9 @@ import { geometryForNetwork, missingCalculus } from '../body.ts';
 import { NetworkDraft } from '../network-draft.ts';
 import type { ReadContext } from '../source.ts';
 import { unescapeFormula } from './cells.ts';
-import { findColumn } from './columns.ts';
-import { eachDataRow, findTable } from './table.ts';
+import { findTable } from './find-table.ts';
+import { findColumn } from './names.ts';
+import { eachDataRow } from './table.ts';
 
 /** Any character but the blanks and marks that separate the names of relations. */
 const NAME_CHARACTER = /[^\s,;|]/;

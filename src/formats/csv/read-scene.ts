@@ -1,113 +1,166 @@
 // Reads geometry from a table: an object for each row. The columns that hold no geometry become its properties.
-import { Problem, problemAt, quote } from '../../base/problem.ts';
-import type { Warnings } from '../../base/warnings.ts';
+import { Problem, quote } from '../../base/problem.ts';
 import { networkForGeometry } from '../body.ts';
 import { SpatialPoses } from '../poses/spatial.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
-import { TableNumbers } from '../text/numbers.ts';
+import { looksLikeHexWkb, readHexWkbCell } from '../wkb/read.ts';
 import { readWktCell } from '../wkt/read.ts';
-import { columnKey, findColumn } from './columns.ts';
-import { eachDataRow, findTable, type Table } from './table.ts';
+import { CellValues } from './cell-values.ts';
+import { NULL_CELL } from './columns.ts';
+import { findTable } from './find-table.ts';
+import { tableWithColumns } from './given-columns.ts';
+import { angleReader, settleHeadingFrame } from './headings.ts';
+import { findColumn, namesTime } from './names.ts';
+import { readLines } from './read-lines.ts';
+import type { Row } from './rows.ts';
+import { SegmentEvidence } from './segment-evidence.ts';
+import { eachDataRow, propertyColumns, type Table } from './table.ts';
+import { namedTrackColumns } from './tracks.ts';
 
-/** A full turn in radians, with room for a value that was rounded up. */
-const FULL_TURN = 2 * Math.PI + 1e-3;
-const ANGLE_HINT = 'counter-clockwise from +x, in a column named theta (radians) or theta_deg';
-/** "Grad" and "grados" mean degrees, so "rad" after a g does not count, unless that g is the end of "heading". */
-const SAYS_RADIANS = /(?<!g)rad|headingrad/i;
-/** How databases export a missing value. */
-const NULL_CELL = /^(null|\\N)$/i;
 /** The first cell of a row in which a spreadsheet sums up the columns. */
 const TOTAL_LABEL = /^(grand )?(total|sum):?$/i;
+const NO_SHAPE = { lines: [], points: 0 };
 
-/**
- * Returns the function that turns the values of a column of angles into radians. They are degrees only if the column's
- * name says so. A `heading` in degrees is refused, because it may be a compass bearing.
- */
-function angleReader(name: string, warnings: Warnings): (angle: number, line: number) => number {
-  const inDegrees = /deg|°/i.test(name);
-  const maybeCompass = columnKey(name).startsWith('heading');
-  // A large angle is suspect only if the name does not say radians, and it is reported only once.
-  let checkRange = !SAYS_RADIANS.test(name);
-  return (angle, line) => {
-    const large = checkRange && Math.abs(angle) > FULL_TURN;
-    if (maybeCompass && (inDegrees || large)) {
-      const ambiguity = `the ${quote(name)} ${angle} could be a compass bearing`;
-      throw new Problem('invalid-input', `${ambiguity}. Give the angle ${ANGLE_HINT}.`);
-    }
-    // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
-    if (inDegrees) return (angle / 90) * (Math.PI / 2);
-    if (large) {
-      const found = `At line ${line}, ${quote(name)} is ${angle}, more than a full turn, and was read as radians`;
-      warnings.add('large-angle', `${found}. For degrees, name the column theta_deg.`);
-      checkRange = false;
-    }
-    return angle;
+/** Adds the object of each row to the draft. */
+interface RowReader {
+  add(row: Row, entry: Entry): void;
+  finish?(): void;
+}
+
+/** Adds the object that a row's numbers describe. */
+interface ValueReader {
+  add(values: number[], entry: Entry, row: Row): void;
+  finish?(): void;
+}
+
+function shapeReader({ layout }: Table, draft: SceneDraft): RowReader {
+  return {
+    add({ cells }, entry) {
+      const cell = cells[layout.columns[0]];
+      // The draft skips an empty shape with a warning, and still counts it for the indexes.
+      if (cell === '' || NULL_CELL.test(cell)) draft.addShape(entry, NO_SHAPE);
+      else if (looksLikeHexWkb(cell)) readHexWkbCell(cell, entry, draft);
+      else readWktCell(cell, entry, draft);
+    },
   };
 }
 
-/** Returns the function that adds a row's object to the draft, according to the table's layout. */
-function rowReader(
-  table: Table,
-  numbers: TableNumbers,
-  draft: SceneDraft,
-): (cells: string[], entry: Entry, line: number) => void {
-  const { header, layout } = table;
-  const { kind, columns } = layout;
+function segmentReader({ namedBy, layout }: Table, draft: SceneDraft): ValueReader {
+  const evidence = namedBy === 'guess' && !layout.doubt ? new SegmentEvidence() : undefined;
+  return {
+    add(values, entry) {
+      evidence?.add(values);
+      draft.addSegment(entry, [values[0], values[1]], [values[2], values[3]]);
+    },
+    finish() {
+      if (!evidence?.suggestsOtherColumns) return;
+      const found = 'The table has no header and was read as segments, x1,y1,x2,y2, but looks more like waypoints';
+      draft.context.warnings.add('guessed-columns', `${found}. Say which with the option columns, as in x,y,_,theta.`);
+    },
+  };
+}
+
+function quaternionReader({ layout }: Table, cellValues: CellValues, draft: SceneDraft): ValueReader {
+  if (draft.options.frame === 'camera' && cellValues.zColumn === undefined) {
+    const cure = layout.axes === 'xy' ? 'Name its column.' : 'Leave frame out, or give ned.';
+    throw new Problem('invalid-input', `frame=camera needs positions with x, y and z, and the table has no z. ${cure}`);
+  }
+  const poses = new SpatialPoses(draft);
+  return {
+    add: ([x, y, qx, qy, qz, qw], entry, row) => poses.add(entry, [x, y, cellValues.readZ(row)], [qx, qy, qz, qw]),
+    finish: () => poses.finish(),
+  };
+}
+
+function valueReader(text: string, table: Table, cellValues: CellValues, draft: SceneDraft): ValueReader {
+  const { kind } = table.layout;
+  if (kind === 'segments') return segmentReader(table, draft);
+  draft.kind = kind === 'intervals' ? 'intervals' : 'poses';
+  if (kind === 'intervals') return { add: ([start, end], entry) => draft.addInterval(entry, start, end) };
+  const isFrameKnown = settleHeadingFrame(table, draft);
+  if (kind === 'quaternion') return quaternionReader(table, cellValues, draft);
+  if (kind === 'direction')
+    return { add: ([x, y, dx, dy], entry) => draft.addPose(entry, [x, y], { direction: [dx, dy] }) };
+  const toRadians = angleReader(text, table, isFrameKnown, draft.context.warnings);
+  return { add: ([x, y, angle], entry, { line }) => draft.addPose(entry, [x, y], { theta: toRadians(angle, line) }) };
+}
+
+function rowReader(text: string, table: Table, cellValues: CellValues, draft: SceneDraft): RowReader {
+  if (table.layout.kind === 'shapes') return shapeReader(table, draft);
+  const reader = valueReader(text, table, cellValues, draft);
+  return {
+    add(row, entry) {
+      const values = cellValues.read(row);
+      if (values) reader.add(values, entry, row);
+      else draft.addShape(entry, NO_SHAPE);
+    },
+    finish: reader.finish,
+  };
+}
+
+function readObjects(text: string, table: Table, reader: RowReader, idColumn: number, draft: SceneDraft): void {
   const { warnings } = draft.context;
-  const toRadians = angleReader(header[columns[2]] ?? '', warnings);
-  return (cells, entry, line) => {
-    const emptyColumns = columns.filter((column) => cells[column] === '');
-    const isNull = kind === 'wkt' && NULL_CELL.test(cells[columns[0]]);
-    // The draft skips an empty shape with a warning, and still counts it for the indexes.
-    if (isNull || emptyColumns.length === columns.length) return draft.addShape(entry, { lines: [], points: 0 });
-    if (emptyColumns.length > 0)
-      throw problemAt({ line }, `the cell ${quote(header[emptyColumns[0]])} is empty. Give a number.`);
-    if (kind === 'wkt') return readWktCell(cells[columns[0]], entry, draft);
-    const [a, b, ...rest] = columns.map((column) => numbers.read(cells[column], line));
-    if (kind === 'intervals') return draft.addInterval(entry, a, b);
-    if (kind === 'segments') return draft.addSegment(entry, [a, b], [rest[0], rest[1]]);
-    if (kind === 'direction') return draft.addPose(entry, [a, b], { direction: [rest[0], rest[1]] });
-    if (kind === 'angle') return draft.addPose(entry, [a, b], { theta: toRadians(rest[0], line) });
-    return new SpatialPoses(draft).add(entry, [a, b, 0], [rest[0], rest[1], rest[2], rest[3]]);
-  };
-}
-
-export function readCsvScene(text: string, draft: SceneDraft): void {
-  const { limits, warnings } = draft.context;
-  const table = findTable(text, warnings);
-  const { header, layout } = table;
-  if (layout.kind === 'network') throw networkForGeometry();
-  if (layout.kind === 'intervals') draft.kind = 'intervals';
-  else if (layout.kind !== 'wkt' && layout.kind !== 'segments') draft.kind = 'poses';
-  draft.system.suggest(layout.crs);
-
+  const { header } = table;
   const { idProperty } = draft.options;
-  const idColumn = findColumn(header, 'id');
   const idPropertyColumn = idProperty === undefined ? -1 : findColumn(header, idProperty);
   draft.idPropertyFound = idPropertyColumn >= 0;
   const nameColumn = idPropertyColumn >= 0 ? idPropertyColumn : idColumn;
-  const propertyColumns = [...header.keys()].filter(
-    (column) => header[column] !== '' && !layout.columns.includes(column),
-  );
-  const numbers = new TableNumbers(limits, table.delimiter === ';');
-  const readRow = rowReader(table, numbers, draft);
-  eachDataRow(text, table, warnings, ({ cells, line }) => {
+  const others = propertyColumns(table);
+  const tracks = namedTrackColumns(header);
+  let previous: string[] = [];
+  eachDataRow(text, table, warnings, (row) => {
+    const { cells, line } = row;
     const name = cells[idPropertyColumn] || cells[idColumn] || undefined;
     if (cells[nameColumn] === '') {
-      warnings.add(
-        'missing-id',
-        `Line ${line} has no ${quote(header[nameColumn])}, so its ${name ? 'id' : 'index'} names it.`,
-      );
+      const outcome = `so its ${name ? 'id' : 'index'} names it`;
+      warnings.add('missing-id', `Line ${line} has no ${quote(header[nameColumn])}, ${outcome}.`);
     }
     if (TOTAL_LABEL.test(cells[0])) {
-      warnings.add(
-        'total-row',
-        `Line ${line} looks like a row of sums, and was read as an object. If it is, remove it.`,
-      );
+      const found = `Line ${line} looks like a row of sums, and was read as an object`;
+      warnings.add('total-row', `${found}. If it is, remove it.`);
     }
-    const properties =
-      propertyColumns.length > 0 ? Object.fromEntries(propertyColumns.map((at) => [header[at], cells[at]])) : undefined;
-    readRow(cells, { name, place: { line }, properties }, line);
+    if (tracks.some((column) => cells[column] !== previous[column])) draft.endTrack();
+    previous = cells;
+    const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;
+    reader.add(row, { name, place: { line }, properties });
   });
-  numbers.finish();
+  reader.finish?.();
+}
+
+/** `nameColumn` names the objects, unless the option `idProperty` chooses another. It is -1 for none. */
+export function readTable(
+  text: string,
+  table: Table,
+  draft: SceneDraft,
+  nameColumn = findColumn(table.header, 'id'),
+): void {
+  const { kind, axes = 'xy', doubt } = table.layout;
+  if (kind === 'network') throw networkForGeometry();
+  if (doubt && table.namedBy !== 'option') {
+    draft.context.warnings.add('guessed-columns', `${doubt}. Say what each column is with the option columns.`);
+  }
+  if (axes !== 'xy') draft.positionFrame = 'enu';
+  if (axes === 'lonlat') draft.system.suggest('lonlat');
+  const cellValues = new CellValues(table, draft);
+  if (kind === 'line') readLines(text, table, cellValues, draft);
+  else readObjects(text, table, rowReader(text, table, cellValues, draft), nameColumn, draft);
+  cellValues.finish();
+}
+
+/** The table of a text, with the names that the option `columns` gives, if it is given. */
+export function givenTable(text: string, draft: SceneDraft): Table | undefined {
+  const columns = draft.formatOptions.take('columns');
+  return columns === undefined ? undefined : tableWithColumns(text, columns, draft);
+}
+
+export function readCsvScene(text: string, draft: SceneDraft): void {
+  readTable(text, givenTable(text, draft) ?? findTable(text, draft.context.warnings), draft);
+}
+
+/** Reads a table as the formats of trajectories do, which name a pose by its timestamp as it is written. */
+export function readStampedTable(text: string, table: Table, draft: SceneDraft): void {
+  const { header, layout } = table;
+  const first = header[0] !== '' && !layout.columns.includes(0) ? 0 : -1;
+  const candidates = [namesTime(header[0]) ? 0 : findColumn(header, 'id'), header.findIndex(namesTime), first];
+  readTable(text, table, draft, candidates.find((column) => column >= 0) ?? -1);
 }

@@ -2,9 +2,9 @@ import type { Format } from '../format.ts';
 import { readG2o } from './read.ts';
 
 /** A record's kind, an id and a number, as in `VERTEX_SE2 0 1.5 …`. */
-const RECORD_START = /^(VERTEX|EDGE|PARAMS)[\w:]*\s+\d+\s+[-+.\d]/i;
+const RECORD_START = /^(VERTEX|EDGE|PARAMS)[\w:]*\s+\d+\s+([-+.\d]|nan)/i;
 
-/** The pose graphs of the g2o optimiser. */
+/** The pose graphs of the g2o and TORO optimisers, in the plane or in space. */
 export const g2o = {
   name: 'g2o',
   title: 'g2o',

@@ -1,5 +1,7 @@
 // Tells whether a trajectory looks as if y were its vertical, as in a camera's frame, and not z. Moving in z and hardly
 // in y is not enough, because a drone that climbs does that too. So the body must also move or turn as a camera does.
+import type { SceneDraft } from '../scene-draft.ts';
+import { Range } from './range.ts';
 import { AxisSpread, dot, type Rotation, type Vector3 } from './rotation.ts';
 
 /** A smaller range in z is the noise of something that stands still. */
@@ -12,19 +14,20 @@ const CLEAR_SPREAD = 0.13;
 const SLIGHT_SPREAD = 0.01;
 /** The cosine of the mean angle between the body's y and the world's, above which a camera counts as upright. */
 const MIN_UPRIGHT = 0.8;
+/** Positions alone show no turns, so they must lie flatter than this in the plane of x and z. */
+const MAX_FLAT_SHARE = 0.1;
 
-class Range {
-  private low = Number.POSITIVE_INFINITY;
-  private high = Number.NEGATIVE_INFINITY;
+/** Warns that z may point ahead, unless the option `frame` has said which way it points. */
+export function warnOfCameraFrame({ options, context }: SceneDraft): void {
+  if (options.frame) return;
+  const found = 'The trajectory moves in z more than in y, as a camera does, but z was dropped as the height';
+  context.warnings.add('maybe-camera-frame', `${found}. If z points ahead, give frame=camera; if up, frame=enu.`);
+}
 
-  add(value: number): void {
-    this.low = Math.min(this.low, value);
-    this.high = Math.max(this.high, value);
-  }
-
-  get size(): number {
-    return this.high - this.low;
-  }
+/** Whether positions spread in x and z and hardly in y. A road along x climbs too little for that. */
+export function isUprightPlane(x: Range, y: Range, z: Range): boolean {
+  const narrower = Math.min(x.size, z.size);
+  return narrower > MIN_RANGE && z.size > MAX_LEVEL_SHARE * x.size && y.size <= MAX_FLAT_SHARE * narrower;
 }
 
 export class CameraEvidence {

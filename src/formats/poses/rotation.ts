@@ -4,6 +4,9 @@ export type Quaternion = readonly [x: number, y: number, z: number, w: number];
 /** The rows of a rotation matrix. Row k is the world's axis k as the body sees it, and column k is the body's axis k. */
 export type Rotation = readonly [Vector3, Vector3, Vector3];
 
+/** Rounded digits change a unit quaternion's length by less than this. More suggests that columns are mixed up. */
+export const LENGTH_TOLERANCE = 0.01;
+
 export function dot(a: Vector3, b: Vector3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

@@ -1,15 +1,13 @@
 // Poses in space, seen from above: the height is dropped, and the heading is that of the body's forward axis.
 import { describePlace, problemAt } from '../../base/problem.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
-import { CameraEvidence } from './camera-evidence.ts';
-import { type Quaternion, type Rotation, rotationOfQuaternion, type Vector3 } from './rotation.ts';
+import { CameraEvidence, warnOfCameraFrame } from './camera-evidence.ts';
+import { LENGTH_TOLERANCE, type Quaternion, type Rotation, rotationOfQuaternion, type Vector3 } from './rotation.ts';
 
 export type { Quaternion, Vector3 };
 
 /** A unit vector whose projection on the ground is shorter than this is vertical, up to rounding. */
 const MIN_GROUND_LENGTH = 1e-12;
-/** Rounded digits change a unit quaternion's length by less than this. More suggests that columns are mixed up. */
-const LENGTH_TOLERANCE = 0.01;
 
 /** Adds the poses of one trajectory to a draft. */
 export class SpatialPoses {
@@ -55,9 +53,6 @@ export class SpatialPoses {
 
   /** Call this after the last pose. It warns if no frame was given and the trajectory looks like a camera's. */
   finish(): void {
-    const { options, context } = this.draft;
-    if (this.isCamera || options.frame || !this.evidence.suggestsCamera) return;
-    const found = 'The trajectory moves in z more than in y, as a camera does, but z was dropped as the height';
-    context.warnings.add('maybe-camera-frame', `${found}. If z points ahead, give frame=camera; if up, frame=enu.`);
+    if (!this.isCamera && this.evidence.suggestsCamera) warnOfCameraFrame(this.draft);
   }
 }

@@ -1,11 +1,13 @@
 // The one place where bytes become text. The encoding is that of the byte-order mark, else the declared charset, else
-// UTF-16 if it looks like that, else UTF-8 if it is valid as that, else Windows-1252 with a warning.
+// UTF-16 if it looks like that, else the one that an XML declaration names, else UTF-8 if it is valid as that, else
+// Windows-1252 with a warning.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem, problemAt, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Content, ReadContext } from '../source.ts';
+import { declaredXmlEncoding } from '../xml/encoding.ts';
 import { lineOf } from './lines.ts';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
@@ -97,7 +99,7 @@ function decodeBytes(bytes: Buffer, charset: string | undefined, context: ReadCo
   const marked = lookUpSignature(BYTE_ORDER_MARKS, bytes);
   // Clients claim UTF-8 for whatever they send, so that claim alone settles nothing.
   const declared = charset && !/^utf-?8$/i.test(charset) ? charset : undefined;
-  const encoding = marked ?? declared ?? unmarkedUtf16(bytes);
+  const encoding = marked ?? declared ?? unmarkedUtf16(bytes) ?? declaredXmlEncoding(bytes);
   if (encoding && encoding !== 'utf-8') return decodeAs(bytes, encoding);
   if (isUtf8(bytes)) return bytes.toString();
   // The mark says UTF-8 and the bytes are not, so this throws an error that names the line.

@@ -12,6 +12,11 @@ export interface Line {
   offset: number;
 }
 
+/** Whether a trimmed line begins as a comment does in files of numbers: with #, or with MATLAB's %. */
+export function isCommentLine(line: string): boolean {
+  return line[0] === '#' || line[0] === '%';
+}
+
 /** Yields the lines that are not blank. */
 export function* linesOf(text: string): Generator<Line> {
   const next = (lineEnd: string, from: number): number => {

@@ -9,10 +9,20 @@ const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\-−]?\d+)?$/;
 const GROUPED = /^[+\-−]?\d{1,3}[.,'’\s]\d{3}(?:[.,'’\s]\d+){0,9}$/;
 /** A number such as 1,234, whose comma could be a decimal mark or a thousands separator. */
 const MAYBE_THOUSANDS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
+/** NaN as the C libraries, Java, Python and YAML print it: nan, -nan(ind), NaNQ, .nan, 1.#QNAN0, -1.#IND00. */
+const NOT_A_NUMBER = /^[+\-−]?(?:[.qs]?nan[qs]?(?:\(\w*\))?|1[.,]#(?:[qs]nan|ind)\d*(?:e\+0+)?)$/i;
+
+export function looksLikeNaN(text: string): boolean {
+  return NOT_A_NUMBER.test(text.trim());
+}
 
 /** Whether the text is a number, with a decimal point or a decimal comma. */
 export function looksNumeric(text: string): boolean {
   return NUMBER.test(text.trim().replace(',', '.'));
+}
+
+export function looksNumericOrNaN(text: string): boolean {
+  return looksNumeric(text) || looksLikeNaN(text);
 }
 
 export function readNumber(text: string, limits: Limits): number {
@@ -27,12 +37,17 @@ export function readNumber(text: string, limits: Limits): number {
   throw new Problem('invalid-input', `${quote(text)} is past the range of doubles. Scale the coordinates.`);
 }
 
+/** For measured values, where NaN marks one that was lost. */
+export function readNumberOrNaN(text: string, limits: Limits): number {
+  return looksLikeNaN(text) ? Number.NaN : readNumber(text, limits);
+}
+
 interface Occurrence {
   text: string;
   line: number;
 }
 
-/** Reads the numbers of one table, which may have decimal points or decimal commas, but not both. */
+/** Reads the numbers of one table, which may have decimal points or decimal commas, but not both. NaN is one. */
 export class TableNumbers {
   /** The first number with a decimal point, and the first with a comma. */
   private point?: Occurrence;
@@ -46,6 +61,7 @@ export class TableNumbers {
 
   read(cell: string, line: number): number {
     const text = cell.trim();
+    if (NOT_A_NUMBER.test(text)) return Number.NaN;
     const hasComma = text.includes(',') && looksNumeric(text);
     const value = readNumber(hasComma ? text.replace(',', '.') : text, this.limits);
     if (hasComma) {

@@ -1,8 +1,8 @@
 // TUM has no mark of its own: it is rows of numbers between blanks. Such rows are taken for TUM unless a header says
 // that the columns mean something else, in which case the CSV reader gets them.
-import { layoutOfHeader } from '../csv/columns.ts';
+import { usualLayout } from '../csv/columns.ts';
 import { firstLines } from '../text/lines.ts';
-import { looksNumeric } from '../text/numbers.ts';
+import { looksNumericOrNaN } from '../text/numbers.ts';
 import { SAMPLE_LINE_LENGTH, type TextSample } from '../text/sample.ts';
 
 /** A TUM row has eight. But no table without a header has more than five, so six or seven are a damaged TUM row. */
@@ -15,7 +15,7 @@ function fieldsOf(line: string): string[] {
 
 function isWideNumericRow(line: string): boolean {
   const fields = fieldsOf(line);
-  return fields.length >= MIN_FIELDS && fields.every(looksNumeric);
+  return fields.length >= MIN_FIELDS && fields.every(looksNumericOrNaN);
 }
 
 /** Whether a line has a word for each column, and these are not TUM's own names. */
@@ -28,7 +28,7 @@ function hasCommentedHeader(text: string, width: number): boolean {
   const line = firstLines(text, 1)[0].text.slice(0, SAMPLE_LINE_LENGTH);
   const names = fieldsOf(line.slice(1).trim());
   if (line[0] !== '#' || names.length !== width) return false;
-  const kind = layoutOfHeader(names, [])?.kind;
+  const kind = usualLayout(names, [])?.kind;
   return kind === 'segments' || kind === 'angle' || kind === 'direction';
 }
 

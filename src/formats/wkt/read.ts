@@ -1,39 +1,17 @@
-// Reads well-known text (WKT), with the SRID prefix of PostGIS, by recursive descent. Heights and measures are dropped.
+// Reads well-known text (WKT), by recursive descent, with the SRID prefix of PostGIS or as GeoSPARQL literals.
+// Heights and measures are dropped.
 import { tooLarge } from '../../base/limits.ts';
 import { Problem, quote, withPlace } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { systemOfCode } from '../crs/systems.ts';
+import { systemOfCode, systemOfName } from '../crs/systems.ts';
 import { lineError, type Shape } from '../draft/shape.ts';
 import { checkObjectCount, type Entry, type SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
-import { readNumber } from '../text/numbers.ts';
+import { readNumberOrNaN } from '../text/numbers.ts';
+import { putsNorthFirst } from './axis-order.ts';
+import { CURVE_TYPE, TYPES } from './types.ts';
 
-type Part = 'point' | 'line' | 'ring' | 'geometry';
-
-/** For each type, how many levels of lists lie around its parts. */
-const TYPES = new Map<string, [nesting: number, part: Part]>([
-  ['POINT', [0, 'point']],
-  ['MULTIPOINT', [1, 'point']],
-  ['LINESTRING', [0, 'line']],
-  ['LINEARRING', [0, 'ring']],
-  ['MULTILINESTRING', [1, 'line']],
-  ['POLYGON', [1, 'ring']],
-  ['TRIANGLE', [1, 'ring']],
-  ['MULTIPOLYGON', [2, 'ring']],
-  ['POLYHEDRALSURFACE', [2, 'ring']],
-  ['TIN', [2, 'ring']],
-  ['GEOMETRYCOLLECTION', [1, 'geometry']],
-]);
-
-const CURVE_TYPES = 'CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE';
-/** An SRID prefix, or a type with an optional tag and then an opening bracket or EMPTY. */
-const GEOMETRY_START = new RegExp(
-  `^(SRID\\s*=|(${[...TYPES.keys()].join('|')}|${CURVE_TYPES})\\s*((ZM|Z|M)\\s*)?(\\(|EMPTY\\b))`,
-  'i',
-);
-
-const CURVE_TYPE = new RegExp(`^(${CURVE_TYPES})$`);
 /** The tag that announces a height, a measure or both. It may be joined to the type or stand apart. */
 const JOINED_TAG = /(ZM|Z|M)$/;
 const SEPARATE_TAG = /^(ZM|Z|M)$/i;
@@ -49,16 +27,12 @@ interface Dimensions {
   count: number;
 }
 
-export function startsAsWkt(text: string): boolean {
-  return GEOMETRY_START.test(text);
-}
-
 class WktParser {
   /** The current token, or the empty string at the end of the text. */
   token = '';
   offset = 0;
-  /** A token is a comment, a punctuation mark, or a word or number. */
-  private readonly tokens = /#[^\r\n]*|[(),;=]|[^\s(),;=]+/g;
+  /** A token is a comment, a punctuation mark, an address, a literal's datatype, nan(ind), or a word or number. */
+  private readonly tokens = /#[^\r\n]*|[(),;="]|(?:\^\^)?<[^\s<>]+>|[+-]?nan\(\w*\)|[^\s(),;="]+/gi;
   private readonly limits: Limits;
   private segmentCount = 0;
 
@@ -72,18 +46,24 @@ class WktParser {
 
   /** Reads one geometry into the scene. */
   read(entry: Entry): void {
-    if (this.accept('SRID')) {
-      this.expect('=');
-      if (!SRID_NUMBER.test(this.token)) throw this.unexpected('the number of a reference system');
-      const code = Number(this.next());
-      this.expect(';');
-      // PostGIS writes 0 or -1 where the system is not known.
-      if (code > 0) this.draft.system.state(systemOfCode(code), entry.place);
-    }
+    const { draft } = this;
+    const isQuoted = this.accept('"');
+    const address = this.token[0] === '<' ? this.next().slice(1, -1) : undefined;
+    if (address) draft.system.state(systemOfName(address), entry.place);
+    else if (this.accept('SRID')) this.srid(entry);
     const shape: Shape = { lines: [], points: 0 };
     this.segmentCount = 0;
     this.geometry(shape, 1);
-    this.draft.addShape(entry, shape);
+    if (isQuoted) {
+      this.expect('"');
+      const datatype = this.token.startsWith('^^') ? this.next() : '';
+      if (!address && datatype.includes('wktLiteral')) draft.system.state(systemOfName('CRS84'), entry.place);
+    }
+    // Some producers ignore the order of the axes that their address names, so the option frame overrides it.
+    const frame = draft.positionFrame;
+    if (address && !draft.options.frame && putsNorthFirst(address)) draft.positionFrame = 'ned';
+    draft.addShape(entry, shape);
+    draft.positionFrame = frame;
   }
 
   /** Moves past the current token if it is this word, in any letter case. */
@@ -113,6 +93,15 @@ class WktParser {
     if (!this.accept(word)) throw this.unexpected(wanted);
   }
 
+  private srid({ place }: Entry): void {
+    this.expect('=');
+    if (!SRID_NUMBER.test(this.token)) throw this.unexpected('the number of a reference system');
+    const code = Number(this.next());
+    this.expect(';');
+    // PostGIS writes 0 or -1 where the system is not known.
+    if (code > 0) this.draft.system.state(systemOfCode(code), place);
+  }
+
   private list(item: () => void): void {
     if (this.accept('EMPTY')) return;
     this.expect('(', '"(" or EMPTY');
@@ -126,7 +115,7 @@ class WktParser {
       return new Problem('invalid-input', `${word} has curves. Turn them into lines first, as ST_CurveToLine does.`);
     }
     if (HEX_WKB.test(word)) {
-      return new Problem('invalid-input', 'this is binary WKB. Export it as text, as ST_AsText does.');
+      return new Problem('invalid-input', 'this is WKB, not WKT. Give input=wkb, or export all as text.');
     }
     return this.unexpected('a type such as LINESTRING, POLYGON or MULTILINESTRING');
   }
@@ -176,8 +165,7 @@ class WktParser {
   private position(dimensions: Dimensions): Position {
     const numbers: number[] = [];
     while (numbers.length < (dimensions.count || MAX_DIMENSIONS) && !PUNCTUATION_OR_END.test(this.token)) {
-      // Exports write NaN for a height or a measure that they lack.
-      numbers.push(numbers.length >= 2 && /^-?nan$/i.test(this.token) ? 0 : readNumber(this.token, this.limits));
+      numbers.push(readNumberOrNaN(this.token, this.limits));
       this.next();
     }
     const wanted = dimensions.count || 2;

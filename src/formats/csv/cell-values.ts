@@ -1,0 +1,53 @@
+// Reads the numbers that a table's layout names, row by row.
+import { problemAt, quote } from '../../base/problem.ts';
+import type { SceneDraft } from '../scene-draft.ts';
+import { TableNumbers } from '../text/numbers.ts';
+import { saysRadians } from './names.ts';
+import type { Row } from './rows.ts';
+import type { Table } from './table.ts';
+import { thirdAxisOf } from './vectors.ts';
+
+export class CellValues {
+  private readonly numbers: TableNumbers;
+  /** The columns of longitudes and latitudes whose names say that they are in radians. */
+  private readonly inRadians: ReadonlySet<number>;
+  /** The column of z, where the position is x and y and there is one. */
+  readonly zColumn?: number;
+
+  constructor(
+    private readonly table: Table,
+    private readonly draft: SceneDraft,
+  ) {
+    const { header, layout, delimiter } = table;
+    this.numbers = new TableNumbers(draft.context.limits, delimiter === ';');
+    const positions = layout.axes === 'lonlat' ? layout.columns.slice(0, layout.kind === 'segments' ? 4 : 2) : [];
+    this.inRadians = new Set(positions.filter((column) => saysRadians(header[column])));
+    if (layout.axes === 'xy') this.zColumn = thirdAxisOf(header, layout.columns[0]).column;
+  }
+
+  /** The values of the layout's columns, or undefined if all their cells are empty. */
+  read({ cells, line }: Row): number[] | undefined {
+    const { header, layout } = this.table;
+    const empty = layout.columns.find((column) => cells[column] === '');
+    if (empty !== undefined) {
+      if (layout.columns.every((column) => !cells[column])) return undefined;
+      throw problemAt({ line }, `the cell ${quote(header[empty])} is empty. Give a number.`);
+    }
+    return layout.columns.map((column) => {
+      const value = column < 0 ? 0 : this.numbers.read(cells[column], line);
+      return this.inRadians.has(column) ? (value / Math.PI) * 180 : value;
+    });
+  }
+
+  /** A row's z. Only in a camera's frame is it part of the geometry, so only there must it be a number. */
+  readZ({ cells, line }: Row): number {
+    if (this.zColumn === undefined) return 0;
+    const cell = cells[this.zColumn];
+    return this.draft.options.frame === 'camera' ? this.numbers.read(cell, line) : Number(cell.replace(',', '.'));
+  }
+
+  /** Call this after the last row. */
+  finish(): void {
+    this.numbers.finish();
+  }
+}

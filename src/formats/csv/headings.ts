@@ -1,0 +1,98 @@
+// Settles what a table's headings mean: from which axis and which way round they count, and in which unit.
+import { Problem, quote } from '../../base/problem.ts';
+import { Warnings } from '../../base/warnings.ts';
+import type { SceneDraft } from '../scene-draft.ts';
+import { BEARING_WORDS } from './composed-names.ts';
+import { quoteColumns } from './layout.ts';
+import { columnKey, saysDegrees, saysRadians, wordsOf } from './names.ts';
+import { eachDataRow, type Table } from './table.ts';
+import { thirdAxisOf } from './vectors.ts';
+
+/** A full turn in radians, with room for a value that was rounded up. */
+const FULL_TURN = 2 * Math.PI + 1e-3;
+/** Radians that are not wrapped round can reach a few turns. A larger angle is surely in degrees. */
+const FEW_TURNS = 3 * FULL_TURN;
+const FRAME_CURE = 'If it is clockwise from north, give frame=ned; if counter-clockwise from east, frame=enu.';
+
+type AngleKind = 'bearing' | 'heading' | 'mathematical' | 'other';
+
+function kindOfAngle(name: string): AngleKind {
+  const words = wordsOf(name);
+  if (words.some((word) => BEARING_WORDS.has(word) || word === 'compass')) return 'bearing';
+  if (columnKey(name).includes('heading') || words.includes('hdg')) return 'heading';
+  return /theta|θ|phi|^th(rad|deg|$)/.test(columnKey(name)) ? 'mathematical' : 'other';
+}
+
+/**
+ * Sets the frame of the headings where the names tell it, and warns where they leave a doubt. Returns whether the frame
+ * is now known, from the names or from the option.
+ */
+export function settleHeadingFrame({ header, layout }: Table, draft: SceneDraft): boolean {
+  const { axes, kind, columns } = layout;
+  const angle = kind === 'angle' ? kindOfAngle(header[columns[2]]) : 'other';
+  const { points } = axes === 'xy' ? { points: undefined } : thirdAxisOf(header, columns[0]);
+  if (points === 'down' || (axes !== 'xy' && angle === 'bearing')) {
+    draft.headingFrame = 'ned';
+    return true;
+  }
+  if (draft.options.frame) return true;
+  const isNorthFirst = columns[1] < columns[0];
+  const mayBeNed = axes === 'lonlat' || (axes === 'east-north' && isNorthFirst);
+  const isDoubtful =
+    angle === 'bearing' ||
+    (angle === 'heading' && axes !== 'xy') ||
+    (angle === 'other' && kind !== 'direction' && mayBeNed && points !== 'up');
+  if (isDoubtful) {
+    const found = `The heading in ${quoteColumns(header, columns.slice(2))} was read counter-clockwise from east`;
+    draft.context.warnings.add('maybe-compass', `${found}, but may be a compass bearing. ${FRAME_CURE}`);
+  }
+  return false;
+}
+
+/** Whether a compass's column whose name has no unit is in degrees. All its values are looked at, so that all agree. */
+function holdsDegrees(text: string, table: Table, warnings: Warnings): boolean {
+  const column = table.layout.columns[2];
+  const name = table.header[column];
+  let largest = 0;
+  eachDataRow(text, table, new Warnings(), ({ cells }) => {
+    largest = Math.max(largest, Math.abs(Number(cells[column].replace(',', '.'))) || 0);
+  });
+  const inDegrees = largest > FULL_TURN;
+  if (inDegrees ? largest < FEW_TURNS : largest > 0 && kindOfAngle(name) === 'bearing') {
+    const found = `${quote(name)} reaches ${largest}, and was read as ${inDegrees ? 'degrees' : 'radians'}`;
+    warnings.add('guessed-columns', `${found}. End its name with _deg or _rad, in the header or the option columns.`);
+  }
+  return inDegrees;
+}
+
+/**
+ * Returns the function that turns the values of a column of angles into radians. A `heading` in degrees is refused
+ * unless the frame is known, because it is as likely as not a compass bearing.
+ */
+export function angleReader(
+  text: string,
+  table: Table,
+  isFrameKnown: boolean,
+  warnings: Warnings,
+): (angle: number, line: number) => number {
+  const name = table.header[table.layout.columns[2]];
+  const maybeCompass = ['bearing', 'heading'].includes(kindOfAngle(name));
+  // A large angle is suspect only if the name does not say radians, and it is reported only once.
+  let checkRange = !saysRadians(name);
+  const inDegrees =
+    saysDegrees(name) || (checkRange && maybeCompass && isFrameKnown && holdsDegrees(text, table, warnings));
+  return (angle, line) => {
+    const large = checkRange && Math.abs(angle) > FULL_TURN;
+    if (maybeCompass && !isFrameKnown && (inDegrees || large)) {
+      throw new Problem('invalid-input', `the ${quote(name)} ${angle} could be a compass bearing. ${FRAME_CURE}`);
+    }
+    // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
+    if (inDegrees) return (angle / 90) * (Math.PI / 2);
+    if (large) {
+      const found = `At line ${line}, ${quote(name)} is ${angle}, more than a full turn, and was read as radians`;
+      warnings.add('large-angle', `${found}. For degrees, name the column theta_deg.`);
+      checkRange = false;
+    }
+    return angle;
+  };
+}

@@ -1,0 +1,49 @@
+// Takes the names of columns apart, so that their many spellings can be compared.
+
+/** A longer name is cut, which bounds the time that the regular expressions take. */
+const MAX_NAME_LENGTH = 200;
+const UNIT_IN_BRACKETS = /[([][^()[\]]*[)\]]\s*$/;
+const NOT_LETTER_OR_DIGIT = /[^\p{L}\p{N}]/gu;
+/** An axis or an index in brackets, as in q[0] or pos(x), which is no unit. */
+const COMPONENT_IN_BRACKETS = /[([]([xyzw\d])[)\]]/;
+const CAMEL_CASE_JOINT = /(\p{Ll})(\p{Lu})/gu;
+const WORD = /\p{L}+|\p{N}+/gu;
+
+export const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
+
+const UNITS = wordSet(`
+  m mm cm km meter meters metre metres ft feet px pixel pixels deg degree degrees dd rad radian radians
+  s sec secs seconds ms us ns nsec
+`);
+const TIME_NAMES = wordSet('t ts time timestamp stamp sec secs seconds datetime gpstime utc epoch');
+
+/** A column's name without its letter case, its punctuation and a unit in brackets: `Start X (m)` is `startx`. */
+export function columnKey(name: string): string {
+  return name.slice(0, MAX_NAME_LENGTH).toLowerCase().replace(UNIT_IN_BRACKETS, '').replace(NOT_LETTER_OR_DIGIT, '');
+}
+
+/** The index of the column with exactly this name, else of one with the same key, else -1. */
+export function findColumn(header: readonly string[], name: string): number {
+  const key = columnKey(name);
+  return header.includes(name) ? header.indexOf(name) : header.findIndex((cell) => key && columnKey(cell) === key);
+}
+
+/** The words and numbers of a name in lower case, without a unit at the end: `pose.posX_m` is pose, pos, x. */
+export function wordsOf(name: string): string[] {
+  const bare = name.slice(0, MAX_NAME_LENGTH).replace(COMPONENT_IN_BRACKETS, '_$1').replace(UNIT_IN_BRACKETS, '');
+  const words: string[] = bare.replace(CAMEL_CASE_JOINT, '$1 $2').toLowerCase().match(WORD) ?? [];
+  return words.length > 1 && UNITS.has(words[words.length - 1]) ? words.slice(0, -1) : words;
+}
+
+export function namesTime(name: string): boolean {
+  return TIME_NAMES.has(wordsOf(name).join(''));
+}
+
+/** "Grad" and "grados" mean degrees, so "rad" after a g does not count, unless that g is the end of "…ing" or "long". */
+export function saysRadians(name: string): boolean {
+  return /(?<!g)rad|(ing|lo?ng)rad/i.test(name);
+}
+
+export function saysDegrees(name: string): boolean {
+  return /deg|°/i.test(name);
+}

@@ -1,0 +1,90 @@
+// Reads a table of positions alone as one line through its rows, or as one line for each track that it names.
+import { quote } from '../../base/problem.ts';
+import type { Position } from '../../geometry/scene.ts';
+import { hasNaN } from '../draft/shape.ts';
+import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
+import { Range } from '../poses/range.ts';
+import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { readNumber } from '../text/numbers.ts';
+import type { CellValues } from './cell-values.ts';
+import { findColumn, namesTime } from './names.ts';
+import type { Row } from './rows.ts';
+import { eachDataRow, propertyColumns, type Table } from './table.ts';
+import { orderColumn, otherGroupColumn, partColumns, trackColumns } from './tracks.ts';
+
+interface Vertex extends Row {
+  position: Position;
+  order: number;
+}
+
+function readVertices(text: string, table: Table, values: CellValues, draft: SceneDraft): Vertex[] {
+  const { limits, warnings } = draft.context;
+  const isCamera = draft.positionFrame === 'camera' && values.zColumn !== undefined;
+  if (isCamera) draft.positionFrame = 'enu';
+  const ordering = orderColumn(table.header);
+  const ranges = [new Range(), new Range(), new Range()] as const;
+  const vertices: Vertex[] = [];
+  eachDataRow(text, table, warnings, (row) => {
+    const { cells, line } = row;
+    // Empty cells are how pandas writes NaN.
+    const [x, y] = values.read(row) ?? [Number.NaN, Number.NaN];
+    const z = values.readZ(row);
+    for (const [axis, value] of [x, y, z].entries()) ranges[axis].add(value);
+    const position: Position = [x, isCamera ? z : y];
+    if (draft.positionFrame === 'enu' && !hasNaN(position)) draft.system.checkRange(position, { line });
+    vertices.push({ cells, line, position, order: ordering === undefined ? 0 : readNumber(cells[ordering], limits) });
+  });
+  if (isUprightPlane(...ranges)) warnOfCameraFrame(draft);
+  return vertices;
+}
+
+/** Groups vertices by their cells in these columns, in the order of first mention. */
+function groupBy(vertices: Vertex[], columns: readonly number[]): Vertex[][] {
+  if (columns.length === 0) return vertices.length > 0 ? [vertices] : [];
+  const groups = new Map<string, Vertex[]>();
+  for (const vertex of vertices) {
+    const key = columns.map((column) => vertex.cells[column]).join('\0');
+    if (!groups.get(key)?.push(vertex)) groups.set(key, [vertex]);
+  }
+  return [...groups.values()];
+}
+
+/** A track's properties are the cells that all its rows agree on. */
+function entryOf(track: Vertex[], table: Table, nameColumns: readonly number[]): Entry {
+  const [{ cells, line }] = track;
+  const constant = propertyColumns(table).filter((at) => track.every((vertex) => vertex.cells[at] === cells[at]));
+  const nameParts = nameColumns.map((column) => cells[column]).filter((cell) => cell !== '');
+  const properties =
+    constant.length > 0 ? Object.fromEntries(constant.map((at) => [table.header[at], cells[at]])) : undefined;
+  return { name: nameParts.join('/') || undefined, place: { line }, properties };
+}
+
+/** Warns if rows that were joined into one line look like several tracks. */
+function warnOfJoinedTracks(vertices: Vertex[], { header }: Table, draft: SceneDraft): void {
+  const group = otherGroupColumn(header, vertices);
+  const time = header.findIndex(namesTime);
+  const goesBack = vertices.find(({ cells }, at) => Number(cells[time]) < Number(vertices[at - 1]?.cells[time]));
+  if (group === undefined && !goesBack) return;
+  const sign =
+    group === undefined
+      ? `the time goes back at line ${goesBack?.line}`
+      : `${quote(header[group])} puts them in groups`;
+  const cure = 'Name the column of the tracks with the option idProperty, or pass it over with the option columns.';
+  draft.context.warnings.add('guessed-columns', `The rows were read as one line, although ${sign}. ${cure}`);
+}
+
+export function readLines(text: string, table: Table, values: CellValues, draft: SceneDraft): void {
+  const { header } = table;
+  const { idProperty } = draft.options;
+  const vertices = readVertices(text, table, values, draft);
+  const chosen = idProperty === undefined ? -1 : findColumn(header, idProperty);
+  draft.idPropertyFound = chosen >= 0;
+  const nameColumns = chosen >= 0 ? [chosen] : trackColumns(header, vertices);
+  if (nameColumns.length === 0 && table.namedBy !== 'option') warnOfJoinedTracks(vertices, table, draft);
+  const parts = partColumns(header);
+  for (const track of groupBy(vertices, nameColumns)) {
+    const all = groupBy(track, parts).map((part) => part.toSorted((a, b) => a.order - b.order));
+    const lines = all.filter((part) => part.length > 1).map((part) => part.map(({ position }) => position));
+    draft.addShape(entryOf(track, table, nameColumns), { lines, points: all.length - lines.length });
+  }
+}
