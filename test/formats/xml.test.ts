@@ -52,6 +52,11 @@ describe('XML', () => {
     expect(refusal(() => sceneOf(text))).toMatch(message);
   });
 
+  test('a text that is longer than any line needs is refused', () => {
+    const text = route('a'.repeat(9_100_000));
+    expect(refusal(() => sceneOf(text, { limits: { maxNodes: 1 } }))).toMatch(/^too-large .*A text in this GPX/);
+  });
+
   test('in another format than input= says is refused with the right one', () => {
     expect(refusal(() => sceneOf(route(), { format: 'kml' }))).toMatch(/not KML, but GPX\. Give input=gpx/);
   });

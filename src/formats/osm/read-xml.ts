@@ -2,6 +2,7 @@
 import { Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { readLonLat } from '../xml/degrees.ts';
 import {
@@ -102,6 +103,7 @@ class OsmVisitor implements XmlVisitor {
       // After `out geom`, a member's nodes have no ids. NaN is the id of no node.
       const isAnonymous = ref === undefined && (position || way.element.name === 'member');
       way.refs.push(isAnonymous ? Number.NaN : this.map.nodeKey(checkId(ref, "way's node (its ref)")));
+      checkPendingCount(way.refs.length, this.limits);
       if (position || isAnonymous) way.positions[way.refs.length - 1] = position;
     }
   }

@@ -43,6 +43,13 @@ export interface XmlFormat {
 
 /** No real element comes near this, and V8 all but stops on an object with millions of keys. */
 const MAX_KEYS = 10_000;
+/**
+ * The parser builds a text from pieces, which at worst take dozens of bytes for each character. So one text may be as
+ * long as an embedded picture, plus the coordinates of a line with `maxNodes` segments.
+ */
+const TEXT_LENGTH = { base: 8_000_000, perSegment: 64 };
+/** The document is parsed in chunks of this length, and the length of a text is checked between them. */
+const CHUNK_LENGTH = 1_000_000;
 const CUT_OFF = /^(unclosed tag|unexpected end|document must contain)/;
 const ENTITY_CURE = 'Entities are not expanded: write the character itself';
 
@@ -67,6 +74,12 @@ function describeFault(message: string): string {
   return fault === 'undefined entity' ? `an entity that XML does not define. ${ENTITY_CURE}` : `${fault}. Repair it`;
 }
 
+function checkTextLength(length: number, { title }: XmlFormat, limits: Limits): void {
+  if (length <= TEXT_LENGTH.base + TEXT_LENGTH.perSegment * limits.maxNodes) return;
+  const what = `A text in this ${title} has over ${formatCount(length)} characters, more than the longest line needs`;
+  throw tooLarge(limits, 'maxNodes', what, 'Shorten it, or simplify the line.');
+}
+
 /** A problem that the visitor raises without a place gets the line of the current element. */
 export function parseXml(source: string, format: XmlFormat, limits: Limits, visitor: XmlVisitor): void {
   // XML allows nothing before its declaration, but templates often leave a blank line there.
@@ -84,7 +97,7 @@ export function parseXml(source: string, format: XmlFormat, limits: Limits, visi
     return problemAt({ line: faultLine }, `this ${format.title} is not well-formed: ${fault}.`);
   };
   const collect = (piece: string): void => {
-    if (collecting) collecting.text += piece;
+    if (collecting && collecting.handler !== skipContent) collecting.text += piece;
   };
   parser.on('error', (error) => {
     throw syntaxProblem(error);
@@ -120,7 +133,11 @@ export function parseXml(source: string, format: XmlFormat, limits: Limits, visi
     depth--;
   });
   try {
-    parser.write(text).close();
+    for (let at = 0; at < text.length; at += CHUNK_LENGTH) {
+      checkTextLength(Math.max(at - lastTagEnd, collecting?.text.length ?? 0), format, limits);
+      parser.write(text.slice(at, at + CHUNK_LENGTH));
+    }
+    parser.close();
   } catch (error) {
     throw withPlace(error, { line });
   }
