@@ -1,6 +1,6 @@
 // Works out poses or positions from names that are composed of words, such as `pose.position.x`, `q_w` or `psi_rad`.
 import { ambiguousColumns, type Layout, quoteColumns } from './layout.ts';
-import { wordSet, wordsOf } from './names.ts';
+import { columnKey, wordSet, wordsOf } from './names.ts';
 import {
   columnsOf,
   POSITION_WORDS,
@@ -86,9 +86,17 @@ function unreadOrientation(header: readonly string[], vectors: Vector[], positio
   return `The rows were read as one line, as ${quoteColumns(header, columns)} is no heading that is known`;
 }
 
+/** In `x y z w x y z` the same letters name a position and then a quaternion. This gives the latter its q. */
+function withQuaternionNamed(header: readonly string[]): readonly string[] {
+  const keys = header.map(columnKey);
+  if (keys.indexOf('x') === keys.lastIndexOf('x')) return header;
+  const first = keys.findLastIndex((_, at) => /^(w,x,y,z|x,y,z,w)$/.test(keys.slice(at, at + 4).join()));
+  return header.map((name, at) => (first >= 0 && at >= first && at < first + 4 ? `q${keys[at]}` : name));
+}
+
 /** The layout of poses or of a line, if the names show a position. */
 export function layoutOfComposedNames(header: readonly string[]): Layout | undefined {
-  const vectors = vectorsOf(header);
+  const vectors = vectorsOf(withQuaternionNamed(header));
   const all = positionsAmong(vectors);
   // Beside another position, a bare x, y, z, w is a quaternion.
   const isQuaternion = ({ vector }: PositionColumns): boolean => !!columnsOf(vector, 'x y z w');

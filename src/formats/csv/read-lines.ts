@@ -5,7 +5,6 @@ import { hasNaN } from '../draft/shape.ts';
 import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
-import { readNumber } from '../text/numbers.ts';
 import type { CellValues } from './cell-values.ts';
 import { findColumn, namesTime } from './names.ts';
 import type { Row } from './rows.ts';
@@ -14,14 +13,12 @@ import { orderColumn, otherGroupColumn, partColumns, trackColumns } from './trac
 
 interface Vertex extends Row {
   position: Position;
-  order: number;
 }
 
 function readVertices(text: string, table: Table, values: CellValues, draft: SceneDraft): Vertex[] {
-  const { limits, warnings } = draft.context;
+  const { warnings } = draft.context;
   const isCamera = draft.positionFrame === 'camera' && values.zColumn !== undefined;
   if (isCamera) draft.positionFrame = 'enu';
-  const ordering = orderColumn(table.header);
   const ranges = [new Range(), new Range(), new Range()] as const;
   const vertices: Vertex[] = [];
   eachDataRow(text, table, warnings, (row) => {
@@ -32,7 +29,7 @@ function readVertices(text: string, table: Table, values: CellValues, draft: Sce
     for (const [axis, value] of [x, y, z].entries()) ranges[axis].add(value);
     const position: Position = [x, isCamera ? z : y];
     if (draft.positionFrame === 'enu' && !hasNaN(position)) draft.system.checkRange(position, { line });
-    vertices.push({ cells, line, position, order: ordering === undefined ? 0 : readNumber(cells[ordering], limits) });
+    vertices.push({ cells, line, position });
   });
   if (isUprightPlane(...ranges)) warnOfCameraFrame(draft);
   return vertices;
@@ -59,18 +56,25 @@ function entryOf(track: Vertex[], table: Table, nameColumns: readonly number[]):
   return { name: nameParts.join('/') || undefined, place: { line }, properties };
 }
 
-/** Warns if rows that were joined into one line look like several tracks. */
-function warnOfJoinedTracks(vertices: Vertex[], { header }: Table, draft: SceneDraft): void {
+/** Sorts vertices by their numbers in a column, provided that each has a number of its own. */
+function inOrder(vertices: Vertex[], column: number | undefined): Vertex[] {
+  if (column === undefined) return vertices;
+  const numberOf = ({ cells }: Vertex): number => Number.parseFloat(cells[column]);
+  const numbers = new Set(vertices.map(numberOf));
+  if (numbers.size < vertices.length || numbers.has(Number.NaN)) return vertices;
+  return vertices.toSorted((a, b) => numberOf(a) - numberOf(b));
+}
+
+/** What suggests that rows which name no track are several all the same, if anything does. */
+function signOfSeveralTracks(vertices: Vertex[], { header, delimiter }: Table): string | undefined {
   const group = otherGroupColumn(header, vertices);
+  if (group !== undefined) return `the values of ${quote(header[group])} repeat`;
   const time = header.findIndex(namesTime);
   const goesBack = vertices.find(({ cells }, at) => Number(cells[time]) < Number(vertices[at - 1]?.cells[time]));
-  if (group === undefined && !goesBack) return;
-  const sign =
-    group === undefined
-      ? `the time goes back at line ${goesBack?.line}`
-      : `${quote(header[group])} puts them in groups`;
-  const cure = 'Name the column of the tracks with the option idProperty, or pass it over with the option columns.';
-  draft.context.warnings.add('guessed-columns', `The rows were read as one line, although ${sign}. ${cure}`);
+  if (goesBack) return `the time goes back at line ${goesBack.line}`;
+  // Gnuplot ends a line at an empty row. A file with one after every row is only spaced out.
+  const gaps = delimiter === ' ' ? vertices.filter(({ line }, at) => line > vertices[at - 1]?.line + 1) : [];
+  return gaps.length > 0 && gaps.length < vertices.length / 2 ? `there is a gap above line ${gaps[0].line}` : undefined;
 }
 
 export function readLines(text: string, table: Table, values: CellValues, draft: SceneDraft): void {
@@ -80,10 +84,15 @@ export function readLines(text: string, table: Table, values: CellValues, draft:
   const chosen = idProperty === undefined ? -1 : findColumn(header, idProperty);
   draft.idPropertyFound = chosen >= 0;
   const nameColumns = chosen >= 0 ? [chosen] : trackColumns(header, vertices);
-  if (nameColumns.length === 0 && table.namedBy !== 'option') warnOfJoinedTracks(vertices, table, draft);
+  const sign = nameColumns.length === 0 && table.namedBy !== 'option' && signOfSeveralTracks(vertices, table);
+  if (sign) {
+    const cure = 'If they are several, name a column of their ids with the option idProperty; if not, give columns.';
+    draft.context.warnings.add('guessed-columns', `The rows were read as one line, although ${sign}. ${cure}`);
+  }
+  const order = orderColumn(header);
   const parts = partColumns(header);
   for (const track of groupBy(vertices, nameColumns)) {
-    const all = groupBy(track, parts).map((part) => part.toSorted((a, b) => a.order - b.order));
+    const all = groupBy(track, parts).map((part) => inOrder(part, order));
     const lines = all.filter((part) => part.length > 1).map((part) => part.map(({ position }) => position));
     draft.addShape(entryOf(track, table, nameColumns), { lines, points: all.length - lines.length });
   }

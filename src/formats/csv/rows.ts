@@ -98,7 +98,9 @@ export function eachRow(
   visit: (row: Row) => void,
   count = Number.POSITIVE_INFINITY,
 ): void {
-  if (delimiter !== ' ' && text.includes('"')) {
+  // In SPARQL's tab-separated results the quotes belong to the literal, whose datatype follows them.
+  const hasLiterals = delimiter === '\t' && text.includes(')"^^');
+  if (delimiter !== ' ' && text.includes('"') && !hasLiterals) {
     parseRows(text, delimiter, firstLine, visit, count);
     return;
   }

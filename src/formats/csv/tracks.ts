@@ -11,7 +11,9 @@ const TRACK = new RegExp(
   `^((${THINGS})(id|fid|uuid|name|no|nr|num|number|index|idx|localidentifier)|mmsi|icao24|trajectory|vehicle|robot|agent)$`,
 );
 /** A column that may name the track, or the position itself, or something else. Its values must tell. */
-const TRACK_OR_POSITION = new RegExp(`^(id|fid|uid|name|group|particle|callsign|(object|obj|feature)id|${THINGS})$`);
+const TRACK_OR_POSITION = new RegExp(
+  `^(id|fid|uid|name|group|particle|callsign|segment|(object|obj|feature|segment|sequence)id|${THINGS})$`,
+);
 /** A column that numbers the parts of one track, as GDAL and QGIS write it. */
 const PART = /^(tracksegid|vertexpart|vertexpartring|part|partid|ring|ringid)$/;
 /** A column that orders the positions of a track. GTFS lets the rows stand in any order. */
@@ -56,7 +58,9 @@ export function trackColumns(header: readonly string[], rows: readonly Row[]): n
 export function otherGroupColumn(header: readonly string[], rows: readonly Row[]): number | undefined {
   return [...header.keys()].find(
     (column) =>
-      /(id|identifier|name|label|key|no|nr|number)$/.test(wordsOf(header[column]).at(-1) ?? '') &&
+      /(id|identifier|name|label|key|no|nr|number|seq|sequence|index|order)$/.test(
+        wordsOf(header[column]).at(-1) ?? '',
+      ) &&
       rows.some(({ cells }) => cells[column] !== rows[0].cells[column]) &&
       groupsRows(rows, column),
   );

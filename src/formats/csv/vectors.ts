@@ -30,7 +30,6 @@ const NAMED_AXES = new Map([
   ...spellings('down', 'down'),
 ]);
 const LETTER_AXIS = /^[xyzw]$/;
-/** These letters are axes only where three stand together, as in pn, pe, pd. Alone they mean too many other things. */
 const INITIAL_OR_INDEX = /^[nedu0-4]$/;
 /** A name in which nothing separates the axis from the rest: tx, quatw, xpos, pn, gpslat. */
 const JOINED = [
@@ -66,8 +65,10 @@ function splitName(name: string): { axis: string; words: string[] } | undefined 
   return at < 0 ? undefined : { axis: words[at], words: words.toSpliced(at, 1) };
 }
 
-function spellOutInitials({ components }: Vector): void {
-  if (!components.has('n') || !components.has('e') || !(components.has('d') || components.has('u'))) return;
+/** Alone, n and e mean too many other things. They are north and east beside d or u, or in a position's name. */
+function spellOutInitials({ components, words }: Vector): void {
+  const isConfirmed = components.has('d') || components.has('u') || words.some((word) => POSITION_WORDS.has(word));
+  if (!components.has('n') || !components.has('e') || !isConfirmed) return;
   for (const axis of ['north', 'east', 'down', 'up']) {
     const column = components.get(axis[0]);
     if (column !== undefined && !components.has(axis)) components.set(axis, column);
