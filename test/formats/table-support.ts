@@ -8,7 +8,7 @@ export function posesOf(input, options = {}) {
   const scene = sceneOf(input, options);
   const poses = scene.dipoles.map((dipole) => {
     const [x, y] = directionOf(dipole);
-    return [dipole.id, ...dipole.start, rounded((Math.atan2(y, x) * 180) / Math.PI + 360) % 360];
+    return [dipole.id, ...dipole.start, rounded(((Math.atan2(y, x) * 180) / Math.PI + 360) % 360) % 360];
   });
   return { ...scene, poses };
 }
