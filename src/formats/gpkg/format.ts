@@ -5,7 +5,7 @@ import { isSqliteFile, readGeoPackage } from './read.ts';
 export const gpkg = {
   name: 'gpkg',
   title: 'GeoPackage',
-  mediaTypes: ['application/geopackage+sqlite3', 'application/vnd.sqlite3', 'application/x-sqlite3'],
+  mediaTypes: ['application/geopackage+sqlite3'],
   extensions: ['.gpkg'],
   sniffBytes: isSqliteFile,
   readGeometry: readGeoPackage,
