@@ -121,9 +121,9 @@ export function readDirectory(bytes: Buffer): DirectoryEntry[] {
 function hasLocalHeader(bytes: Buffer, at: number, name: Buffer): boolean {
   if (at + LOCAL_BYTES > bytes.length || bytes.readUInt32LE(at) !== LOCAL_SIGNATURE) return false;
   const local = bytes.subarray(at + LOCAL_BYTES, at + LOCAL_BYTES + bytes.readUInt16LE(at + 26));
-  // Some tools encode the two copies differently, which shows outside ASCII only.
+  // Some tools encode the two copies differently. That shows outside ASCII only, where a letter takes up to four bytes.
   const asciiOf = (text: Buffer): string => text.toString('latin1').replace(/[^ -~]|[\\/]/g, '');
-  return local.equals(name) || asciiOf(local) === asciiOf(name);
+  return local.equals(name) || (local.length <= 4 * name.length && asciiOf(local) === asciiOf(name));
 }
 
 /** The entry's bytes as they are stored. They are fewer than `compressedSize` if the archive ends too early. */

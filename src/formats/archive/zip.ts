@@ -16,6 +16,9 @@ const ZIP_STARTS = ['504b0304', '504b0506', '504b0708'];
 /** Folders, and the files in which macOS keeps attributes. */
 const NOT_CONTENT = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
 
+const MIN_CHUNK_BYTES = 64;
+const MAX_CHUNK_BYTES = 2 ** 16;
+
 const STORED = 0;
 const DEFLATED = 8;
 const OTHER_METHODS = new Map([
@@ -55,8 +58,10 @@ function damaged(entry: DirectoryEntry, cause: string): Problem {
 
 function inflate(stored: Buffer, entry: DirectoryEntry): Buffer {
   if (entry.method === STORED) return stored;
+  // A result keeps its whole chunk alive, so with zlib's own size many small files would take far more than the limit.
+  const chunkSize = Math.min(entry.size + MIN_CHUNK_BYTES, MAX_CHUNK_BYTES);
   try {
-    return zlib().inflateRawSync(stored, { maxOutputLength: Math.max(1, entry.size) });
+    return zlib().inflateRawSync(stored, { chunkSize, maxOutputLength: Math.max(1, entry.size) });
   } catch (error) {
     throw damaged(entry, isOutputTooLong(error) ? 'it is longer than the archive says' : 'it does not inflate');
   }

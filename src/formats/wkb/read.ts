@@ -13,8 +13,12 @@ const HEX_PREFIX = /^(\\\\?|0)x/i;
 const MIN_GEOMETRY_BYTES = HEADER_BYTES + 4;
 const NOT_HEX = /[^0-9a-f]/i;
 
+/** WKB has no signature. So beside its header, the first part of a collection must begin with a byte order too. */
 export function looksLikeWkb(bytes: Buffer): boolean {
-  return bytes.length >= MIN_GEOMETRY_BYTES && headerAt(bytes, 0) !== undefined;
+  const header = bytes.length >= MIN_GEOMETRY_BYTES ? headerAt(bytes, 0) : undefined;
+  if (header?.type.holds !== 'parts') return header !== undefined;
+  const byteOrder = bytes[MIN_GEOMETRY_BYTES + (header.hasSrid ? 4 : 0)] ?? 0;
+  return byteOrder <= 1;
 }
 
 /** Whether the text is hexadecimal digits that begin as a geometry does. They may be cut off or damaged later on. */

@@ -74,7 +74,7 @@ describe('a zip archive', () => {
 
   test('survives damage', () => {
     expectSurvivesDamage(zipOf({ 'a.wkt': WKT }), { format: 'wkt' });
-    expectSurvivesDamage(zipOf({ 'a.wkt': WKT }, { zip64: true, flags: 8 }), { format: 'shapefile' });
+    expectSurvivesDamage(zipOf({ 'a.wkt': WKT }, { zip64: true, flags: 8 }), { format: 'wkt' });
   });
 });
 
