@@ -8,6 +8,8 @@ import { isOutputTooLong, tooLargeInflated, zlib } from './inflate.ts';
 import { isZip, openZip, type ZipEntry } from './zip.ts';
 
 const GZIP_START = 0x1f8b;
+/** ROS compresses whole bags with Zstandard, so the MCAP reader takes those files. */
+const ZSTANDARD_START = '28b52ffd';
 
 /** How the archives that are not read begin, in hexadecimal. */
 const OTHER_ARCHIVES: readonly (readonly [start: RegExp, name: string])[] = [
@@ -15,7 +17,6 @@ const OTHER_ARCHIVES: readonly (readonly [start: RegExp, name: string])[] = [
   [/^fd377a585a00/, 'an xz file'],
   [/^377abcaf271c/, 'a 7z archive'],
   [/^526172211a07/, 'a RAR archive'],
-  [/^28b52ffd/, 'a Zstandard file'],
   [/^04224d18/, 'an LZ4 file'],
   [/^.{514}7573746172(00|202000)/, 'a tar archive'],
 ];
@@ -91,7 +92,8 @@ export function unpack(bytes: Buffer, limits: Limits): Buffer {
   const content = unwrap(bytes, limits);
   const archive = otherArchive(content);
   if (archive) throw unsupported(`${archive}. Unpack it first: only gzip and zip are read`);
-  if (content !== bytes && (isGzip(content) || isZip(content))) {
+  const isPacked = isGzip(content) || isZip(content) || content.toString('hex', 0, 4) === ZSTANDARD_START;
+  if (content !== bytes && isPacked) {
     throw unsupported('an archive inside an archive. Unpack the outer one first');
   }
   return content;

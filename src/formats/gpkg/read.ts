@@ -26,10 +26,7 @@ const SYSTEMS_TABLE = 'gpkg_spatial_ref_sys';
 /** The other SQLite files that people send, each known by its tables. The last fits any. */
 const OTHER_DATABASES: readonly (readonly [tables: string[], meaning: string])[] = [
   [['gpkg_contents'], 'a GeoPackage with no features, such as one of raster tiles. Send a layer of lines'],
-  [
-    ['topics', 'messages'],
-    'a ROS 2 bag in SQLite (.db3). Convert it with mcap convert in.db3 out.mcap, or ros2 bag convert',
-  ],
+  [['topics', 'messages'], 'a ROS 2 bag in SQLite (.db3). Convert it to MCAP with ros2 bag convert'],
   [['geometry_columns'], 'a SpatiaLite database, not a GeoPackage. Convert it with ogr2ogr map.gpkg FILE'],
   [['tiles', 'metadata'], 'an MBTiles file. If its tiles are vectors, convert it with ogr2ogr map.gpkg FILE'],
   [[], 'a SQLite database, but not a GeoPackage. Export its table as CSV, or convert it with ogr2ogr'],

@@ -12,7 +12,7 @@ export function systemOfRecord({ authority, code, definition }: SystemRecord): R
   const isEpsg = authority.toUpperCase() === 'EPSG' && /^\d{1,9}$/.test(code);
   const byName = authority && code ? systemOfName(`${authority}:${code}`) : undefined;
   const byCode = isEpsg ? systemOfCode(Number(code)) : byName;
-  if (!definition || (isEpsg && byCode?.crs)) return byCode;
+  if (!definition || (isEpsg && byCode?.ground?.kind !== 'unknown')) return byCode;
   const defined = systemOfDefinition(definition);
   return defined.crs ? defined : (byCode ?? defined);
 }

@@ -67,6 +67,7 @@ describe('a zip archive', () => {
     [{ 'a.dbf': '', 'a.prj': '' }, /lacks its \.shp/],
     [{ 'xl/workbook.xml': '' }, /workbook/],
     [{ 'a.gdb/a1.gdbtable': '' }, /File Geodatabase/],
+    [{ 'a.zst': u32(0xfd2fb528) }, /archive inside an archive/],
     [{ 'a.zip': zipOf({ 'a.wkt': WKT }) }, /archive inside an archive/],
   ])('says what it holds if that is not one file to read (%#)', (files, message) => {
     expect(refusalOf(zipOf(files))).toMatch(message);
@@ -105,7 +106,6 @@ test.each([
   ['xz', join(u8(0xfd), '7zXZ\0')],
   ['7z', join('7z', u8(0xbc, 0xaf, 0x27, 0x1c))],
   ['RAR', join('Rar!\x1a\x07\0')],
-  ['Zstandard', u32(0xfd2fb528)],
   ['tar', gzipSync(join(Buffer.alloc(257), 'ustar\0'))],
 ])('%s is refused by name', (name, file) => {
   expect(refusalOf(file)).toMatch(new RegExp(`^unsupported-format The input is an? ${name} `));

@@ -3,6 +3,7 @@ import { expectSurvivesDamage } from '../mutations.ts';
 import { refusal, sceneOf } from '../support.ts';
 import { expectCutsRefused, patched, u8, u32be, wkbLine, wkbPoint, zipOf } from './bytes.ts';
 import { blob, geoPackageOf, LINE, layer, listed, OTHER_LINE, sqliteOf } from './geopackage-fixtures.ts';
+import { WGS_84 } from './shapefile-fixtures.ts';
 
 const ROWS = [
   ['1', 0, 0, 4, 0],
@@ -71,6 +72,7 @@ describe('a GeoPackage', () => {
     ["(7, 'epsg', 4326, 'undefined')", 7, 4, 'lonlat', false],
     ["(4326, 'EPSG', 27700, 'undefined')", 4326, 4, 'planar', false],
     [`(7, 'NONE', 4326, 'LOCAL_CS["site",UNIT["metre",1]]')`, 7, 4, 'planar', false],
+    [`(7, 'EPSG', 990001, '${WGS_84}')`, 7, 4, 'lonlat', false],
     ["(0, 'NONE', 0, 'undefined')", 0, 4, 'lonlat', true],
     ["(0, 'NONE', 0, 'undefined')", 0, 400, 'planar', true],
     ["(-1, 'NONE', -1, 'undefined')", -1, 4, 'planar', true],
@@ -85,7 +87,7 @@ describe('a GeoPackage', () => {
 });
 
 test.each([
-  ['CREATE TABLE topics (id); CREATE TABLE messages (id)', /ROS 2 bag .*mcap convert/],
+  ['CREATE TABLE topics (id); CREATE TABLE messages (id)', /ROS 2 bag .*ros2 bag convert/],
   ['CREATE TABLE geometry_columns (id)', /SpatiaLite .*ogr2ogr/],
   ['CREATE TABLE gpkg_contents (id)', /GeoPackage with no features/],
   ['CREATE TABLE t (id)', /SQLite database, but not a GeoPackage/],

@@ -1,6 +1,9 @@
 // Builds the files of a Shapefile.
 import { f64, join, u8, u16, u32, u32be } from './bytes.ts';
 
+export const WGS_84 =
+  'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
+
 export const NULL_SHAPE = u32(0);
 export const pointShape = (x, y) => join(u32(1), f64(x, y));
 

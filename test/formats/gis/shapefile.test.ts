@@ -12,6 +12,7 @@ import {
   recordOf,
   STREETS,
   shpAndShx,
+  WGS_84,
   withHeader,
 } from './shapefile-fixtures.ts';
 
@@ -19,8 +20,6 @@ const ROWS = [
   ['0', 0, 0, 4, 0],
   ['1', 4, 0, 4, 3],
 ];
-const WGS_84 =
-  'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
 const ONE_LINE = shpAndShx([lineShape(0, 0, 4, 0)]);
 const POINTS = shpAndShx([pointShape(1, 1)], 1);
 const zipped = (layer) => zipOf(filesOf('roads', layer), { method: 0 });
