@@ -23,6 +23,11 @@ export function messageTypeNamed(schemaName: string): MessageType | undefined {
   return TYPES.find((type) => type === name);
 }
 
+export function kindOf(type: MessageType): PoseMessage['kind'] {
+  if (type === 'nav_msgs/Path') return 'path';
+  return type === 'geometry_msgs/PoseArray' ? 'array' : 'single';
+}
+
 const POSE_DOUBLES = 7;
 const COVARIANCE_DOUBLES = 36;
 const TWIST_DOUBLES = 6;
@@ -144,9 +149,7 @@ export function decodeMessage(
 ): PoseMessage {
   const place = { pointer };
   const reader = new MessageReader(data, encoding === 'cdr', type, place);
-  let kind: PoseMessage['kind'] = 'single';
-  if (type === 'nav_msgs/Path') kind = 'path';
-  if (type === 'geometry_msgs/PoseArray') kind = 'array';
+  const kind = kindOf(type);
   const poses = kind === 'single' ? [readSingle(reader, type)] : readList(reader, kind === 'path', pointer, limits);
   reader.finish();
   return { kind, poses, place };

@@ -1,12 +1,12 @@
 // Finds the messages of the chosen topic in an MCAP file.
 import { formatCount, quote } from '../../base/problem.ts';
 import { chooseTopic, sameTopic } from '../ros/topics.ts';
-import type { SceneDraft } from '../scene-draft.ts';
+import { checkObjectCount, type SceneDraft } from '../scene-draft.ts';
 import { type Channel, Channels } from './channels.ts';
 import { damaged, type Fields } from './fields.ts';
 import type { Inflater } from './inflater.ts';
 import { type McapFile, type McapRecord, OPCODES, recordsIn } from './records.ts';
-import type { MessageType } from './ros-binary.ts';
+import { kindOf, type MessageType } from './ros-binary.ts';
 import { readSummary } from './summary.ts';
 
 export interface StoredMessage {
@@ -25,6 +25,7 @@ class Collector {
   constructor(
     private readonly channels: Channels,
     private readonly topic: string | undefined,
+    private readonly draft: SceneDraft,
   ) {}
 
   keeps(channel: Channel | undefined): channel is Required<Channel> {
@@ -44,8 +45,14 @@ class Collector {
     const id = fields.uint16();
     const channel = this.channels.byId.get(id);
     if (!channel) throw damaged(fields.pointer, 'the channel of this message is missing');
-    this.counts.set(id, (this.counts.get(id) ?? 0) + 1);
+    const count = (this.counts.get(id) ?? 0) + 1;
+    this.counts.set(id, count);
     if (!this.keeps(channel)) return;
+    // Where each message is sure to become a pose, too many are refused before they fill the memory.
+    const { options, context } = this.draft;
+    if (this.topic !== undefined && !options.where?.length && kindOf(channel.type) === 'single') {
+      checkObjectCount(count, context.limits);
+    }
     // The time of logging stands between a sequence number and the time of publishing.
     fields.skip(4);
     const logTime = fields.timestamp();
@@ -73,7 +80,7 @@ export function topicMessages(file: McapFile, inflater: Inflater, draft: SceneDr
   };
   const { messageCounts, isComplete, chunkChannels } = readSummary(file, channels);
   const chosenEarly = messageCounts && isComplete ? choose(messageCounts) : undefined;
-  const collector = new Collector(channels, chosenEarly ?? draft.options.topic);
+  const collector = new Collector(channels, chosenEarly ?? draft.options.topic, draft);
   const isNeeded = (chunk: McapRecord): boolean => {
     const ids = isComplete ? chunkChannels.get(chunk.offset) : undefined;
     return ids?.some((id) => collector.keeps(channels.byId.get(id))) ?? true;

@@ -70,7 +70,7 @@ export function rosColumns(names: readonly string[]): RosColumns {
   const paths = names.map((name) => name.toLowerCase().replace(/^(field)?\./, ''));
   const found = POSE_PREFIXES.find(([prefix]) => paths.includes(`${prefix}position.x`));
   if (!found) {
-    const cure = 'If the first message was an empty Path, rostopic left those columns out: begin at a later one.';
+    const cure = 'For another, give the option columns. If the first Path was empty, record from a later one.';
     const types = `The types that are read are ${MESSAGE_TYPES}.`;
     throw new Problem('invalid-input', `this table of ROS messages has no columns of a pose. ${types} ${cure}`);
   }

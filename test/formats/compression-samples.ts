@@ -1,0 +1,82 @@
+// Small samples from the reference programs zstd and lz4, each with its command and the content that it was made from.
+const rows = (length) =>
+  Buffer.from(Array.from({ length }, (_, at) => `pose ${at}: ${(at * at) % 97}${at % 7 ? '' : ' turns'}\n`).join(''));
+const FEW_BYTES = Buffer.from(Array.from({ length: 300 }, (_, at) => (at ** 3 % 101) % 5));
+const LONG_RUN = Buffer.alloc(300_000, 'ab');
+
+const sample = (command, content, ...base64) => ({
+  command,
+  content,
+  compressed: Buffer.from(base64.join(''), 'base64'),
+});
+
+export const SAMPLES = [
+  sample(
+    'zstd -19',
+    rows(400),
+    'KLUv/WT9E80lAPp8/A0WkCUFzQEIGmji/v9ghZaWljZ+rtfNINwA1wDYABfDvbhGt/KSxZ2SK2lzI+mGJLsZeHHukVw7uoV3Se7EXBG7UXkDzs1w',
+    'FyXuTV2zvEV0KfLO0BXKGxfqhsObZRdP7iFeo7olcskS74RdqbkRcYPhTbOLSPdkrmHcskuTdwqv5N2ou6Hmbs5drLuXd63w1uQlu0MYV2RuIN1A',
+    'dtPwYsS9uTZhtxIvidyhuoJ44+SGKbuJF0Pdo7w2dCvyEtEdyysydUPiBgl3c+Zi5T2xazG35JLcnaMrJDfmhgi8SXYx6Z7NtZJbFpfyDl2JGwID',
+    'ggADBBxueGBQACBxMe9N1+JWuBR36EresLghS27aXEy6R3Yt8NZcIrmDR1fwbqDcgDE3xS5W3ru5duFuSVyaumN5hehG5A03dJPyYqh7eK3s1skl',
+    'xDtUV0zkRuINFnaz5mLEPcNrZrcK6ZLMHYwrZTcmbyi8mXex7p7N3aq7lHen8MrkDbIbCOOmzEWke2bXDG9FXJq5E3Yl8YbIDUN1E/Hiyb2ya3gr',
+    '1CXKO0NXIm8Q3SCWN6cuStwLd23mVuUlsTsRc0VuyN0QRzdJLs69wGshyG4lXbK5U3LF4kbeEIJuRs2kizb3Sq5Z3Mq8RHfiSrgRNyTdzIsW90qu',
+    '2dxKukR2J/DK3ECSG/DoptxFuRdzTexW5aWbO+GuSNyYuuEsbxJdjLw3dI3yVqhLhnfKrpzcQLzBqG6KXEy8F3at5lbEJcM7ZXYF6YbMDYVx0y5O',
+    '3jPKu1V3aeau1N3Iu4EKb05etHsY12RuIV0yu2N4ZSJu1NwwYTcTL4rco7qGeEtOLpXdwSuhblDeIHQz8iLRPctrU7ckLoW7M3Ol8kaI3RAxN+Wi',
+    '3L2jayS35lKQwDtkV5Ju2NwQpOSmBXJzLibeS7uWdCvnUqbFlbxBN2TcDBfjHl3DvGVxqeSOzZWkG2Q3YODN5yLJvaNrd7dOLsXcEbtylTdubrhw',
+    'NyUuTt2zvEZ0yyIvDd2hvBLqhuENZjdPLiLeo7omcivxUtidmisRN8rwhjK7iXRR5h7GNbJbk5do8q7U3Qg0d7PuYt69wmuTt8YuYdyRuYJ0w+yG',
+    'MbwZcbHmXti1xFsil6juCOKVkxtlNwjeDHWR8l7QtYi8RXTJ8s7UFYkb4W6ImZuVF8XuxVyTW3KXju6QXAkzNwJvCEN2gZCoESAIAQrd9g1h1jCp',
+    '1hEkDBAdyVYDXFa8xErpJexQ6HlEyvWfxsat51G8jCgETUsVMdjzP0hfaiXulyQ99uk2FU/7BKjz6K/3Co/uesgMZATBohc4vHUhqNELIPUAMNQp',
+    '9XMZ3dAcfeReh23zQZbwAsRm3caB2jCY1ttUVJ5xS9E9L94ZIIHxkgmjaf0eHjMkpVuIizsvrdNLH3eOIgXSeQPtx6jsnvY86Pz0qyCpCNEdg6Zx',
+    'pjtiNEfpPY77i34EO289WSeBEsmX0dNLcxDIiPUniga88W/wUQjuAlITZcesi5NVQFYON8lJOc/97WeNpPkvGwtJ+r4tHHc6HiyZzk9vZKrN3CqZ',
+    'YzvhyQ7dRDb0JGcDZ8NihKlbhMQaY56yH1xyljPTbtGrLZfjevtVMABaBakcGsM=',
+  ),
+  sample(
+    'zstd -1 --target-compressed-block-size=1340 --no-content-size',
+    rows(600),
+    'KLUv/QQYDCoAakEQCBSgJYU2/2drgqq6k929U8pEYd94roMAfQB4AFcUR6a4ecW9Fue4uiSOZuPE5bjgmTibiiuROGrcVCbutYpzybjWj2Or4qTE',
+    'uNBPnFVchceRLW7ouFMszrTjyrE4so8TUuICA8VZ40osjiZuGndhnElxJcdRGCeNC1JxNnFljqNp3JxxH4mzxdVxlDiJgQFBgcAAQIABAiLEhRgY',
+    'EBQEValM5RW3ca1UTChGKconbiinmFIKRSiBYnEmUiIjFYtURESCiAWpIEEmiCfuQRykQYJIkBDETOLK4sjGbrYabRon5rhgVUU19SLFueJaLKlQ',
+    'RkUSR9THDZ1MJZJQeFygOJsampmPp+I6E8eRCWOv0xs3L4n7/Z6Xh1OclSIUM5ilxVVJ5ZQvy5asxEkZSiNJ5JAnWZKkkCaFJXQcCUd4oYUVUoQT',
+    'F4SBpMAJfGBgxTWQgRIYAossbm4SxMSCMc6qSqZerpIKJVJEQ0JxJ1NJSCiQjcXViHyEZIRxMmHsUpfPf3Gc31/k4VZjucWWWiximbhgsUr93/MP',
+    'r8vk+m5da2tttdS+dduWrbShbLHE9mzLlg2stKQklVrcpdJKKZWGthZXoRQa+tCGunESGkKtjMziXBrFyGKVxFHxfNHFFllSJJKIPJEaVyJRiLRh',
+    'DY3jZvghz3qdPv/5nhPHyxlOM8ukMUnSAYGZqGIJfR7Z2e/SCRKEAUGWSXUPEmBgcRDjADNDagNiZWDe4qrAt5kV5ufgxuPzWhuz0+SQQHiBK7Uv',
+    'tEQPuMOr7luopOWEgSsHLK4cgqlJy4xGZzYtEhpLl69pRfJByfT0GcrOXZ0tJMSS1iTxP6KtLGSqMLKKKjAnZwajI+sEgTz3UoxF4AMjsZOjqwJZ',
+    'LG1xaQ2LbDlon+3d97krUxoA0tUQ6JMud8lMqi8y6VyKDkG+vpr8065TF3vMMoWltWLGKP0cs7Gc2HWqbHcCNelPkMjZ9lZJkIyw+NTFeS5XWk06',
+    'mojgyKxLvh0WT6HPmmqm4vxC7bmd8Lv4ZK68hpZKkj4f0ipWMkk9vlnW4pIv8IRebTijSLYc8H41RicEarIkOQhn9l25wuTmip1q6rqjUKNi7qne',
+    'RBNkRAPJ6gTrAkgBK5Aw1U6zNeGqrcnNNpLajFFRZgmj438ic6U2mFjlJeHuERuLG0JrMoTfKpYb9Hd6Ulvq/7hy5DWdVHgj9gjaPZbeFx3ppGNG',
+    'sSsVgMiov+rZT1AikDqoMk8Ofk7hjNwzaKLE/W2FU+QrgUAgTkg8JC0qA4zDyThST+8GCJEaI3gfEvCchmIYmCJqfcLvNmBJUx1Grm/WhGfXhxc7',
+    'iRbJOTk9dQLrE2zX/knQJImGNz0ky7hF8lSBiOS8hD5McrwmB6Fl/xNpM4WhkBpKTRvsBFKukX35lUIwUpXDCm6fsgdpAXL2r+mLBqm8uf/AKO2+',
+    'KK7UH1MWYxiDUW64ZjsoVdiRlHjoL8tlVziBIuqPg4N3oDpC4L2apCUUnwtb3hZ+A7Th1fFSINl2fApHa8tqjHogSJMY9q1xKa19X8ByvskPQ0A4',
+    'iCyQKkfYM7wRMMYP0V4c7lgtfUK4QT9rPOgyZRCxms8bQyC2l9o3ytWpd3EoIgsftcU937qdGGZcfZm0HzNLAf+UPvl6EL67fduIwypzM4hrYJ11',
+    'wYJWEWkgyHfeE1/PPuIq1ovt84LgFp1qfi/hOnduB6IckoU+x064ecDl3WPBRYiPdwDCCFegE3lmcYhpHE+Sml1hZPkU3qXh1sTCNzuUxHY6iMym',
+    'PRMhH8Xa64zSCs0aABNdMgK3OLOT7Taxm9X/t8563ej0Od10Oul0fv75PR/OzP2f/v+nP/zmm/zxffv16d836u19+57tQ288Tzx/8+XJCy+3n+S/',
+    '3HJ5uFwu4eEUHh7+nuHhcpvJbN9ss9HM9pRfdsssl8dkIvKpZJostjGN5+PxeDwOYze5fN4PN5ts37ZNO9hm1/Vrt2Zdh9pommj6tGnadKAtJrE4',
+    '2GIRi4PYgoOD/WAHix0cgs1aRla72axtsFq1OtVXq++0QpWKaiIF6tTQdD7T4bQvBYFG/Hh2MJVThT2vWJCGgNNAog8QrXojuuEHPOvqO9HgGGZF',
+    'c8LDM6s+iLUaeXgA8Bs16RBYaMUco+DPEfAix6X8yU8JmGXNI4tkPnjreX1CgFWGrfIgkenSFVnU/F/YDVe9Iy0vQQE1TpWIxU5xpRBTtvwSHAja',
+    'MraRPiPdHewifImIXqwRAUdRK0iTK1pfrmxdTW9R4oBXLiDmwIm2OjWhElIX9MLbV03dQwFOJAEwrsycN24zjQGMn1NP6gMwu1xN7n+LgsBXWJAn',
+    '/WNiT2MXxqaaLtqpnV15t8VCOxA2XPVsDQW30mraY0QbK/VkV8IA5NWT1ci5kDW9seC8mywJ2DRjRKsLgSsH0A3MjPhZAnb8CmKNkafGtSEFRquy',
+    'qpq+PBOaIUtWIeb7J5TAZjX2Kj+6H2D1ryZZGVhkMvaIc2x40X5Sy6FBEvBizQ5GKZfQA/GEQjpLtuq6h1HpKiVqfjaxysS8XUu6RgFGTavEsqHY',
+    'qM8jgd6Bg90NNgLW1GETEd7NvQg4d93V+0jPGMyVje95VnmUeOFV9/oDwmmKBEoT3Ks9oB16sB2aFZcdlJE84B9X7X3Yk5DxfYe0AqK4Lxc1ErRM',
+    '/m0LAqCBOZE/YOnLOUo/VfsG8MImCnhYLJN7ArR+4G6VybTEeB2ri25XblUpYO1kPCtOILysScDC+JiR2LDRFQF+Iq4CfgVgPe8kYEHmkCsX8syV',
+    'SuESTY+c8hXPeu+7I1VdwcTZMavfq95ywl+TxdE1sA4KwqZzEPRndk0r7fYAUM4aGIxwvlnshPoIWLaaBAkHCTd01d6dXKO2WKGI/USrUf4vpAl0',
+    'wkUxqW9WAgljcRwlr4fWEDqbGeEk55no9q5sGxT/RrxKeQ==',
+  ),
+  sample('zstd -3', rows(5), 'KLUv/SQ5fQEAJAJwb3NlIDA6IDAgdHVybnMKMTogMTI6IDQzOiA5NDogMTYKBABgEDBIyxBzzSXNmWkQ'),
+  sample('zstd -19', FEW_BYTES, 'KLUv/WQsAF0BAOLFB4MhIWUVX+oDDjktkh1hX6CCBLVuyE1axAQLCgTab1ACACSigRZBVvazx0Q2'),
+  sample('zstd -3', LONG_RUN, 'KLUv/aTgkwQAVAAAEGFiAQD7/+UOC0wAAAhhAQD8/zkQAk0AAAhhAQDcEx0IAaZbIjg='),
+  sample(
+    'lz4 -9 -BX --content-size',
+    rows(20),
+    'BCJNGHxA8gAAAAAAAAAloAAAAPEBcG9zZSAwOiAwIHR1cm5zChAAQjE6IDEKAEIyOiA0CgBCMzogOQoAUjQ6IDE2CwBSNTogMjULAEM2OiAzFgBY',
+    'NzogNDlQAEM4OiA2RwBDOTogOFwAUzEwOiAzCwBDMTogMiIAEDF0ABM3DABTMzogNzIMAEk0OiAypgBENTogM0wARDY6IDYpAEM3OiA5lgBUMTg6',
+    'IDNlAGA5OiA3MArIQe2CAAAAAH/bGeI=',
+  ),
+  sample(
+    'lz4 -B4 -BD',
+    LONG_RUN.subarray(0, 70_000),
+    'BCJNGERAXgwBAAAvYWICAP//////////////////////////////////////////////////////////////////////////////////////////',
+    '////////////////////////////////////////////////////////////////////////////////////////////////////////////////',
+    '////////////////////////////////////////////////////////////////////////////////////////////////////////////////',
+    '///////////////////////////mUGJhYmFiHQAAAC9hYgIA//////////////////////9nUGJhYmFiAAAAAPHhn1A=',
+  ),
+];
