@@ -157,6 +157,7 @@ describe('the poses of a topic', () => {
   test('follow the option frame, and the limit', () => {
     const camera = { position: { x: 1, y: 0, z: 5 }, orientation: EAST };
     expect(sceneOf(camera, { frame: 'camera' }).rows).toEqual([['0', 1, 5, 1, 6]]);
+    expect(refused(stamped(1, 0, 0, EAST, 'a'.repeat(257)))).toContain('has over 256 characters');
     expect(refused(stream(1, 2, 3), { limits: { maxNodes: 2 } })).toMatch(/^too-large/);
   });
 });

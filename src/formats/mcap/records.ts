@@ -1,8 +1,9 @@
 // The outline of an MCAP file (https://mcap.dev/spec). A record is an opcode, a length of eight bytes and its content.
 //
 //     magic   header   data: chunks, or messages as they came   data end   summary: the index   footer   magic
-import { crc32 } from 'node:zlib';
+
 import { formatCount, problemAt } from '../../base/problem.ts';
+import { zlib } from '../archive/inflate.ts';
 import { damaged, Fields, RECOVER } from './fields.ts';
 
 export const MAGIC = Buffer.from('\x89MCAP0\r\n', 'latin1');
@@ -48,7 +49,7 @@ export function* recordsIn(bytes: Buffer, parent: string, start = 0, end = bytes
 
 /** A writer that computes no CRC stores zero. */
 export function checkCrc(bytes: Buffer, stored: number, pointer: string, what: string): void {
-  if (stored !== 0 && crc32(bytes) !== stored) throw damaged(pointer, `${what} fails its CRC`);
+  if (stored !== 0 && zlib().crc32(bytes) !== stored) throw damaged(pointer, `${what} fails its CRC`);
 }
 
 export function startsAsMcap(bytes: Buffer): boolean {

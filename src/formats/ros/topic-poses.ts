@@ -5,7 +5,13 @@ import { checkObjectCount, type SceneDraft } from '../scene-draft.ts';
 import { addPoses, type KeptPose } from './add-poses.ts';
 import { type PoseMessage, type RosPose, withoutLeadingSlash } from './messages.ts';
 
-function propertiesOf({ stamp, frameId, childFrameId }: RosPose, message: number): KeptPose['properties'] {
+/** A list names its frame once and each pose gets a copy, so a huge name would take far more room than its file. */
+const MAX_FRAME_NAME_LENGTH = 256;
+
+function propertiesOf({ stamp, frameId, childFrameId, place }: RosPose, message: number): KeptPose['properties'] {
+  if (frameId.length > MAX_FRAME_NAME_LENGTH) {
+    throw problemAt(place, `the frame_id of this ROS pose has over ${MAX_FRAME_NAME_LENGTH} characters. Shorten it.`);
+  }
   const properties: KeptPose['properties'] = { message };
   if (stamp !== undefined) properties.stamp = stamp;
   if (frameId) properties.frame_id = withoutLeadingSlash(frameId);
