@@ -75,10 +75,9 @@ function messageOfRow(row: Row, columns: RosColumns, width: number, numbers: Tab
   const count = countPoses(row, columns, width);
   const header = headerIn(cells, columns.header);
   const childFrameId = cells[columns.childFrameId];
-  const numberIn = (cell: string): number => (/^[+-]?nan$/i.test(cell) ? Number.NaN : numbers.read(cell, line));
   const poseAt = (index: number): RosPose => {
     const shift = index * (columns.list?.stride ?? 0);
-    const [x, y, z, qx, qy, qz, qw] = columns.pose.map((column) => numberIn(cells[column + shift]));
+    const [x, y, z, qx, qy, qz, qw] = columns.pose.map((column) => numbers.read(cells[column + shift], line));
     const { stamp, frameId } = headerInList(headerIn(cells, columns.poseHeader, shift), header);
     return { stamp, frameId, childFrameId, position: [x, y, z], orientation: [qx, qy, qz, qw], place };
   };
