@@ -8,8 +8,12 @@ import { SAMPLE_LINE_LENGTH, type TextSample } from '../text/sample.ts';
 const ROSTOPIC_COLUMN = /^(%time$|field\b)/i;
 /** The start of a column's name that only a ROS message explains. Plain `position.x` is known to the CSV reader. */
 const MESSAGE_PATH = /^(\.|pose\.|poses\d|twist\.|header\.)/i;
-/** The first and the last column of a pose, as other exporters of bags name them too. */
-const POSE_COLUMNS = [/^(field\.|\.)?(poses0\.)?(pose\.){0,2}position\.x$/i, /(^|\.)orientation\.w$/i];
+/** Columns that show a whole pose, as other exporters of bags name them too. A table with less is left to CSV. */
+const POSE_COLUMNS = [
+  /^(field\.|\.)?(poses0\.)?(pose\.){0,2}position\.x$/i,
+  /(^|\.)position\.z$/i,
+  ...[...'xyzw'].map((axis) => new RegExp(`(^|\\.)orientation\\.${axis}$`, 'i')),
+];
 /** The first two lines of a stamped message in YAML, which `echo` prints unless it is asked for CSV. */
 const YAML_START = /^header:\s+(seq|stamp):/;
 /** A row of `ros2 topic echo --csv` begins with the seconds and nanoseconds of its stamp, and the name of its frame. */
