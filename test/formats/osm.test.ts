@@ -113,6 +113,7 @@ describe('OpenStreetMap', () => {
 
   test.each([
     [osm(...NODES), ['skipped-empty']],
+    [osm(...NODES, node(5, 'NaN', 1), way(7, [1, 2, 5])), ['skipped-nan']],
     [osm(...NODES, way(7, [1, 2]), way(7, [2, 3])), ['repeated-id']],
     [osm(...NODES, way(7, [1, 2]), '<remark>runtime remark: a hint</remark>'), ['server-remark']],
   ])('warns of what may surprise (%#)', (input, warnings) => {

@@ -1,5 +1,5 @@
 // Turns OpenStreetMap's ways into lines, in the same way for XML, JSON and PBF.
-import { formatCount, type Place, Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
+import { describePlace, formatCount, type Place, Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import { namedByProperty } from '../draft/feature-name.ts';
@@ -94,13 +94,19 @@ export class OsmMap {
     warnings.add('missing-nodes', `${cause}, so ${skipped}. The runs between known nodes were kept.`);
   }
 
-  private lineOf({ refs, positions = [] }: Way): Position[] {
+  private lineOf({ id, place, refs, positions = [] }: Way): Position[] {
     const length = Math.max(refs.length, positions.length);
     checkPendingCount(length, this.draft.context.limits);
     const line: Position[] = [];
     for (let at = 0; at < length; at++) {
       const position = positions[at] ?? (at < refs.length ? this.nodes.positionOf(refs[at]) : undefined);
-      line.push(position && !hasNaN(position) ? position : GAP);
+      if (position && hasNaN(position)) {
+        this.draft.context.warnings.add(
+          'skipped-nan',
+          `Skipped a NaN position: ${quote(id)} at ${describePlace(place)}.`,
+        );
+      }
+      line.push(position ?? GAP);
     }
     return line;
   }

@@ -21,7 +21,7 @@ function idAt(value: unknown, pointer: string, what: string): string {
 
 function positionAt({ lon, lat }: JsonObject, pointer: string): [number, number] {
   const degreesAt = (value: unknown, member: string): number => {
-    if (Number.isFinite(value)) return (value as number) + 0;
+    if (typeof value === 'number' && Math.abs(value) !== Number.POSITIVE_INFINITY) return value + 0;
     throw unexpected(value, `${pointer}/${member}`, "a number: an OpenStreetMap node's degrees");
   };
   return [degreesAt(lon, 'lon'), degreesAt(lat, 'lat')];
@@ -65,8 +65,8 @@ function readElement(element: JsonObject, pointer: string, map: TextMap): void {
   if (type === 'relation') readMembers(element, pointer, map);
   if (type !== 'node' && type !== 'way') {
     // Overpass has areas and counts too, and a query can make up types. Only those with a geometry are missed.
-    if (element.geometry !== undefined || element.nodes !== undefined) {
-      throw unexpected(type, `${pointer}/type`, 'an OpenStreetMap "way", as the element has a geometry');
+    if ('geometry' in element || 'nodes' in element || 'lat' in element) {
+      throw unexpected(type, `${pointer}/type`, 'an OpenStreetMap "node" or "way", as the element has a geometry');
     }
     return;
   }
