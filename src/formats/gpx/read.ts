@@ -1,6 +1,7 @@
 // Reads GPX 1.0 and 1.1. A track is one object whose segments are its parts, and a route is one line.
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { WGS_84_CODE } from '../crs/identify.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import { checkPendingCount } from '../draft/pending-count.ts';
 import type { SceneDraft } from '../scene-draft.ts';
@@ -17,7 +18,6 @@ import {
 
 export const GPX: XmlFormat = { title: 'GPX', roots: ['gpx'] };
 
-const WGS_84 = 4326;
 /** The layers have the names that GDAL and QGIS give them. */
 const LAYERS = new Map([
   ['trk', 'tracks'],
@@ -99,7 +99,7 @@ class GpxVisitor implements XmlVisitor {
 
 export function readGpx(text: string, draft: SceneDraft): void {
   draft.positionFrame = 'enu';
-  draft.system.state(systemOfCode(WGS_84), { line: 1 });
+  draft.system.state(systemOfCode(WGS_84_CODE), { line: 1 });
   const visitor = new GpxVisitor(draft);
   parseXml(text, GPX, draft.context.limits, visitor);
   visitor.finish();

@@ -1,6 +1,7 @@
 // Reads the Placemarks of KML documents. Folders only arrange one drawing, so all of them are read unless the option
 // `layer` names one.
 import { Problem, problemAt, quote } from '../../base/problem.ts';
+import { WGS_84_CODE } from '../crs/identify.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { isInside, parseXml, skipContent, type TextHandler, type XmlElement, type XmlVisitor } from '../xml/parse.ts';
@@ -18,8 +19,6 @@ interface Link {
   line: number;
   address: string;
 }
-
-const WGS_84 = 4326;
 
 class KmlVisitor implements XmlVisitor {
   placemarkCount = 0;
@@ -82,7 +81,7 @@ function chooseFolders(documents: readonly KmlDocument[], draft: SceneDraft): bo
 
 export function readKmlDocuments(documents: readonly KmlDocument[], draft: SceneDraft): void {
   const { limits, warnings } = draft.context;
-  draft.system.state(systemOfCode(WGS_84), { line: 1 });
+  draft.system.state(systemOfCode(WGS_84_CODE), { line: 1 });
   const chosen = chooseFolders(documents, draft);
   let placemarkCount = 0;
   const links = documents.flatMap(({ withText, isReadToo }, index) => {

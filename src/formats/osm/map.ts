@@ -1,6 +1,7 @@
 // Turns OpenStreetMap's ways into lines, in the same way for XML, JSON and PBF.
 import { describePlace, formatCount, type Place, Problem, problemAt, quote, withPlace } from '../../base/problem.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { WGS_84_CODE } from '../crs/identify.ts';
 import { systemOfCode } from '../crs/systems.ts';
 import { namedByProperty } from '../draft/feature-name.ts';
 import { checkPendingCount } from '../draft/pending-count.ts';
@@ -20,7 +21,6 @@ export interface Way {
   positions?: (Position | undefined)[];
 }
 
-const WGS_84 = 4326;
 const LISTED_WAYS = 3;
 /** The draft breaks a line at this position, and still counts the segments beside it. */
 const GAP: Position = [Number.NaN, Number.NaN];
@@ -39,7 +39,7 @@ export class OsmMap {
   ) {
     this.nodes = new NodeTable(draft.context.limits);
     draft.positionFrame = 'enu';
-    draft.system.state(systemOfCode(WGS_84), start);
+    draft.system.state(systemOfCode(WGS_84_CODE), start);
   }
 
   /** Refuses a history file, which lists the versions of an object one after the other. */
