@@ -66,6 +66,8 @@ export class SceneDraft {
   private readonly dipoleNames: ObjectNames;
   private entryCount = 0;
   private track = 0;
+  private trackCount = 1;
+  private readonly namedTracks = new Map<string, number>();
 
   constructor(
     readonly options: SceneOptions,
@@ -101,7 +103,13 @@ export class SceneDraft {
 
   /** Segments, poses and intervals that are added one by one form a track, for pairs=consecutive. This ends it. */
   endTrack(): void {
-    this.track++;
+    this.track = this.trackCount++;
+  }
+
+  /** Goes on with the track of this name, or begins it. */
+  switchTrack(name: string): void {
+    this.track = this.namedTracks.get(name) ?? this.trackCount++;
+    this.namedTracks.set(name, this.track);
   }
 
   /**

@@ -63,13 +63,16 @@ function everyPair(count: number): PartnerFinder {
   return (dipole) => all.subarray(dipole + 1);
 }
 
+/** The objects of a track need not lie side by side: a log of several vehicles is usually in the order of time. */
 function nextOnTrack({ dipoles }: Scene): PartnerFinder {
-  return (dipole) => {
-    const next = dipole + 1;
-    return next < dipoles.length && dipoles[next].track === dipoles[dipole].track
-      ? Int32Array.of(next)
-      : new Int32Array();
-  };
+  const next = new Int32Array(dipoles.length).fill(-1);
+  const lastOfTrack = new Map<number | undefined, number>();
+  for (const [dipole, { track }] of dipoles.entries()) {
+    const last = lastOfTrack.get(track);
+    if (last !== undefined) next[last] = dipole;
+    lastOfTrack.set(track, dipole);
+  }
+  return (dipole) => next.subarray(dipole, next[dipole] < 0 ? dipole : dipole + 1);
 }
 
 /**

@@ -109,7 +109,7 @@ export function loadMapFiles(files: readonly File[], optionsText: string): Promi
     // The service reads the file. Only the dipoles are needed, so this asks for few pairs.
     const options = { ...file.options, pairs: 'consecutive' };
     const reply = await task.fetchJson<Qualified>({ path: ['qualify'], options, body: file.body });
-    await setMap({ dipoles: reply.dipoles, crs: reply.crs, file }, reply.calculus, task);
+    await setMap({ dipoles: reply.dipoles, crs: reply.crs, srs: reply.srs, file }, reply.calculus, task);
     showMapWarnings(warningElements(reply));
   });
 }

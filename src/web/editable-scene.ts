@@ -9,6 +9,7 @@ export type Point = readonly [x: number, y: number];
 export interface SceneContent {
   dipoles: readonly Dipole[];
   crs: Qualified['crs'];
+  srs?: string;
   /** The file that the dipoles were read from. It is dropped at the first edit. */
   file?: MapFile;
 }
@@ -93,11 +94,11 @@ export class EditableScene {
 
   /** The JSON geometry of the given dipoles, or by default of all. */
   toRequestBody(dipoles: readonly Dipole[] = this.dipoles): string {
-    return JSON.stringify({ crs: this.content.crs, dipoles });
+    return JSON.stringify({ crs: this.content.crs, srs: this.content.srs, dipoles });
   }
 
   private edit(dipoles: readonly Dipole[], selected: Dipole | undefined): void {
-    this.content = { dipoles, crs: this.content.crs };
+    this.content = { dipoles, crs: this.content.crs, srs: this.content.srs };
     this.selected = selected;
     this.notify('edited');
   }
