@@ -83,6 +83,10 @@ describe('a header says which column is which', () => {
     expect(posesOf(`${comment}\n5 1 2 3 0 0 ${H} ${H}`)).toMatchObject({ poses: [['5', 1, 2, 90]], warnings: [] });
   });
 
+  test('a remark above WKT is no header', () => {
+    expect(sceneOf('# two words\na,"LINESTRING(0 0,1 1)"').rows).toEqual([['a', 0, 0, 1, 1]]);
+  });
+
   test('names may begin with a comment mark, and a cell that a spreadsheet could not compute is refused', () => {
     expect(sceneOf('#id,x1,y1,x2,y2\n#a,0,0,1,1\n%b,0,0,1,2\nc,0,0,1,3').rows.map(([id]) => id)).toEqual([
       '#a',
@@ -242,6 +246,7 @@ describe('four numbers with no header', () => {
     ['x, y, yaw, speed', table(40, (k) => [...around(k, 3), k / 9, 1 + (k % 3)])],
     ['x, y and two widths', table(20, (k) => [...around(k, 30), 1.1, 1.1])],
     ['t, x, y, theta', table(30, (k) => [k / 10, ...around(k, 8), k / 9])],
+    ['a remark that speaks of poses', lines('# x, y and yaw, then the speed', '0,0,1,1')],
     ['a timestamp first', lines('1700000000,1,2,0', '1700000001,2,2,0')],
   ])('%s gets a warning, unless the option says that it is segments', (_, text) => {
     expect(sceneOf(text).warnings).toEqual(['guessed-columns']);

@@ -77,6 +77,10 @@ describe('a table of positions alone', () => {
     expect([rows[0], warnings]).toEqual([['0:0', 0, 0, 1, 0], ['guessed-columns']]);
   });
 
+  test('a row of sums gets a warning', () => {
+    expect(sceneOf(lines('name,x,y', 'a,1,1', 'b,2,1', 'Total,3,2')).warnings).toEqual(['total-row']);
+  });
+
   test('an orientation that is not understood gets a warning', () => {
     expect(sceneOf(lines('x,y,rx,ry,rz', '0,0,0,0,1', '1,0,0,0,1')).warnings).toEqual(['guessed-columns']);
   });

@@ -9,8 +9,8 @@ import { thirdAxisOf } from './vectors.ts';
 
 export class CellValues {
   private readonly numbers: TableNumbers;
-  /** The columns of longitudes and latitudes whose names say that they are in radians. */
-  private readonly inRadians: ReadonlySet<number>;
+  /** For each of the layout's columns, whether it is a longitude or a latitude whose name says radians. */
+  private readonly inRadians: readonly boolean[];
   /** The column of z, where the position is x and y and there is one. */
   readonly zColumn?: number;
 
@@ -21,7 +21,7 @@ export class CellValues {
     const { header, layout, delimiter } = table;
     this.numbers = new TableNumbers(draft.context.limits, delimiter === ';');
     const positions = layout.axes === 'lonlat' ? layout.columns.slice(0, layout.kind === 'segments' ? 4 : 2) : [];
-    this.inRadians = new Set(positions.filter((column) => saysRadians(header[column])));
+    this.inRadians = layout.columns.map((column) => positions.includes(column) && saysRadians(header[column]));
     if (layout.axes === 'xy') this.zColumn = thirdAxisOf(header, layout.columns[0]).column;
   }
 
@@ -33,9 +33,9 @@ export class CellValues {
       if (layout.columns.every((column) => !cells[column])) return undefined;
       throw problemAt({ line }, `the cell ${quote(header[empty])} is empty. Give a number.`);
     }
-    return layout.columns.map((column) => {
+    return layout.columns.map((column, at) => {
       const value = column < 0 ? 0 : this.numbers.read(cells[column], line);
-      return this.inRadians.has(column) ? (value / Math.PI) * 180 : value;
+      return this.inRadians[at] ? (value / Math.PI) * 180 : value;
     });
   }
 

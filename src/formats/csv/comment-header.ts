@@ -6,7 +6,7 @@ import { holdsData, layoutOfHeader, usualLayout } from './columns.ts';
 import type { Layout } from './layout.ts';
 import { wordSet } from './names.ts';
 import type { Delimiter } from './rows.ts';
-import { DELIMITERS, delimitersOf, hasWidth, sampleRows, type Table } from './table.ts';
+import { delimitersOf, hasWidth, sampleRows, type Table } from './table.ts';
 
 const MAX_HEADER_LENGTH = 20_000;
 /** A mark that is followed at once by a delimiter is itself the name of a column, that of the row numbers. */
@@ -24,7 +24,7 @@ interface Naming {
 
 function splitNames(text: string, delimiter: Delimiter): string[] {
   if (delimiter === ' ') return text.match(NAME_WITH_UNIT) ?? [];
-  return sampleRows(text, { text, untrimmed: text, line: 1, offset: 0 }, delimiter)[0] ?? [];
+  return sampleRows(text, { offset: 0 }, delimiter)[0] ?? [];
 }
 
 /** The ways in which a line splits into names. */
@@ -33,7 +33,7 @@ function namingsOf(line: Line): Naming[] {
   const whole = line.text.replace(COMMENT_MARK, '');
   const texts = new Set([whole.replace(LABEL, ''), whole].map((text) => text.replace(/^[[(](.*)[\])]$/, '$1')));
   return [...texts]
-    .flatMap((text) => DELIMITERS.map((delimiter) => ({ names: splitNames(text, delimiter), delimiter })))
+    .flatMap((text) => delimitersOf({ text }).map((delimiter) => ({ names: splitNames(text, delimiter), delimiter })))
     .filter(({ names, delimiter }) => delimiter !== ' ' || !names.some((name) => PROSE_WORDS.has(name.toLowerCase())));
 }
 
@@ -44,8 +44,10 @@ function fittingLayout({ names, delimiter }: Naming, rows: string[][], rowDelimi
   const isShort = delimiter === rowDelimiter && delimiter !== ' ' && row.length > 1 && row.length < width;
   if (width === 0 || !(isShort || hasWidth(row, width))) return undefined;
   const layout = isShort ? usualLayout(names, rows) : layoutOfHeader(names, rows);
-  // One word above a column of WKT is a remark as often as a name, and nothing is lost without it.
-  if (!layout || (layout.kind === 'shapes' && width === 1)) return undefined;
+  if (!layout) return undefined;
+  // WKT is found by its cells, under any words at all. So these must look like a row, or name that column as usual.
+  const isLikeRow = width > 1 && delimiter === rowDelimiter;
+  if (layout.kind === 'shapes' && !isLikeRow && !usualLayout(names, [])) return undefined;
   return Math.max(...layout.columns) < row.length && holdsData(layout, row) ? layout : undefined;
 }
 

@@ -12,6 +12,7 @@ import { delimitersOf, leadingLines, sampleRows, type Table } from './table.ts';
 
 /** The line such as `sep=;` by which Excel is told the delimiter. */
 const SEP_LINE = /^sep=.?$/i;
+const SPEAKS_OF_POSES = /\bx\W{1,5}y\b.{0,40}\b(z|yaw|theta|heading|psi)\b/i;
 const ANY_DELIMITER = /[\s,;|"]+/;
 /** This many cells of a line are enough to tell numbers from words. */
 const SAMPLED_CELLS = 100;
@@ -91,8 +92,12 @@ export function searchTable(text: string, warnings: Warnings): Table | undefined
     [seenText, seenNumbers] = [true, seenNumbers || hasNumbers];
     if (above instanceof Problem) ambiguity ??= above;
     else if (above) return found(above.table, lines.indexOf(above.line));
-    if (table && ambiguity) table.layout.doubt = 'The comment above the rows was not taken for a header';
-    if (table) return found(table, index);
+    if (!table) continue;
+    const isDoubtful = ambiguity || lines.slice(0, index).some((line) => SPEAKS_OF_POSES.test(line.text));
+    if (isDoubtful && table.layout.kind === 'segments') {
+      table.layout.doubt = 'The rows were read as segments, as the remark above them is no clear header';
+    }
+    return found(table, index);
   }
   if (ambiguity) throw ambiguity;
   return undefined;

@@ -8,7 +8,7 @@ import type { Entry, SceneDraft } from '../scene-draft.ts';
 import type { CellValues } from './cell-values.ts';
 import { findColumn, namesTime } from './names.ts';
 import type { Row } from './rows.ts';
-import { eachDataRow, propertyColumns, type Table } from './table.ts';
+import { eachDataRow, propertyColumns, type Table, warnOfTotal } from './table.ts';
 import { orderColumn, otherGroupColumn, partColumns, trackColumns } from './tracks.ts';
 
 interface Vertex extends Row {
@@ -23,6 +23,7 @@ function readVertices(text: string, table: Table, values: CellValues, draft: Sce
   const vertices: Vertex[] = [];
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
+    warnOfTotal(row, warnings);
     // Empty cells are how pandas writes NaN.
     const [x, y] = values.read(row) ?? [Number.NaN, Number.NaN];
     const z = values.readZ(row);

@@ -14,11 +14,9 @@ import { findColumn, namesTime } from './names.ts';
 import { readLines } from './read-lines.ts';
 import type { Row } from './rows.ts';
 import { SegmentEvidence } from './segment-evidence.ts';
-import { eachDataRow, propertyColumns, type Table } from './table.ts';
+import { eachDataRow, propertyColumns, type Table, warnOfTotal } from './table.ts';
 import { namedTrackColumns } from './tracks.ts';
 
-/** The first cell of a row in which a spreadsheet sums up the columns. */
-const TOTAL_LABEL = /^(grand )?(total|sum):?$/i;
 const NO_SHAPE = { lines: [], points: 0 };
 
 /** Adds the object of each row to the draft. */
@@ -115,10 +113,7 @@ function readObjects(text: string, table: Table, reader: RowReader, idColumn: nu
       const outcome = `so its ${name ? 'id' : 'index'} names it`;
       warnings.add('missing-id', `Line ${line} has no ${quote(header[nameColumn])}, ${outcome}.`);
     }
-    if (TOTAL_LABEL.test(cells[0])) {
-      const found = `Line ${line} looks like a row of sums, and was read as an object`;
-      warnings.add('total-row', `${found}. If it is, remove it.`);
-    }
+    warnOfTotal(row, warnings);
     if (tracks.some((column) => cells[column] !== previous[column])) draft.endTrack();
     previous = cells;
     const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;

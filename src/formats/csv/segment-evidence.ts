@@ -26,8 +26,8 @@ export class SegmentEvidence {
   private mismatch = 0;
 
   add(row: readonly number[]): void {
-    if (row.some(Number.isNaN)) return;
     const [x1, y1, x2, y2] = row;
+    if (Number.isNaN(x1 + y1 + x2 + y2)) return;
     const [lastX1, lastY1, lastX2, lastY2] = this.previous ?? row;
     for (let at = 0; at < 4; at++) this.ranges[at].add(row[at]);
     if (x1 === lastX2 && y1 === lastY2) this.joined++;

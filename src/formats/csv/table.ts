@@ -19,9 +19,9 @@ export interface Table {
 }
 
 /** The tab is first so that a single column of WKT is not cut at its commas. The blank is the last resort. */
-export const DELIMITERS: readonly Delimiter[] = ['\t', ',', ';', '|', ' '];
+const DELIMITERS: readonly Delimiter[] = ['\t', ',', ';', '|', ' '];
 const MAX_LINES_SEARCHED = 50;
-const MAX_COMMENTS_SEARCHED = 500;
+const MAX_LINES_WITH_COMMENTS = 250;
 const SAMPLE_ROWS = 8;
 /** A sample is the first line, if that is no longer than MAX_FIRST_LINE_LENGTH, and this many characters more. */
 const SAMPLE_LENGTH = 8192;
@@ -30,16 +30,18 @@ const MAX_FIRST_LINE_LENGTH = 32 * SAMPLE_LENGTH;
 const CONTENT_CHARACTER = /[^\s,;|"]/;
 /** A cell such as #N/A or #DIV/0!, which stands where a value should and must not pass for a comment. */
 const SPREADSHEET_ERROR = /^#(#+|N\/[AD]|NV|[A-ZÀ-Ý/¡¿]+0?[!?])$/;
+/** The first cell of a row in which a spreadsheet sums up the columns. */
+const TOTAL_LABEL = /^(grand )?(total|sum):?$/i;
 
 /** The lines among which a table is looked for. */
 export function leadingLines(text: string): Line[] {
-  const lines = firstLines(text, MAX_COMMENTS_SEARCHED, (line) => CONTENT_CHARACTER.test(line));
+  const lines = firstLines(text, MAX_LINES_WITH_COMMENTS, (line) => CONTENT_CHARACTER.test(line));
   let others = 0;
   return lines.filter((line) => (isCommentLine(line.text) ? others : others++) < MAX_LINES_SEARCHED);
 }
 
 /** The first rows from a line on. If the sample ends inside a quoted cell, it is read again with a closing quote. */
-export function sampleRows(text: string, { offset }: Line, delimiter: Delimiter): string[][] {
+export function sampleRows(text: string, { offset }: Pick<Line, 'offset'>, delimiter: Delimiter): string[][] {
   const lineEnd = text.slice(offset, offset + MAX_FIRST_LINE_LENGTH).search(/[\r\n]/);
   const sample = text.slice(offset, offset + Math.max(0, lineEnd) + SAMPLE_LENGTH);
   let rows: string[][] = [];
@@ -56,14 +58,11 @@ export function sampleRows(text: string, { offset }: Line, delimiter: Delimiter)
 }
 
 /** The delimiters that may separate the cells of a line. Without one, it is a single column, which the tab covers. */
-export function delimitersOf({ text }: Line): Delimiter[] {
+export function delimitersOf({ text }: Pick<Line, 'text'>): Delimiter[] {
   // A quoted cell may span lines, and then the delimiter comes later.
   return DELIMITERS.filter(
     (delimiter) =>
-      delimiter === '\t' ||
-      text.includes(delimiter) ||
-      text.includes('"') ||
-      (delimiter === ' ' && text.includes('\t')),
+      delimiter === '\t' || text.includes(delimiter) || text.includes('"') || (delimiter === ' ' && /\s/.test(text)),
   );
 }
 
@@ -118,4 +117,9 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
 /** The named columns that hold no geometry. */
 export function propertyColumns({ header, layout }: Table): number[] {
   return [...header.keys()].filter((column) => header[column] !== '' && !layout.columns.includes(column));
+}
+
+export function warnOfTotal({ cells, line }: Row, warnings: Warnings): void {
+  if (!TOTAL_LABEL.test(cells[0])) return;
+  warnings.add('total-row', `Line ${line} looks like a row of sums, and was read as an object. If it is, remove it.`);
 }

@@ -7,7 +7,7 @@ const SEARCHED_LINES = 20;
 
 function hasEurocHeader({ text }: TextSample): boolean {
   const lines = firstLines(text, SEARCHED_LINES).map((line) => line.text.slice(0, SAMPLE_LINE_LENGTH));
-  return lines.some((line) => /\bp_RS_R_x\b/.test(line) && /\bq_RS_w\b/.test(line));
+  return lines.some((line) => /\bp.RS.R.x\b/i.test(line) && /\bq.RS.w\b/i.test(line));
 }
 
 /** The ground truth of the EuRoC MAV data sets, whose table many tools for visual-inertial odometry write too. */

@@ -30,13 +30,14 @@ const BYTE_ORDER_MARKS: Signatures = [
   ['feff', 'utf-16be'],
 ];
 
-/** Binary files that people send and that no format reads, each with what to do instead. */
+const SEND_AS_BINARY = 'Leave the option input out, and send it as application/octet-stream';
+/** Binary files that people send as text, each with what to do instead. */
 const UNSUPPORTED_FILES: Signatures = [
   ['1f8b', 'a gzip file. Unpack it first'],
-  ['504b0304', 'a zip archive or a workbook. Unpack it, or save the sheet as CSV'],
+  ['504b0304', `a zip archive or a workbook, not text. ${SEND_AS_BINARY}, or save the sheet as CSV`],
   ['d0cf11e0', 'a workbook. Save the sheet as CSV'],
-  ['0000270a', 'a shapefile. Convert it to GeoJSON'],
-  ['53514c69746520666f726d6174203300', 'a GeoPackage or another SQLite file. Export the layer as GeoJSON'],
+  ['0000270a', `a Shapefile, not text. ${SEND_AS_BINARY}`],
+  ['53514c69746520666f726d6174203300', `a GeoPackage or another SQLite file, not text. ${SEND_AS_BINARY}`],
 ];
 
 function lookUpSignature(table: Signatures, bytes: Buffer): string | undefined {

@@ -31,7 +31,7 @@ export function readNumber(text: string, limits: Limits): number {
     throw new Problem('invalid-input', `${quote(text)} is not a number. ${cure}`);
   }
   if (text.length > limits.maxDigits) throw tooLarge(limits, 'maxDigits', `${quote(text)} is too long`, 'Round it.');
-  const value = Number(text.replaceAll('−', '-'));
+  const value = Number(text.includes('−') ? text.replaceAll('−', '-') : text);
   // Adding zero turns -0 into 0.
   if (Number.isFinite(value)) return value + 0;
   throw new Problem('invalid-input', `${quote(text)} is past the range of doubles. Scale the coordinates.`);
