@@ -37,7 +37,13 @@ describe("a camera's frame", () => {
       expect(sceneOf(other).warnings).toEqual(['maybe-camera-frame']);
       expect(sceneOf(other, { frame: 'camera' }).rows).toEqual(sceneOf(text, { frame: 'camera' }).rows);
     }
-    expect(refusal(() => sceneOf('x,y,qx,qy,qz,qw\n0,0,0,0,0,1', { frame: 'camera' }))).toMatch(/no z/);
+    expect(refusal(() => sceneOf('x,y,qx,qy,qz,qw\n0,0,0,0,0,1', { frame: 'camera' }))).toMatch(/needs x, y and z/);
+  });
+
+  test('is handled alike with roll, pitch and yaw', () => {
+    const table = lines('id,x,y,z,roll,pitch_deg,yaw', '1,0,0,0,0,0,0', '2,0,0.01,5,0,0,0', '3,1,0.03,10,0,60,0');
+    expect(sceneOf(table).warnings).toEqual(['maybe-camera-frame']);
+    expect(posesOf(table, { frame: 'camera' }).poses).toEqual(posesOf(text, { frame: 'camera' }).poses);
   });
 
   test('is suspected of a camera that circles an object', () => {

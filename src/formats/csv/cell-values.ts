@@ -1,11 +1,17 @@
 // Reads the numbers that a table's layout names, row by row.
 import { problemAt, quote } from '../../base/problem.ts';
-import type { SceneDraft } from '../scene-draft.ts';
+import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { TableNumbers } from '../text/numbers.ts';
 import { saysRadians } from './names.ts';
 import type { Row } from './rows.ts';
 import type { Table } from './table.ts';
 import { thirdAxisOf } from './vectors.ts';
+
+/** Adds the object that a row's numbers describe. */
+export interface ValueReader {
+  add(values: number[], entry: Entry, row: Row): void;
+  finish?(): void;
+}
 
 export class CellValues {
   private readonly numbers: TableNumbers;
@@ -39,11 +45,14 @@ export class CellValues {
     });
   }
 
-  /** A row's z. Only in a camera's frame is it part of the geometry, so only there must it be a number. */
-  readZ({ cells, line }: Row): number {
-    if (this.zColumn === undefined) return 0;
-    const cell = cells[this.zColumn];
+  /** A z, a roll or a pitch. Only in a camera's frame do these count, so only there must they be numbers. */
+  readSpatial({ cells, line }: Row, column: number): number {
+    const cell = cells[column];
     return this.draft.options.frame === 'camera' ? this.numbers.read(cell, line) : Number(cell.replace(',', '.'));
+  }
+
+  readZ(row: Row): number {
+    return this.zColumn === undefined ? 0 : this.readSpatial(row, this.zColumn);
   }
 
   /** Call this after the last row. */

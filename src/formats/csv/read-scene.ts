@@ -1,17 +1,16 @@
 // Reads geometry from a table: an object for each row. The columns that hold no geometry become its properties.
-import { Problem, quote } from '../../base/problem.ts';
+import { quote } from '../../base/problem.ts';
 import { networkForGeometry } from '../body.ts';
-import { SpatialPoses } from '../poses/spatial.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { looksLikeHexWkb, readHexWkbCell } from '../wkb/read.ts';
 import { readWktCell } from '../wkt/read.ts';
-import { CellValues } from './cell-values.ts';
+import { CellValues, type ValueReader } from './cell-values.ts';
 import { NULL_CELL } from './columns.ts';
 import { findTable } from './find-table.ts';
 import { tableWithColumns } from './given-columns.ts';
-import { angleReader, settleHeadingFrame } from './headings.ts';
 import { findColumn, namesTime } from './names.ts';
 import { readLines } from './read-lines.ts';
+import { poseReader } from './read-poses.ts';
 import type { Row } from './rows.ts';
 import { SegmentEvidence } from './segment-evidence.ts';
 import { eachDataRow, propertyColumns, type Table, warnOfTotal } from './table.ts';
@@ -22,12 +21,6 @@ const NO_SHAPE = { lines: [], points: 0 };
 /** Adds the object of each row to the draft. */
 interface RowReader {
   add(row: Row, entry: Entry): void;
-  finish?(): void;
-}
-
-/** Adds the object that a row's numbers describe. */
-interface ValueReader {
-  add(values: number[], entry: Entry, row: Row): void;
   finish?(): void;
 }
 
@@ -58,29 +51,12 @@ function segmentReader({ namedBy, layout }: Table, draft: SceneDraft): ValueRead
   };
 }
 
-function quaternionReader({ layout }: Table, cellValues: CellValues, draft: SceneDraft): ValueReader {
-  if (draft.options.frame === 'camera' && cellValues.zColumn === undefined) {
-    const cure = layout.axes === 'xy' ? 'Name its column.' : 'Leave frame out, or give ned.';
-    throw new Problem('invalid-input', `frame=camera needs positions with x, y and z, and the table has no z. ${cure}`);
-  }
-  const poses = new SpatialPoses(draft);
-  return {
-    add: ([x, y, qx, qy, qz, qw], entry, row) => poses.add(entry, [x, y, cellValues.readZ(row)], [qx, qy, qz, qw]),
-    finish: () => poses.finish(),
-  };
-}
-
 function valueReader(text: string, table: Table, cellValues: CellValues, draft: SceneDraft): ValueReader {
   const { kind } = table.layout;
   if (kind === 'segments') return segmentReader(table, draft);
-  draft.kind = kind === 'intervals' ? 'intervals' : 'poses';
-  if (kind === 'intervals') return { add: ([start, end], entry) => draft.addInterval(entry, start, end) };
-  const isFrameKnown = settleHeadingFrame(table, draft);
-  if (kind === 'quaternion') return quaternionReader(table, cellValues, draft);
-  if (kind === 'direction')
-    return { add: ([x, y, dx, dy], entry) => draft.addPose(entry, [x, y], { direction: [dx, dy] }) };
-  const toRadians = angleReader(text, table, isFrameKnown, draft.context.warnings);
-  return { add: ([x, y, angle], entry, { line }) => draft.addPose(entry, [x, y], { theta: toRadians(angle, line) }) };
+  if (kind !== 'intervals') return poseReader(text, table, cellValues, draft);
+  draft.kind = 'intervals';
+  return { add: ([start, end], entry) => draft.addInterval(entry, start, end) };
 }
 
 function rowReader(text: string, table: Table, cellValues: CellValues, draft: SceneDraft): RowReader {

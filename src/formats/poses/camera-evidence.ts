@@ -24,10 +24,10 @@ export function warnOfCameraFrame({ options, context }: SceneDraft): void {
   context.warnings.add('maybe-camera-frame', `${found}. If z points ahead, give frame=camera; if up, frame=enu.`);
 }
 
-/** Whether positions spread in x and z and hardly in y. A road along x climbs too little for that. */
+/** Whether positions spread in x and z and hardly in y. A road or a flight along x climbs too little for that. */
 export function isUprightPlane(x: Range, y: Range, z: Range): boolean {
   const narrower = Math.min(x.size, z.size);
-  return narrower > MIN_RANGE && z.size > MAX_LEVEL_SHARE * x.size && y.size <= MAX_FLAT_SHARE * narrower;
+  return narrower > MIN_RANGE && z.size > x.size / 2 && y.size <= MAX_FLAT_SHARE * narrower;
 }
 
 export class CameraEvidence {
@@ -40,7 +40,9 @@ export class CameraEvidence {
   /** The part of the path that runs along the body's z axis. Going backwards counts against it. */
   private lengthAhead = 0;
 
+  /** A pose with a NaN in it is passed over. */
   add(position: Vector3, rotation: Rotation): void {
+    if (Number.isNaN(dot(position, rotation[1]))) return;
     const { previous = position } = this;
     const step: Vector3 = [position[0] - previous[0], position[1] - previous[1], position[2] - previous[2]];
     this.previous = position;

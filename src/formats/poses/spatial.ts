@@ -47,7 +47,7 @@ export class SpatialPoses {
       throw problemAt(entry.place, `this pose has no heading: it points straight up or down. ${cure}`);
     }
     const theta = Math.atan2(second, first);
-    if (!Number.isNaN(theta + position[0] + position[1] + position[2])) this.evidence.add(position, rotation);
+    this.evidence.add(position, rotation);
     draft.addPose(entry, [position[0], position[isCamera ? 2 : 1]], { theta });
   }
 
