@@ -284,7 +284,14 @@ test.each(['nan', '-nan', 'NaN', 'nan(ind)', '-nan(ind)', '1.#QNAN', '-1.#IND00'
   },
 );
 
+test('the poses of each vehicle are a track of their own', () => {
+  const { dipoles } = sceneOf(lines('vehicle_id,x,y,theta', 'a,0,0,0', 'b,5,5,0', 'a,1,0,0', 'b,5,6,0'));
+  const tracks = dipoles.map(({ track }) => track);
+  expect(tracks.map((track) => tracks.indexOf(track))).toEqual([0, 1, 0, 1]);
+});
+
 test.each([
+  [{ format: 'csv', frame: 'camera' }, 'x,y,z,roll,pitch_deg,yaw\n0,0,0,0,0,0\n1,0,5,0.1,30,0.2\n'],
   [{ format: 'csv' }, '# log\n% t [s] pos_x pos_y q_w q_x q_y q_z\n1,0,0,1,0,0,0\n2,1,nan,0.6,0,0,0.8\n'],
   [{ format: 'csv', frame: 'ned' }, 'lat;lon;heading\n1,5;2;90\n1,6;2;3\n'],
   [{ format: 'csv', columns: 'id,x,y,_,theta' }, 'Title\na,b,c,d,e\n"p",0,0,1,1\nq,1,2,,3\n'],

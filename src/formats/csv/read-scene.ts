@@ -81,7 +81,6 @@ function readObjects(text: string, table: Table, reader: RowReader, idColumn: nu
   const nameColumn = idPropertyColumn >= 0 ? idPropertyColumn : idColumn;
   const others = propertyColumns(table);
   const tracks = namedTrackColumns(header);
-  let previous: string[] = [];
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
     const name = cells[idPropertyColumn] || cells[idColumn] || undefined;
@@ -90,8 +89,7 @@ function readObjects(text: string, table: Table, reader: RowReader, idColumn: nu
       warnings.add('missing-id', `Line ${line} has no ${quote(header[nameColumn])}, ${outcome}.`);
     }
     warnOfTotal(row, warnings);
-    if (tracks.some((column) => cells[column] !== previous[column])) draft.endTrack();
-    previous = cells;
+    if (tracks.length > 0) draft.switchTrack(tracks.map((column) => cells[column]).join('\0'));
     const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;
     reader.add(row, { name, place: { line }, properties });
   });
