@@ -44,6 +44,10 @@ function simplified(lengths: UnitLengths): UnitLengths {
 
 export function curvedMetric(ground: CurvedGround, scale: MapScale, budget: Budget): Metric {
   const surface = surfaceOf(ground);
+  const fullTurn = scale.fullTurn();
+  /** The short way between them may then lead across the antimeridian, of which the plane knows nothing. */
+  const areHalfAWorldApart = ([a, b]: Segment, [c, d]: Segment): boolean =>
+    fullTurn !== undefined && Math.max(a.x, b.x, c.x, d.x) - Math.min(a.x, b.x, c.x, d.x) > fullTurn / 2;
   const closer = (first: Segment, second: Segment, metres: number, closerInPlane: PlanarTest): boolean => {
     const { least, most } = scale.around(boxOf(first), metres);
     if (least > 0) {
@@ -54,10 +58,13 @@ export function curvedMetric(ground: CurvedGround, scale: MapScale, budget: Budg
   };
   return {
     kind: 'map',
+    fullTurn,
     pointCloser: (point, segment, metres) =>
       closer([point, point], segment, metres, (limit) => PLANAR_METRIC.pointCloser(point, segment, limit)),
     segmentsCloser: (first, second, metres) =>
-      closer(first, second, metres, (limit) => PLANAR_METRIC.segmentsCloser(first, second, limit)),
+      areHalfAWorldApart(first, second)
+        ? closerOnGround(first, second, metres, budget, surface)
+        : closer(first, second, metres, (limit) => PLANAR_METRIC.segmentsCloser(first, second, limit)),
     unitLengths: ({ x, y }) => simplified(scale.at(x, y) ?? [ground.nominalUnit, ground.nominalUnit, 0]),
     maxOffsets: (distance, box) => {
       const offset = distance === 0 ? 0 : distance / scale.around(box, distance).least;

@@ -17,6 +17,8 @@ export type Segment = readonly [from: Point, to: Point];
 export interface Metric {
   /** Distances are in the coordinates' own units, or metres between degrees on WGS 84, or metres on some other map. */
   readonly kind: 'planar' | 'lonlat' | 'map';
+  /** The change in x that leads once round the world. `segmentsCloser` then measures across the antimeridian. */
+  readonly fullTurn?: number;
   pointCloser(point: Point, segment: Segment, limit: number): boolean;
   /** The segments must not cross. In the plane only their ends are measured, so a crossing would be missed. */
   segmentsCloser(first: Segment, second: Segment, limit: number): boolean;
@@ -81,6 +83,7 @@ const OFFSET_MARGIN = 1.01;
 export function lonlatMetric(budget: Budget): Metric {
   return {
     kind: 'lonlat',
+    fullTurn: 360,
     pointCloser: (point, segment, limit) => closerOnGround([point, point], segment, limit, budget, LONLAT_SURFACE),
     segmentsCloser: (first, second, limit) => closerOnGround(first, second, limit, budget, LONLAT_SURFACE),
     unitLengths: ({ y }) => [metresPerDegreeEast(y), metresPerDegreeNorth(y), 0],

@@ -27,7 +27,7 @@ interface Shapes {
 }
 
 /** Longitudes lie within ±360, so two of them may name the same meridian and be up to two full turns apart. */
-const LONGITUDE_SHIFTS = [0, -360, 360, -720, 720];
+const FULL_TURNS = [0, -1, 1, -2, 2];
 
 /**
  * Returns a function that joins lists of integers below `bound` and drops the repeats. It marks each integer with the
@@ -107,7 +107,8 @@ function closerThan(distance: number, shapes: Shapes, metric: Metric): PartnerFi
   const points = geometry.points.toArray();
   const segments = Array.from(start, (from, dipole): Segment => [points[from], points[end[dipole]]]);
   const index = new SegmentIndex(segments, metric);
-  const shifts = metric.kind === 'lonlat' ? LONGITUDE_SHIFTS : [0];
+  const { fullTurn } = metric;
+  const shifts = fullTurn ? FULL_TURNS.map((turns) => turns * fullTurn) : [0];
   const union = unionFunction(start.length);
   return (dipole) => {
     const candidates = union(shifts.map((shift) => index.near(segments[dipole], distance, shift)));

@@ -1,5 +1,6 @@
 // Settles what the distances in a request's options mean. Under lonlat they are metres. In a plane they are in the
 // units of the coordinates, unless the option `unit` asks for metres on the ground, which takes a known reference system.
+import type { Budget } from '../base/budget.ts';
 import { Problem, problemAt, quote } from '../base/problem.ts';
 import type { Warnings } from '../base/warnings.ts';
 import type { GeometryContext } from './checks.ts';
@@ -19,6 +20,9 @@ const MAX_LONGITUDE = 360.001;
 const MAX_SCALE_ERROR = 0.01;
 /** For that warning, the scale is measured at the outermost points and at about this many others. */
 const SCALE_SAMPLES = 64;
+
+/** A position that is this far from the edge of the map is not tried itself, so that one test serves a whole town. */
+const FAR_FROM_EDGE_METRES = 20_000;
 
 /** The named options as the subject of a sentence: "snap is", or "snap and tolerance are". */
 function subjectOf(options: readonly string[]): string {
@@ -44,7 +48,7 @@ function checkOnEarth(scene: Scene): void {
 function checkOnMap(scene: Scene, ground: CurvedGround, scale: MapScale): void {
   checkPositions(
     scene,
-    (x, y) => scale.within([x, y, x, y]).least > 0 || ground.toLonLat(x, y) !== undefined,
+    (x, y) => scale.around([x, y, x, y], FAR_FROM_EDGE_METRES).least > 0 || ground.toLonLat(x, y) !== undefined,
     `is at no place on the ground in ${ground.title}, so it cannot be measured in metres. Check the reference system, or leave unit out.`,
   );
 }
@@ -78,19 +82,24 @@ function samplePositions(dipoles: readonly Dipole[]): Position[] {
 }
 
 /** The lengths in metres that a unit has at the data. Where they cannot be measured, it has only its nominal one. */
-function unitLengthsAt(dipoles: readonly Dipole[], ground: Ground): number[] {
+function unitLengthsAt(dipoles: readonly Dipole[], ground: Ground, budget: Budget): number[] {
   const nominal = ground.nominalUnit === undefined ? [] : [ground.nominalUnit];
   if (ground.kind !== 'curved') return nominal;
-  const scale = new MapScale(ground);
+  const scale = new MapScale(ground, budget);
   return samplePositions(dipoles).flatMap(([x, y]) => {
     const lengths = scale.at(toDouble(x), toDouble(y));
     return lengths ? Object.values(rangeOf(lengths)) : nominal;
   });
 }
 
-function warnOfMapUnits({ dipoles }: Scene, ground: Ground, options: readonly string[], warnings: Warnings): void {
+function warnOfMapUnits(
+  { dipoles }: Scene,
+  ground: Ground,
+  options: readonly string[],
+  { budget, warnings }: GeometryContext,
+): void {
   if (dipoles.length === 0) return;
-  const lengths = unitLengthsAt(dipoles, ground);
+  const lengths = unitLengthsAt(dipoles, ground, budget);
   const isOff = lengths.some((length) => Math.abs(length - 1) > MAX_SCALE_ERROR);
   const taken = `${subjectOf(options)} in the units of the coordinates`;
   if (ground.kind === 'unknown' && !isOff) {
@@ -121,13 +130,14 @@ export function chooseMetric(
   scene: Scene,
   unit: Unit | undefined,
   options: readonly string[],
-  { budget, warnings }: GeometryContext,
+  context: GeometryContext,
 ): Metric {
+  const { budget, warnings } = context;
   const { crs, ground } = scene;
   const hasDistances = options.length > 0;
   const inMetres = crs === 'lonlat' || unit === 'metre';
   if (inMetres && ground?.kind === 'curved') {
-    const scale = new MapScale(ground);
+    const scale = new MapScale(ground, budget);
     if (hasDistances) checkOnMap(scene, ground, scale);
     return curvedMetric(ground, scale, budget);
   }
@@ -135,7 +145,7 @@ export function chooseMetric(
   if (hasDistances) {
     if (crs === 'lonlat') checkOnEarth(scene);
     else if (inMetres) throw unmeasurable(ground);
-    else if (ground) warnOfMapUnits(scene, ground, options, warnings);
+    else if (ground) warnOfMapUnits(scene, ground, options, context);
     if (scene.crsGuessed) warnOfGuessedCrs(scene, options, warnings);
   }
   return crs === 'lonlat' ? lonlatMetric(budget) : PLANAR_METRIC;

@@ -111,6 +111,16 @@ test('long lines are closest where the scale is, not where the map is', () => {
   expect([0.999, 1.001].map((share) => within(scene, share * gap).pairs)).toEqual([[], ['0 1']]);
 });
 
+test('lines on either side of the antimeridian are close in Web Mercator, but are not snapped together', () => {
+  const edge = Math.PI * RADIUS;
+  const scene = sceneIn('EPSG:3857', [
+    [edge - 100, 0, edge - 5, 0],
+    [5 - edge, 0, 100 - edge, 0],
+  ]);
+  expect([9.99, 10.01].map((distance) => within(scene, distance).pairs)).toEqual([[], ['0 1']]);
+  expect(qualified(scene, { snap: 20, ...METRES }).dipoles).toEqual(scene.dipoles);
+});
+
 const parallelLines = (x, y, gap) => [
   [x, y, x + gap, y],
   [x, y + gap, x + gap, y + gap],

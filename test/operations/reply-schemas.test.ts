@@ -45,7 +45,6 @@ const POSES = { srs: 'EPSG:27700', poses: [0, 1].map((x) => ({ x, y: 0, theta: x
 const REQUESTS = {
   expression: [['', { expression: 'rr..' }]],
   qualify: [
-    ['', POSES],
     ['', DIPOLES],
     ['', POSES],
   ],

@@ -14,6 +14,8 @@ const proj4 = lazyPackage<typeof Proj4>('proj4');
  */
 const MAX_ROUND_TRIP_ERROR = 1;
 
+const CYLINDRICAL_METHODS = ['merc', 'cea', 'eqc'];
+
 interface XY {
   x: number;
   y: number;
@@ -89,11 +91,17 @@ export function unprojectionOf({ kind, unit, ellipsoid, projection }: Definition
     return {
       ellipsoid: measuredOn,
       nominalUnit: unit * RADIANS_PER_DEGREE * measuredOn.radius,
+      isCylindrical: true,
       toLonLat: (x, y) => (Math.abs(y * unit) <= 90 ? { x: x * unit, y: y * unit } : undefined),
     };
   }
   return (
-    projection && { ellipsoid: measuredOn, nominalUnit: unit, toLonLat: inverseOf(projection, unit, ...ellipsoid) }
+    projection && {
+      ellipsoid: measuredOn,
+      nominalUnit: unit,
+      isCylindrical: CYLINDRICAL_METHODS.includes(projection.method),
+      toLonLat: inverseOf(projection, unit, ...ellipsoid),
+    }
   );
 }
 

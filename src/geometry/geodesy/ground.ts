@@ -6,6 +6,8 @@ export interface Unprojection {
   readonly ellipsoid: Ellipsoid;
   /** The length of one unit of the coordinates where the map is true to scale, in metres. */
   readonly nominalUnit: number;
+  /** Longitude is a linear function of x alone, so the map repeats itself sideways. */
+  readonly isCylindrical: boolean;
   /** Undefined for a position that is off the map. */
   toLonLat(x: number, y: number): LonLat | undefined;
 }

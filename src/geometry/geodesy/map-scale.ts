@@ -4,6 +4,7 @@
 //
 // Bounds for an area come from a grid of square cells, whose side is a power of two to suit the area. Each cell is
 // sampled once, so a town costs a few cells however many segments it has.
+import type { Budget } from '../../base/budget.ts';
 import { type Cartesian, toCartesian } from './ellipsoid.ts';
 import type { Unprojection } from './ground.ts';
 
@@ -25,6 +26,8 @@ const STEP = 2e-6;
 const SMALLEST_CELL = 1e-3;
 const LARGEST_CELL = 1 / 3;
 
+/** This bounds the memory for data that is scattered over the world. */
+const MAX_CELLS = 200_000;
 /** A cell is sampled at these shares of its width and of its height. */
 const SAMPLES = [0, 0.5, 1];
 /** If the samples of a cell differ by more than this factor, a pole or an edge is near, and no bound is safe. */
@@ -51,7 +54,10 @@ export class MapScale {
   /** Successive questions mostly concern the same cells. */
   private last = { cells: [Number.NaN], range: UNBOUNDED };
 
-  constructor(private readonly map: Unprojection) {
+  constructor(
+    private readonly map: Unprojection,
+    private readonly budget: Budget,
+  ) {
     this.radius = map.ellipsoid.radius / map.nominalUnit;
   }
 
@@ -94,6 +100,13 @@ export class MapScale {
     }
   }
 
+  /** The change in x that leads once round the world, if the map is cylindrical. */
+  fullTurn(): number | undefined {
+    const step = SMALLEST_CELL * this.radius;
+    const [west, east] = this.map.isCylindrical ? [0, step].map((x) => this.map.toLonLat(x, 0)) : [];
+    return west && east && east.x > west.x ? (360 * step) / (east.x - west.x) : undefined;
+  }
+
   private inSpace(x: number, y: number): Cartesian | undefined {
     const place = this.map.toLonLat(x, y);
     return place && toCartesian(place.x, place.y, this.map.ellipsoid);
@@ -110,7 +123,11 @@ export class MapScale {
 
   private cell(side: number, column: number, row: number): ScaleRange {
     const key = `${side} ${column} ${row}`;
-    const range = this.cells.get(key) ?? this.sampleCell(side, column, row);
+    const known = this.cells.get(key);
+    if (known) return known;
+    this.budget.throwIfSpent('measuring the scale of the map');
+    if (this.cells.size >= MAX_CELLS) this.cells.clear();
+    const range = this.sampleCell(side, column, row);
     this.cells.set(key, range);
     return range;
   }
