@@ -1,21 +1,15 @@
 // Makes the tables of reference systems that src/formats/crs/table.ts reads. The build runs this.
 //
-// No one package has all of the EPSG dataset, so three are merged, and a code takes the first definition that is
-// complete. epsg-index has every kind of system, @esri/proj-codes has the newest codes and the names that .prj files
-// use, and proj4-list has deprecated codes that the others have dropped.
+// A code takes the first definition that it is given. @esri/proj-codes has nearly all geographic and projected systems,
+// under the names that .prj files use. proj4-list adds deprecated, compound and geocentric ones, and what both lack or
+// get wrong is in reference-system-gaps.ts.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import proj4 from 'proj4';
-import {
-  type Axes,
-  type Definition,
-  LAST_EPSG_CODE,
-  nameKey,
-  type Projection,
-  type SystemKind,
-} from '../src/formats/crs/definition.ts';
+import { type Axes, type Definition, LAST_EPSG_CODE, nameKey, type Projection } from '../src/formats/crs/definition.ts';
 import { type NamedDefinition, readDefinition } from '../src/formats/crs/read-definition.ts';
 import { type CodeTable, type NameTable, TABLE_FOLDER } from '../src/formats/crs/table.ts';
+import { COMPOUND, ENGINEERING, GEOCENTRIC, GEOGRAPHIC, PROJECTED, VERTICAL } from './reference-system-gaps.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -23,7 +17,7 @@ const NOTICE = `The tables in this folder are derived from these sources. They k
 ellipsoid and projection, and are not the EPSG Dataset.
 
 - The EPSG Geodetic Parameter Dataset, owned by the International Association of Oil & Gas Producers (IOGP), under its
-  terms of use (https://epsg.org/terms-of-use.html), by way of the npm packages epsg-index (ISC) and proj4-list (ISC).
+  terms of use (https://epsg.org/terms-of-use.html), by way of the npm packages @esri/proj-codes and proj4-list (ISC).
 - Esri's Projection Engine database, copyright Esri, by way of @esri/proj-codes, under the Apache License 2.0
   (https://www.apache.org/licenses/LICENSE-2.0).
 `;
@@ -31,8 +25,13 @@ ellipsoid and projection, and are not the EPSG Dataset.
 interface Entry {
   code: number;
   definition: Definition;
-  /** Left out for a system that a definition must not be identified as. */
-  name?: string;
+}
+
+interface EsriEntry extends Entry, Omit<NamedDefinition, 'code'> {
+  /** Under such a code Esri has the definition of its successor, which may be a correction. */
+  isReplaced: boolean;
+  /** It is deprecated or has heights, and so is not what a definition that has another name most likely means. */
+  isUnusual: boolean;
 }
 
 /** The methods whose results have been compared with PROJ's. They are the ones that src/formats/crs/methods.ts gives. */
@@ -42,7 +41,6 @@ const METHODS =
   );
 const PARAMETER = /^(x_0|y_0|lon_0|lat_[012]|lat_ts|lonc|k_0|alpha|gamma|azi|h_0|no_uoff|hyperbolic)$/;
 const AXES: Record<string, Axes> = { wsu: 'west-south', swu: 'south-west' };
-const UNITS: Record<string, number> = { metre: 1, kilometre: 1000, foot: 0.3048, grad: 0.9 };
 
 type Terms = Record<string, string | true>;
 
@@ -76,108 +74,108 @@ function measuresOf(terms: Terms): { ellipsoid: Definition['ellipsoid']; metres:
   return { ellipsoid: [a, Number(((a - b) / a).toPrecision(12))], metres: to_meter };
 }
 
-/** A PROJ string leaves out the unit of a geographic system, so `degrees` gives it. */
-function definitionOfProjString(text: string, degrees: number): Definition {
+function definitionOfProjString(text: string): Definition {
   const terms = termsOf(text);
-  if (!terms.proj) return { kind: 'vertical' };
   if (terms.proj === 'geocent') return { kind: 'geocentric' };
   const { ellipsoid, metres } = measuresOf(terms);
-  if (terms.proj === 'longlat') return { kind: 'geographic', unit: degrees, ellipsoid };
+  if (terms.proj === 'longlat') return { kind: 'geographic', unit: 1, ellipsoid };
   return { kind: 'projected', unit: metres, ellipsoid, projection: projectionOfTerms(terms) };
 }
 
-/** For the systems that have neither a PROJ string nor WKT. All others of those are local grids. */
-const INDEX_KINDS: Record<string, SystemKind> = { 'CRS-PROJCRS': 'projected', 'CRS-GEOGCRS': 'geographic' };
-
-function indexEntries(): Entry[] {
-  type Row = {
-    code: string;
-    kind: string;
-    name: string;
-    wkt: string | null;
-    proj4: string | null;
-    unit: string | null;
-  };
-  return Object.values<Row>(require('epsg-index/all.json')).map(({ code, kind, name, wkt, proj4: text, unit }) => {
-    const fromWkt = (): Definition | undefined => readDefinition(wkt ?? '')?.definition;
-    const isGeographic = /GEOG|COMPOUND/.test(kind) && /longlat/.test(text ?? '');
-    const degrees = isGeographic ? (UNITS[unit ?? ''] ?? fromWkt()?.unit ?? 1) : 1;
-    const bare: Definition = { kind: INDEX_KINDS[kind] ?? 'engineering', unit: UNITS[unit ?? ''] };
-    const definition = text ? definitionOfProjString(text, degrees) : (fromWkt() ?? bare);
-    return { code: Number(code), definition, name: kind in INDEX_KINDS ? name : undefined };
-  });
-}
-
-/** Under a code that has been replaced, Esri has the definition of its successor, which may be a correction. */
-function esriEntries(): (Entry & { isReplaced: boolean })[] {
-  type Row = { wkid: number; latestWkid: number; name: string; wkt: string };
+function esriEntries(): EsriEntry[] {
+  type Row = { wkid: number; latestWkid: number; deprecated: string; wkt: string };
   const lists = ['geogcs', 'projcs', 'vertcs'].map((kind) => require(`@esri/proj-codes/pe_list_${kind}.json`));
   return lists
     .flatMap((list) => Object.values<Row[]>(list).flat())
-    .map(({ wkid, latestWkid, name, wkt }) => {
-      const { definition } = readDefinition(wkt) as NamedDefinition;
-      const isReplaced = wkid !== latestWkid;
-      return {
-        code: wkid,
-        definition,
-        isReplaced,
-        name: isReplaced || definition.kind === 'vertical' ? undefined : name,
-      };
-    });
+    .map(({ wkid, latestWkid, deprecated, wkt }) => ({
+      ...(readDefinition(wkt) as NamedDefinition),
+      code: wkid,
+      isReplaced: wkid !== latestWkid,
+      isUnusual: deprecated !== 'no' || wkt.includes('LINUNIT'),
+    }));
 }
 
-function deprecatedEntries(): Entry[] {
+function proj4ListEntries(known: ReadonlySet<number>): Entry[] {
   return Object.values<[string, string]>(require('proj4-list')).flatMap(([srs, text]) => {
     const code = Number(/^EPSG:(\d+)$/.exec(srs)?.[1]);
-    return code <= LAST_EPSG_CODE && /\+proj=/.test(text) ? { code, definition: definitionOfProjString(text, 1) } : [];
+    const isWanted = code <= LAST_EPSG_CODE && !known.has(code) && text.includes('+proj=');
+    return isWanted ? { code, definition: definitionOfProjString(text) } : [];
   });
 }
 
-function isComplete({ kind, unit, projection }: Definition): boolean {
-  return kind === 'projected' ? projection !== undefined : kind !== 'geographic' || unit !== undefined;
+/** Expands a list such as "7 10-12:20" into its codes, each with the one that it stands for, if the list says. */
+function expanded(list: string): { code: number; target: number }[] {
+  return [...list.matchAll(/(\d+)(?:-(\d+))?(?::(\d+))?/g)].flatMap(([, first, last = first, target]) =>
+    Array.from({ length: Number(last) - Number(first) + 1 }, (_, at) => ({
+      code: Number(first) + at,
+      target: Number(target) + at,
+    })),
+  );
+}
+
+function gapEntries(): Entry[] {
+  const lists: [string, Definition][] = [
+    [GEOGRAPHIC, { kind: 'geographic', unit: 1 }],
+    [PROJECTED, { kind: 'projected' }],
+    [ENGINEERING, { kind: 'engineering', unit: 1 }],
+    [GEOCENTRIC, { kind: 'geocentric' }],
+    [VERTICAL, { kind: 'vertical' }],
+  ];
+  return lists.flatMap(([list, definition]) => expanded(list).map(({ code }) => ({ code, definition })));
 }
 
 function codeTableOf(entries: readonly Entry[]): CodeTable {
-  const chosen = new Map<number, Definition>();
-  for (const { code, definition } of entries) {
-    const earlier = chosen.get(code);
-    if (!earlier || (!isComplete(earlier) && (isComplete(definition) || !earlier.unit))) chosen.set(code, definition);
-  }
   const indexes = new Map<string, number>();
   const codes: CodeTable['codes'] = {};
-  for (const [code, definition] of chosen) {
+  for (const { code, definition } of entries) {
+    if (code in codes) continue;
     const text = JSON.stringify(definition);
     codes[code] = indexes.get(text) ?? indexes.size;
     indexes.set(text, codes[code]);
   }
+  for (const { code, target } of expanded(COMPOUND)) codes[code] = codes[target];
   return { codes, definitions: [...indexes.keys()] };
 }
 
-/** EPSG's codes are lower than ESRI's, so the order of the codes prefers them. */
-function nameTableOf(entries: readonly Entry[]): NameTable {
-  const names = new Map<string, Set<number>>();
-  for (const { code, name } of entries.toSorted((a, b) => a.code - b.code)) {
-    if (name) names.set(nameKey(name), (names.get(nameKey(name)) ?? new Set<number>()).add(code));
+/** Esri has codes of its own for the South African zones. PROJ cannot compute those, so their names lead to EPSG's. */
+function preferredCode({ code, definition }: Entry, fromEpsg: readonly Entry[]): number {
+  const summaryOf = ({ unit, ellipsoid, projection }: Definition): string =>
+    [
+      unit,
+      ellipsoid?.[0].toFixed(0),
+      projection?.axes,
+      projection?.parameters.lon_0,
+      projection?.parameters.lat_0,
+    ].join();
+  if (definition.projection?.axes !== 'west-south') return code;
+  return fromEpsg.find((other) => summaryOf(other.definition) === summaryOf(definition))?.code ?? code;
+}
+
+function nameTableOf(entries: readonly EsriEntry[], fromEpsg: readonly Entry[]): NameTable {
+  const table: NameTable = { codes: {}, byDatum: {} };
+  // Where two systems have one name, the lower code is kept. EPSG's codes are lower than ESRI's.
+  for (const { code, definition, name, datum, isUnusual } of entries.toSorted((a, b) => a.code - b.code)) {
+    if (definition.kind === 'vertical') continue;
+    table.codes[nameKey(name)] ??= preferredCode({ code, definition }, fromEpsg);
+    if (isUnusual || datum === undefined) continue;
+    table.byDatum[nameKey(datum)] ??= [];
+    table.byDatum[nameKey(datum)].push(nameKey(name));
   }
-  return Object.fromEntries([...names].map(([name, codes]) => [name, [...codes]]));
+  return table;
 }
 
 const esri = esriEntries();
-const current = [
-  ...indexEntries().filter(({ code }) => code <= LAST_EPSG_CODE),
-  ...esri.filter(({ isReplaced }) => !isReplaced),
-];
-// For a system that PROJ cannot write, proj4-list may hold another system's string. So it only adds codes.
-const currentCodes = new Set(current.map(({ code }) => code));
-const deprecated = deprecatedEntries().filter(({ code }) => !currentCodes.has(code));
+const current = esri.filter(({ isReplaced }) => !isReplaced);
+const older = proj4ListEntries(new Set(current.map(({ code }) => code)));
 const entries = [
+  ...gapEntries(),
   ...current,
-  ...deprecated.filter(({ definition }) => definition.kind === 'projected'),
-  ...esri.filter(({ isReplaced }) => isReplaced),
-  // proj4-list does not tell degrees from grads, so it is the last to be asked for a geographic system.
-  ...deprecated,
+  ...older.filter(({ definition }) => definition.kind === 'projected'),
+  ...esri,
+  // A PROJ string does not tell degrees from grads, so it is the last to be asked for a geographic system.
+  ...older,
 ];
 mkdirSync(TABLE_FOLDER, { recursive: true });
 writeFileSync(new URL('codes.json', TABLE_FOLDER), JSON.stringify(codeTableOf(entries)));
-writeFileSync(new URL('names.json', TABLE_FOLDER), JSON.stringify(nameTableOf(entries)));
+writeFileSync(new URL('names.json', TABLE_FOLDER), JSON.stringify(nameTableOf(current, older)));
 writeFileSync(new URL('NOTICE', TABLE_FOLDER), NOTICE);

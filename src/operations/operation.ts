@@ -14,7 +14,7 @@ import {
   type OutputFormat,
 } from '../formats/names.ts';
 import { mediaTypeOfFormat } from '../formats/registry.ts';
-import type { Source } from '../formats/source.ts';
+import type { Content, Source } from '../formats/source.ts';
 import type { Prover } from '../realization/refute/prover.ts';
 import type { Infer } from './json-schema.ts';
 import {
@@ -176,7 +176,7 @@ export function allOptions<C extends Context>({ options, body, formats }: Operat
 export interface Request {
   params?: Record<string, string>;
   options?: Record<string, unknown>;
-  body?: { content: Uint8Array | string } | { value: unknown };
+  body?: Content | { value: unknown };
   conditions?: Call<unknown>['conditions'];
 }
 

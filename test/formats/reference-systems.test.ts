@@ -32,7 +32,7 @@ const UTM_WKT_2 = `PROJCRS["NAD83 / UTM zone 19N",
   BASEGEOGCRS["NAD83",DATUM["North American Datum 1983",ELLIPSOID["GRS 1980",6378137,298.257222101,LENGTHUNIT["metre",1]]],ID["EPSG",4269]],
   CONVERSION["UTM zone 19N",METHOD["Transverse Mercator"],PARAMETER["Longitude of natural origin",-69,${DEGREE}],
     PARAMETER["Scale factor at natural origin",0.9996,SCALEUNIT["unity",1]],PARAMETER["False easting",500,LENGTHUNIT["km",1000]]],
-  CS[Cartesian,2],AXIS["(E)",east,LENGTHUNIT["metre",1]],AXIS["(N)",north,LENGTHUNIT["metre",1]]]`;
+  CS[Cartesian,2],AXIS["(E)",east,LENGTHUNIT["metre",1]],AXIS["(N)",north,LENGTHUNIT["metre",1]],ID["EPSG",26919]]`;
 const HEIGHTS = 'VERT_CS["NAVD88 height",VERT_DATUM["NAVD88",2005],UNIT["metre",1],AUTHORITY["EPSG","5703"]]';
 const CUSTOM = projected('Campus', 'Transverse_Mercator', { Central_Meridian: -71.1, Scale_Factor: 2 });
 
@@ -47,6 +47,9 @@ describe('a code', () => {
     [8252, 'lonlat'],
     [9518, 'lonlat'],
     [4030, 'lonlat'],
+    [4327, 'lonlat'],
+    [11_009, 'lonlat'],
+    [11_012, 'planar'],
     [4807, 'lonlat'],
     [4087, 'planar'],
     [4647, 'planar'],
@@ -62,6 +65,8 @@ describe('a code', () => {
     [2222, 0.3048],
     [2314, 0.3047972654],
     [7405, 1],
+    [8748, 1200 / 3937],
+    [8702, 0.3048],
     [102_686, 1200 / 3937],
   ])('%i has its unit', (code, metres) => {
     expect(systemOfCode(code).ground.nominalUnit).toBeCloseTo(metres, 9);
@@ -105,7 +110,7 @@ describe('a code', () => {
   test.each([
     [0, 'planar', undefined],
     [990_001, 'planar', undefined],
-    [4327, 'lonlat', 'EPSG:4327'],
+    [4064, 'lonlat', 'EPSG:4064'],
   ])('%i, which the table lacks, is read as %s', (code, crs, srs) => {
     const scene = sceneOf(`SRID=${code};LINESTRING(1 2,3 4)`);
     expect([scene.crs, scene.srs, scene.warnings]).toEqual([crs, srs, []]);
@@ -149,6 +154,9 @@ describe('a definition', () => {
     ["ESRI's, in degrees", NAD_83, 'EPSG:4269'],
     ["ESRI's, in feet", `${STATE_PLANE}\r\n`, 'EPSG:2249'],
     ["ESRI's, with heights", `${UTM},VERTCS["NAVD_1988",VDATUM["NAVD_1988"],UNIT["Meter",1.0]]`, 'EPSG:26919'],
+    ['under another name', UTM.replace('NAD_1983_UTM_Zone_19N', 'NAD83_UTM_zone_19N'), 'EPSG:26919'],
+    ['in degrees, under another name', NAD_83.replace('GCS_North_American_1983', 'NAD83'), 'EPSG:4269'],
+    ['with the name of another', UTM.replace('-69', '-75'), 'EPSG:26918'],
     ['in WKT 2', UTM_WKT_2, 'EPSG:26919'],
     ['compound', `COMPD_CS["both",${UTM},${HEIGHTS}]`, 'EPSG:26919'],
     ['bound', `BOUNDCRS[SOURCECRS[${UTM_WKT_2}],TARGETCRS[${NAD_83}]]`, 'EPSG:26919'],
@@ -173,9 +181,16 @@ describe('a definition', () => {
       'a code that it does not fit',
       projected('x', 'Gauss_Kruger', ZONE_19, 'UNIT["ft",0.3048],AUTHORITY["EPSG","26919"]'),
     ],
+    ['another prime meridian', UTM.replace('NAD_1983_UTM', 'x').replace('"Greenwich",0.0', '"Paris",2.337')],
     ['an unknown name', CUSTOM],
   ])('with %s is kept as it is', (_, wkt) => {
     expect(systemOfDefinition(wkt)).toMatchObject({ crs: 'planar', srs: wkt, ground: { kind: 'curved' } });
+  });
+
+  test('supplies the parameters of a code for which the table has none', () => {
+    const wkt = UTM.replace(/]$/, ',AUTHORITY["EPSG","11012"]]');
+    expect(systemOfCode(11_012).ground.kind).toBe('unknown');
+    expect(systemOfDefinition(wkt)).toMatchObject({ srs: 'EPSG:11012', ground: { kind: 'curved' } });
   });
 
   test('is measured by its own parameters, and a grid that it names is not looked for', () => {

@@ -32,5 +32,5 @@ export interface Projection {
 
 /** Makes the spellings of a name equal: "WGS 84 / UTM zone 32N" and "WGS_84_UTM_Zone_32N". CH1903+ is not CH1903. */
 export function nameKey(name: string): string {
-  return name.toLowerCase().replace(/^gcs_|[^a-z0-9+]/g, '');
+  return name.toLowerCase().replace(/^(gcs|d)_|[^a-z0-9+]/g, '');
 }

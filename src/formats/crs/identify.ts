@@ -1,14 +1,15 @@
 // Finds the code of a system that is given by its definition. A name or a code in the text is only a claim, because
 // people edit a definition's parameters and leave the rest. It is believed if the table's definition does the same.
+import { nearestNames } from '../../base/nearest.ts';
 import { geodesicDistance } from '../../geometry/geodesy/ellipsoid.ts';
-import { type Definition, nameKey } from './definition.ts';
+import { type Definition, LAST_EPSG_CODE, nameKey } from './definition.ts';
 import { unprojectionOf } from './projection.ts';
 import type { NamedDefinition } from './read-definition.ts';
-import { codesNamed, definitionOfCode } from './table.ts';
+import { codeNamed, definitionOfCode, namesOnDatum } from './table.ts';
 
 export const WGS_84_CODE = 4326;
 export const WGS_84_DEFINITION: Definition = { kind: 'geographic', unit: 1, ellipsoid: [6_378_137, 1 / 298.257223563] };
-const WGS_84_DATUM = /^(d?wgs(19)?84|worldgeodeticsystem1984(ensemble)?)$/;
+const WGS_84_DATUM = /^(wgs(19)?84|worldgeodeticsystem1984(ensemble)?)$/;
 
 /** Projections are compared at these offsets from the false origin, in metres. */
 const PROBES = [
@@ -55,12 +56,34 @@ function fitsStatedCode(given: Definition, listed: Definition): boolean {
   return isComparable ? isSameSystem(given, listed) : given.kind === listed.kind && sameUnit(given, listed);
 }
 
+/** A quick test that spares most systems on a datum the full comparison. */
+function hasSameFalseOrigin({ projection: first }: Definition, { projection: second }: Definition): boolean {
+  const gapIn = (name: string): number => Number(first?.parameters[name] ?? 0) - Number(second?.parameters[name] ?? 0);
+  return Math.hypot(gapIn('x_0'), gapIn('y_0')) < SAME_PLACE_METRES && Math.abs(gapIn('lon_0')) < 1e-6;
+}
+
+/** Other programs than ESRI's name a system in their own way, but in a .prj file they keep ESRI's name for its datum. */
+function codeOnDatum(given: Definition, name: string, datum: string): number | undefined {
+  const codeOf = (known: string): number => codeNamed(known) as number;
+  const fitting = namesOnDatum(datum).filter((known) => {
+    const listed = definitionOfCode(codeOf(known)) as Definition;
+    return hasSameFalseOrigin(given, listed) && isSameSystem(given, listed);
+  });
+  // Those that fit differ only in name, or in the order in which they list their axes, so any of them is right.
+  const fromEpsg = fitting.filter((known) => codeOf(known) <= LAST_EPSG_CODE);
+  const [nearest] = nearestNames(nameKey(name), fromEpsg.length > 0 ? fromEpsg : fitting);
+  return nearest === undefined ? undefined : codeOf(nearest);
+}
+
 /** Undefined where no code is sure. */
 export function identify({ definition, name, datum, code }: NamedDefinition): number | undefined {
   // The commonest case is settled without the tables.
-  const mayBeWgs84 = (code ?? WGS_84_CODE) === WGS_84_CODE && WGS_84_DATUM.test(nameKey(datum));
+  const mayBeWgs84 = (code ?? WGS_84_CODE) === WGS_84_CODE && WGS_84_DATUM.test(nameKey(datum ?? ''));
   if (mayBeWgs84 && isSameSystem(definition, WGS_84_DEFINITION)) return WGS_84_CODE;
   const stated = code === undefined ? undefined : definitionOfCode(code);
   if (stated && fitsStatedCode(definition, stated)) return code;
-  return codesNamed(name).find((named) => isSameSystem(definition, definitionOfCode(named) as Definition));
+  const named = codeNamed(name);
+  if (named !== undefined && isSameSystem(definition, definitionOfCode(named) as Definition)) return named;
+  // A text that claims a code and differs from it is kept as it is, rather than given another.
+  return datum === undefined || stated ? undefined : codeOnDatum(definition, name, datum);
 }

@@ -111,6 +111,6 @@ export function groundOf(definition: Definition, title: string): Ground {
   const unprojection = unprojectionOf(definition);
   if (unprojection) return { kind: 'curved', title, ...unprojection };
   if (kind === 'engineering' && unit) return { kind: 'flat', title, nominalUnit: unit };
-  if (kind !== 'projected' || !unit) return { kind: 'unknown', reason: `${title} has no known unit` };
+  if (kind !== 'projected') return { kind: 'unknown', reason: `${title} has no known unit` };
   return { kind: 'unknown', reason: `Dipolar cannot compute the projection of ${title}`, nominalUnit: unit };
 }

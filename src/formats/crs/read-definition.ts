@@ -8,7 +8,8 @@ import { childOf, childrenOf, numberOf, parseWkt, type WktNode } from './wkt-tre
 export interface NamedDefinition {
   definition: Definition;
   name: string;
-  datum: string;
+  /** The datum's name. It is left out if longitudes do not count from Greenwich, as it then fixes no place. */
+  datum?: string;
   /** The EPSG or ESRI code that the text claims. */
   code?: number;
 }
@@ -111,6 +112,9 @@ export function readDefinition(wkt: string): NamedDefinition | undefined {
   const unit = kind === 'geographic' ? toDegrees(factor ?? RADIANS_PER_DEGREE) : factor;
   const ellipsoid = ellipsoidOf(datum);
   const projection = kind === 'projected' && unit && ellipsoid ? readProjection(system, base, unit) : undefined;
-  const names = { name: system.values[0] ?? '', datum: datum?.values[0] ?? '' };
+  const names = {
+    name: system.values[0] ?? '',
+    datum: numberOf(childOf(base, 'PRIMEM'), 1) ? undefined : datum?.values[0],
+  };
   return { definition: { kind, unit, ellipsoid, projection }, ...names, code: codeOf(system) };
 }

@@ -48,18 +48,14 @@ function definedSystem(definition: Definition, srs: string, title: string): Refe
   return { name: srs, crs: 'planar', ground: { kind: 'unknown', reason }, notHorizontal: reason };
 }
 
-/** The geographic systems that the table lacks are deprecated ones, nearly all in the 4000s, and the newest. */
-function mayBeGeographic(code: number): boolean {
-  return (code >= 4000 && code < 5000) || code === 6979 || code === 6986 || (code >= 10_000 && code < 12_300);
-}
-
 function unlistedSystem(code: number): ReferenceSystem {
   const name = `EPSG:${code}`;
   // PostGIS and GeoPackage write 0 or -1 where there is no system.
   if (code <= 0) return { name, crs: 'planar' };
   return {
     name,
-    crs: mayBeGeographic(code) ? undefined : 'planar',
+    // The 4000s are where most geographic systems are.
+    crs: code >= 4000 && code < 5000 ? undefined : 'planar',
     // The code may be newer than the table, and then other programs know it.
     srs: code >= FIRST_EPSG_CODE && code <= LAST_EPSG_CODE ? name : undefined,
     ground: { kind: 'unknown', reason: `${name} is not in Dipolar's table of reference systems` },
@@ -114,7 +110,12 @@ function systemOfWkt(wkt: string): ReferenceSystem {
   const { definition, name } = read;
   if (PLACEHOLDER_NAME.test(name)) return { name: wkt, crs: definition.kind === 'geographic' ? undefined : 'planar' };
   const code = identify(read);
-  if (code !== undefined) return systemOfCode(code);
+  if (code !== undefined) {
+    const system = systemOfCode(code);
+    // The table has no parameters for some codes, and then the text's own serve.
+    const addsProjection = system.ground?.kind === 'unknown' && definition.projection;
+    return addsProjection ? { ...system, ground: groundOf(definition, system.name) } : system;
+  }
   const oneLine = wkt.split(/[\r\n]/).map((line) => line.trim());
   return definedSystem(definition, oneLine.join(''), quote(name));
 }

@@ -14,8 +14,12 @@ export interface CodeTable {
   definitions: string[];
 }
 
-/** The codes for each `nameKey`, with the one to prefer first. */
-export type NameTable = Record<string, number[]>;
+/** Names are ESRI's, as `nameKey` gives them. */
+export interface NameTable {
+  codes: Record<string, number>;
+  /** The names of the systems on each datum. */
+  byDatum: Record<string, string[]>;
+}
 
 const codeTable = lazyPackage<CodeTable>(fileURLToPath(new URL('codes.json', TABLE_FOLDER)));
 const nameTable = lazyPackage<NameTable>(fileURLToPath(new URL('names.json', TABLE_FOLDER)));
@@ -25,8 +29,12 @@ export function definitionOfCode(code: number): Definition | undefined {
   return Object.hasOwn(codes, code) ? JSON.parse(definitions[codes[code]]) : undefined;
 }
 
-/** The codes of the horizontal systems that EPSG or ESRI call by this name. */
-export function codesNamed(name: string): readonly number[] {
-  const [names, key] = [nameTable(), nameKey(name)];
-  return Object.hasOwn(names, key) ? names[key] : [];
+export function codeNamed(name: string): number | undefined {
+  const [{ codes }, key] = [nameTable(), nameKey(name)];
+  return Object.hasOwn(codes, key) ? codes[key] : undefined;
+}
+
+export function namesOnDatum(datum: string): readonly string[] {
+  const [{ byDatum }, key] = [nameTable(), nameKey(datum)];
+  return Object.hasOwn(byDatum, key) ? byDatum[key] : [];
 }
