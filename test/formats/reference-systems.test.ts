@@ -247,6 +247,9 @@ describe('srs', () => {
   test.each([
     [{ srs: 'EPSG:27700', crs: 'lonlat', dipoles: [] }, /\/srs.*is planar, and "crs" says lonlat/],
     [{ srs: 27700, dipoles: [] }, /\/srs.*EPSG:27700/],
+    [{ srs: 'EPGS:27700', dipoles: [] }, /\/srs.*a code such as "EPSG:27700".*EPGS/],
+    [{ srs: '27700', dipoles: [] }, /\/srs.*a code such as/],
+    [{ srs: UTM.slice(0, -9), dipoles: [] }, /\/srs.*a definition in WKT/],
     [{ srs: 'EPSG:4807', poses: [] }, /not in degrees/],
   ])('is refused where it does not fit (%#)', (body, message) => {
     expect(refusal(() => sceneOf(body))).toMatch(message);

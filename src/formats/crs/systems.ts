@@ -19,6 +19,8 @@ export interface ReferenceSystem {
   ground?: Ground;
   /** Set for a system whose first two coordinates are not positions on a map. It says what they are. */
   notHorizontal?: string;
+  /** Set if the name is neither a code nor a definition that can be read. */
+  isUnrecognised?: boolean;
 }
 
 /** How a GeoJSON `crs` member says "plane coordinates with no place on Earth". */
@@ -101,7 +103,8 @@ const MAX_CODE_LENGTH = 500;
 
 function unrecognisedSystem(name: string): ReferenceSystem {
   const reason = `The reference system ${quote(name)} is not one that Dipolar knows`;
-  return { name, crs: PLANAR_NAME.test(name) ? 'planar' : undefined, ground: { kind: 'unknown', reason } };
+  const crs = PLANAR_NAME.test(name) ? 'planar' : undefined;
+  return { name, crs, ground: { kind: 'unknown', reason }, isUnrecognised: true };
 }
 
 function systemOfWkt(wkt: string): ReferenceSystem {

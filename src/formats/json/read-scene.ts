@@ -54,6 +54,8 @@ function readSystem({ crs, srs }: JsonObject, draft: SceneDraft): void {
   }
   const place = { pointer: '/srs' };
   const system = systemOfName(stringAt(srs, '/srs', 'a reference system, such as "EPSG:27700"'));
+  // Files may name systems that only their producers know. Here such a name is a slip, and the range would decide.
+  if (system.isUnrecognised) throw unexpected(srs, '/srs', 'a code such as "EPSG:27700", or a definition in WKT');
   if (crs && system.crs && crs !== system.crs) {
     throw problemAt(
       place,
