@@ -21,6 +21,10 @@ export const PROJECTED = `
   11464 11469 11474-11476 11899 12193 12195 12197 21929 21999-22000 22031 22034 22104 22114 22144 22149 22300 26001 32600
   32700`;
 
+/** Their axes point south and west, or west and north. ESRI's definitions do not list axes. */
+export const MIRRORED = `
+  2065 2963 3052-3053 5017 5224 5513 5515 8044-8045 8352`;
+
 /** All are in metres. */
 export const ENGINEERING = `
   5800-5803 5808-5817 6715 11378`;

@@ -9,7 +9,15 @@ import proj4 from 'proj4';
 import { type Axes, type Definition, LAST_EPSG_CODE, nameKey, type Projection } from '../src/formats/crs/definition.ts';
 import { type NamedDefinition, readDefinition } from '../src/formats/crs/read-definition.ts';
 import { type CodeTable, type NameTable, TABLE_FOLDER } from '../src/formats/crs/table.ts';
-import { COMPOUND, ENGINEERING, GEOCENTRIC, GEOGRAPHIC, PROJECTED, VERTICAL } from './reference-system-gaps.ts';
+import {
+  COMPOUND,
+  ENGINEERING,
+  GEOCENTRIC,
+  GEOGRAPHIC,
+  MIRRORED,
+  PROJECTED,
+  VERTICAL,
+} from './reference-system-gaps.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -127,9 +135,10 @@ function gapEntries(): Entry[] {
 function codeTableOf(entries: readonly Entry[]): CodeTable {
   const indexes = new Map<string, number>();
   const codes: CodeTable['codes'] = {};
+  const mirrored = new Set(expanded(MIRRORED).map(({ code }) => code));
   for (const { code, definition } of entries) {
     if (code in codes) continue;
-    const text = JSON.stringify(definition);
+    const text = JSON.stringify(mirrored.has(code) ? { ...definition, isMirrored: true } : definition);
     codes[code] = indexes.get(text) ?? indexes.size;
     indexes.set(text, codes[code]);
   }

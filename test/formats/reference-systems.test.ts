@@ -222,6 +222,25 @@ describe('a definition', () => {
   });
 });
 
+describe('axes', () => {
+  const withAxes = (first, second) => CUSTOM.replace(/]$/, `,AXIS["X",${first}],AXIS["Y",${second}]]`);
+
+  test.each(['EPSG:5513', 'EPSG:2065', 'EPSG:3052', withAxes('SOUTH', 'WEST'), withAxes('WEST', 'NORTH')])(
+    'that exchange left and right get a warning, which frame=screen ends (%#)',
+    (name) => {
+      expect(sceneOf(lineIn(name)).warnings).toEqual(['mirrored-axes']);
+      expect(sceneOf(lineIn(name), { frame: 'screen' }).warnings).toEqual([]);
+    },
+  );
+
+  test.each(['EPSG:5514', 'EPSG:2053', 'EPSG:3035', 'EPSG:3413', withAxes('NORTH', 'EAST'), withAxes('WEST', 'SOUTH')])(
+    'that are only turned, or listed north first, get none (%#)',
+    (name) => {
+      expect(sceneOf(lineIn(name)).warnings).toEqual([]);
+    },
+  );
+});
+
 describe('srs', () => {
   test.each([
     ['EPSG:27700', 'urn:ogc:def:crs:EPSG::27700'],

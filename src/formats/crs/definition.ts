@@ -17,6 +17,8 @@ export interface Definition {
   ellipsoid?: readonly [radius: number, flattening: number];
   /** Undefined where the projection's method is one that we cannot compute. */
   projection?: Projection;
+  /** Set if the second axis lies clockwise from the first, so that the coordinates show the ground's mirror image. */
+  isMirrored?: true;
 }
 
 /** Only names that we chose and numbers are kept, so no text from a file ever reaches proj4. */

@@ -27,6 +27,8 @@ const WRAPPER = /^(COMPD_CS|COMPOUNDCRS|BOUNDCRS|SOURCECRS|COORDINATEMETADATA)$/
 /** Before it had a method of its own, Web Mercator was written as the plain Mercator, and only these two told. */
 const SPHERE_IN_EXTENSION = /\+a=6378137 \+b=6378137/;
 const WEB_MERCATOR_NAME = /(pseudo|web|googlemapsglobal|popularvisualisationcrs)mercator/;
+/** North and then east is clockwise too, but files hold those two the other way round. */
+const CLOCKWISE_AXES = ['south-west', 'west-north', 'east-south'];
 
 function kindOf(system: WktNode): SystemKind | undefined {
   // The first edition of WKT 2 has one keyword for geographic and geocentric systems.
@@ -67,9 +69,14 @@ function parametersOf(holder: WktNode, metres: number, degrees: number): Paramet
   return parameters;
 }
 
+function directionsOf(system: WktNode): [first: string, second: string] {
+  const [first = 'east', second = 'north'] = childrenOf(system, 'AXIS').map(({ values }) => values[1]?.toLowerCase());
+  return [first, second];
+}
+
 /** Files hold the easting first whatever order a system has, except where its axes point south and west. */
 function axesOf(system: WktNode): Axes | 'usual' | 'other' {
-  const [first = 'east', second = 'north'] = childrenOf(system, 'AXIS').map(({ values }) => values[1]?.toLowerCase());
+  const [first, second] = directionsOf(system);
   const both = `${first}-${second}`;
   if (both === 'west-south' || both === 'south-west') return both;
   // Seen from a pole, both axes lead south, or both north.
@@ -116,5 +123,6 @@ export function readDefinition(wkt: string): NamedDefinition | undefined {
     name: system.values[0] ?? '',
     datum: numberOf(childOf(base, 'PRIMEM'), 1) ? undefined : datum?.values[0],
   };
-  return { definition: { kind, unit, ellipsoid, projection }, ...names, code: codeOf(system) };
+  const isMirrored = CLOCKWISE_AXES.includes(projection?.axes ?? directionsOf(system).join('-')) || undefined;
+  return { definition: { kind, unit, ellipsoid, projection, isMirrored }, ...names, code: codeOf(system) };
 }

@@ -50,13 +50,7 @@ export class SystemDraft {
       const both = `the input says ${system.crs} and the crs option says ${this.options.crs}`;
       throw problemAt(place, `${both}. Drop one, or make them agree.`);
     }
-    if (system.notHorizontal && !this.stated) {
-      const taken = 'The first two coordinates were read as a plane, so the relations may not be those on the ground';
-      this.warnings.add(
-        'not-horizontal',
-        `${system.notHorizontal}. ${taken}. Transform the geometry into a projected or geographic system.`,
-      );
-    }
+    if (!this.stated) this.warnOfAxes(system);
     this.stated = system;
     this.crs = system.crs ?? this.crs;
     if (!system.crs) this.lonlatIfInRange = true;
@@ -88,6 +82,19 @@ export class SystemDraft {
       this.warnings.add('maybe-swapped-axes', `${found}. If latitude comes first, give frame=ned; if not, crs=planar.`);
     }
     return { crs: this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar', crsGuessed: true, ...system };
+  }
+
+  private warnOfAxes({ notHorizontal, mirrored }: ReferenceSystem): void {
+    if (notHorizontal) {
+      const taken = 'The first two coordinates were read as a plane, so the relations may not be those on the ground';
+      const cure = 'Transform the geometry into a projected or geographic system.';
+      this.warnings.add('not-horizontal', `${notHorizontal}. ${taken}. ${cure}`);
+    }
+    if (mirrored && this.options.frame !== 'screen') {
+      const cure =
+        'Give frame=screen to mirror it back, or transform it into a system whose axes point east and north.';
+      this.warnings.add('mirrored-axes', `${mirrored}, so left and right are exchanged in the relations. ${cure}`);
+    }
   }
 
   /** The frames of a screen and of a camera mirror or replace an axis, after which the stated system no longer fits. */

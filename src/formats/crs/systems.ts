@@ -19,6 +19,8 @@ export interface ReferenceSystem {
   ground?: Ground;
   /** Set for a system whose first two coordinates are not positions on a map. It says what they are. */
   notHorizontal?: string;
+  /** Set for a system whose coordinates show the ground's mirror image. It says so. */
+  mirrored?: string;
   /** Set if the name is neither a code nor a definition that can be read. */
   isUnrecognised?: boolean;
 }
@@ -44,7 +46,8 @@ function horizontalSystem(definition: Definition, srs: string, title: string): R
 
 function definedSystem(definition: Definition, srs: string, title: string): ReferenceSystem {
   const { kind } = definition;
-  if (kind !== 'geocentric' && kind !== 'vertical') return horizontalSystem(definition, srs, title);
+  const mirrored = definition.isMirrored && `The axes of ${title} show the ground's mirror image`;
+  if (kind !== 'geocentric' && kind !== 'vertical') return { ...horizontalSystem(definition, srs, title), mirrored };
   const what = kind === 'vertical' ? 'a system of heights' : "geocentric: its x and y lie in the equator's plane";
   const reason = `${title} is ${what}`;
   return { name: srs, crs: 'planar', ground: { kind: 'unknown', reason }, notHorizontal: reason };
