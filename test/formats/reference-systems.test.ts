@@ -261,6 +261,9 @@ describe('srs', () => {
   test('is dropped by a frame that mirrors the coordinates', () => {
     expect(sceneOf(lineIn('EPSG:27700'), { frame: 'ned' }).srs).toBe('EPSG:27700');
     expect(sceneOf(lineIn('EPSG:27700'), { frame: 'screen' }).srs).toBeUndefined();
+    const mirrored = sceneOf(lineIn('EPSG:2249'), { frame: 'screen' });
+    expect(refusal(() => qualified(mirrored, { unit: 'metre', snap: 0.1 }))).toMatch(/Under frame=screen/);
+    expect(mirrored.ground.nominalUnit).toBeCloseTo(0.3048, 4);
   });
 
   test.each([

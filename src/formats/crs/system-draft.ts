@@ -100,7 +100,9 @@ export class SystemDraft {
   /** The frames of a screen and of a camera mirror or replace an axis, after which the stated system no longer fits. */
   private systemOfResult(): Pick<Scene, 'srs' | 'ground'> {
     const { stated, options } = this;
-    if (!stated || options.frame === 'screen' || options.frame === 'camera') return {};
-    return { srs: stated.srs, ground: stated.ground };
+    if (!stated) return {};
+    if (options.frame !== 'screen' && options.frame !== 'camera') return { srs: stated.srs, ground: stated.ground };
+    const reason = `Under frame=${options.frame} the coordinates are no longer those of the input's reference system`;
+    return { ground: stated.ground && { kind: 'unknown', reason, nominalUnit: stated.ground.nominalUnit } };
   }
 }
