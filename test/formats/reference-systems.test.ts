@@ -187,6 +187,15 @@ describe('a definition', () => {
     expect(systemOfDefinition(wkt)).toMatchObject({ crs: 'planar', srs: wkt, ground: { kind: 'curved' } });
   });
 
+  test('may be repeated with every feature, but not in ever new spellings', () => {
+    const spelledIn = (ways) => ({
+      type: 'FeatureCollection',
+      features: Array.from({ length: 150 }, (_, at) => lineIn(UTM.replace(',', `,${' '.repeat(at % ways)}`))),
+    });
+    expect(sceneOf(spelledIn(3)).srs).toBe('EPSG:26919');
+    expect(refusal(() => sceneOf(spelledIn(150)))).toMatch(/\/features\/100\/crs.*more than 100 ways/);
+  });
+
   test('supplies the parameters of a code for which the table has none', () => {
     const wkt = UTM.replace(/]$/, ',AUTHORITY["EPSG","11012"]]');
     expect(systemOfCode(11_012).ground.kind).toBe('unknown');

@@ -5,7 +5,7 @@ import { describePlace, type Place, Problem, problemAt, quote } from '../../base
 import type { Limits } from '../../base/settings.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { systemOfCode, systemOfName } from '../crs/systems.ts';
+import { type ReferenceSystem, systemOfCode, systemOfName } from '../crs/systems.ts';
 import { lineError, type Shape } from '../draft/shape.ts';
 import { positionAt } from '../json/coordinates.ts';
 import type { JsonLine } from '../json/parse.ts';
@@ -33,6 +33,9 @@ const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' 
 ]);
 
 const GEOMETRY_TYPES_HINT = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
+
+/** Identifying a definition takes milliseconds, and every feature may have a `crs` member of its own. */
+const MAX_SYSTEM_SPELLINGS = 100;
 
 function isMissing(value: unknown): boolean {
   return value === undefined || value === null || value === '' || Number.isNaN(value);
@@ -72,6 +75,7 @@ class GeoJsonReader {
   line?: number;
   private readonly limits: Limits;
   private readonly unusedIds = new UnusedIds();
+  private readonly systems = new Map<string, ReferenceSystem>();
   private featureCount = 0;
 
   constructor(private readonly draft: SceneDraft) {
@@ -101,6 +105,13 @@ class GeoJsonReader {
     this.unusedIds.finish(this.featureCount, this.draft);
   }
 
+  private systemNamed(name: string, place: Place): ReferenceSystem {
+    const system = this.systems.get(name) ?? systemOfName(name);
+    if (this.systems.set(name, system).size <= MAX_SYSTEM_SPELLINGS) return system;
+    const found = `the reference system is written in more than ${MAX_SYSTEM_SPELLINGS} ways`;
+    throw problemAt(place, `${found}. State it once, for the whole collection.`);
+  }
+
   private readFeatures(features: unknown[], pointer: string): void {
     for (const [index, feature] of features.entries()) {
       this.readFeature(objectAt(feature, `${pointer}/${index}`, 'a feature'), `${pointer}/${index}`);
@@ -117,7 +128,7 @@ class GeoJsonReader {
     const { name, code, href }: JsonObject = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
     const text = name ?? href;
     const place = this.place(`${pointer}/crs`);
-    if (typeof text === 'string') this.draft.system.state(systemOfName(text), place);
+    if (typeof text === 'string') this.draft.system.state(this.systemNamed(text, place), place);
     else if (typeof code === 'number' || (typeof code === 'string' && /^\d+$/.test(code))) {
       this.draft.system.state(systemOfCode(Number(code)), place);
     } else throw unexpected(crs, `${pointer}/crs`, '{"type": "name", "properties": {"name": "EPSG:…"}}');
