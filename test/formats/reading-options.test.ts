@@ -224,6 +224,11 @@ describe('NaN', () => {
     expect(namesIn(text, { where: ['width'] })).toEqual([]);
   });
 
+  test('in quotes stays an id or a property, though another is bare', () => {
+    const text = JSON.stringify(street(0, { id: 'NaN', properties: { ref: 'NaN', width: 7 } })).replace('7', 'NaN');
+    expect(sceneOf(text).dipoles).toMatchObject([{ id: 'NaN', properties: { ref: 'NaN', width: Number.NaN } }]);
+  });
+
   test('skips a pose or an interval', () => {
     const poses = [
       { x: 0, y: 0, theta: 0 },

@@ -1,9 +1,19 @@
-// JSON has no NaN, yet Python writes the bare word. To parse such text, each is put in quotes, and the string is turned
-// into NaN afterwards. In such a text, and only there, a "NaN" that the writer quoted becomes NaN too.
+// JSON has no NaN, yet Python writes the bare word. To parse such text, a string is put in place of each, and is turned
+// into NaN afterwards.
 import { endOfString } from './scan.ts';
 
-/** Returns undefined if the text has no NaN outside its strings. Lines keep their numbers. */
-export function quoteNaN(text: string): string | undefined {
+export interface QuotedText {
+  /** Its lines keep their numbers. */
+  text: string;
+  /** The string that stands for NaN in it. */
+  marker: string;
+}
+
+/** Unicode reserves this for a program's own use, so real text does not have it. */
+const NONCHARACTER = '\uffff';
+
+/** Returns undefined if the text has no NaN outside its strings. */
+export function quoteNaN(text: string): QuotedText | undefined {
   if (!text.includes('NaN')) return undefined;
   const parts: string[] = [];
   // A NaN that a colon follows would become a member's name, so it is left for the parser to refuse.
@@ -17,16 +27,18 @@ export function quoteNaN(text: string): string | undefined {
     }
   }
   if (parts.length === 0) return undefined;
-  return [...parts, text.slice(copied)].join('"NaN"');
+  // The plain word reads best in a syntax error, but a "NaN" that the writer quoted must stay text.
+  const marker = text.includes('"NaN"') ? `NaN${NONCHARACTER}` : 'NaN';
+  return { text: [...parts, text.slice(copied)].join(`"${marker}"`), marker };
 }
 
 /** Changes the value in place, and returns it. */
-export function unquoteNaN(value: unknown): unknown {
-  if (value === 'NaN') return Number.NaN;
+export function unquoteNaN(value: unknown, marker: string): unknown {
+  if (value === marker) return Number.NaN;
   if (typeof value !== 'object' || value === null) return value;
   const members = value as Record<string, unknown>;
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
-    if (Number.isNaN(unquoteNaN(members[key]))) members[key] = Number.NaN;
+    if (Number.isNaN(unquoteNaN(members[key], marker))) members[key] = Number.NaN;
   }
   return value;
 }

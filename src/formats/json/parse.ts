@@ -98,7 +98,8 @@ export function parseJson(text: string, context: ReadContext, firstLine = 1): un
 /** The same, except that it takes the bare word NaN, which Python and other writers leave in geometry. */
 export function parseJsonWithNaN(text: string, context: ReadContext, firstLine = 1): unknown {
   const quoted = quoteNaN(text);
-  return quoted ? unquoteNaN(parseJson(quoted, context, firstLine)) : parseJson(text, context, firstLine);
+  const value = parseJson(quoted?.text ?? text, context, firstLine);
+  return quoted ? unquoteNaN(value, quoted.marker) : value;
 }
 
 /** Whether the text begins with a record separator, or has a whole object on its first line and then another. */
