@@ -126,6 +126,13 @@ describe('where', () => {
     expect(namesIn('x1,y1,x2,y2,kind\n0,0,1,0,wall\n0,1,1,1,\n', { where: ['kind'] })).toEqual(['0']);
   });
 
+  test('takes 2.0 for 2, and keeps other spellings of a number apart', () => {
+    const table = 'id,x1,y1,x2,y2,lanes\na,0,0,0,1,2.0\nb,1,0,1,1,2\nc,2,0,2,1,02\nd,3,0,3,1,2.5\n';
+    expect(namesIn(table, { where: ['lanes=2'] })).toEqual(['a', 'b']);
+    expect(namesIn(table, { where: ['lanes!=2'] })).toEqual(['c', 'd']);
+    expect(namesIn(street(0, { properties: { lanes: 2 } }), { where: ['lanes=2.0'] })).toEqual(['0']);
+  });
+
   test('warns of a key that nothing has, and of an empty result', () => {
     const messageFor = (where) => qualify(town, { where }).warnings.map(({ code, message }) => `${code} ${message}`);
     expect(messageFor('hihgway!=footway')).toEqual([expect.stringMatching(/^where-unmatched .*"hihgway".*"highway"/)]);

@@ -18,6 +18,14 @@ interface Condition {
 /** A warning lists the keys of this many objects from the start of the file. */
 const SAMPLED_OBJECTS = 100;
 
+/**
+ * A table's cells are text, and pandas writes the integers of a column with gaps as 2.0. Other spellings of one number
+ * stay distinct, because the district 01 is not the district 1, nor the road 1.10 the road 1.1.
+ */
+function comparable(text: string): string {
+  return /^(-?\d+)\.0+$/.exec(text)?.[1] ?? text;
+}
+
 function parseCondition(text: string): Condition {
   const equals = text.indexOf('=');
   const negated = text[equals - 1] === '!';
@@ -27,7 +35,7 @@ function parseCondition(text: string): Condition {
   if (key === '' || trimmed?.some((value) => value === '' || value[0] === '=')) {
     throw new Problem('invalid-input', `The option where must be key, key=a,b or key!=a,b, not ${quote(text)}.`);
   }
-  return { key, values: trimmed && new Set(trimmed), negated, keySeen: false };
+  return { key, values: trimmed && new Set(trimmed.map(comparable)), negated, keySeen: false };
 }
 
 /** A property's values as text. Null, NaN and an empty cell count as no value, and a list counts as each of its items. */
@@ -41,7 +49,7 @@ function holds(condition: Condition, properties: Properties): boolean {
   const { key, values, negated } = condition;
   if (!properties || !Object.hasOwn(properties, key)) return negated;
   condition.keySeen = true;
-  return valuesOf(properties[key]).some((value) => values?.has(value) ?? true) !== negated;
+  return valuesOf(properties[key]).some((value) => values?.has(comparable(value)) ?? true) !== negated;
 }
 
 export class PropertyFilter {
@@ -66,7 +74,7 @@ export class PropertyFilter {
   /** Call this after the last object. It warns of a key that no object has, or else of an empty result. */
   finish(warnings: Warnings): void {
     if (this.tested === 0) return;
-    const unknown = this.conditions.filter(({ keySeen }) => !keySeen).map(({ key }) => key);
+    const unknown = [...new Set(this.conditions.filter(({ keySeen }) => !keySeen).map(({ key }) => key))];
     if (unknown.length > 0) {
       const known = this.sampledKeys.size > 0 ? ` The first ones have ${listNames([...this.sampledKeys])}.` : '';
       warnings.add('where-unmatched', `No object has ${listNames(unknown)}, which the option where names.${known}`);
