@@ -169,8 +169,8 @@ test('the hint suggests snap in the unit that it would have', () => {
     [770_100.1 + 500 * at, 2_950_000, 770_100.1 + 500 * at, 2_950_100],
   ]);
   const hintWith = (options) => qualified(sceneIn('EPSG:2249', corners), options).warnings[0].message;
-  expect(hintWith({})).toContain('snap=0.2;');
-  expect(hintWith(METRES)).toContain('snap=0.05;');
+  expect(hintWith({})).toContain('snap=0.2; if not, snap=0. Here snap is in the units of the coordinates.');
+  expect(hintWith(METRES)).toContain('snap=0.05; if not, snap=0. Here snap is in metres.');
 });
 
 describeShared('real maps', () => {

@@ -98,6 +98,7 @@ export function suggestSnap(scene: Scene, metric: Metric, warnings: Warnings): v
   if (gaps.length < Math.max(MIN_NEAR_MISSES, MIN_SHARE_OF_ENDS * sample.length)) return;
   const snap = roundUp(gaps[Math.ceil(SHARE_TO_CLOSE * gaps.length) - 1]);
   const found = `About ${Math.round((100 * gaps.length) / sample.length)}% of the lines' ends nearly meet another end`;
-  const cure = `If they should meet, give snap=${snap}; if not, snap=0.`;
+  const unit = metric.kind === 'planar' ? 'the units of the coordinates' : 'metres';
+  const cure = `If they should meet, give snap=${snap}; if not, snap=0. Here snap is in ${unit}.`;
   warnings.add('near-misses', `${found}. Relations are exact, so these count as apart. ${cure}`);
 }
