@@ -80,6 +80,8 @@ describeInBrowser('the Draw and Match views', () => {
     await dropFile(page, 'walls.csv', 'id,x1,y1,x2,y2\nw,0,0,0.3,0.9\nv,0.1,0.3,1,0\ndot,1,1,1,1\n');
     await expectText(page, '#relations').toMatch(/^w irrl v/);
     await expectText(page, '#draw .map-warnings').toContain('dot');
+    const topOf = async (selector) => (await page.locator(selector).boundingBox()).y;
+    expect(await topOf('#draw .map-warnings')).toBeLessThan(await topOf('#draw-board'));
     await dropFile(page, 'robots.csv', POSES);
     await expectText(page, '#relations').toMatch(/^p FRONTback q/);
     await dropFile(page, 'cut.geojson', '{"type":');
