@@ -6,15 +6,18 @@ export interface MapFile {
   options: Record<string, string[]>;
 }
 
-/** A blank separates options only before the name of one, so that a value may have blanks in it. */
-const BEFORE_OPTION =
-  /\s*&\s*|\s+(?=(?:input|charset|layer|topic|where|columns|frame|names|idProperty|crs|snap|unit)=)/;
+const READING_OPTIONS = 'input charset layer topic where columns frame names idProperty crs snap unit'.split(' ');
+/** A value may have blanks and ampersands in it, so those separate options only before the name of one. */
+const BEFORE_OPTION = new RegExp(`\\s*&\\s*(?=\\w+=)|\\s+(?=(?:${READING_OPTIONS.join('|')})=)`);
 
 function parseOptions(text: string): MapFile['options'] {
   const options = new Map<string, string[]>();
   for (const option of text.trim().split(BEFORE_OPTION).filter(Boolean)) {
     const [, name, value] = /^(\w+)=(.*)$/.exec(option) ?? [];
     if (!name) throw new Error(`Write each option as name=value, such as topic=/odom, and not as "${option}".`);
+    if (!READING_OPTIONS.includes(name)) {
+      throw new Error(`"${name}" is no option for reading a file. Those are ${READING_OPTIONS.join(', ')}.`);
+    }
     options.set(name, [...(options.get(name) ?? []), value]);
   }
   return Object.fromEntries(options);

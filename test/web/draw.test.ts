@@ -101,7 +101,10 @@ describeInBrowser('the Draw and Match views', () => {
     );
     await expectText(page, '#draw .map-name').toBe('plan.csv: 3 dipoles');
     const field = page.locator('#draw .reading-options');
-    await field.fill('where=made of=red brick frame=screen');
+    await field.fill('format=svg');
+    await field.press('Enter');
+    await page.getByText('"format" is no option for reading a file').waitFor();
+    await field.fill('where=made of=red brick,wattle & daub frame=screen');
     await field.press('Enter');
     await expectText(page, '#relations').toMatch(/^a ells b/);
     await expectText(page, '#draw .map-name').toBe('plan.csv: 2 dipoles');
