@@ -6,10 +6,12 @@ import { STREETS } from './samples.ts';
 export const map = new EditableScene({ dipoles: STREETS, crs: 'planar' });
 
 export function updateMapCaptions(): void {
-  const { dipoles, crs, file } = map.content;
+  const { dipoles, crs, srs, file } = map.content;
   const source = file ? `${file.body.name}: ` : '';
   const size = pluralize(dipoles.length, map.asOrientedPoints ? 'oriented point' : 'dipole');
-  const coordinates = crs === 'lonlat' ? ' (lonlat)' : '';
+  // A system with no code is given by its definition, which is too long for a caption.
+  const system = crs === 'lonlat' ? 'lonlat' : srs?.match(/^\w+:\d+$/)?.[0];
+  const coordinates = system ? ` (${system})` : '';
   for (const caption of document.querySelectorAll('.map-name')) caption.textContent = source + size + coordinates;
 }
 

@@ -113,6 +113,12 @@ describeInBrowser('the Draw and Match views', () => {
     await expectText(page, '#requests').toContain('frame=screen');
   });
 
+  test("names a projected map's reference system", async () => {
+    const page = await openView('draw');
+    await dropFile(page, 'road.wkt', 'SRID=27700;LINESTRING(325000 673000, 325010 673000)');
+    await expectText(page, '#draw .map-name').toBe('road.wkt: 1 dipole (EPSG:27700)');
+  });
+
   test('finds a sketch on the map, and deletes the map that it stored for the search', async () => {
     const page = await openView('match');
     // The sketch is two right turns. They fit around each of the four blocks, starting from any of its four sides.
