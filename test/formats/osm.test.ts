@@ -106,6 +106,29 @@ describe('OpenStreetMap', () => {
       expect(sceneOf(input)).toMatchObject({ rows, warnings: ['missing-nodes'] });
   });
 
+  const FOOTWAY = way(7, [1, 2], { highway: 'footway' });
+  test.each([
+    ['after', [FOOTWAY, way(7, [1, 2])]],
+    ['before', [way(7, [1, 2]), FOOTWAY]],
+  ])('a copy of a way without its tags is no second way: %s the one with them', (_, copies) => {
+    const file = osm(...NODES, ...copies, way(8, [2, 3], { highway: 'primary' }));
+    const { dipoles, warnings } = sceneOf(file);
+    expect(dipoles.map(({ id, properties }) => `${id} ${properties.highway}`)).toEqual(['7 footway', '8 primary']);
+    expect(warnings).toEqual([]);
+    expect(idsOf(file, { where: ['highway!=footway'] })).toEqual(['8']);
+    expect(idsOf(file, { where: ['highway=footway'] })).toEqual(['7']);
+    expect(idsOf(file, { names: 'index' }).at(-1)).toBe('2');
+  });
+
+  test('a way takes its positions from the copy that has them', () => {
+    const copy = { type: 'way', id: 7, nodes: [1, 2] };
+    const elements = [
+      { ...copy, tags: { highway: 'path' } },
+      { ...copy, geometry: [at(1, 2), at(3, 4)] },
+    ];
+    expect(sceneOf({ elements }, { where: ['highway'] }).rows).toEqual([['7', 1, 2, 3, 4]]);
+  });
+
   test('a tag named __proto__ is plain data', () => {
     const [{ properties }] = sceneOf(osm(...NODES, way(7, [1, 2], { ['__proto__']: 'x' }))).dipoles;
     expect(JSON.stringify(properties)).toBe('{"__proto__":"x"}');

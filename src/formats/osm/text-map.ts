@@ -25,11 +25,20 @@ export function checkId(id: string | undefined, what: string): string {
   throw new Problem('invalid-input', `the id of an OpenStreetMap ${what} ${fault}. Give an integer.`);
 }
 
+function hasTags({ tags }: Way): boolean {
+  return Object.keys(tags).length > 0;
+}
+
+function haveSameNodes(a: Way, b: Way): boolean {
+  return a.refs.length > 0 && a.refs.length === b.refs.length && a.refs.every((ref, at) => ref === b.refs[at]);
+}
+
 export class TextMap extends OsmMap {
   /** A way that the option `where` leaves out is undefined, so that it takes no memory but keeps its index. */
   private readonly ways: (Way | undefined)[] = [];
   private keptWays = 0;
-  private readonly wayIds = new Set<string>();
+  /** For each id, the index in `ways` of its latest copy. */
+  private readonly wayIndexes = new Map<string, number>();
   private readonly members = new Map<string, Way>();
   private readonly longIds = new Map<string, number>();
 
@@ -45,9 +54,12 @@ export class TextMap extends OsmMap {
   }
 
   queueWay(way: Way): void {
-    this.wayIds.add(way.id);
+    if (this.mergeWithEarlierCopy(way)) {
+      this.ways.push(undefined);
+      return;
+    }
     const isKept = this.draft.accepts(way.tags);
-    this.ways.push(isKept ? way : undefined);
+    this.wayIndexes.set(way.id, this.ways.push(isKept ? way : undefined) - 1);
     if (isKept) checkPendingCount(++this.keptWays, this.draft.context.limits);
   }
 
@@ -62,11 +74,28 @@ export class TextMap extends OsmMap {
   }
 
   override finish(): void {
-    for (const member of this.members.values()) if (!this.wayIds.has(member.id)) this.queueWay(member);
+    for (const member of this.members.values()) if (!this.wayIndexes.has(member.id)) this.queueWay(member);
     for (const way of this.ways) {
       if (way) this.addWay(way);
       else this.skipWay();
     }
     super.finish();
+  }
+
+  /**
+   * After Overpass's usual `out body; >; out skel;`, a way that is also in a relation comes twice, once without its
+   * tags. That copy is no second street, and it would pass a condition such as highway!=footway. So the copy with the
+   * tags stands for both. Returns true if this leaves nothing of the new copy to queue.
+   */
+  private mergeWithEarlierCopy(way: Way): boolean {
+    const index = this.wayIndexes.get(way.id);
+    if (index === undefined) return false;
+    const earlier = this.ways[index];
+    if (!earlier) return !hasTags(way);
+    if (!haveSameNodes(earlier, way) || (hasTags(earlier) && hasTags(way))) return false;
+    const [kept, dropped] = hasTags(way) ? [way, earlier] : [earlier, way];
+    if (!kept.positions?.length) kept.positions = dropped.positions;
+    if (dropped === earlier) this.ways[index] = undefined;
+    return dropped === way;
   }
 }
