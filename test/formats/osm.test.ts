@@ -129,6 +129,12 @@ describe('OpenStreetMap', () => {
     expect(sceneOf({ elements }, { where: ['highway'] }).rows).toEqual([['7', 1, 2, 3, 4]]);
   });
 
+  test.each([undefined, 'osm'])('a NaN in JSON is skipped when the stated format is %s', (format) => {
+    const geometry = [at(0, 0), at(1, 1), at('NaN', 2)];
+    const text = JSON.stringify({ elements: [{ type: 'way', id: 7, geometry }] }).replace('"NaN"', 'NaN');
+    expect(sceneOf(text, { format })).toMatchObject({ rows: [['7:0', 0, 0, 1, 1]], warnings: ['skipped-nan'] });
+  });
+
   test('a tag named __proto__ is plain data', () => {
     const [{ properties }] = sceneOf(osm(...NODES, way(7, [1, 2], { ['__proto__']: 'x' }))).dipoles;
     expect(JSON.stringify(properties)).toBe('{"__proto__":"x"}');

@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { parseJson } from '../json/parse.ts';
+import { parseJsonWithNaN } from '../json/parse.ts';
 import { rootOf } from '../xml/root.ts';
 import { readOverpassJson } from './overpass.ts';
 import { OSM_XML, readOsmXml } from './read-xml.ts';
@@ -12,7 +12,7 @@ export const osm = {
   extensions: ['.osm', '.osh', '.osc'],
   sniffText: ({ text }) => OSM_XML.roots.includes(rootOf(text)?.name ?? ''),
   readGeometry({ text }, draft) {
-    if (/^\s*[{[]/.test(text)) readOverpassJson(parseJson(text, draft.context), draft);
+    if (/^\s*[{[]/.test(text)) readOverpassJson(parseJsonWithNaN(text, draft.context), draft);
     else readOsmXml(text, draft);
   },
 } as const satisfies Format;
