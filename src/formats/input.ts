@@ -17,8 +17,7 @@ export class Input {
   ) {
     const { content } = source;
     checkSize(content, context.limits);
-    this.source =
-      typeof content === 'string' ? source : { ...source, content: unpack(asBuffer(content), context.limits) };
+    this.source = typeof content === 'string' ? source : { ...source, content: unpack(asBuffer(content), context) };
   }
 
   /** The text encoding that the sender states, for a binary format with text in it. */

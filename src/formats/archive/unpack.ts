@@ -2,10 +2,11 @@
 // of their own, so they are left as they are.
 import { Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
-import { listNames } from '../draft/format-options.ts';
-import { findFormat } from '../registry.ts';
+import type { ReadContext } from '../source.ts';
 import { isOutputTooLong, tooLargeInflated, zlib } from './inflate.ts';
-import { isZip, openZip, type ZipEntry } from './zip.ts';
+import { warnOfSkippedFiles } from './skipped-files.ts';
+import { isZip, openZip } from './zip.ts';
+import { onlyDataFile, unsupported } from './zip-contents.ts';
 
 const GZIP_START = 0x1f8b;
 /** ROS compresses whole bags with Zstandard, so the MCAP reader takes those files. */
@@ -23,19 +24,6 @@ const OTHER_ARCHIVES: readonly (readonly [start: RegExp, name: string])[] = [
 const ARCHIVE_SAMPLE_BYTES = 265;
 
 const READ_AS_ZIP = /\.(shp|kml)$/i;
-/** Files that come with the data in a download, and describe it. */
-const DOCUMENTATION = /(^|\/)(readme|licen[cs]e|copying|copyright|metadata)[^/]*$|\.(md|pdf|html?|qm[dl]|xsd)$/i;
-
-/** Zip archives that are something else, each known by the name of a file in it. */
-const OTHER_ZIPS: readonly (readonly [entry: RegExp, meaning: string])[] = [
-  [/^(xl\/workbook\.\w+|content\.xml)$/, 'a workbook. Save the sheet as CSV'],
-  [/\.gdbtable$/i, 'a File Geodatabase. Convert it with ogr2ogr map.gpkg FILE.gdb'],
-  [/\.(shx|dbf)$/i, 'a zip archive of a Shapefile that lacks its .shp file. Pack it again with that'],
-];
-
-function unsupported(meaning: string): Problem {
-  return new Problem('unsupported-format', `The input is ${meaning}.`);
-}
 
 function isGzip(bytes: Buffer): boolean {
   return bytes.length >= 2 && bytes.readUInt16BE(0) === GZIP_START;
@@ -62,34 +50,20 @@ function gunzip(bytes: Buffer, limits: Limits): Buffer {
   return result.buffer;
 }
 
-function hasKnownExtension({ name }: ZipEntry): boolean {
-  const lowerCase = name.toLowerCase();
-  return findFormat(({ extensions }) => extensions.some((extension) => lowerCase.endsWith(extension))) !== undefined;
-}
-
-function onlyDataFile(entries: readonly ZipEntry[]): ZipEntry {
-  const other = OTHER_ZIPS.find(([pattern]) => entries.some(({ name }) => pattern.test(name)));
-  if (other) throw unsupported(other[1]);
-  const data = entries.filter(({ name }) => !DOCUMENTATION.test(name));
-  const known = data.filter(hasKnownExtension);
-  const candidates = known.length > 0 ? known : data;
-  if (candidates.length === 1) return candidates[0];
-  const names = listNames((known.length > 0 ? known : entries).map(({ name }) => name));
-  if (known.length > 0) throw unsupported(`a zip archive of several files to read: ${names}. Unpack it, and send one`);
-  const found = `a zip archive with no Shapefile, no KML and no other file to read. It holds ${names || 'nothing'}`;
-  throw unsupported(`${found}. Unpack it, and convert the data to a format such as GeoJSON`);
-}
-
-function unwrap(bytes: Buffer, limits: Limits): Buffer {
+function unwrap(bytes: Buffer, { limits, warnings }: ReadContext): Buffer {
   if (isGzip(bytes)) return gunzip(bytes, limits);
   if (!isZip(bytes)) return bytes;
   const entries = openZip(bytes, limits);
-  return entries.some(({ name }) => READ_AS_ZIP.test(name)) ? bytes : onlyDataFile(entries).read();
+  if (entries.some(({ name }) => READ_AS_ZIP.test(name))) return bytes;
+  const file = onlyDataFile(entries);
+  const others = entries.filter((entry) => entry !== file);
+  warnOfSkippedFiles(others, warnings);
+  return file.read();
 }
 
 /** The file that the bytes wrap, or else the same bytes. Only one level is unpacked, so one limit bounds it all. */
-export function unpack(bytes: Buffer, limits: Limits): Buffer {
-  const content = unwrap(bytes, limits);
+export function unpack(bytes: Buffer, context: ReadContext): Buffer {
+  const content = unwrap(bytes, context);
   const archive = otherArchive(content);
   if (archive) throw unsupported(`${archive}. Unpack it first: only gzip and zip are read`);
   const isPacked = isGzip(content) || isZip(content) || content.toString('hex', 0, 4) === ZSTANDARD_START;

@@ -2,6 +2,7 @@
 // own, with links to them in doc.kml. Reading every document gets those without following a link.
 import { posix } from 'node:path';
 import { Problem, problemAt, quote } from '../../base/problem.ts';
+import { warnOfSkippedFiles } from '../archive/skipped-files.ts';
 import { openZip, type ZipEntry, zipEntryNames } from '../archive/zip.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { decodeText } from '../text/decode.ts';
@@ -39,8 +40,11 @@ function documentOf({ name, read }: ZipEntry, names: ReadonlySet<string>, { cont
 }
 
 export function readKmz(bytes: Buffer, draft: SceneDraft): void {
-  const entries = openZip(bytes, draft.context.limits).filter(({ name }) => KML_FILE.test(name));
+  const files = openZip(bytes, draft.context.limits);
+  const entries = files.filter(({ name }) => KML_FILE.test(name));
   if (entries.length === 0) throw new Problem('invalid-input', 'This zip archive is no KMZ, as it has no .kml file.');
+  const others = files.filter(({ name }) => !KML_FILE.test(name));
+  warnOfSkippedFiles(others, draft.context.warnings);
   const names = new Set(entries.map(({ name }) => name));
   const documents = entries.map((entry) => documentOf(entry, names, draft));
   readKmlDocuments(documents, draft);

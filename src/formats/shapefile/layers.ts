@@ -1,8 +1,9 @@
 // A Shapefile is several files of one name. This finds the ones that belong together, in a zip or beside a .shp file.
 import { problemAt } from '../../base/problem.ts';
-import type { Limits } from '../../base/settings.ts';
+import { warnOfSkippedFiles } from '../archive/skipped-files.ts';
 import { isZip, openZip, type ZipEntry } from '../archive/zip.ts';
 import type { Input } from '../input.ts';
+import type { ReadContext } from '../source.ts';
 import { asBuffer } from '../text/decode.ts';
 
 /** The index, the attributes, the reference system and the attributes' encoding. */
@@ -54,8 +55,13 @@ function extensionOf({ name }: ZipEntry): string {
   return name.slice(-EXTENSION_LENGTH).toLowerCase();
 }
 
-export function layersOf({ bytes, siblings }: Input, limits: Limits): Layer[] {
-  if (isZip(bytes)) return zippedLayers(openZip(bytes, limits));
+export function layersOf({ bytes, siblings }: Input, { limits, warnings }: ReadContext): Layer[] {
+  if (isZip(bytes)) {
+    const entries = openZip(bytes, limits);
+    const others = entries.filter(({ name }) => !isShpName(name));
+    warnOfSkippedFiles(others, warnings);
+    return zippedLayers(entries);
+  }
   const { name = '', files = {} } = siblings ?? {};
   const sibling: Layer['sibling'] = (extension) =>
     files[extension] && { name: name + extension, read: () => asBuffer(files[extension]) };

@@ -37,7 +37,7 @@ function hasLines({ shp }: Layer): boolean {
 }
 
 function layerToRead(input: Input, draft: SceneDraft): Layer {
-  const layers = layersOf(input, draft.context.limits);
+  const layers = layersOf(input, draft.context);
   if (layers.length === 0) throw new Problem('invalid-input', 'The zip archive has no .shp file. Leave input out.');
   // A .shp file that came as a body has no name that the option layer could give.
   const isUnnamed = layers.length === 1 && layers[0].name === '';

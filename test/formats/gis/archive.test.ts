@@ -5,6 +5,7 @@ import { openZip, zipEntryNames } from '../../../src/formats/archive/zip.ts';
 import { expectSurvivesDamage } from '../mutations.ts';
 import { networksOf, refusal, sceneOf } from '../support.ts';
 import { expectCutsRefused, join, patched, u8, u32, zipOf } from './bytes.ts';
+import { filesOf, STREETS } from './shapefile-fixtures.ts';
 
 const WKT = 'LINESTRING(0 0, 4 0)\nLINESTRING(4 0, 4 3)\n';
 const ROWS = [
@@ -58,6 +59,22 @@ describe('a zip archive', () => {
   test('gives its one data file, and passes over what describes that', () => {
     expect(sceneOf(zipOf({ 'x/a.wkt': WKT, 'notes.txt': 'Hello', 'metadata.json': '{}' })).rows).toEqual(ROWS);
     expect(sceneOf(zipOf({ 'walls.txt': WKT, 'README.txt': 'Hello' })).rows).toEqual(ROWS);
+  });
+
+  test.each(['licensed_routes.csv', 'license_zones.wkt'])('does not take %s for a licence', (name) => {
+    expect(sceneOf(zipOf({ [name]: WKT })).rows).toEqual(ROWS);
+    expect(refusalOf(zipOf({ 'a.wkt': WKT, [name]: WKT }))).toMatch(/several files to read/);
+  });
+
+  const KML = '<kml><Placemark><LineString><coordinates>0,0 4,0</coordinates></LineString></Placemark></kml>';
+  test.each([
+    [filesOf('roads', STREETS), 'rails.gpkg', 'fields.csv'],
+    [filesOf('roads', STREETS), 'rails.kml', 'roads.shp.xml'],
+    [{ 'doc.kml': KML }, 'walk.gpx', 'files/icon.png'],
+    [{ 'a.wkt': WKT }, 'rails.gml', 'notes.txt'],
+  ])('warns of another map beside the one that is read, and of nothing else (%#)', (files, map, other) => {
+    expect(sceneOf(zipOf({ ...files, [map]: '' })).warnings).toEqual(['skipped-file']);
+    expect(sceneOf(zipOf({ ...files, [other]: '' })).warnings).toEqual([]);
   });
 
   test.each([
