@@ -41,7 +41,7 @@ export function executeOnFile(operation: Operation, request: Request, file: stri
   const unpacked = input.givenAsBytes ? { ...body, content: input.bytes } : body;
   if (detectBinaryFormat(input)) return execute(operation, { ...request, body: unpacked }, context);
   // A file that is named as a binary format may be damaged, and that format's reader can say where.
-  if (formatNamed(hinted).sniffBytes) {
+  if (formatNamed(hinted).sniffBytes && !input.isText) {
     return execute(operation, { body: unpacked, options: { ...options, input: hinted } }, context);
   }
 

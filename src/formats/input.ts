@@ -1,3 +1,4 @@
+import { Problem } from '../base/problem.ts';
 import { unpack } from './archive/unpack.ts';
 import type { Content, ReadContext, Siblings } from './source.ts';
 import { asBuffer, checkSize, decodeText } from './text/decode.ts';
@@ -38,6 +39,16 @@ export class Input {
   get bytes(): Buffer {
     const { content } = this.source;
     return typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
+  }
+
+  /** Whether `text` can be had. */
+  get isText(): boolean {
+    try {
+      return this.text !== '';
+    } catch (error) {
+      if (error instanceof Problem) return false;
+      throw error;
+    }
   }
 
   /** The decoded content. Asking for it refuses content that is empty or is not text. */

@@ -36,6 +36,14 @@ test('the command takes the extension before .gz as the hint', async () => {
   expect(stderr).toMatch(/in the FlatGeobuf file, the signature is missing/);
 });
 
+test.each([
+  ['export.kml', '{"type": "LineString", "coordinates": [[0, 0], [4, 0]]}'],
+  ['table.wkb', 'x1,y1,x2,y2\n0,0,4,0\n'],
+])('the command reads text by its content, though it is named %s', async (name, text) => {
+  const { stdout } = await dipolar(['qualify', written({ [name]: text })]);
+  expect(JSON.parse(stdout).nodes).toEqual(['0']);
+});
+
 test('the command warns of edits that a GeoPackage may lack', async () => {
   const { stdout, stderr } = await dipolar(['qualify', written({ 'a.gpkg': ROADS, 'a.gpkg-wal': 'edits' })]);
   expect(JSON.parse(stdout).nodes).toEqual(['1', '2']);
