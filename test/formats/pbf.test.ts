@@ -104,6 +104,21 @@ describe('OpenStreetMap PBF', () => {
     expect(refusal(() => sceneOf(pbfOf(NODES, waysOf(ways)), { limits }))).toMatch(/^too-large The tags/);
   });
 
+  test('a way is refused while it is decoded, if it has absurdly many nodes or tags', () => {
+    const wayWith = (field) =>
+      pbfOf(NODES, group(bytesField(3, integerField(1, 1), bytesField(field, Buffer.alloc(6e5)))));
+    const refusalOf = (field) => refusal(() => sceneOf(wayWith(field), { limits: { maxNodes: 10 } }));
+    for (const field of [2, 3]) expect(refusalOf(field)).toMatch(/^invalid-input .*over 10,000 tags/);
+    for (const field of [8, 9, 10]) expect(refusalOf(field)).toMatch(/^too-large .*DIPOLAR_MAX_NODES/);
+  });
+
+  test('the nodes must fit the memory twice, as sorting copies them', () => {
+    const nodes = (count) => pbfOf(denseNodes(Array.from({ length: count }, (_, id) => [-id, 0, 0])));
+    const limits = { workerMemoryMb: 1 };
+    expect(sceneOf(nodes(2 ** 14), { limits }).warnings).toEqual(['skipped-empty']);
+    expect(refusal(() => sceneOf(nodes(2 ** 14 + 1), { limits }))).toMatch(/^too-large .*over 16,384 nodes/);
+  });
+
   const version = (number) => ({ id: 7, refs: [3, -2], extra: [bytesField(4, integerField(1, number))] });
   const stating = (size) => framed('OSMData', integerField(2, size), bytesField(3, deflateSync(NODES)));
   test.each([

@@ -63,7 +63,8 @@ export class NodeTable {
 
   private grow(): void {
     const capacity = 2 * this.size;
-    if (capacity * BYTES_PER_NODE > this.limits.workerMemoryMb * 2 ** 20) {
+    // Growing and sorting each make a copy, so the table must fit twice.
+    if (2 * capacity * BYTES_PER_NODE > this.limits.workerMemoryMb * 2 ** 20) {
       const what = `The OpenStreetMap file has over ${formatCount(this.size)} nodes, too many for the memory`;
       throw tooLarge(this.limits, 'workerMemoryMb', what, 'Clip it, for example with osmium extract.');
     }

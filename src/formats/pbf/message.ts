@@ -59,10 +59,17 @@ export class Message {
     return new Message(this.buffer, start, this.at);
   }
 
-  /** Appends the values of a repeated field, which may be packed or come one by one. */
-  appendTo(values: number[], type: IntegerType): void {
-    if (this.wireType === VARINT) values.push(this.integer(type));
-    else for (const packed = this.message(); packed.at < packed.end; ) values.push(packed.decode(type));
+  /** Appends the values of a repeated field, which may be packed or come one by one. `checkCount` may stop that. */
+  appendTo(values: number[], type: IntegerType, checkCount?: (count: number) => void): void {
+    if (this.wireType === VARINT) {
+      values.push(this.integer(type));
+      checkCount?.(values.length);
+      return;
+    }
+    for (const packed = this.message(); packed.at < packed.end; ) {
+      values.push(packed.decode(type));
+      checkCount?.(values.length);
+    }
   }
 
   private expect(wireType: number): void {

@@ -1,5 +1,8 @@
 // Decodes a PrimitiveBlock, the content of a PBF data block. The field numbers are those of osmformat.proto.
+import { formatCount } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { checkPendingCount } from '../draft/pending-count.ts';
 import type { Tags } from '../osm/map.ts';
 import type { NodeTable } from '../osm/node-table.ts';
 import { exact, Message, WireError } from './message.ts';
@@ -15,6 +18,8 @@ const DEFAULT_GRANULARITY = 100;
 const NANODEGREES = 1e9;
 /** osmium writes the largest 32-bit integer, in units of 100 nanodegrees, for a position that it does not know. */
 const UNKNOWN_DEGREES = 214.7483647;
+/** No real way comes near this. A tag takes two bytes in a block, and about a hundred once it is decoded. */
+const MAX_TAGS = 10_000;
 
 export interface PbfWay {
   id: number;
@@ -31,6 +36,10 @@ export interface PbfWay {
 function accumulate(deltas: number[]): number[] {
   for (let at = 1; at < deltas.length; at++) deltas[at] = exact(deltas[at] + deltas[at - 1]);
   return deltas;
+}
+
+function checkTagCount(count: number): void {
+  if (count > MAX_TAGS) throw new WireError(`a way has over ${formatCount(MAX_TAGS)} tags`);
 }
 
 export class PrimitiveBlock {
@@ -60,10 +69,10 @@ export class PrimitiveBlock {
     }
   }
 
-  readWays(visit: (way: PbfWay) => void): void {
+  readWays(limits: Limits, visit: (way: PbfWay) => void): void {
     for (const table of this.fields(BLOCK.strings)) while (table.next()) this.strings.push(table.string());
     for (const group of this.fields(BLOCK.group)) {
-      while (group.next()) if (group.field === GROUP.way) visit(this.readWay(group.message()));
+      while (group.next()) if (group.field === GROUP.way) visit(this.readWay(group.message(), limits));
     }
   }
 
@@ -102,17 +111,18 @@ export class PrimitiveBlock {
     }
   }
 
-  private readWay(way: Message): PbfWay {
+  private readWay(way: Message, limits: Limits): PbfWay {
+    const checkNodeCount = (count: number): void => checkPendingCount(count, limits);
     const [keys, values, refs, lats, lons]: number[][] = [[], [], [], [], []];
     let [id, version]: (number | undefined)[] = [];
     let isVisible = true;
     while (way.next()) {
       if (way.field === WAY.id) id = way.integer();
-      else if (way.field === WAY.keys) way.appendTo(keys, 'int');
-      else if (way.field === WAY.values) way.appendTo(values, 'int');
-      else if (way.field === WAY.refs) way.appendTo(refs, 'sint');
-      else if (way.field === WAY.lats) way.appendTo(lats, 'sint');
-      else if (way.field === WAY.lons) way.appendTo(lons, 'sint');
+      else if (way.field === WAY.keys) way.appendTo(keys, 'int', checkTagCount);
+      else if (way.field === WAY.values) way.appendTo(values, 'int', checkTagCount);
+      else if (way.field === WAY.refs) way.appendTo(refs, 'sint', checkNodeCount);
+      else if (way.field === WAY.lats) way.appendTo(lats, 'sint', checkNodeCount);
+      else if (way.field === WAY.lons) way.appendTo(lons, 'sint', checkNodeCount);
       else if (way.field === WAY.info) {
         for (const info = way.message(); info.next(); ) {
           if (info.field === INFO.version) version = info.integer();

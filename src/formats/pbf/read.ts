@@ -39,7 +39,7 @@ function readWays(blocks: readonly Block[], map: OsmMap, draft: SceneDraft): voi
     let index = 0;
     const primitives = new PrimitiveBlock(block.content);
     inBlock(block, () =>
-      primitives.readWays(({ id, version, isVisible, tags, tagsLength, refs, positions }) => {
+      primitives.readWays(limits, ({ id, version, isVisible, tags, tagsLength, refs, positions }) => {
         const place = { pointer: `/blocks/${block.index}/ways/${index++}` };
         try {
           map.checkVersion('way', id, version);
