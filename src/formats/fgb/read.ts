@@ -2,7 +2,7 @@
 // are a FlatBuffer behind its length. A feature is named by its index, which is GDAL's FID.
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Input } from '../input.ts';
-import { addFeature, chooseLayer, withFormat } from '../layers/features.ts';
+import { chooseLayer, LayerFeatures, withFormat } from '../layers/features.ts';
 import { systemOfRecord } from '../layers/system.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { geometryTypeOf, isPointType } from '../wkb/shape-builder.ts';
@@ -94,6 +94,7 @@ export function readFlatGeobuf({ bytes }: Input, draft: SceneDraft): void {
   };
   const header = placed(() => readHeader(bytes, draft));
   const { geometryCode, featureCount } = header;
+  const features = new LayerFeatures(draft);
   chooseLayer(draft, [header], () => !isPointType(geometryTypeOf(geometryCode)?.name ?? ''));
   placed(() => {
     for (let at = header.featuresStart, index = 0; at < bytes.length || index < featureCount; index++) {
@@ -107,7 +108,7 @@ export function readFlatGeobuf({ bytes }: Input, draft: SceneDraft): void {
       const columns = ownColumns.length > 0 ? ownColumns : header.columns;
       const properties = readProperties(feature.vector(FEATURE.properties, 1), columns, context);
       const readShape = () => readGeometry(feature.table(FEATURE.geometry), geometryCode, context.limits);
-      addFeature(draft, { place, properties }, readShape);
+      features.add({ place, properties }, readShape);
       at = end;
     }
   });

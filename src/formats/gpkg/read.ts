@@ -1,7 +1,7 @@
 // Reads one feature table of a GeoPackage (OGC 12-128). A feature is named by its primary key, the fid.
 import { Problem, quote } from '../../base/problem.ts';
 import type { Input } from '../input.ts';
-import { addFeature, chooseLayer, withFormat } from '../layers/features.ts';
+import { chooseLayer, LayerFeatures, withFormat } from '../layers/features.ts';
 import { systemOfRecord } from '../layers/system.ts';
 import { doubleValue, integerValue } from '../layers/values.ts';
 import type { SceneDraft } from '../scene-draft.ts';
@@ -111,14 +111,13 @@ function readFeatures(db: UntrustedDatabase, { name: table, geometryColumn }: La
   const attributes = columns.filter((column) => !column.isComputed && (column !== key || isNamedByOption(key, draft)));
   const selected = [...attributes.map(({ name }) => name), geometryColumn, ...(key ? [key.name] : [])];
   let index = 0;
+  const features = new LayerFeatures(draft);
   for (const row of db.rows(table, selected)) {
     const [geometry, fid] = row.slice(attributes.length);
     const name = typeof fid === 'bigint' ? String(fid) : undefined;
     const place = { pointer: `/${table}/${name ?? index}` };
     try {
-      addFeature(draft, { name, place, properties: propertiesOf(attributes, row) }, () =>
-        readGeometry(geometry, limits),
-      );
+      features.add({ name, place, properties: propertiesOf(attributes, row) }, () => readGeometry(geometry, limits));
     } catch (error) {
       throw withFormat(error, place, TITLE);
     }

@@ -1,4 +1,5 @@
 // What the readers of GIS layers share: Shapefile, GeoPackage and FlatGeobuf.
+import { tooLarge } from '../../base/limits.ts';
 import { type Place, Problem, problemAt } from '../../base/problem.ts';
 import { namedByProperty } from '../draft/feature-name.ts';
 import type { Shape } from '../draft/shape.ts';
@@ -11,11 +12,39 @@ export function withFormat(error: unknown, place: Place, title: string): unknown
   return problemAt(place, `in the ${title}, ${message}`, error.code);
 }
 
-/** Adds a feature. Its geometry is not parsed if the option `where` leaves it out. */
-export function addFeature(draft: SceneDraft, entry: Entry, readShape: () => Shape): void {
-  const named = namedByProperty(entry, draft);
-  if (draft.accepts(entry.properties)) draft.addShape(named, readShape());
-  else draft.skipEntry();
+/** Estimates of the heap that an attribute takes, and that each letter of its name takes once it is written out. */
+const BYTES_PER_ATTRIBUTE = 56;
+const BYTES_PER_LETTER = 2;
+/** The share of the heap that the attributes may take. */
+const USABLE_HEAP = 0.8;
+
+/** Adds the features of one layer to a draft. */
+export class LayerFeatures {
+  private attributeBytes = 0;
+
+  constructor(private readonly draft: SceneDraft) {}
+
+  /** The geometry is not parsed if the option `where` leaves the feature out. */
+  add(entry: Entry, readShape: () => Shape): void {
+    const { draft } = this;
+    const named = namedByProperty(entry, draft);
+    if (!draft.accepts(entry.properties)) {
+      draft.skipEntry();
+      return;
+    }
+    const shape = readShape();
+    if (shape.lines.length > 0) this.countAttributes(entry);
+    draft.addShape(named, shape);
+  }
+
+  /** A file names a column once and stores next to nothing for an empty value, so its size bounds neither. */
+  private countAttributes({ properties }: Entry): void {
+    const { limits } = this.draft.context;
+    for (const name in properties) this.attributeBytes += BYTES_PER_ATTRIBUTE + BYTES_PER_LETTER * name.length;
+    if (this.attributeBytes <= USABLE_HEAP * limits.workerMemoryMb * 2 ** 20) return;
+    const cure = 'Export fewer columns, or keep fewer features with the option where.';
+    throw tooLarge(limits, 'workerMemoryMb', 'The attributes need too much memory', cure);
+  }
 }
 
 /**

@@ -3,7 +3,7 @@ import { formatCount, Problem } from '../../base/problem.ts';
 import type { ZipEntry } from '../archive/zip.ts';
 import { systemOfDefinition } from '../crs/systems.ts';
 import type { Input } from '../input.ts';
-import { addFeature, chooseLayer, withFormat } from '../layers/features.ts';
+import { chooseLayer, LayerFeatures, withFormat } from '../layers/features.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { type AttributeTable, readDbf } from './dbf.ts';
 import { type Layer, layersOf } from './layers.ts';
@@ -72,12 +72,13 @@ export function readShapefile(input: Input, draft: SceneDraft): void {
   if (prj && definition)
     parse(prj, () => draft.system.state(systemOfDefinition(definition), { pointer: pointerTo(prj) }));
   const bytes = layer.shp.read();
+  const features = new LayerFeatures(draft);
   for (const [index, offset] of offsets.entries()) {
     const place = { pointer: `${pointerTo(layer.shp)}/records/${index}` };
     const properties = attributes?.record(index);
     try {
       if (attributes && !properties) draft.skipEntry();
-      else addFeature(draft, { place, properties }, () => readShape(recordAt(bytes, offset), draft.context.limits));
+      else features.add({ place, properties }, () => readShape(recordAt(bytes, offset), draft.context.limits));
     } catch (error) {
       throw withFormat(error, place, TITLE);
     }

@@ -132,3 +132,12 @@ test('FlatGeobuf is refused when cut off, and survives damage', () => {
   expectCutsRefused(fileOf(FEATURES, { indexNodes: 3 }), /FlatGeobuf .*cut off/, { from: 4 });
   expectSurvivesDamage(fileOf(MIXED, { type: 0, crs: table({ 1: u32(27700) }) }), { format: 'fgb' });
 });
+
+test('the name of a column counts against the memory for each feature that is kept', () => {
+  const features = Array.from({ length: 50 }, (_, at) => feature(LINE, [u16(0), u8(at)]));
+  const name = 'n'.repeat(10_000);
+  const file = fileOf(features, { columns: [[name, 1]] });
+  const limits = { workerMemoryMb: 1 };
+  expect(refusal(() => sceneOf(file, { limits }))).toMatch(/^too-large .*attributes need too much memory/);
+  expect(sceneOf(file, { limits, where: [`${name}=1,2`] }).rows).toHaveLength(2);
+});
