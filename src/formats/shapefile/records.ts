@@ -60,6 +60,13 @@ function firstNumber(shp: Buffer): number {
 /** Where each record begins, for a file that came without its index. */
 export function scanRecords(shp: Buffer): number[] {
   const length = checkWhole(shp);
+  // An index has the same header. Its first entry is the offset of the first record, where that record's number would be.
+  if (numberAt(shp, HEADER_BYTES) === HEADER_BYTES / 2) {
+    throw new Problem(
+      'invalid-input',
+      'this is the .shx file, an index. Send the .shp file, or a zip of all the files.',
+    );
+  }
   const first = firstNumber(shp);
   const offsets: number[] = [];
   // The header's length may be too short, so a record that follows it is read as well.

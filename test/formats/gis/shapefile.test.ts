@@ -202,3 +202,7 @@ describe('a damaged Shapefile', () => {
     expectSurvivesDamage(shpAndShx(shapes, 15).shp, { format: 'shapefile' });
   });
 });
+
+test('a .shx file that is sent in place of the .shp is not called damaged', () => {
+  expect(refusal(() => sceneOf(STREETS.shx))).toMatch(/this is the \.shx file.*Send the \.shp/);
+});
