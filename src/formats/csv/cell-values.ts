@@ -34,15 +34,18 @@ export class CellValues {
   /** The values of the layout's columns, or undefined if all their cells are empty. */
   read({ cells, line }: Row): number[] | undefined {
     const { header, layout } = this.table;
-    const empty = layout.columns.find((column) => cells[column] === '');
-    if (empty !== undefined) {
-      if (layout.columns.every((column) => !cells[column])) return undefined;
-      throw problemAt({ line }, `the cell ${quote(header[empty])} is empty. Give a number.`);
+    const { columns } = layout;
+    for (const column of columns) {
+      if (cells[column] !== '') continue;
+      if (columns.every((other) => !cells[other])) return undefined;
+      throw problemAt({ line }, `the cell ${quote(header[column])} is empty. Give a number.`);
     }
-    return layout.columns.map((column, at) => {
-      const value = column < 0 ? 0 : this.numbers.read(cells[column], line);
-      return this.inRadians[at] ? (value / Math.PI) * 180 : value;
-    });
+    const values: number[] = [];
+    for (let at = 0; at < columns.length; at++) {
+      const value = columns[at] < 0 ? 0 : this.numbers.read(cells[columns[at]], line);
+      values.push(this.inRadians[at] ? (value / Math.PI) * 180 : value);
+    }
+    return values;
   }
 
   /** A z, a roll or a pitch. Only in a camera's frame do these count, so only there must they be numbers. */

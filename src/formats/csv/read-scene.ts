@@ -13,7 +13,7 @@ import { readLines } from './read-lines.ts';
 import { poseReader } from './read-poses.ts';
 import type { Row } from './rows.ts';
 import { SegmentEvidence } from './segment-evidence.ts';
-import { eachDataRow, propertyColumns, type Table, warnOfTotal } from './table.ts';
+import { eachDataRow, propertyColumns, propertyReader, type Table, warnOfTotal } from './table.ts';
 import { namedTrackColumns } from './tracks.ts';
 
 const NO_SHAPE = { lines: [], points: 0 };
@@ -72,6 +72,11 @@ function rowReader(text: string, table: Table, cellValues: CellValues, draft: Sc
   };
 }
 
+/** -1 stands for no column. Looking it up in an array would give the same, but takes a slow path in V8. */
+function cellAt(cells: readonly string[], column: number): string | undefined {
+  return column < 0 ? undefined : cells[column];
+}
+
 function readObjects(text: string, table: Table, reader: RowReader, idColumn: number, draft: SceneDraft): void {
   const { warnings } = draft.context;
   const { header } = table;
@@ -79,19 +84,18 @@ function readObjects(text: string, table: Table, reader: RowReader, idColumn: nu
   const idPropertyColumn = idProperty === undefined ? -1 : findColumn(header, idProperty);
   draft.idPropertyFound = idPropertyColumn >= 0;
   const nameColumn = idPropertyColumn >= 0 ? idPropertyColumn : idColumn;
-  const others = propertyColumns(table);
+  const propertiesOf = propertyReader(header, propertyColumns(table));
   const tracks = namedTrackColumns(header);
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
-    const name = cells[idPropertyColumn] || cells[idColumn] || undefined;
-    if (cells[nameColumn] === '') {
+    const name = cellAt(cells, idPropertyColumn) || cellAt(cells, idColumn) || undefined;
+    if (cellAt(cells, nameColumn) === '') {
       const outcome = `so its ${name ? 'id' : 'index'} names it`;
       warnings.add('missing-id', `Line ${line} has no ${quote(header[nameColumn])}, ${outcome}.`);
     }
     warnOfTotal(row, warnings);
     if (tracks.length > 0) draft.switchTrack(tracks.map((column) => cells[column]).join('\0'));
-    const properties = others.length > 0 ? Object.fromEntries(others.map((at) => [header[at], cells[at]])) : undefined;
-    reader.add(row, { name, place: { line }, properties });
+    reader.add(row, { name, place: { line }, properties: propertiesOf(cells) });
   });
   reader.finish?.();
 }

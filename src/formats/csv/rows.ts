@@ -17,13 +17,25 @@ export interface Row {
   line: number;
 }
 
+/** The trimmed cells of a line, up to MAX_COLUMNS. For short lines this is faster than String.split. */
+function splitAt(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  for (let start = 0; start <= line.length && cells.length < MAX_COLUMNS; ) {
+    const next = line.indexOf(delimiter, start);
+    const end = next < 0 ? line.length : next;
+    cells.push(line.slice(start, end).trim());
+    start = end + 1;
+  }
+  return cells;
+}
+
 /** Where no cell is quoted a row is a line, and splitting that is several times faster than csv-parse. */
 function* splitRows(text: string, delimiter: Delimiter, firstLine: number): Generator<Row> {
   for (const { text: trimmed, line, untrimmed } of linesOf(text)) {
     const cells =
       delimiter === ' '
         ? trimmed.split(/\s+/, MAX_COLUMNS).map((cell) => cell.replace(/^"(.*)"$/, '$1'))
-        : untrimmed.split(delimiter, MAX_COLUMNS).map((cell) => cell.trim());
+        : splitAt(untrimmed, delimiter);
     if (cells.length === MAX_COLUMNS) throw tooWide(firstLine - 1 + line);
     if (cells.some((cell) => cell !== '')) yield { cells, line: firstLine - 1 + line };
   }

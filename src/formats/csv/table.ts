@@ -90,21 +90,25 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
   const width = header.findLastIndex((name) => name !== '') + 1;
   const needed = Math.max(...layout.columns) + 1;
   const source = { row: 'the header', comment: 'the header', option: 'the option columns', guess: 'the first row' };
+  const expected = `${source[namedBy]} has ${namedBy === 'option' ? header.length : width}`;
+  const count = ({ length }: string[]): string => `${length} ${length > 1 ? 'cells' : 'cell'} where ${expected}`;
   eachRow(text.slice(start.offset), delimiter, start.line, (row) => {
     const { cells, line } = row;
     if (line === start.line && namedBy === 'row') return;
     if (isCommentRow(cells, table)) return;
-    if (namedBy !== 'guess' && cells.every((cell, at) => cell === header[at])) {
+    if (namedBy !== 'guess' && cells[0] === header[0] && cells.every((cell, at) => cell === header[at])) {
       warnings.add('skipped-title', `Skipped line ${line}, which repeats the header.`);
       return;
     }
-    const count = (): string =>
-      `${cells.length} ${cells.length > 1 ? 'cells' : 'cell'} where ${source[namedBy]} has ${namedBy === 'option' ? header.length : width}`;
-    if (cells.length < needed) throw problemAt({ line }, `this row has ${count()}. Fill in what is missing.`);
-    if (cells.some((cell, at) => at >= header.length && cell !== '')) {
-      throw problemAt({ line }, `this row has ${count()}. Put a cell that holds ${quote(delimiter)} in double quotes.`);
+    if (cells.length < needed) throw problemAt({ line }, `this row has ${count(cells)}. Fill in what is missing.`);
+    if (cells.length > header.length && !hasWidth(cells, header.length)) {
+      throw problemAt(
+        { line },
+        `this row has ${count(cells)}. Put a cell that holds ${quote(delimiter)} in double quotes.`,
+      );
     }
-    if (cells.length < width) warnings.add('short-row', `Line ${line} has ${count()}; the last were taken as empty.`);
+    if (cells.length < width)
+      warnings.add('short-row', `Line ${line} has ${count(cells)}; the last were taken as empty.`);
     while (cells.length < header.length) cells.push('');
     try {
       visit(row);
@@ -117,6 +121,21 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
 /** The named columns that hold no geometry. */
 export function propertyColumns({ header, layout }: Table): number[] {
   return [...header.keys()].filter((column) => header[column] !== '' && !layout.columns.includes(column));
+}
+
+/** Returns the function that gives a row's cells in these columns, by their names. */
+export function propertyReader(
+  header: readonly string[],
+  columns: readonly number[],
+): (cells: readonly string[]) => Record<string, string> | undefined {
+  if (columns.length === 0) return () => undefined;
+  // A copy is faster than a new object. It also has every key already, so assigning to __proto__ stores plain data.
+  const blank = Object.fromEntries(columns.map((column) => [header[column], '']));
+  return (cells) => {
+    const properties = { ...blank };
+    for (const column of columns) properties[header[column]] = cells[column];
+    return properties;
+  };
 }
 
 export function warnOfTotal({ cells, line }: Row, warnings: Warnings): void {

@@ -5,6 +5,8 @@ import type { Limits } from '../../base/settings.ts';
 
 /** A decimal with an optional exponent. The typographic minus sign (−) counts as a minus. */
 const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\-−]?\d+)?$/;
+/** A decimal with no exponent, and too short to pass the range of doubles. */
+const PLAIN_NUMBER = /^-?\d{1,30}(?:\.\d+)?$/;
 /** A number with thousands separators, such as 1,234.5 or 1 234 567. It is recognised only to explain the refusal. */
 const GROUPED = /^[+\-−]?\d{1,3}[.,'’\s]\d{3}(?:[.,'’\s]\d+){0,9}$/;
 /** A number such as 1,234, whose comma could be a decimal mark or a thousands separator. */
@@ -60,6 +62,11 @@ export class TableNumbers {
   ) {}
 
   read(cell: string, line: number): number {
+    // Nearly every cell is of this kind, and the checks below would take longer than the reading.
+    if (!this.comma && cell.length <= this.limits.maxDigits && PLAIN_NUMBER.test(cell)) {
+      if (!this.point && cell.includes('.')) this.point = { text: cell, line };
+      return Number(cell) + 0;
+    }
     const text = cell.trim();
     if (NOT_A_NUMBER.test(text)) return Number.NaN;
     const hasComma = text.includes(',') && looksNumeric(text);
