@@ -20,3 +20,22 @@ describe('cells', () => {
     }
   });
 });
+
+describe('a row of units', () => {
+  test.each([
+    ['time,x,y,yaw', 's,m,m,deg', '0,1,2,3'],
+    ['time;pos_x;pos_y;yaw_angle', '[s];[m];[m];[°]', '0;1;2;3'],
+    ['x\ty\ttheta\tmode', '(mm)\t(mm)\t(degrees)\t', '1\t2\t3\tauto'],
+    ['# t x y yaw', '# s m m deg', '0 1 2 3'],
+    ['"x","y","theta"', '"m","m","deg"', '1,2,3'],
+  ])('under %s is believed', (...rows) => {
+    expect(posesOf(lines(...rows))).toMatchObject({ poses: [['0', 1, 2, 3]], warnings: [] });
+  });
+
+  test('may stand above segments and lines, but is no excuse for a damaged row', () => {
+    expect(sceneOf(lines('x1,y1,x2,y2', 'm,m,m,m', '0,0,1,1')).rows).toEqual([['0', 0, 0, 1, 1]]);
+    expect(sceneOf(lines('lat,lon', 'degrees_north,degrees_east', '52,4', '53,5')).rows).toEqual([['0', 4, 52, 5, 53]]);
+    expect(refusal(() => sceneOf(lines('x1,y1,x2,y2', 'm,0,2,2', '0,0,1,1')))).toMatch(/line 2.*not a number/);
+    expect(refusal(() => sceneOf(lines('x1,y1,x2,y2', '0,0,1,1', 'm,m,m,m')))).toMatch(/line 3.*not a number/);
+  });
+});

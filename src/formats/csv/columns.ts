@@ -5,7 +5,7 @@ import { looksLikeHexWkb } from '../wkb/read.ts';
 import { startsAsWkt } from '../wkt/types.ts';
 import { layoutOfComposedNames } from './composed-names.ts';
 import { type Axes, ambiguousColumns, type Layout } from './layout.ts';
-import { columnKey, wordsOf } from './names.ts';
+import { columnKey, isUnitCell, wordsOf } from './names.ts';
 
 type Cells = readonly string[];
 type Pattern = Omit<Layout, 'columns'> & { keys: string[] };
@@ -145,8 +145,9 @@ export function layoutOfHeader(header: Cells, below: Cells[]): Layout | undefine
     shapesLayout(header, keys, below, looksLikeHexWkb) ??
     matchPatterns(header, keys, RARE_SEGMENT_PATTERNS) ??
     layoutOfComposedNames(header);
-  // These names are looser, so a title could fit them by chance. The next row must bear them out.
-  return layout && (below.length === 0 || holdsData(layout, below[0])) ? layout : undefined;
+  // These names are looser, so a title could fit them by chance. The first row below any units must bear them out.
+  const row = layout && isUnitCell(below[0]?.[layout.columns[0]] ?? '') ? below[1] : below[0];
+  return layout && (!row || holdsData(layout, row)) ? layout : undefined;
 }
 
 /** The header for a table that has none, if its first row has a WKT or WKB cell, four numbers, or a name and four numbers. */

@@ -35,6 +35,12 @@ export function wordsOf(name: string): string[] {
   return words.length > 1 && UNITS.has(words[words.length - 1]) ? words.slice(0, -1) : words;
 }
 
+/** Whether a cell is a unit and nothing else, as `m`, `[deg]` and `degrees_east` are. */
+export function isUnitCell(cell: string): boolean {
+  const unit = cell.toLowerCase().replace(/^[([](.*)[)\]]$/, '$1');
+  return UNITS.has(unit.replace(/_(east|north)$/, '')) || unit === '°';
+}
+
 export function namesTime(name: string): boolean {
   return TIME_NAMES.has(wordsOf(name).join(''));
 }

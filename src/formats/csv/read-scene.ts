@@ -15,6 +15,7 @@ import type { Row } from './rows.ts';
 import { SegmentEvidence } from './segment-evidence.ts';
 import { eachDataRow, propertyColumns, propertyReader, type Table, warnOfTotal } from './table.ts';
 import { namedTrackColumns } from './tracks.ts';
+import { withUnitsRow } from './units-row.ts';
 
 const NO_SHAPE = { lines: [], points: 0 };
 
@@ -103,10 +104,11 @@ function readObjects(text: string, table: Table, reader: RowReader, idColumn: nu
 /** `nameColumn` names the objects, unless the option `idProperty` chooses another. It is -1 for none. */
 export function readTable(
   text: string,
-  table: Table,
+  found: Table,
   draft: SceneDraft,
-  nameColumn = findColumn(table.header, 'id'),
+  nameColumn = findColumn(found.header, 'id'),
 ): void {
+  const table = withUnitsRow(text, found);
   const { kind, axes = 'xy', doubt } = table.layout;
   if (kind === 'network') throw networkForGeometry();
   if (doubt && table.namedBy !== 'option') {

@@ -16,6 +16,8 @@ export interface Table {
   namedBy: 'row' | 'comment' | 'option' | 'guess';
   layout: Layout;
   start: Line;
+  /** The line of a row of units under the header. */
+  unitsLine?: number;
 }
 
 /** The tab is first so that a single column of WKT is not cut at its commas. The blank is the last resort. */
@@ -94,7 +96,7 @@ export function eachDataRow(text: string, table: Table, warnings: Warnings, visi
   const count = ({ length }: string[]): string => `${length} ${length > 1 ? 'cells' : 'cell'} where ${expected}`;
   eachRow(text.slice(start.offset), delimiter, start.line, (row) => {
     const { cells, line } = row;
-    if (line === start.line && namedBy === 'row') return;
+    if ((line === start.line && namedBy === 'row') || line === table.unitsLine) return;
     if (isCommentRow(cells, table)) return;
     if (namedBy !== 'guess' && cells[0] === header[0] && cells.every((cell, at) => cell === header[at])) {
       warnings.add('skipped-title', `Skipped line ${line}, which repeats the header.`);
