@@ -39,3 +39,19 @@ describe('a row of units', () => {
     expect(refusal(() => sceneOf(lines('x1,y1,x2,y2', '0,0,1,1', 'm,m,m,m')))).toMatch(/line 3.*not a number/);
   });
 });
+
+describe('four numbers with no known header', () => {
+  test.each([
+    ['waypoints from the origin', lines('0,0,0,0', '5,0,0,1.57', '5,5,0,3.14')],
+    ['waypoints in degrees', lines('0,0,10,0', '50,0,10,90', '50,50,10,180', '0,50,10,270')],
+    ['unknown names', lines('# cx,cy,wl,wr', '0,0,5,6', '4,0,5,6')],
+    ['unknown names between blanks', lines('# cx cy wl wr', '0 0 5 6', '4 0 5 6')],
+  ])('are doubted: %s', (_, text) => {
+    expect(sceneOf(text).warnings).toContain('guessed-columns');
+    expect(sceneOf(text, { columns: 'x,y,_,_' }).warnings).toEqual([]);
+  });
+
+  test('are not doubted under a remark of four words', () => {
+    expect(sceneOf(lines('# walls next to lobby', '0 0 5 6', '4 0 5 6')).warnings).toEqual([]);
+  });
+});

@@ -73,6 +73,15 @@ export function countNumbers({ text }: Line): { numbers: number; cells: number }
   return { numbers: cells.filter(looksNumericOrNaN).length, cells: cells.length };
 }
 
+/** Whether a line above rows that have no known header speaks of poses, or has one word for each of their cells. */
+function mayNameOtherColumns({ text }: Line, { delimiter, header }: Table): boolean {
+  if (SPEAKS_OF_POSES.test(text)) return true;
+  const names = text.replace(/^[#%]+\s*/, '').split(delimiter === ' ' ? /\s+/ : delimiter, SAMPLED_CELLS);
+  if (names.length !== header.length || !names.every((name) => /^\s*\p{L}\S*\s*$/u.test(name))) return false;
+  // Any short sentence splits into words at its blanks, so there two of them must differ only in x and y.
+  return delimiter !== ' ' || names.some((name) => name.includes('x') && names.includes(name.replace('x', 'y')));
+}
+
 /** The table, if a header names its columns or its first row shows what it holds. */
 export function searchTable(text: string, warnings: Warnings): Table | undefined {
   const lines = leadingLines(text);
@@ -93,7 +102,7 @@ export function searchTable(text: string, warnings: Warnings): Table | undefined
     if (above instanceof Problem) ambiguity ??= above;
     else if (above) return found(above.table, lines.indexOf(above.line));
     if (!table) continue;
-    const isDoubtful = ambiguity || lines.slice(0, index).some((line) => SPEAKS_OF_POSES.test(line.text));
+    const isDoubtful = ambiguity || lines.slice(0, index).some((line) => mayNameOtherColumns(line, table));
     if (isDoubtful && table.layout.kind === 'segments') {
       table.layout.doubt = 'The rows were read as segments, as the remark above them is no clear header';
     }

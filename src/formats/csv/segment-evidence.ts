@@ -30,7 +30,7 @@ export class SegmentEvidence {
     if (Number.isNaN(x1 + y1 + x2 + y2)) return;
     const [lastX1, lastY1, lastX2, lastY2] = this.previous ?? row;
     for (let at = 0; at < 4; at++) this.ranges[at].add(row[at]);
-    if (x1 === lastX2 && y1 === lastY2) this.joined++;
+    if (this.previous && x1 === lastX2 && y1 === lastY2) this.joined++;
     this.hasFraction ||= !Number.isInteger(x2) || !Number.isInteger(y2);
     this.length += Math.abs(x2 - x1) + Math.abs(y2 - y1);
     this.step += Math.abs(x1 - lastX1) + Math.abs(y1 - lastY1);
@@ -46,7 +46,7 @@ export class SegmentEvidence {
     if (rows < FEW_ROWS || step === 0 || this.joined >= (rows - 1) / 2) return false;
     const [starts, ends] = [Math.hypot(x1.size, y1.size), Math.hypot(x2.size, y2.size)];
     const isYaw = (range: Range): boolean => this.hasFraction && range.size > MIN_TURN && range.reach <= FULL_TURN;
-    const isYawInDegrees = (range: Range): boolean => range.size > FAR * starts && range.reach <= 360;
+    const isYawInDegrees = (range: Range): boolean => range.size > 2 * starts && range.reach <= 360;
     // A height or a speed is often the same throughout.
     const isFixedBesideYaw = (fixed: Range, start: Range, yaw: Range): boolean =>
       fixed.size === 0 && start.size > 0 && (isYaw(yaw) || isYawInDegrees(yaw));
