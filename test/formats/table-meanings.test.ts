@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { warningsOf } from './ros-support.ts';
 import { refusal, sceneOf } from './support.ts';
 import { lines, posesOf } from './table-support.ts';
 
@@ -53,5 +54,36 @@ describe('four numbers with no known header', () => {
 
   test('are not doubted under a remark of four words', () => {
     expect(sceneOf(lines('# walls next to lobby', '0 0 5 6', '4 0 5 6')).warnings).toEqual([]);
+  });
+});
+
+describe('the direction of travel', () => {
+  /** Half a circle, counter-clockwise from (10, 0). `row` gets a position and the direction there, from east. */
+  const arc = (row) =>
+    Array.from({ length: 32 }, (_, k) => row(10 * Math.cos(k / 10), 10 * Math.sin(k / 10), k / 10 + Math.PI / 2));
+  const facingNorth = { warnings: [], poses: expect.arrayContaining([['0', 10, 0, 90]]) };
+
+  test.each([
+    ['north', Math.PI / 2],
+    ['east', 0],
+  ])("shows that a race line's psi counts from %s", (_, zero) => {
+    const rows = arc((x, y, angle) => `0; ${x}; ${y}; ${angle - zero}; 0.1`);
+    expect(posesOf(lines('# s_m; x_m; y_m; psi_rad; kappa_radpm', ...rows))).toMatchObject(facingNorth);
+  });
+
+  test('leaves alone a body that looks sideways', () => {
+    const rows = arc((x, y, angle) => `${x},${y},${angle - Math.PI / 2}`);
+    expect(posesOf(lines('x,y,psi', ...rows))).toMatchObject({
+      warnings: [],
+      poses: expect.arrayContaining([['0', 10, 0, 0]]),
+    });
+    expect(sceneOf(lines('x,y,theta', ...[0, 1, 2, 3, 4, 5].map((y) => `0,${y},0`))).warnings).toEqual([]);
+  });
+
+  test('betrays a compass beside x and y, and the warning has the cure', () => {
+    const text = lines('x,y,heading', ...arc((x, y, angle) => `${x},${y},${Math.PI / 2 - angle}`));
+    expect(warningsOf(text)).toEqual([expect.stringMatching(/compass bearing.*name x and y east and north/)]);
+    expect(sceneOf(text, { frame: 'enu' }).warnings).toEqual([]);
+    expect(posesOf(text, { frame: 'ned', columns: 'east,north,heading' })).toMatchObject(facingNorth);
   });
 });

@@ -1,6 +1,7 @@
 // Settles what a table's headings mean: from which axis and which way round they count, and in which unit.
 import { Problem, quote } from '../../base/problem.ts';
 import { Warnings } from '../../base/warnings.ts';
+import { TravelEvidence } from '../poses/travel-evidence.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { BEARING_WORDS } from './composed-names.ts';
 import { quoteColumns } from './layout.ts';
@@ -12,7 +13,6 @@ import { thirdAxisOf } from './vectors.ts';
 const FULL_TURN = 2 * Math.PI + 1e-3;
 /** Radians that are not wrapped round can reach a few turns. A larger angle is surely in degrees. */
 const FEW_TURNS = 3 * FULL_TURN;
-const FRAME_CURE = 'If it is clockwise from north, give frame=ned; if counter-clockwise from east, frame=enu.';
 
 type AngleKind = 'bearing' | 'heading' | 'mathematical' | 'other';
 
@@ -23,30 +23,58 @@ function kindOfAngle(name: string): AngleKind {
   return /theta|θ|phi|^th(rad|deg|$)/.test(columnKey(name)) ? 'mathematical' : 'other';
 }
 
+/** `frame=ned` swaps x and y too, so a compass bearing beside an x that points east needs other names as well. */
+function frameCure({ layout }: Table): string {
+  const cure = 'If it is clockwise from north, give frame=ned; if counter-clockwise from east, frame=enu.';
+  if (layout.axes !== 'xy') return cure;
+  return `${cure} Under frame=ned x is north, so if x is east, name x and y east and north with the option columns.`;
+}
+
+export function warnOfCompass(table: Table, warnings: Warnings): void {
+  const columns = quoteColumns(table.header, table.layout.columns.slice(2));
+  const found = `The heading in ${columns} was read counter-clockwise from east`;
+  warnings.add('maybe-compass', `${found}, but may be a compass bearing. ${frameCure(table)}`);
+}
+
 /**
- * Sets the frame of the headings where the names tell it, and warns where they leave a doubt. Returns whether the frame
- * is now known, from the names or from the option.
+ * Whether the angle is a race line's psi that counts counter-clockwise from north, as the TUM optimiser writes it. Other
+ * tools write the same header and count from east. Beside a curvature psi is the line's direction, so the rows tell.
  */
-export function settleHeadingFrame({ header, layout }: Table, draft: SceneDraft): boolean {
+export function isPsiFromNorth(text: string, table: Table): boolean {
+  const { header, layout } = table;
+  const name = header[layout.columns[2]];
+  const hasCurvature = header.some((other) => /^(kappa|curvature)$/.test(wordsOf(other)[0]));
+  if (!hasCurvature || !wordsOf(name).includes('psi') || saysDegrees(name)) return false;
+  const travel = new TravelEvidence();
+  eachDataRow(text, table, new Warnings(), ({ cells }) => {
+    const [x, y, psi] = layout.columns.map((column) => Number.parseFloat(cells[column].replace(',', '.')));
+    travel.add(x, y, psi);
+  });
+  return travel.countsFromY;
+}
+
+/**
+ * Sets the frame of the headings where the names tell it, and warns where they leave a doubt. The frame is `known` if
+ * the names or the option tell it, and `doubted` if the warning was given.
+ */
+export function settleHeadingFrame(table: Table, draft: SceneDraft): 'known' | 'assumed' | 'doubted' {
+  const { header, layout } = table;
   const { axes, kind, columns } = layout;
   const angle = kind === 'angle' ? kindOfAngle(header[columns[2]]) : 'other';
   const { points } = axes === 'xy' ? { points: undefined } : thirdAxisOf(header, columns[0]);
   if (points === 'down' || (axes !== 'xy' && angle === 'bearing')) {
     draft.headingFrame = 'ned';
-    return true;
+    return 'known';
   }
-  if (draft.options.frame) return true;
+  if (draft.options.frame) return 'known';
   const isNorthFirst = columns[1] < columns[0];
   const mayBeNed = axes === 'lonlat' || (axes === 'east-north' && isNorthFirst);
   const isDoubtful =
     angle === 'bearing' ||
     (angle === 'heading' && axes !== 'xy') ||
     (angle === 'other' && kind !== 'direction' && mayBeNed && points !== 'up');
-  if (isDoubtful) {
-    const found = `The heading in ${quoteColumns(header, columns.slice(2))} was read counter-clockwise from east`;
-    draft.context.warnings.add('maybe-compass', `${found}, but may be a compass bearing. ${FRAME_CURE}`);
-  }
-  return false;
+  if (isDoubtful) warnOfCompass(table, draft.context.warnings);
+  return isDoubtful ? 'doubted' : 'assumed';
 }
 
 /** Whether a compass's column whose name has no unit is in degrees. All its values are looked at, so that all agree. */
@@ -84,7 +112,7 @@ export function angleReader(
   return (angle, line) => {
     const large = checkRange && Math.abs(angle) > FULL_TURN;
     if (maybeCompass && !isFrameKnown && (inDegrees || large)) {
-      throw new Problem('invalid-input', `the ${quote(name)} ${angle} could be a compass bearing. ${FRAME_CURE}`);
+      throw new Problem('invalid-input', `the ${quote(name)} ${angle} could be a compass bearing. ${frameCure(table)}`);
     }
     // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
     if (inDegrees) return (angle / 90) * (Math.PI / 2);

@@ -3,9 +3,10 @@ import { Problem } from '../../base/problem.ts';
 import { CameraEvidence, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { type Rotation, rotationOfAngles, type Vector3 } from '../poses/rotation.ts';
 import { SpatialPoses } from '../poses/spatial.ts';
+import { TravelEvidence } from '../poses/travel-evidence.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import type { CellValues, ValueReader } from './cell-values.ts';
-import { angleReader, settleHeadingFrame } from './headings.ts';
+import { angleReader, isPsiFromNorth, settleHeadingFrame, warnOfCompass } from './headings.ts';
 import { saysDegrees, wordsOf } from './names.ts';
 import type { Row } from './rows.ts';
 import type { Table } from './table.ts';
@@ -36,17 +37,20 @@ export function poseReader(text: string, table: Table, cellValues: CellValues, d
     throw new Problem('invalid-input', `${need}. Name them with the option columns, or leave frame out.`);
   }
   draft.kind = 'poses';
-  const isFrameKnown = settleHeadingFrame(table, draft);
+  const frame = settleHeadingFrame(table, draft);
   if (kind === 'quaternion') return quaternionReader(cellValues, draft);
   if (kind === 'direction') {
     return { add: ([x, y, dx, dy], entry) => draft.addPose(entry, [x, y], { direction: [dx, dy] }) };
   }
-  const toRadians = angleReader(text, table, isFrameKnown, draft.context.warnings);
+  const toRadians = angleReader(text, table, frame === 'known', draft.context.warnings);
+  const isFromNorth = isPsiFromNorth(text, table);
+  const travel = frame === 'assumed' && !isFromNorth ? new TravelEvidence() : undefined;
   const cameraPoses = isCamera ? new SpatialPoses(draft) : undefined;
   const evidence = new CameraEvidence();
   return {
     add([x, y, angle], entry, row) {
-      const theta = toRadians(angle, row.line);
+      const theta = toRadians(angle, row.line) + (isFromNorth ? Math.PI / 2 : 0);
+      travel?.add(x, y, theta);
       if (rotationOf) {
         const position: Vector3 = [x, y, cellValues.readZ(row)];
         const rotation = rotationOf(row, theta);
@@ -58,6 +62,7 @@ export function poseReader(text: string, table: Table, cellValues: CellValues, d
     },
     finish() {
       if (evidence.suggestsCamera) warnOfCameraFrame(draft);
+      if (travel?.suggestsCompass) warnOfCompass(table, draft.context.warnings);
     },
   };
 }
