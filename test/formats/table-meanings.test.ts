@@ -87,3 +87,21 @@ describe('the direction of travel', () => {
     expect(posesOf(text, { frame: 'ned', columns: 'east,north,heading' })).toMatchObject(facingNorth);
   });
 });
+
+describe('a frame in the names', () => {
+  const row = '10,5,-1,0';
+
+  test.each([
+    ['x (north),y (east),z (down),yaw', 90],
+    ['x[N],y[E],z[D],theta', 90],
+    ['north,east,alt,yaw_ned', 90],
+    ['north,east,down,yaw_enu', 0],
+  ])('is believed: %s', (header, heading) => {
+    expect(posesOf(lines(header, row))).toMatchObject({ poses: [['0', 5, 10, heading]], warnings: [] });
+  });
+
+  test.each(['x,y,down,yaw', 'x,y,z (down),theta', 'x,y,z,yaw_ned'])('leaves x and y in doubt: %s', (header) => {
+    expect(posesOf(lines(header, row))).toMatchObject({ poses: [['0', 10, 5, 0]], warnings: ['maybe-compass'] });
+    expect(posesOf(lines(header, row), { frame: 'ned' })).toMatchObject({ poses: [['0', 5, 10, 90]], warnings: [] });
+  });
+});

@@ -61,16 +61,18 @@ export function settleHeadingFrame(table: Table, draft: SceneDraft): 'known' | '
   const { header, layout } = table;
   const { axes, kind, columns } = layout;
   const angle = kind === 'angle' ? kindOfAngle(header[columns[2]]) : 'other';
-  const { points } = axes === 'xy' ? { points: undefined } : thirdAxisOf(header, columns[0]);
-  if (points === 'down' || (axes !== 'xy' && angle === 'bearing')) {
-    draft.headingFrame = 'ned';
+  const { points } = thirdAxisOf(header, columns[0]);
+  const named = wordsOf(header[columns.at(-1) ?? 0]).find((word) => word === 'enu' || word === 'ned');
+  const stated = named ?? (points === 'down' || angle === 'bearing' ? 'ned' : undefined);
+  if (stated && axes !== 'xy') {
+    draft.headingFrame = stated;
     return 'known';
   }
   if (draft.options.frame) return 'known';
   const isNorthFirst = columns[1] < columns[0];
   const mayBeNed = axes === 'lonlat' || (axes === 'east-north' && isNorthFirst);
   const isDoubtful =
-    angle === 'bearing' ||
+    stated === 'ned' ||
     (angle === 'heading' && axes !== 'xy') ||
     (angle === 'other' && kind !== 'direction' && mayBeNed && points !== 'up');
   if (isDoubtful) warnOfCompass(table, draft.context.warnings);

@@ -16,6 +16,7 @@ import { SegmentEvidence } from './segment-evidence.ts';
 import { eachDataRow, propertyColumns, propertyReader, type Table, warnOfTotal } from './table.ts';
 import { namedTrackColumns } from './tracks.ts';
 import { withUnitsRow } from './units-row.ts';
+import { withStatedAxes } from './vectors.ts';
 
 const NO_SHAPE = { lines: [], points: 0 };
 
@@ -108,7 +109,7 @@ export function readTable(
   draft: SceneDraft,
   nameColumn = findColumn(found.header, 'id'),
 ): void {
-  const table = withUnitsRow(text, found);
+  const table = withUnitsRow(text, { ...found, layout: withStatedAxes(found.header, found.layout) });
   const { kind, axes = 'xy', doubt } = table.layout;
   if (kind === 'network') throw networkForGeometry();
   if (doubt && table.namedBy !== 'option') {

@@ -1,6 +1,6 @@
 // Finds the vectors among a table's columns. Names that differ only in their axis are the components of one vector, as
 // `pos_x` and `pos_y` are, or `q_RS_w []` and `q_RS_x []`. The other words of the names tell what the vector is.
-import type { Axes } from './layout.ts';
+import type { Axes, Layout } from './layout.ts';
 import { wordSet, wordsOf } from './names.ts';
 
 export interface Vector {
@@ -120,12 +120,27 @@ export function positionsAmong(vectors: readonly Vector[]): PositionColumns[] {
   );
 }
 
+/** The direction in brackets behind a name, in lower case: `x (North)` and `x [north, m]` give north. */
+function directionInBrackets(name: string): string {
+  return /[([](n|e|d|north|east|down)\b/i.exec(name)?.[1].toLowerCase() ?? '';
+}
+
+/** The layout with the axes that a header such as `x (north), y (east)` states. */
+export function withStatedAxes(header: readonly string[], layout: Layout): Layout {
+  if (layout.axes !== 'xy' || layout.kind === 'segments') return layout;
+  const [x, y, ...heading] = layout.columns;
+  const initials = [x, y].map((column) => directionInBrackets(header[column])[0]).join('');
+  if (initials !== 'ne') return layout;
+  return { ...layout, axes: 'east-north', columns: [y, x, ...heading] };
+}
+
 /** The third axis of the position that begins with this column: where it is, and which way the names say it points. */
 export function thirdAxisOf(header: readonly string[], first: number): { column?: number; points?: 'up' | 'down' } {
   const vector = vectorsOf(header).find(({ components }) => [...components.values()].includes(first));
   if (!vector) return {};
   const { components, words } = vector;
   const column = components.get('z');
-  if (components.has('down') || words.includes('ned')) return { column, points: 'down' };
+  const zSaysDown = column !== undefined && /^d(own)?$/.test(directionInBrackets(header[column]));
+  if (components.has('down') || zSaysDown || words.includes('ned')) return { column, points: 'down' };
   return { column, points: components.has('up') || words.includes('enu') ? 'up' : undefined };
 }
