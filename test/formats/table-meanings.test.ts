@@ -105,3 +105,15 @@ describe('a frame in the names', () => {
     expect(posesOf(lines(header, row), { frame: 'ned' })).toMatchObject({ poses: [['0', 5, 10, 90]], warnings: [] });
   });
 });
+
+test.each([
+  ['x,y,yaw [mrad]', `1,2,${500 * Math.PI}`],
+  ['x,y,yaw_cdeg', '1,2,9000'],
+  ['east,north,azimuth (gon)', '1,2,0'],
+  ['x,y,theta_gon', '1,2,100'],
+  ['# t x y z qr qi qj qk', '0 1 2 3 0.70710678 0 0 0.70710678'],
+  ['x,y,z,q_real,q_i,q_j,q_k', '1,2,3,0.70710678,0,0,0.70710678'],
+  ['x,y,z,qs,qx,qy,qz', '1,2,3,0.70710678,0,0,0.70710678'],
+])('the heading under %s is read as its names say', (...rows) => {
+  expect(posesOf(lines(...rows))).toMatchObject({ poses: [['0', 1, 2, 90]], warnings: [] });
+});

@@ -94,9 +94,30 @@ function withQuaternionNamed(header: readonly string[]): readonly string[] {
   return header.map((name, at) => (first >= 0 && at >= first && at < first + 4 ? `q${keys[at]}` : name));
 }
 
+/** Hamilton's names for the parts of a quaternion, and those of its scalar. */
+const HAMILTON_PARTS = new Map([
+  ['i', 'x'],
+  ['j', 'y'],
+  ['k', 'z'],
+  ['r', 'w'],
+  ['s', 'w'],
+  ['real', 'w'],
+]);
+
+/** Turns `qr qi qj qk` and `qs qx qy qz` into `qw qx qy qz`. */
+function withUsualParts(header: readonly string[]): readonly string[] {
+  const keys = header.map(columnKey);
+  if (!['ijk', 'xyz'].some((parts) => [...parts].every((part) => keys.includes(`q${part}`)))) return header;
+  const [hasVector, hasScalar] = [keys.includes('qx'), keys.includes('qw')];
+  return header.map((name, at) => {
+    const part = keys[at][0] === 'q' ? HAMILTON_PARTS.get(keys[at].slice(1)) : undefined;
+    return part && !(part === 'w' ? hasScalar : hasVector) ? `q${part}` : name;
+  });
+}
+
 /** The layout of poses or of a line, if the names show a position. */
 export function layoutOfComposedNames(header: readonly string[]): Layout | undefined {
-  const vectors = vectorsOf(withQuaternionNamed(header));
+  const vectors = vectorsOf(withQuaternionNamed(withUsualParts(header)));
   const all = positionsAmong(vectors);
   // Beside another position, a bare x, y, z, w is a quaternion.
   const isQuaternion = ({ vector }: PositionColumns): boolean => !!columnsOf(vector, 'x y z w');

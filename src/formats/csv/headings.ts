@@ -5,7 +5,7 @@ import { TravelEvidence } from '../poses/travel-evidence.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import { BEARING_WORDS } from './composed-names.ts';
 import { quoteColumns } from './layout.ts';
-import { columnKey, saysDegrees, saysRadians, wordsOf } from './names.ts';
+import { columnKey, rightAngleInRareUnit, saysDegrees, saysRadians, wordsOf } from './names.ts';
 import { eachDataRow, type Table } from './table.ts';
 import { thirdAxisOf } from './vectors.ts';
 
@@ -109,15 +109,17 @@ export function angleReader(
   const maybeCompass = ['bearing', 'heading'].includes(kindOfAngle(name));
   // A large angle is suspect only if the name does not say radians, and it is reported only once.
   let checkRange = !saysRadians(name);
-  const inDegrees =
+  const isInDegrees = (): boolean =>
     saysDegrees(name) || (checkRange && maybeCompass && isFrameKnown && holdsDegrees(text, table, warnings));
+  // This is undefined for radians.
+  const rightAngle = rightAngleInRareUnit(name) ?? (isInDegrees() ? 90 : undefined);
   return (angle, line) => {
     const large = checkRange && Math.abs(angle) > FULL_TURN;
-    if (maybeCompass && !isFrameKnown && (inDegrees || large)) {
+    if (maybeCompass && !isFrameKnown && (rightAngle || large)) {
       throw new Problem('invalid-input', `the ${quote(name)} ${angle} could be a compass bearing. ${frameCure(table)}`);
     }
-    // Dividing by 90 first makes right angles exact multiples of π/2, which lie exactly along the axes.
-    if (inDegrees) return (angle / 90) * (Math.PI / 2);
+    // Dividing first makes right angles exact multiples of π/2, which lie exactly along the axes.
+    if (rightAngle) return (angle / rightAngle) * (Math.PI / 2);
     if (large) {
       const found = `At line ${line}, ${quote(name)} is ${angle}, more than a full turn, and was read as radians`;
       warnings.add('large-angle', `${found}. For degrees, name the column theta_deg.`);

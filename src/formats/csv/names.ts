@@ -13,8 +13,14 @@ export const wordSet = (words: string): ReadonlySet<string> => new Set(words.tri
 
 const UNITS = wordSet(`
   m mm cm km meter meters metre metres ft feet px pixel pixels deg degree degrees dd rad radian radians
+  mrad cdeg gon
   s sec secs seconds ms us ns nsec
 `);
+const RARE_RIGHT_ANGLES = new Map([
+  ['mrad', 500 * Math.PI],
+  ['cdeg', 9000],
+  ['gon', 100],
+]);
 const TIME_NAMES = wordSet('t ts time timestamp stamp sec secs seconds datetime gpstime utc epoch');
 
 /** A column's name without its letter case, its punctuation and a unit in brackets: `Start X (m)` is `startx`. */
@@ -48,6 +54,11 @@ export function namesTime(name: string): boolean {
 /** "Grad" and "grados" mean degrees, so "rad" after a g does not count, unless that g is the end of "…ing" or "long". */
 export function saysRadians(name: string): boolean {
   return /(?<!g)rad|(ing|lo?ng)rad/i.test(name);
+}
+
+/** The size of a right angle, if the name ends in one of the rarer units: milliradians, centidegrees or gons. */
+export function rightAngleInRareUnit(name: string): number | undefined {
+  return RARE_RIGHT_ANGLES.get(/(?<![a-z])(mrad|cdeg|gon)\W*$/i.exec(name.slice(-20))?.[1].toLowerCase() ?? '');
 }
 
 export function saysDegrees(name: string): boolean {
