@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Problem } from '../../src/base/problem.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 import { expectSurvivesDamage } from './mutations.ts';
+import { warningsOf } from './ros-support.ts';
 import { refusal, sceneOf } from './support.ts';
 import { lines, posesOf } from './table-support.ts';
 
@@ -112,7 +113,8 @@ describe('KITTI', () => {
     const text = lines('1 0 0 0 0 1 0 0 0 0 1 0', '0 -1 0 5 1 0 0 9 0 0 1 0.1');
     expect(sceneOf(text).warnings).toEqual(['guessed-columns']);
     expect(sceneOf(text, { frame: 'camera' }).warnings).toEqual([]);
-    const [, columns] = /columns=([\w,]+)/.exec(refusal(() => sceneOf(text, { frame: 'enu' })));
+    expect(sceneOf(text, { frame: 'enu' }).rows).toEqual(sceneOf(text).rows);
+    const [, columns] = /frame=enu was not applied.*columns=([\w,]+)/.exec(warningsOf(text, { frame: 'enu' })[0]);
     expect(posesOf(text, { columns }).poses[1]).toEqual(['1', 5, 9, 90]);
   });
 

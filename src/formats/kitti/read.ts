@@ -67,9 +67,6 @@ export function readKitti(text: string, draft: SceneDraft): void {
         `${wanted}, and this has ${fields.length}. For another table, give the option columns.`,
       );
     }
-    if (frame !== 'camera') {
-      throw new Problem('invalid-input', `KITTI is always in the camera frame. Leave frame out. ${cureForZUp(width)}.`);
-    }
     const entry = { name: hasLeadingName(width) ? fields[0] : undefined, place: { line } };
     if (values.some(Number.isNaN)) return draft.addPose(entry, [Number.NaN, Number.NaN], { theta: 0 });
     if (!isRotation(pose.rotation)) {
@@ -82,7 +79,10 @@ export function readKitti(text: string, draft: SceneDraft): void {
   numbers.finish();
   if (rows === 0)
     throw new Problem('invalid-input', `There is no KITTI row. Send ${MATRIX_FIELDS} numbers on each line.`);
-  if (evidence.suggestsZUp && !draft.options.frame) {
+  if (frame !== 'camera') {
+    const found = `KITTI is always read in the camera frame, so frame=${frame} was not applied`;
+    warnings.add('guessed-columns', `${found}. ${cureForZUp(width)}; if not, leave frame out.`);
+  } else if (evidence.suggestsZUp && !draft.options.frame) {
     const found = "KITTI's poses were read with y as the vertical, but these hardly move in z";
     warnings.add('guessed-columns', `${found}. ${cureForZUp(width)}; if not, frame=camera.`);
   }
