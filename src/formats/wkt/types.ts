@@ -1,5 +1,5 @@
 // The types of geometry in WKT, and the test for a text that begins with one.
-type Part = 'point' | 'line' | 'ring' | 'geometry';
+type Part = 'point' | 'line' | 'ring' | 'geometry' | 'compound' | 'curve' | 'curved ring' | 'surface';
 
 /** For each type, how many levels of lists lie around its parts. */
 export const TYPES = new Map<string, [nesting: number, part: Part]>([
@@ -14,16 +14,20 @@ export const TYPES = new Map<string, [nesting: number, part: Part]>([
   ['POLYHEDRALSURFACE', [2, 'ring']],
   ['TIN', [2, 'ring']],
   ['GEOMETRYCOLLECTION', [1, 'geometry']],
+  // These may hold arcs, and are read where they hold none. Exports give them to whole layers of straight lines.
+  ['COMPOUNDCURVE', [0, 'compound']],
+  ['MULTICURVE', [1, 'curve']],
+  ['CURVEPOLYGON', [1, 'curved ring']],
+  ['MULTISURFACE', [1, 'surface']],
 ]);
 
-const CURVE_TYPES = 'CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE';
-export const CURVE_TYPE = new RegExp(`^(${CURVE_TYPES})$`);
+export const ARC_TYPE = 'CIRCULARSTRING';
 
 /** What may stand before the type in a GeoSPARQL literal: its opening quote, and the address of its reference system. */
 const LITERAL_START = String.raw`("(?=<|[^"]*"\^\^))?(<[^\s<>]+>\s*)?`;
 /** An SRID prefix, or a type with an optional tag and then an opening bracket or EMPTY. */
 const GEOMETRY_START = new RegExp(
-  `^(SRID\\s*=|${LITERAL_START}(${[...TYPES.keys()].join('|')}|${CURVE_TYPES})\\s*((ZM|Z|M)\\s*)?(\\(|EMPTY\\b))`,
+  `^(SRID\\s*=|${LITERAL_START}(${[...TYPES.keys()].join('|')}|${ARC_TYPE})\\s*((ZM|Z|M)\\s*)?(\\(|EMPTY\\b))`,
   'i',
 );
 
