@@ -117,3 +117,25 @@ test.each([
 ])('the heading under %s is read as its names say', (...rows) => {
   expect(posesOf(lines(...rows))).toMatchObject({ poses: [['0', 1, 2, 90]], warnings: [] });
 });
+
+describe('where, on a table of positions', () => {
+  const rows = ['0 0 1', '1 0 2', '9 9 0', '1 1 1', '2 1 1'];
+  const kept = [
+    [0, 0, 1, 0],
+    [1, 0, 1, 1],
+    [1, 1, 2, 1],
+  ];
+
+  test.each(['fix!=0', 'fix=1,2'])('%s keeps rows, and the line runs through them', (condition) => {
+    const scene = sceneOf(lines('x y fix', ...rows), { where: [condition] });
+    expect(scene.rows.map((row) => row.slice(1))).toEqual(kept);
+    expect(scene.warnings).toEqual([]);
+  });
+
+  test('does not drop a track for one of its rows, and keeps the indexes of the tracks', () => {
+    const text = lines('track_id x y fix', 'a 7 7 0', 'a 8 8 0', ...rows.map((row) => `b ${row}`));
+    expect(sceneOf(text, { where: ['fix=1,2'], names: 'index' }).rows).toEqual(
+      kept.map((row, at) => [`1:${at}`, ...row]),
+    );
+  });
+});

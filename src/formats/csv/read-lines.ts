@@ -6,13 +6,15 @@ import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import type { CellValues } from './cell-values.ts';
-import { findColumn, namesTime } from './names.ts';
+import { findColumn, keysOfWhere, namesTime } from './names.ts';
 import type { Row } from './rows.ts';
-import { eachDataRow, propertyColumns, type Table, warnOfTotal } from './table.ts';
+import { eachDataRow, propertyColumns, propertyReader, type Table, warnOfTotal } from './table.ts';
 import { orderColumn, otherGroupColumn, partColumns, trackColumns } from './tracks.ts';
 
 interface Vertex extends Row {
   position: Position;
+  /** Whether lines that hold no row stand between this row and the one before. */
+  followsGap: boolean;
 }
 
 function readVertices(text: string, table: Table, values: CellValues, draft: SceneDraft): Vertex[] {
@@ -30,7 +32,7 @@ function readVertices(text: string, table: Table, values: CellValues, draft: Sce
     for (const [axis, value] of [x, y, z].entries()) ranges[axis].add(value);
     const position: Position = [x, isCamera ? z : y];
     if (draft.positionFrame === 'enu' && !hasNaN(position)) draft.system.checkRange(position, { line });
-    vertices.push({ cells, line, position });
+    vertices.push({ cells, line, position, followsGap: line > (vertices.at(-1)?.line ?? line) + 1 });
   });
   if (isUprightPlane(...ranges)) warnOfCameraFrame(draft);
   return vertices;
@@ -47,13 +49,17 @@ function groupBy(vertices: Vertex[], columns: readonly number[]): Vertex[][] {
   return [...groups.values()];
 }
 
-/** A track's properties are the cells that all its rows agree on. */
-function entryOf(track: Vertex[], table: Table, nameColumns: readonly number[]): Entry {
+/**
+ * A track's properties are the cells that all its rows agree on. The draft tests them with the option `where` once more,
+ * so the columns that it names are there in any case, with the cells of the first row.
+ */
+function entryOf(track: Vertex[], table: Table, nameColumns: readonly number[], tested: readonly string[]): Entry {
   const [{ cells, line }] = track;
-  const constant = propertyColumns(table).filter((at) => track.every((vertex) => vertex.cells[at] === cells[at]));
+  const constant = propertyColumns(table).filter(
+    (at) => tested.includes(table.header[at]) || track.every((vertex) => vertex.cells[at] === cells[at]),
+  );
   const nameParts = nameColumns.map((column) => cells[column]).filter((cell) => cell !== '');
-  const properties =
-    constant.length > 0 ? Object.fromEntries(constant.map((at) => [table.header[at], cells[at]])) : undefined;
+  const properties = propertyReader(table.header, constant)(cells);
   return { name: nameParts.join('/') || undefined, place: { line }, properties };
 }
 
@@ -74,7 +80,7 @@ function signOfSeveralTracks(vertices: Vertex[], { header, delimiter }: Table): 
   const goesBack = vertices.find(({ cells }, at) => Number(cells[time]) < Number(vertices[at - 1]?.cells[time]));
   if (goesBack) return `the time goes back at line ${goesBack.line}`;
   // Gnuplot ends a line at an empty row. A file with one after every row is only spaced out.
-  const gaps = delimiter === ' ' ? vertices.filter(({ line }, at) => line > vertices[at - 1]?.line + 1) : [];
+  const gaps = delimiter === ' ' ? vertices.filter(({ followsGap }) => followsGap) : [];
   return gaps.length > 0 && gaps.length < vertices.length / 2 ? `there is a gap above line ${gaps[0].line}` : undefined;
 }
 
@@ -85,16 +91,24 @@ export function readLines(text: string, table: Table, values: CellValues, draft:
   const chosen = idProperty === undefined ? -1 : findColumn(header, idProperty);
   draft.idPropertyFound = chosen >= 0;
   const nameColumns = chosen >= 0 ? [chosen] : trackColumns(header, vertices);
-  const sign = nameColumns.length === 0 && table.namedBy !== 'option' && signOfSeveralTracks(vertices, table);
+  const tested = keysOfWhere(draft.options.where);
+  const propertiesOf = propertyReader(header, propertyColumns(table));
+  const kept = (rows: Vertex[]): Vertex[] =>
+    tested.length > 0 ? rows.filter(({ cells }) => draft.accepts(propertiesOf(cells))) : rows;
+  const sign = nameColumns.length === 0 && table.namedBy !== 'option' && signOfSeveralTracks(kept(vertices), table);
   if (sign) {
     const cure = 'If they are several, name a column of their ids with the option idProperty; if not, give columns.';
     draft.context.warnings.add('guessed-columns', `The rows were read as one line, although ${sign}. ${cure}`);
   }
   const order = orderColumn(header);
   const parts = partColumns(header);
-  for (const track of groupBy(vertices, nameColumns)) {
+  for (const track of groupBy(vertices, nameColumns).map(kept)) {
+    if (track.length === 0) {
+      draft.skipEntry();
+      continue;
+    }
     const all = groupBy(track, parts).map((part) => inOrder(part, order));
     const lines = all.filter((part) => part.length > 1).map((part) => part.map(({ position }) => position));
-    draft.addShape(entryOf(track, table, nameColumns), { lines, points: all.length - lines.length });
+    draft.addShape(entryOf(track, table, nameColumns, tested), { lines, points: all.length - lines.length });
   }
 }
