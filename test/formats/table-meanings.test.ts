@@ -139,3 +139,16 @@ describe('where, on a table of positions', () => {
     );
   });
 });
+
+test.each([['x,y\n0,0\n1,0\n,\n1,1\n2,2\n,\n'], ['x\ty\tz\r\n0\t0\t5\r\n1\t0\t5\r\n\t\t\r\n1\t1\t5\r\n2\t2\t5\r\n']])(
+  'a line breaks at a row of empty coordinates in %j',
+  (text) => {
+    expect(sceneOf(text)).toMatchObject({
+      rows: [
+        ['0:0', 0, 0, 1, 0],
+        ['0:3', 1, 1, 2, 2],
+      ],
+      warnings: ['skipped-nan'],
+    });
+  },
+);

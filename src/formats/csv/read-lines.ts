@@ -5,6 +5,7 @@ import { hasNaN } from '../draft/shape.ts';
 import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { lineCounter } from '../text/lines.ts';
 import type { CellValues } from './cell-values.ts';
 import { findColumn, keysOfWhere, namesTime } from './names.ts';
 import type { Row } from './rows.ts';
@@ -17,17 +18,38 @@ interface Vertex extends Row {
   followsGap: boolean;
 }
 
+const LOST = [Number.NaN, Number.NaN] as const;
+
+/**
+ * The lines that have nothing but delimiters. Other tables pass over them, but where every column is a coordinate, this
+ * is how pandas writes a position that is NaN.
+ */
+function linesOfEmptyPositions(text: string, { header, delimiter }: Table, values: CellValues): Set<number> {
+  const lines = new Set<number>();
+  if (delimiter === ' ' || header.length > (values.zColumn === undefined ? 2 : 3)) return lines;
+  const lineAt = lineCounter(text);
+  for (const { index } of text.matchAll(new RegExp(`^[${delimiter}]{${header.length - 1}}$`, 'gm')))
+    lines.add(lineAt(index));
+  return lines;
+}
+
 function readVertices(text: string, table: Table, values: CellValues, draft: SceneDraft): Vertex[] {
   const { warnings } = draft.context;
   const isCamera = draft.positionFrame === 'camera' && values.zColumn !== undefined;
   if (isCamera) draft.positionFrame = 'enu';
   const ranges = [new Range(), new Range(), new Range()] as const;
   const vertices: Vertex[] = [];
+  const emptyRows = linesOfEmptyPositions(text, table, values);
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
+    const previous = vertices.at(-1);
+    for (let above = (previous?.line ?? line) + 1; previous && above < line; above++) {
+      if (emptyRows.has(above))
+        vertices.push({ cells: previous.cells, line: above, position: LOST, followsGap: false });
+    }
     warnOfTotal(row, warnings);
     // Empty cells are how pandas writes NaN.
-    const [x, y] = values.read(row) ?? [Number.NaN, Number.NaN];
+    const [x, y] = values.read(row) ?? LOST;
     const z = values.readZ(row);
     for (const [axis, value] of [x, y, z].entries()) ranges[axis].add(value);
     const position: Position = [x, isCamera ? z : y];
