@@ -54,6 +54,11 @@ export class CameraEvidence {
     this.zAxis.add(rotation[2]);
   }
 
+  /** A body that never turns about y may as well be a drone that climbs as a camera that moves ahead. */
+  get turnsAboutY(): boolean {
+    return this.zAxis.spread - this.yAxis.spread > SLIGHT_SPREAD;
+  }
+
   get suggestsCamera(): boolean {
     const { yRange, zRange, yAxis, zAxis } = this;
     if (zRange.size < MIN_RANGE || yRange.size >= zRange.size) return false;

@@ -51,8 +51,13 @@ export class SpatialPoses {
     draft.addPose(entry, [position[0], position[isCamera ? 2 : 1]], { theta });
   }
 
-  /** Call this after the last pose. It warns if no frame was given and the trajectory looks like a camera's. */
-  finish(): void {
-    if (!this.isCamera && this.evidence.suggestsCamera) warnOfCameraFrame(this.draft);
+  /**
+   * Call this after the last pose. It warns if no frame was given and the trajectory looks like a camera's. Where the
+   * file names a frame that has z up by convention, moving in z is not enough for that.
+   */
+  finish(namesUprightFrame = false): void {
+    const { evidence } = this;
+    if (this.isCamera || (namesUprightFrame && !evidence.turnsAboutY)) return;
+    if (evidence.suggestsCamera) warnOfCameraFrame(this.draft);
   }
 }

@@ -10,6 +10,9 @@ import { SpatialPoses } from '../poses/spatial.ts';
 import type { SceneDraft } from '../scene-draft.ts';
 import type { PoseMessage, RosPose } from './messages.ts';
 
+/** The frames of REP 105, which have z up. A robot's name may stand before them. */
+const UPRIGHT_FRAME = /(^|\/)(map|odom|world)$/;
+
 /** A pose that the option `where` keeps. */
 export interface KeptPose {
   pose: RosPose;
@@ -88,7 +91,8 @@ export function addPoses(poses: readonly KeptPose[], kind: PoseMessage['kind'], 
       draft.addPose(entry, groundPosition(pose, draft), { direction });
     } else trajectory.add(entry, pose.position, pose.orientation);
   }
-  trajectory.finish();
+  const frameId = poses.find(({ pose }) => pose.frameId)?.pose.frameId ?? '';
+  trajectory.finish(UPRIGHT_FRAME.test(frameId));
 
   const { warnings } = draft.context;
   if (guessed.length > 0) {
