@@ -1,6 +1,6 @@
 // Names the poses of a ROS topic and adds them to a draft. It also deals with poses whose orientation was never set,
 // which in ROS 1 leaves a quaternion of four zeros.
-import { describePlace, formatCount, problemAt } from '../../base/problem.ts';
+import { describePlace, formatCount, problemAt, quote } from '../../base/problem.ts';
 import { toCoordinate } from '../../geometry/exact/coordinate.ts';
 import { vectorBetween } from '../../geometry/exact/rational.ts';
 import type { Position } from '../../geometry/scene.ts';
@@ -12,6 +12,8 @@ import type { PoseMessage, RosPose } from './messages.ts';
 
 /** The frames of REP 105, which have z up. A robot's name may stand before them. */
 const UPRIGHT_FRAME = /(^|\/)(map|odom|world)$/;
+/** REP 103 marks a frame that is north, east, down with this suffix. */
+const NED_FRAME = /(^|[_/])ned$/i;
 
 /** A pose that the option `where` keeps. */
 export interface KeptPose {
@@ -95,6 +97,10 @@ export function addPoses(poses: readonly KeptPose[], kind: PoseMessage['kind'], 
   trajectory.finish(UPRIGHT_FRAME.test(frameId));
 
   const { warnings } = draft.context;
+  if (NED_FRAME.test(frameId) && !draft.options.frame) {
+    const found = `The poses were read with x east and y north, but their frame is ${quote(frameId)}`;
+    warnings.add('maybe-swapped-axes', `${found}. If x is north, give frame=ned; if east, frame=enu.`);
+  }
   if (guessed.length > 0) {
     warnings.add('guessed-heading', `${describeUnset(guessed)}, so the direction of the path there is the heading.`);
   }
