@@ -1,48 +1,17 @@
-// Reads GeoJSON (RFC 7946) and the forms that tools write besides: a bare array of features, types in any letter
-// case, and the `crs` member of the 2008 specification. A feature gives a dipole for each segment of its lines.
-import { tooLarge } from '../../base/limits.ts';
 import { describePlace, type Place, Problem, problemAt, quote } from '../../base/problem.ts';
-import type { Limits } from '../../base/settings.ts';
-import { toDouble } from '../../geometry/exact/coordinate.ts';
-import type { Position } from '../../geometry/scene.ts';
 import { type ReferenceSystem, systemOfCode, systemOfName } from '../crs/systems.ts';
-import { lineError, type Shape } from '../draft/shape.ts';
-import { positionAt } from '../json/coordinates.ts';
+import type { Shape } from '../draft/shape.ts';
 import type { JsonLine } from '../json/parse.ts';
-import {
-  arrayAt,
-  eachAt,
-  isObject,
-  type JsonObject,
-  memberPointer,
-  nameAt,
-  objectAt,
-  unexpected,
-} from '../json/values.ts';
+import { arrayAt, isObject, type JsonObject, memberPointer, nameAt, objectAt, unexpected } from '../json/values.ts';
 import type { SceneDraft } from '../scene-draft.ts';
+import { readGeometry, typeOf } from './geometry.ts';
 import { UnusedIds } from './unused-ids.ts';
-
-/** For each type, how many levels of arrays lie around its points, lines or rings. */
-const GEOMETRY_TYPES = new Map<string, [nesting: number, part: 'point' | 'line' | 'ring']>([
-  ['point', [0, 'point']],
-  ['multipoint', [1, 'point']],
-  ['linestring', [0, 'line']],
-  ['multilinestring', [1, 'line']],
-  ['polygon', [1, 'ring']],
-  ['multipolygon', [2, 'ring']],
-]);
-
-const GEOMETRY_TYPES_HINT = 'Point, LineString or Polygon, one of these after Multi, or GeometryCollection';
 
 /** Identifying a definition takes milliseconds, and every feature may have a `crs` member of its own. */
 const MAX_SYSTEM_SPELLINGS = 100;
 
 function isMissing(value: unknown): boolean {
   return value === undefined || value === null || value === '' || Number.isNaN(value);
-}
-
-function typeOf({ type }: JsonObject): string {
-  return typeof type === 'string' ? type.toLowerCase() : '';
 }
 
 /** Whether the value is meant as GeoJSON. That includes an object that lacks its type, and an array of features. */
@@ -52,34 +21,14 @@ export function isGeoJson(value: unknown): boolean {
   return ['type', 'features', 'geometry', 'coordinates'].some((member) => member in first);
 }
 
-function readLine(items: unknown[], pointer: string, ring: boolean, limits: Limits): Position[] {
-  const line: Position[] = [];
-  eachAt(items, pointer, (item) => line.push(positionAt(item, '', limits)));
-  const error = lineError(line, ring);
-  if (error) throw problemAt({ pointer }, error);
-  return line;
-}
-
-/**
- * Our writer keeps coordinates that doubles cannot hold in the foreign member `exactCoordinates`. They are used only if
- * they still round to `line`, since another tool may have edited the line and kept the member.
- */
-function withExactValues(line: Position[], exact: unknown, pointer: string, limits: Limits): Position[] {
-  const precise = readLine(arrayAt(exact, pointer), pointer, false, limits);
-  const rounded = (positions: Position[]): string => positions.flat().map(toDouble).join();
-  return rounded(precise) === rounded(line) ? precise : line;
-}
-
 class GeoJsonReader {
   /** The line of the current document, where the input has one on each line. Places are then lines, not pointers. */
   line?: number;
-  private readonly limits: Limits;
   private readonly unusedIds = new UnusedIds();
   private readonly systems = new Map<string, ReferenceSystem>();
   private featureCount = 0;
 
   constructor(private readonly draft: SceneDraft) {
-    this.limits = draft.context.limits;
     draft.system.lonlatIfInRange = true;
   }
 
@@ -137,11 +86,12 @@ class GeoJsonReader {
   /** Reads a feature, or a geometry that stands in place of one. */
   private readFeature(member: JsonObject, pointer: string): void {
     const shape: Shape = { lines: [], points: 0 };
+    const target = { shape, limits: this.draft.context.limits, readCrs: this.readCrs.bind(this) };
     if (typeOf(member) === 'feature') {
       this.readCrs(member, pointer);
-      if (member.geometry !== null) this.readGeometry(member.geometry, `${pointer}/geometry`, shape, 1);
+      if (member.geometry !== null) readGeometry(member.geometry, `${pointer}/geometry`, target);
     } else if ('geometry' in member) throw unexpected(member.type, `${pointer}/type`, '"Feature"');
-    else this.readGeometry(member, pointer, shape, 1);
+    else readGeometry(member, pointer, target);
     const properties = this.propertiesOf(member, pointer);
     this.featureCount++;
     if (!this.draft.accepts(properties)) {
@@ -183,37 +133,6 @@ class GeoJsonReader {
       this.draft.context.warnings.add('missing-id', `${lack}, so its ${name ? 'id' : 'index'} names it.`);
     }
     return name;
-  }
-
-  private readGeometry(value: unknown, pointer: string, shape: Shape, depth: number): void {
-    const { limits } = this;
-    if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
-    const geometry = objectAt(value, pointer, 'a geometry');
-    this.readCrs(geometry, pointer);
-    if (typeOf(geometry) === 'geometrycollection') {
-      for (const [index, part] of arrayAt(geometry.geometries, `${pointer}/geometries`).entries()) {
-        this.readGeometry(part, `${pointer}/geometries/${index}`, shape, depth + 1);
-      }
-      return;
-    }
-    const layout = GEOMETRY_TYPES.get(typeOf(geometry));
-    if (!layout) throw unexpected(geometry.type, `${pointer}/type`, `a GeoJSON geometry type: ${GEOMETRY_TYPES_HINT}`);
-    const [nesting, part] = layout;
-    const readParts = (coordinates: unknown, at: string, levelsLeft: number): void => {
-      const items = arrayAt(coordinates, at, `the arrays of positions that make a ${geometry.type}`);
-      if (levelsLeft > 0)
-        for (const [index, item] of items.entries()) readParts(item, `${at}/${index}`, levelsLeft - 1);
-      else if (part !== 'point') shape.lines.push(readLine(items, at, part === 'ring', limits));
-      else if (items.length > 0) {
-        positionAt(items, at, limits);
-        shape.points++;
-      }
-    };
-    readParts(geometry.coordinates, `${pointer}/coordinates`, nesting);
-    if (typeOf(geometry) === 'linestring' && geometry.exactCoordinates !== undefined) {
-      const line = shape.lines.pop() as Position[];
-      shape.lines.push(withExactValues(line, geometry.exactCoordinates, `${pointer}/exactCoordinates`, limits));
-    }
   }
 }
 
