@@ -1,6 +1,6 @@
 // The options and rules that hold in every format of geometry.
 import { describe, expect, test } from 'vitest';
-import { qualify } from '../../src/library/index.ts';
+import { closure, qualify } from '../../src/library/index.ts';
 import { describeShared, readShared } from '../support/shared.ts';
 import { refusal, sceneOf } from './support.ts';
 
@@ -307,4 +307,57 @@ describe('ends that nearly meet', () => {
       expect(hintsIn(read(name))).toEqual([]);
     });
   });
+});
+
+describe('a stated system that something contradicts', () => {
+  const inSystem = (name, coordinates) => ({ type: 'LineString', coordinates, crs: { properties: { name } } });
+  const near = [
+    [10, 50],
+    [11, 50],
+  ];
+  const codesOf = ({ crs, srs, warnings }) => [crs, srs, ...warnings.map(({ code }) => code)];
+
+  test('gives way with a warning where programs rely on an answer', () => {
+    expect(codesOf(qualify(inSystem('EPSG:6697', near), { crs: 'planar' }))).toEqual([
+      'planar',
+      undefined,
+      'ignored-srs',
+    ]);
+    expect(codesOf(qualify(inSystem('EPSG:4087', near), { crs: 'lonlat' }))).toEqual([
+      'lonlat',
+      undefined,
+      'ignored-srs',
+    ]);
+    const latitudeFirst = inSystem('EPSG:6697', [
+      [35.6, 139.7],
+      [35.7, 139.7],
+    ]);
+    expect(codesOf(qualify(latitudeFirst))).toEqual(['planar', undefined, 'ignored-srs', 'maybe-swapped-axes']);
+    expect(codesOf(qualify(latitudeFirst, { frame: 'ned' }))).toEqual(['lonlat', 'EPSG:6697']);
+  });
+
+  test('is refused otherwise', () => {
+    expect(refusal(() => qualify(inSystem('EPSG:4258', near), { crs: 'planar' }))).toMatch(/agree/);
+    expect(refusal(() => qualify(inSystem('EPSG:27700', near), { crs: 'lonlat' }))).toMatch(/agree/);
+    expect(
+      refusal(() =>
+        qualify(
+          inSystem('EPSG:4326', [
+            [0, 0],
+            [500, 0],
+          ]),
+        ),
+      ),
+    ).toMatch(/out of range/);
+  });
+});
+
+test('Overpass and ROS messages are called geometry where a network is expected', () => {
+  const pose = { position: { x: 0, y: 0, z: 0 }, orientation: { x: 0, y: 0, z: 0, w: 1 } };
+  for (const body of [
+    { version: 0.6, elements: [{ type: 'node', id: 1, lat: 0, lon: 0 }] },
+    { header: {}, pose },
+  ]) {
+    expect(refusal(() => closure(body))).toMatch(/This is geometry/);
+  }
 });

@@ -4,6 +4,7 @@ import type { Warnings } from '../../base/warnings.ts';
 import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Crs, Dipole, Position, Scene } from '../../geometry/scene.ts';
 import type { SceneOptions } from '../draft/options.ts';
+import { mayBeOverruled } from './overruling.ts';
 import type { ReferenceSystem } from './systems.ts';
 
 /**
@@ -48,7 +49,9 @@ export class SystemDraft {
     }
     if (system.crs && this.options.crs && system.crs !== this.options.crs) {
       const both = `the input says ${system.crs} and the crs option says ${this.options.crs}`;
-      throw problemAt(place, `${both}. Drop one, or make them agree.`);
+      if (!mayBeOverruled(system)) throw problemAt(place, `${both}. Drop one, or make them agree.`);
+      if (!this.stated) this.overrule(system, both);
+      return;
     }
     if (!this.stated) this.warnOfAxes(system);
     this.stated = system;
@@ -68,13 +71,10 @@ export class SystemDraft {
 
   /** Call this with all the objects, after the last has been read. */
   settle(dipoles: readonly Dipole[]): Omit<Scene, 'kind' | 'dipoles'> {
-    const { crs } = this;
-    const margin = crs === 'lonlat' ? POSE_TIP_MARGIN_DEGREES : 0;
+    const margin = this.crs === 'lonlat' ? POSE_TIP_MARGIN_DEGREES : 0;
     const outlier = dipoles.find(({ start, end }) => !inLonlatRange(start) || !inLonlatRange(end, margin));
-    if (outlier && crs === 'lonlat') {
-      const position = inLonlatRange(outlier.start) ? outlier.end : outlier.start;
-      throw outOfLonlatRange(position, outlier.place as Place);
-    }
+    if (outlier && this.crs === 'lonlat') this.settleOutOfRange(outlier);
+    const { crs } = this;
     const system = this.systemOfResult();
     if (crs) return { crs, crsGuessed: false, ...system };
     if (this.lonlatIfInRange && outlier && !this.options.frame && dipoles.every(inRangeIfSwapped)) {
@@ -82,6 +82,21 @@ export class SystemDraft {
       this.warnings.add('maybe-swapped-axes', `${found}. If latitude comes first, give frame=ned; if not, crs=planar.`);
     }
     return { crs: this.lonlatIfInRange && !outlier ? 'lonlat' : 'planar', crsGuessed: true, ...system };
+  }
+
+  private settleOutOfRange({ start, end, place }: Dipole): void {
+    const { stated, options } = this;
+    if (!stated || options.crs || !mayBeOverruled(stated)) {
+      throw outOfLonlatRange(inLonlatRange(start) ? end : start, place as Place);
+    }
+    this.overrule(stated, 'the coordinates are out of the range of longitude and latitude, and were taken as planar');
+    this.crs = undefined;
+    this.lonlatIfInRange = true;
+  }
+
+  private overrule(system: ReferenceSystem, reason: string): void {
+    this.warnings.add('ignored-srs', `The reference system ${quote(system.name)} was not used: ${reason}.`);
+    this.stated = { name: system.name };
   }
 
   private warnOfAxes({ notHorizontal, mirrored }: ReferenceSystem): void {

@@ -5,6 +5,8 @@ import { problemAt, quote } from '../../base/problem.ts';
 import { agreedCalculus, geometryForNetwork, missingCalculus, REPLY_MEMBERS } from '../body.ts';
 import { isGeoJson } from '../geojson/read.ts';
 import { checkConstraintCount, checkNodeCount, NetworkDraft } from '../network-draft.ts';
+import { isOverpassJson } from '../osm/overpass.ts';
+import { isRosJson } from '../ros/json.ts';
 import type { ReadContext } from '../source.ts';
 import { GEOMETRY_MEMBERS } from './read-scene.ts';
 import { arrayAt, checkMembers, eachAt, nameAt, objectAt, stringAt } from './values.ts';
@@ -50,7 +52,7 @@ function readConstraints(constraints: unknown[], nodesListed: boolean, draft: Ne
 /** `option` is the calculus that the request's option names. */
 export function readJsonNetwork(value: unknown, option: string | undefined, context: ReadContext): Network {
   const { catalog, limits } = context;
-  if (isGeoJson(value)) throw geometryForNetwork();
+  if (isGeoJson(value) || isOverpassJson(value) || isRosJson(value)) throw geometryForNetwork();
   const body = objectAt(value, '', 'a network: {calculus, constraints}');
   if (body.constraints === undefined) {
     if (GEOMETRY_MEMBERS.some((form) => form in body)) throw geometryForNetwork();
