@@ -4,6 +4,7 @@ import type { Position } from '../../geometry/scene.ts';
 import { hasNaN } from '../draft/shape.ts';
 import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
+import { checkRecordCount } from '../poses/record-count.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import type { CellValues } from './cell-values.ts';
@@ -21,31 +22,30 @@ interface Vertex extends Row {
 const LOST = [Number.NaN, Number.NaN] as const;
 
 /**
- * The lines that have nothing but delimiters. Other tables pass over them, but where every column is a coordinate, this
- * is how pandas writes a position that is NaN.
+ * Yields the lines that have nothing but delimiters. Other tables pass over them, but where every column is a coordinate,
+ * this is how pandas writes a position that is NaN.
  */
-function linesOfEmptyPositions(text: string, { header, delimiter }: Table, values: CellValues): Set<number> {
-  const lines = new Set<number>();
-  if (delimiter === ' ' || header.length > (values.zColumn === undefined ? 2 : 3)) return lines;
+function* linesOfEmptyPositions(text: string, { header, delimiter }: Table, values: CellValues): Generator<number> {
+  if (delimiter === ' ' || header.length > (values.zColumn === undefined ? 2 : 3)) return;
   const lineAt = lineCounter(text);
   for (const { index } of text.matchAll(new RegExp(`^[${delimiter}]{${header.length - 1}}$`, 'gm')))
-    lines.add(lineAt(index));
-  return lines;
+    yield lineAt(index);
 }
 
 function readVertices(text: string, table: Table, values: CellValues, draft: SceneDraft): Vertex[] {
-  const { warnings } = draft.context;
+  const { limits, warnings } = draft.context;
   const isCamera = draft.positionFrame === 'camera' && values.zColumn !== undefined;
   if (isCamera) draft.positionFrame = 'enu';
   const ranges = [new Range(), new Range(), new Range()] as const;
   const vertices: Vertex[] = [];
   const emptyRows = linesOfEmptyPositions(text, table, values);
+  let empty = emptyRows.next();
+  const add = (vertex: Vertex): void =>
+    checkRecordCount(vertices.push(vertex), limits, 'The table has too many positions', 'Send a part of it.');
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
-    const previous = vertices.at(-1);
-    for (let above = (previous?.line ?? line) + 1; previous && above < line; above++) {
-      if (emptyRows.has(above))
-        vertices.push({ cells: previous.cells, line: above, position: LOST, followsGap: false });
+    for (; !empty.done && empty.value < line; empty = emptyRows.next()) {
+      if (vertices.length > 0) add({ cells, line: empty.value, position: LOST, followsGap: false });
     }
     warnOfTotal(row, warnings);
     // Empty cells are how pandas writes NaN.
@@ -54,7 +54,7 @@ function readVertices(text: string, table: Table, values: CellValues, draft: Sce
     for (const [axis, value] of [x, y, z].entries()) ranges[axis].add(value);
     const position: Position = [x, isCamera ? z : y];
     if (draft.positionFrame === 'enu' && !hasNaN(position)) draft.system.checkRange(position, { line });
-    vertices.push({ cells, line, position, followsGap: line > (vertices.at(-1)?.line ?? line) + 1 });
+    add({ cells, line, position, followsGap: line > (vertices.at(-1)?.line ?? line) + 1 });
   });
   if (isUprightPlane(...ranges)) warnOfCameraFrame(draft);
   return vertices;

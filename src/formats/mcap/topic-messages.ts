@@ -1,5 +1,6 @@
 // Finds the messages of the chosen topic in an MCAP file.
 import { formatCount, quote } from '../../base/problem.ts';
+import { checkRecordCount } from '../poses/record-count.ts';
 import { chooseTopic, sameTopic } from '../ros/topics.ts';
 import { checkObjectCount, type SceneDraft } from '../scene-draft.ts';
 import { type Channel, Channels } from './channels.ts';
@@ -53,6 +54,8 @@ class Collector {
     if (this.topic !== undefined && !options.where?.length && kindOf(channel.type) === 'single') {
       checkObjectCount(count, context.limits);
     }
+    const cure = 'Choose a topic with the option topic, or keep a part with mcap filter.';
+    checkRecordCount(this.messages.length, context.limits, 'The MCAP file has too many messages', cure);
     // The time of logging stands between a sequence number and the time of publishing.
     fields.skip(4);
     const logTime = fields.timestamp();
