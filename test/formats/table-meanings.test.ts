@@ -152,3 +152,16 @@ test.each([['x,y\n0,0\n1,0\n,\n1,1\n2,2\n,\n'], ['x\ty\tz\r\n0\t0\t5\r\n1\t0\t5\
     });
   },
 );
+
+test('the numbers by which pandas names columns are doubted, and the option columns replaces them', () => {
+  const text = lines('0,1,2,3', '1.5,2.5,0.5,1.0');
+  expect(sceneOf(text)).toMatchObject({
+    rows: [
+      ['0', 0, 1, 2, 3],
+      ['1', 1.5, 2.5, 0.5, 1],
+    ],
+    warnings: ['guessed-columns'],
+  });
+  expect(sceneOf(text, { columns: 'x1,y1,x2,y2' })).toMatchObject({ rows: [['0', 1.5, 2.5, 0.5, 1]], warnings: [] });
+  expect(sceneOf(lines('0,1,2,3', '1.5,2,0,1'), { columns: 'x1,y1,x2,y2' }).rows).toHaveLength(2);
+});

@@ -8,7 +8,7 @@ import { containsWktCoordinates, impliedHeader, layoutOfHeader, usualLayout } fr
 import { headerAbove } from './comment-header.ts';
 import { KNOWN_COLUMNS_HINT } from './layout.ts';
 import type { Delimiter } from './rows.ts';
-import { delimitersOf, leadingLines, sampleRows, type Table } from './table.ts';
+import { delimitersOf, leadingLines, sampleRows, startsWithColumnNumbers, type Table } from './table.ts';
 
 /** The line such as `sep=;` by which Excel is told the delimiter. */
 const SEP_LINE = /^sep=.?$/i;
@@ -28,6 +28,9 @@ function tableWith(delimiter: Delimiter, text: string, start: Line): Table | und
   if (stated) return { delimiter, header: first, namedBy: 'row', layout: stated, start };
   const header = isComment ? undefined : impliedHeader(first);
   const layout = header && usualLayout(header, []);
+  if (layout && startsWithColumnNumbers([first, ...below])) {
+    layout.doubt = 'The first row was read as a segment, but may only number the columns';
+  }
   return header && layout && { delimiter, header, namedBy: 'guess', layout, start };
 }
 

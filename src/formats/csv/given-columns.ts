@@ -7,7 +7,7 @@ import { isShapeCell, layoutOfHeader } from './columns.ts';
 import { countNumbers, skipTitle } from './find-table.ts';
 import type { Layout } from './layout.ts';
 import { keysOfWhere, namesTime, wordSet, wordsOf } from './names.ts';
-import { delimitersOf, hasWidth, leadingLines, sampleRows, type Table } from './table.ts';
+import { delimitersOf, hasWidth, leadingLines, sampleRows, startsWithColumnNumbers, type Table } from './table.ts';
 import { namesTrackOrOrder } from './tracks.ts';
 
 const PASS_OVER = '_';
@@ -54,11 +54,12 @@ export function tableWithColumns(text: string, option: string, draft: SceneDraft
   let oldHeader: Line | undefined;
   for (const [index, start] of lines.entries()) {
     for (const delimiter of delimitersOf(start)) {
-      const [cells = []] = sampleRows(text, start, delimiter);
+      const rows = sampleRows(text, start, delimiter);
+      const [cells = []] = rows;
       if (!hasWidth(cells, header.length)) continue;
       const values = layout.columns.map((column) => cells[column] ?? '');
       const isData = values.some(isValue) || (oldHeader && values.every((cell) => cell === ''));
-      if (!isData) {
+      if (!isData || (index === 0 && startsWithColumnNumbers(rows))) {
         oldHeader ??= start;
         continue;
       }

@@ -68,6 +68,11 @@ export function delimitersOf({ text }: Pick<Line, 'text'>): Delimiter[] {
   );
 }
 
+/** Whether the first row is 0,1,2,… above decimals, which is the header that pandas gives to columns with no names. */
+export function startsWithColumnNumbers([first = [], second = []]: string[][]): boolean {
+  return first.length > 2 && first.every((cell, at) => cell === String(at) && second[at]?.includes('.'));
+}
+
 /** Whether a row has this many cells. A delimiter at its end may leave empty ones beyond. */
 export function hasWidth(cells: readonly string[], width: number): boolean {
   return cells.length >= width && cells.slice(width).every((cell) => cell === '');
