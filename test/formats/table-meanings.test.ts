@@ -33,6 +33,10 @@ describe('a row of units', () => {
     expect(posesOf(lines(...rows))).toMatchObject({ poses: [['0', 1, 2, 3]], warnings: [] });
   });
 
+  test('is refused if the unit of the angle is unknown', () => {
+    expect(refusal(() => sceneOf(lines('x;y;yaw', 'm;m;Grad', '1;2;3')))).toMatch(/line 2.*"Grad" is no unit/);
+  });
+
   test('may stand above segments and lines, but is no excuse for a damaged row', () => {
     expect(sceneOf(lines('x1,y1,x2,y2', 'm,m,m,m', '0,0,1,1')).rows).toEqual([['0', 0, 0, 1, 1]]);
     expect(sceneOf(lines('lat,lon', 'degrees_north,degrees_east', '52,4', '53,5')).rows).toEqual([['0', 4, 52, 5, 53]]);
