@@ -255,6 +255,10 @@ components:
                         - string
                       description: 'A string holds what a number cannot: "1/3".'
                     minItems: 2
+            srs:
+              type: string
+              description: "The reference system, if the input states one: a code such as
+                `EPSG:27700`, or else its WKT."
         - type: object
           required:
             - poses
@@ -292,6 +296,10 @@ components:
                         - string
                       description: 'A string holds what a number cannot: "1/3".'
                     minItems: 2
+            srs:
+              type: string
+              description: "The reference system, if the input states one: a code such as
+                `EPSG:27700`, or else its WKT."
         - type: object
           required:
             - intervals
@@ -1645,6 +1653,33 @@ paths:
           text/plain:
             schema:
               type: string
+          application/vnd.openstreetmap.data+xml:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+pbf:
+            schema:
+              type: string
+          application/vnd.shp:
+            schema:
+              type: string
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+          application/flatgeobuf:
+            schema:
+              type: string
+          application/vnd.google-earth.kml+xml:
+            schema:
+              type: string
+          application/gpx+xml:
+            schema:
+              type: string
+          application/octet-stream:
+            schema:
+              type: string
+          application/x-mcap:
+            schema:
+              type: string
       parameters:
         - schema:
             type: string
@@ -1674,8 +1709,8 @@ paths:
           in: query
           name: distance
           required: false
-          description: With pairs=within. Metres under lonlat, else the unit of the
-            coordinates.
+          description: With pairs=within. Metres under lonlat or with unit=metre, else the
+            unit of the coordinates.
         - schema:
             type: number
             minimum: 0
@@ -1683,7 +1718,8 @@ paths:
           name: tolerance
           required: false
           description: "Every point may be off by this much: keep all relations that could
-            then hold. Metres under lonlat, else the unit of the coordinates."
+            then hold. Metres under lonlat or with unit=metre, else the unit of
+            the coordinates."
         - schema:
             type: number
             minimum: 0
@@ -1698,8 +1734,19 @@ paths:
           name: snap
           required: false
           description: First merge end points closer than this, and move an end point that
-            close to a segment onto it. Metres under lonlat, else the unit of
-            the coordinates.
+            close to a segment onto it. Metres under lonlat or with unit=metre,
+            else the unit of the coordinates.
+        - schema:
+            type: string
+            enum:
+              - metre
+              - meter
+          in: query
+          name: unit
+          required: false
+          description: With metre, distances in options are metres on the ground, in any
+            known reference system. Without it they are map units in a planar
+            one.
         - schema:
             type: string
           in: query
@@ -1783,6 +1830,18 @@ paths:
               - sparq
               - wkt
               - g2o
+              - osm
+              - pbf
+              - shapefile
+              - gpkg
+              - fgb
+              - kml
+              - gpx
+              - wkb
+              - ros
+              - mcap
+              - kitti
+              - euroc
               - tum
           in: query
           name: input
@@ -1859,6 +1918,10 @@ paths:
                     enum:
                       - planar
                       - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
                   warnings:
                     type: array
                     items:
@@ -5570,6 +5633,33 @@ paths:
           text/plain:
             schema:
               type: string
+          application/vnd.openstreetmap.data+xml:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+pbf:
+            schema:
+              type: string
+          application/vnd.shp:
+            schema:
+              type: string
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+          application/flatgeobuf:
+            schema:
+              type: string
+          application/vnd.google-earth.kml+xml:
+            schema:
+              type: string
+          application/gpx+xml:
+            schema:
+              type: string
+          application/octet-stream:
+            schema:
+              type: string
+          application/x-mcap:
+            schema:
+              type: string
       parameters:
         - schema:
             type: number
@@ -5578,8 +5668,19 @@ paths:
           name: snap
           required: false
           description: First merge end points closer than this, and move an end point that
-            close to a segment onto it. Metres under lonlat, else the unit of
-            the coordinates.
+            close to a segment onto it. Metres under lonlat or with unit=metre,
+            else the unit of the coordinates.
+        - schema:
+            type: string
+            enum:
+              - metre
+              - meter
+          in: query
+          name: unit
+          required: false
+          description: With metre, distances in options are metres on the ground, in any
+            known reference system. Without it they are map units in a planar
+            one.
         - schema:
             type: string
           in: query
@@ -5670,6 +5771,18 @@ paths:
               - sparq
               - wkt
               - g2o
+              - osm
+              - pbf
+              - shapefile
+              - gpkg
+              - fgb
+              - kml
+              - gpx
+              - wkb
+              - ros
+              - mcap
+              - kitti
+              - euroc
               - tum
           in: query
           name: input
@@ -5747,6 +5860,10 @@ paths:
                     enum:
                       - planar
                       - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
                   calculus:
                     type: string
                     description: "For poses and intervals: the calculus that `/v1/qualify` would
@@ -5796,6 +5913,10 @@ paths:
                     enum:
                       - planar
                       - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
                   calculus:
                     type: string
                     description: "For poses and intervals: the calculus that `/v1/qualify` would
@@ -5932,6 +6053,10 @@ paths:
                     enum:
                       - planar
                       - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
                   calculus:
                     type: string
                     description: "For poses and intervals: the calculus that `/v1/qualify` would
@@ -6184,6 +6309,10 @@ paths:
                           enum:
                             - planar
                             - lonlat
+                        srs:
+                          type: string
+                          description: "The reference system, if the input states one: a code such as
+                            `EPSG:27700`, or else its WKT."
                         calculus:
                           type: string
                           description: "For poses and intervals: the calculus that `/v1/qualify` would
