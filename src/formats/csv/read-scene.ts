@@ -9,6 +9,7 @@ import { NULL_CELL } from './columns.ts';
 import { findTable } from './find-table.ts';
 import { tableWithColumns } from './given-columns.ts';
 import { findColumn, namesTime } from './names.ts';
+import { warnOfNed } from './ned-evidence.ts';
 import { readLines } from './read-lines.ts';
 import { poseReader } from './read-poses.ts';
 import type { Row } from './rows.ts';
@@ -116,6 +117,7 @@ export function readTable(
     draft.context.warnings.add('guessed-columns', `${doubt}. Say what each column is with the option columns.`);
   }
   if (axes !== 'xy') draft.positionFrame = 'enu';
+  else if (kind !== 'shapes' && kind !== 'intervals') warnOfNed(text, table, draft);
   if (axes === 'lonlat') draft.system.suggest('lonlat');
   const cellValues = new CellValues(table, draft);
   if (kind === 'line') readLines(text, table, cellValues, draft);

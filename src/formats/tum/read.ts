@@ -2,6 +2,7 @@
 import { Problem, problemAt } from '../../base/problem.ts';
 import { Warnings } from '../../base/warnings.ts';
 import { findTable, searchTable } from '../csv/find-table.ts';
+import { warnOfNed } from '../csv/ned-evidence.ts';
 import { givenTable, readStampedTable } from '../csv/read-scene.ts';
 import { leadingLines, type Table } from '../csv/table.ts';
 import type { Quaternion } from '../poses/rotation.ts';
@@ -55,6 +56,7 @@ function readRows(text: string, isOrderStated: boolean, draft: SceneDraft): void
   });
   numbers.finish();
   poses.finish();
+  warnOfNed(text, undefined, draft);
   const lines = leadingLines(text);
   const title = lines.find((line) => !isCommentLine(line.text));
   if (title && rows === 0) throw problemAt({ line: title.line }, `expected rows of ${COLUMNS}.`);
