@@ -1,7 +1,12 @@
 // What the readers and `qualify` find must reach the user through every interface.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { seededPbf } from '../../bench/reading-pbf.ts';
 import { closure, qualify, readNetworks } from '../../src/library/index.ts';
 import { dipolar } from '../cli/support.ts';
+import { resultOf } from '../support/jobs.ts';
+import { scratchFolder } from '../support/process.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer();
@@ -56,4 +61,36 @@ test("SparQ's refutation is inconsistent, and its scenarios give a result a line
   const lines = text.trim().split('\n');
   expect(lines.map((line) => JSON.parse(line).constraints[0].relations)).toEqual([['errs'], ['ells']]);
   expect(readNetworks(all, { calculus: 'dra-fine' })).toHaveLength(2);
+});
+
+test('a binary file and its options reach REST, a job, a stored map, GraphQL, the library and the command', async () => {
+  const town = seededPbf(100, 1);
+  const options = { where: ['highway', 'highway!=residential'], pairs: 'consecutive' };
+  const expected = qualify(town, options);
+  expect(expected.nodes.length).toBeGreaterThan(0);
+  expect(expected.nodes.length).toBeLessThan(100);
+  expect(expected.constraints).toHaveLength((expected.nodes.length / 5) * 4);
+
+  const where = 'where=highway&where=highway!=residential';
+  const path = `/v1/qualify?${where}&pairs=consecutive`;
+  // curl sends this type unless it is told another.
+  const send = (request) =>
+    request
+      .type('application/x-www-form-urlencoded')
+      .serialize((bytes) => bytes)
+      .send(town);
+  expect((await send(server.http.post(path))).body).toEqual(expected);
+  const job = await send(server.http.post(path).set('Prefer', 'respond-async')).expect(202);
+  expect((await resultOf(server.http, job.headers.location)).body).toEqual(expected);
+  await send(server.http.put(`/v1/maps/town?${where}`)).expect(201);
+  expect((await server.http.get('/v1/maps/town')).body).toMatchObject({ dipoles: expected.dipoles, srs: 'EPSG:4326' });
+
+  const query = `query($file: String, $where: [String!]) { qualify(geometry: { base64: $file }, where: $where) { nodes } }`;
+  const { data } = await server.graphql(query, { file: town.toString('base64'), where: options.where });
+  expect(data.qualify.nodes).toEqual(expected.nodes);
+
+  const file = join(scratchFolder(), 'town');
+  writeFileSync(file, town);
+  const flags = ['--where', 'highway', '--where', 'highway!=residential', '--pairs', 'consecutive'];
+  expect(JSON.parse((await dipolar(['qualify', ...flags, file])).stdout)).toEqual(expected);
 });

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { seededPbf } from '../../bench/reading-pbf.ts';
 import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
@@ -66,6 +67,9 @@ describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status 
     const [a, b, ...workers] = await Promise.all([start.api(), start.api(), start.worker(), start.worker()]);
     const large = { intervals: Array.from({ length: 300 }, (_, start) => ({ start, end: start + 2 })) };
     expect((await resultOf(b.http, await submit(a.http, '/v1/qualify', large))).body.constraints).toHaveLength(44_850);
+    const binary = a.http.post('/v1/qualify?where=highway').type('application/octet-stream').send(seededPbf(20, 1));
+    const { headers } = await binary.set('Prefer', 'respond-async').expect(202);
+    expect((await resultOf(b.http, headers.location)).body.nodes).toHaveLength(20);
 
     const cancelled = await submit(b.http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
     await untilJob(a.http, cancelled, { state: 'running', progress: { scenarios: expect.any(Number) } });
