@@ -141,10 +141,10 @@ export function layoutOfHeader(header: Cells, below: Cells[]): Layout | undefine
   const usual = usualLayout(header, below);
   if (usual || header.some(isShapeCell)) return usual;
   const keys = header.map((name) => wordsOf(name).join(''));
-  const layout =
-    shapesLayout(header, keys, below, looksLikeHexWkb) ??
-    matchPatterns(header, keys, RARE_SEGMENT_PATTERNS) ??
-    layoutOfComposedNames(header);
+  const shapes = shapesLayout(header, keys, below, looksLikeHexWkb);
+  // Many rows of data are tried as the header, and taking their numbers apart as names would be slow.
+  if (!shapes && header.every(looksNumeric)) return undefined;
+  const layout = shapes ?? matchPatterns(header, keys, RARE_SEGMENT_PATTERNS) ?? layoutOfComposedNames(header);
   // These names are looser, so a title could fit them by chance. The first row below any units must bear them out.
   const row = layout && isUnitCell(below[0]?.[layout.columns[0]] ?? '') ? below[1] : below[0];
   return layout && (!row || holdsData(layout, row)) ? layout : undefined;
