@@ -96,6 +96,11 @@ export class SceneDraft {
     return this.filter.accepts(properties);
   }
 
+  /** The properties that the option `where` tests. */
+  get whereKeys(): string[] {
+    return this.filter.keys;
+  }
+
   /** Counts an entry that the reader leaves out, so that the indexes of the later ones stay their places in the file. */
   skipEntry(): void {
     this.entryCount++;

@@ -6,7 +6,7 @@ import { looksNumericOrNaN } from '../text/numbers.ts';
 import { isShapeCell, layoutOfHeader } from './columns.ts';
 import { countNumbers, skipTitle } from './find-table.ts';
 import type { Layout } from './layout.ts';
-import { keysOfWhere, namesTime, wordSet, wordsOf } from './names.ts';
+import { namesTime, wordSet, wordsOf } from './names.ts';
 import { delimitersOf, hasWidth, leadingLines, sampleRows, startsWithColumnNumbers, type Table } from './table.ts';
 import { namesTrackOrOrder } from './tracks.ts';
 
@@ -16,8 +16,8 @@ const SIDE_WORDS = wordSet('id name z tz pz posz up down alt altitude height ele
 const EXAMPLES =
   'Give names such as x,y,_,theta or id,x1,y1,x2,y2 or t,x,y,z,qw,qx,qy,qz, with _ for any other column.';
 
-function isKnownBeside(name: string, { options: { idProperty, where } }: SceneDraft): boolean {
-  const isUsedByOption = name === idProperty || keysOfWhere(where).includes(name);
+function isKnownBeside(name: string, { options: { idProperty }, whereKeys }: SceneDraft): boolean {
+  const isUsedByOption = name === idProperty || whereKeys.includes(name);
   const words = wordsOf(name);
   const isSide = words.some((word) => SIDE_WORDS.has(word)) && !/^(q|quat|orientation)$/.test(words[0]);
   return isUsedByOption || isSide || namesTime(name) || namesTrackOrOrder(name);

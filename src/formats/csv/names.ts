@@ -64,8 +64,3 @@ export function rightAngleInRareUnit(name: string): number | undefined {
 export function saysDegrees(name: string): boolean {
   return /deg|°/i.test(name);
 }
-
-/** The names of the columns that the conditions of the option `where` test. */
-export function keysOfWhere(where: readonly string[] = []): string[] {
-  return where.map((condition) => condition.split(/!?=/)[0].trim());
-}

@@ -8,7 +8,7 @@ import { checkRecordCount } from '../poses/record-count.ts';
 import type { Entry, SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import type { CellValues } from './cell-values.ts';
-import { findColumn, keysOfWhere, namesTime } from './names.ts';
+import { findColumn, namesTime } from './names.ts';
 import type { Row } from './rows.ts';
 import { eachDataRow, propertyColumns, propertyReader, type Table, warnOfTotal } from './table.ts';
 import { orderColumn, otherGroupColumn, partColumns, trackColumns } from './tracks.ts';
@@ -113,7 +113,7 @@ export function readLines(text: string, table: Table, values: CellValues, draft:
   const chosen = idProperty === undefined ? -1 : findColumn(header, idProperty);
   draft.idPropertyFound = chosen >= 0;
   const nameColumns = chosen >= 0 ? [chosen] : trackColumns(header, vertices);
-  const tested = keysOfWhere(draft.options.where);
+  const tested = draft.whereKeys;
   const propertiesOf = propertyReader(header, propertyColumns(table));
   const kept = (rows: Vertex[]): Vertex[] =>
     tested.length > 0 ? rows.filter(({ cells }) => draft.accepts(propertiesOf(cells))) : rows;

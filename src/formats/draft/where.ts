@@ -62,6 +62,11 @@ export class PropertyFilter {
     this.conditions = where.map(parseCondition);
   }
 
+  /** The keys that the conditions test. */
+  get keys(): string[] {
+    return this.conditions.map(({ key }) => key);
+  }
+
   accepts(properties: Properties): boolean {
     if (this.conditions.length === 0) return true;
     if (this.tested++ < SAMPLED_OBJECTS) for (const key of Object.keys(properties ?? {})) this.sampledKeys.add(key);

@@ -95,8 +95,8 @@ function propertiesOf(columns: readonly Column[], row: readonly SqlValue[]): Rec
   return Object.fromEntries(entries);
 }
 
-function isNamedByOption({ name }: Column, { options: { idProperty, where = [] } }: SceneDraft): boolean {
-  return name === idProperty || where.some((condition) => condition.split(/!?=/)[0].trim() === name);
+function isNamedByOption({ name }: Column, { options: { idProperty }, whereKeys }: SceneDraft): boolean {
+  return name === idProperty || whereKeys.includes(name);
 }
 
 function readFeatures(db: UntrustedDatabase, { name: table, geometryColumn }: Layer, draft: SceneDraft): void {
