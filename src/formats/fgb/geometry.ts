@@ -1,8 +1,9 @@
 // A geometry has either parts that are geometries, or a flat list of positions with the index at which each line ends.
-import { tooLarge } from '../../base/limits.ts';
+
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
 import type { Shape } from '../draft/shape.ts';
+import { checkCollectionDepth } from '../draft/shape.ts';
 import { type GeometryType, geometryTypeOf, isPointType, ShapeBuilder } from '../wkb/shape-builder.ts';
 import { damaged, type Table } from './flatbuffer.ts';
 
@@ -45,7 +46,7 @@ function readPositions(table: Table, type: GeometryType, parent: GeometryType | 
 export function readGeometry(root: Table | undefined, layerCode: number, limits: Limits): Shape {
   const shape = new ShapeBuilder(limits);
   const read = (table: Table, defaultCode: number, parent: GeometryType | undefined, depth: number): void => {
-    if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
+    checkCollectionDepth(depth, limits);
     const code = table.uint(GEOMETRY.type, 1) || defaultCode;
     const type = geometryTypeOf(code);
     if (!type) throw damaged(`a geometry has the unknown type ${code}`);

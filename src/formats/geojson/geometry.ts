@@ -1,10 +1,10 @@
 // Reads a GeoJSON geometry, or a collection of them, into the lines and points of one shape.
-import { tooLarge } from '../../base/limits.ts';
+
 import { problemAt } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { lineError, type Shape } from '../draft/shape.ts';
+import { checkCollectionDepth, lineError, type Shape } from '../draft/shape.ts';
 import { positionAt } from '../json/coordinates.ts';
 import { arrayAt, eachAt, type JsonObject, objectAt, unexpected } from '../json/values.ts';
 
@@ -51,7 +51,7 @@ function withExactValues(line: Position[], exact: unknown, pointer: string, limi
 
 export function readGeometry(value: unknown, pointer: string, target: GeometryTarget, depth = 1): void {
   const { shape, limits } = target;
-  if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
+  checkCollectionDepth(depth, limits);
   const geometry = objectAt(value, pointer, 'a geometry');
   target.readCrs(geometry, pointer);
   if (typeOf(geometry) === 'geometrycollection') {

@@ -1,8 +1,9 @@
 // Reads the geometry of one record of a .shp file. Heights and measures follow the positions, and are dropped.
+
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { lineError, type Shape } from '../draft/shape.ts';
+import { addCheckedLine, type Shape } from '../draft/shape.ts';
 import { checkObjectCount } from '../scene-draft.ts';
 import { damaged } from './records.ts';
 
@@ -64,10 +65,7 @@ function readParts(record: Buffer, isRing: boolean, limits: Limits): Shape {
     }
     // Clipping and snapping leave parts of one position in real files. They are skipped as points are.
     if (line.length === 1) shape.points++;
-    if (line.length < 2) continue;
-    const error = lineError(line, isRing);
-    if (error) throw new Problem('invalid-input', error);
-    shape.lines.push(line);
+    else addCheckedLine(shape, line, isRing);
   }
   return shape;
 }

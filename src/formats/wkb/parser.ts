@@ -1,8 +1,9 @@
 // Parses well-known binary (WKB) as ISO 13249 has it, and PostGIS's extended form. Heights and measures are dropped.
-import { tooLarge } from '../../base/limits.ts';
+
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
+import { checkCollectionDepth } from '../draft/shape.ts';
 import { type GeometryType, geometryTypeOf, ShapeBuilder } from './shape-builder.ts';
 
 const HEIGHT_FLAG = 0x80000000;
@@ -96,8 +97,7 @@ export class WkbParser {
   }
 
   private geometry(shape: ShapeBuilder, parent: GeometryType | undefined, depth: number): void {
-    const { limits } = this;
-    if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
+    checkCollectionDepth(depth, this.limits);
     const { type, dimensions } = this.header();
     shape.begin(type, parent);
     if (type.holds === 'point') {

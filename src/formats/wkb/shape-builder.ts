@@ -1,9 +1,10 @@
 // The geometry types of Simple Features, by the codes that WKB and FlatGeobuf share, and the rules for putting their
 // parts together as a Shape.
+
 import { Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
-import { hasNaN, lineError, type Shape, samePosition } from '../draft/shape.ts';
+import { addCheckedLine, extendCompound, hasNaN, type Shape } from '../draft/shape.ts';
 import { checkObjectCount } from '../scene-draft.ts';
 
 export interface GeometryType {
@@ -86,21 +87,11 @@ export class ShapeBuilder implements Shape {
     checkObjectCount(this.segmentCount, this.limits);
     const line: Position[] = [];
     while (line.length < count) line.push(nextPosition());
-    if (parent === COMPOUND_CURVE) this.extendCompound(line);
+    if (parent === COMPOUND_CURVE) extendCompound(this.compound, line);
     else this.keep(line, parent);
   }
 
-  private extendCompound(line: readonly Position[]): void {
-    const last = this.compound.at(-1);
-    if (last && line.length > 0 && !samePosition(last, line[0])) {
-      throw new Problem('invalid-input', 'the parts of this COMPOUNDCURVE do not meet. Make it a MULTILINESTRING.');
-    }
-    for (const position of line.slice(last ? 1 : 0)) this.compound.push(position);
-  }
-
   private keep(line: Position[], parent: GeometryType | undefined): void {
-    const error = lineError(line, parent?.holds === 'rings' || parent === CURVE_POLYGON);
-    if (error) throw new Problem('invalid-input', error);
-    if (line.length > 0) this.lines.push(line);
+    addCheckedLine(this, line, parent?.holds === 'rings' || parent === CURVE_POLYGON);
   }
 }

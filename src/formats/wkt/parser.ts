@@ -1,11 +1,11 @@
 // Parses well-known text (WKT), by recursive descent, with the SRID prefix of PostGIS or as GeoSPARQL literals.
 // Heights and measures are dropped.
-import { tooLarge } from '../../base/limits.ts';
+
 import { Problem, quote } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
 import type { Position } from '../../geometry/scene.ts';
 import { systemOfCode, systemOfName } from '../crs/systems.ts';
-import { lineError, type Shape, samePosition } from '../draft/shape.ts';
+import { addCheckedLine, checkCollectionDepth, extendCompound, type Shape } from '../draft/shape.ts';
 import { checkObjectCount, type Entry, type SceneDraft } from '../scene-draft.ts';
 import { readNumberOrNaN } from '../text/numbers.ts';
 import { putsNorthFirst } from './axis-order.ts';
@@ -24,12 +24,6 @@ const MAX_DIMENSIONS = 4;
 /** How many numbers each position of one geometry has. It is 0 until a tag or the first position has told. */
 interface Dimensions {
   count: number;
-}
-
-function addLine(shape: Shape, line: Position[], isRing: boolean): void {
-  const error = lineError(line, isRing);
-  if (error) throw new Problem('invalid-input', error);
-  if (line.length > 0) shape.lines.push(line);
 }
 
 export class WktParser {
@@ -126,8 +120,7 @@ export class WktParser {
   }
 
   private geometry(shape: Shape, depth: number): void {
-    const { limits } = this;
-    if (depth > limits.maxNesting) throw tooLarge(limits, 'maxNesting', 'Collections nest too deeply', 'Flatten them.');
+    checkCollectionDepth(depth, this.limits);
     const word = this.token.toUpperCase();
     const name = word.replace(JOINED_TAG, '');
     const type = TYPES.get(name);
@@ -140,12 +133,12 @@ export class WktParser {
       if (levelsLeft > 0) this.list(() => parts(levelsLeft - 1));
       else if (part === 'geometry') this.geometry(shape, depth + 1);
       else if (part === 'point') this.point(shape, dimensions, nesting > 0);
-      else if (part === 'line' || part === 'ring') addLine(shape, this.line(dimensions), part === 'ring');
-      else if (part === 'compound') addLine(shape, this.compound(dimensions), false);
-      else if (part !== 'surface') addLine(shape, this.curve(dimensions), part === 'curved ring');
+      else if (part === 'line' || part === 'ring') addCheckedLine(shape, this.line(dimensions), part === 'ring');
+      else if (part === 'compound') addCheckedLine(shape, this.compound(dimensions), false);
+      else if (part !== 'surface') addCheckedLine(shape, this.curve(dimensions), part === 'curved ring');
       else {
         this.partType('POLYGON', 'CURVEPOLYGON');
-        this.list(() => addLine(shape, this.curve(dimensions), true));
+        this.list(() => addCheckedLine(shape, this.curve(dimensions), true));
       }
     };
     parts(nesting);
@@ -173,11 +166,7 @@ export class WktParser {
     const whole: Position[] = [];
     this.list(() => {
       this.partType('LINESTRING');
-      const [last, part] = [whole.at(-1), this.line(dimensions)];
-      if (last && part.length > 0 && !samePosition(last, part[0])) {
-        throw new Problem('invalid-input', 'the parts of this COMPOUNDCURVE do not meet. Make it a MULTILINESTRING.');
-      }
-      for (const position of part.slice(last ? 1 : 0)) whole.push(position);
+      extendCompound(whole, this.line(dimensions));
     });
     return whole;
   }
