@@ -106,12 +106,7 @@ export class SceneDraft {
     this.entryCount++;
   }
 
-  /** Segments, poses and intervals that are added one by one form a track, for pairs=consecutive. This ends it. */
-  endTrack(): void {
-    this.track = this.trackCount++;
-  }
-
-  /** Goes on with the track of this name, or begins it. */
+  /** Objects that are added one by one form a track, for pairs=consecutive. This goes on with, or begins, a named one. */
   switchTrack(name: string): void {
     this.track = this.namedTracks.get(name) ?? this.trackCount++;
     this.namedTracks.set(name, this.track);
@@ -191,6 +186,10 @@ export class SceneDraft {
   private toEnu(position: Position, { place }: Entry): Position {
     checkFinite(position, place);
     return positionToEnu(position, this.positionFrame);
+  }
+
+  private endTrack(): void {
+    this.track = this.trackCount++;
   }
 
   private addLine(line: readonly Position[], nextId: () => string, entry: Entry): void {

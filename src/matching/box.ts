@@ -1,12 +1,14 @@
 // Finds the objects of a map that share a point with a box, exactly. This is the first part of Cohen-Sutherland
 // clipping, followed by a test of the box's corners for the segments that it leaves open.
+
 import { toRational } from '../geometry/exact/coordinate.ts';
 import { Lines } from '../geometry/exact/lines.ts';
 import { compare } from '../geometry/exact/rational.ts';
+import type { Box } from '../geometry/geodesy/map-scale.ts';
 import type { Position } from '../geometry/scene.ts';
 import type { MapScene } from './map-index.ts';
 
-export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
+export type { Box };
 
 /** The outcode of a position has a bit for each side of the box that it lies beyond. It is 0 inside and on the edge. */
 function outcode(position: Position, box: Box): number {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { systemOfCode, systemOfDefinition, systemOfName } from '../../src/formats/crs/systems.ts';
+import { systemOfCode, systemOfName } from '../../src/formats/crs/systems.ts';
 import { dipolesGeoJson } from '../../src/formats/geojson/write.ts';
 import { jsonLine } from '../../src/formats/json/write.ts';
 import { geodesicDistance } from '../../src/geometry/geodesy/ellipsoid.ts';
@@ -171,7 +171,7 @@ describe('a definition', () => {
       'EPSG:4326',
     ],
   ])('%s is identified', (_, wkt, srs) => {
-    expect(systemOfDefinition(wkt).srs).toBe(srs);
+    expect(systemOfName(wkt).srs).toBe(srs);
   });
 
   test.each([
@@ -184,7 +184,7 @@ describe('a definition', () => {
     ['another prime meridian', UTM.replace('NAD_1983_UTM', 'x').replace('"Greenwich",0.0', '"Paris",2.337')],
     ['an unknown name', CUSTOM],
   ])('with %s is kept as it is', (_, wkt) => {
-    expect(systemOfDefinition(wkt)).toMatchObject({ crs: 'planar', srs: wkt, ground: { kind: 'curved' } });
+    expect(systemOfName(wkt)).toMatchObject({ crs: 'planar', srs: wkt, ground: { kind: 'curved' } });
   });
 
   test('may be repeated with every feature, but not in ever new spellings', () => {
@@ -199,12 +199,12 @@ describe('a definition', () => {
   test('supplies the parameters of a code for which the table has none', () => {
     const wkt = UTM.replace(/]$/, ',AUTHORITY["EPSG","11012"]]');
     expect(systemOfCode(11_012).ground.kind).toBe('unknown');
-    expect(systemOfDefinition(wkt)).toMatchObject({ srs: 'EPSG:11012', ground: { kind: 'curved' } });
+    expect(systemOfName(wkt)).toMatchObject({ srs: 'EPSG:11012', ground: { kind: 'curved' } });
   });
 
   test('is measured by its own parameters, and a grid that it names is not looked for', () => {
     const wkt = CUSTOM.replace(/]$/, ',EXTENSION["PROJ4","+proj=tmerc +nadgrids=/no/such.gsb"]]');
-    const { toLonLat } = systemOfDefinition(wkt).ground;
+    const { toLonLat } = systemOfName(wkt).ground;
     const [p, q] = [toLonLat(0, 0), toLonLat(200, 0)];
     expect(geodesicDistance(p.x, p.y, q.x, q.y)).toBeCloseTo(100, 3);
   });
@@ -215,7 +215,7 @@ describe('a definition', () => {
     ['end', UTM.slice(0, -9)],
     ['depth', `PROJCS["x",${'A['.repeat(5000)}`],
   ])('with an unknown %s is planar, and cannot be measured', (_, wkt) => {
-    expect(systemOfDefinition(wkt)).toMatchObject({ crs: 'planar', ground: { kind: 'unknown' } });
+    expect(systemOfName(wkt)).toMatchObject({ crs: 'planar', ground: { kind: 'unknown' } });
   });
 
   test.each([STATE_PLANE, UTM_WKT_2])('survives damage, also when it is measured (%#)', (wkt) => {

@@ -1,7 +1,9 @@
 // Takes a file out of its gzip or zip wrapping before its format is detected. A zip of Shapefiles and a KMZ are formats
 // of their own, so they are left as they are.
+
 import { Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
+import { startsAsZstd } from '../compression/zstd.ts';
 import type { ReadContext } from '../source.ts';
 import { isOutputTooLong, tooLargeInflated, zlib } from './inflate.ts';
 import { warnOfSkippedFiles } from './skipped-files.ts';
@@ -9,10 +11,8 @@ import { isZip, openZip } from './zip.ts';
 import { onlyDataFile, unsupported } from './zip-contents.ts';
 
 const GZIP_START = 0x1f8b;
-/** ROS compresses whole bags with Zstandard, so the MCAP reader takes those files. */
-const ZSTANDARD_START = '28b52ffd';
 
-/** How the archives that are not read begin, in hexadecimal. */
+/** How the archives that are not read begin, in hexadecimal. Zstandard is left to the MCAP reader, as ROS uses it. */
 const OTHER_ARCHIVES: readonly (readonly [start: RegExp, name: string])[] = [
   [/^425a683[1-9](314159265359|177245385090)/, 'a bzip2 file'],
   [/^fd377a585a00/, 'an xz file'],
@@ -66,7 +66,7 @@ export function unpack(bytes: Buffer, context: ReadContext): Buffer {
   const content = unwrap(bytes, context);
   const archive = otherArchive(content);
   if (archive) throw unsupported(`${archive}. Unpack it first: only gzip and zip are read`);
-  const isPacked = isGzip(content) || isZip(content) || content.toString('hex', 0, 4) === ZSTANDARD_START;
+  const isPacked = isGzip(content) || isZip(content) || startsAsZstd(content);
   if (content !== bytes && isPacked) {
     throw unsupported('an archive inside an archive. Unpack the outer one first');
   }

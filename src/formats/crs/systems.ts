@@ -142,8 +142,3 @@ export const systemOfName = rememberingLast((given: string): ReferenceSystem => 
   if (code !== undefined) return systemOfCode(code);
   return /^planar$/i.test(name) ? { name, crs: 'planar' } : unrecognisedSystem(name);
 });
-
-/** The system that a WKT definition describes, as in a Shapefile's .prj file. */
-export function systemOfDefinition(wkt: string): ReferenceSystem {
-  return systemOfName(wkt);
-}

@@ -10,7 +10,7 @@ import { eachDataRow, type Table } from './table.ts';
 import { thirdAxisOf } from './vectors.ts';
 
 /** A full turn in radians, with room for a value that was rounded up. */
-const FULL_TURN = 2 * Math.PI + 1e-3;
+export const FULL_TURN = 2 * Math.PI + 1e-3;
 /** Radians that are not wrapped round can reach a few turns. A larger angle is surely in degrees. */
 const FEW_TURNS = 3 * FULL_TURN;
 

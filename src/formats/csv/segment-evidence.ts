@@ -1,11 +1,12 @@
 // Four numbers with no header are read as a segment, but waypoints come so too: x, y, z, yaw, or t, x, y, theta. The
 // starts and the ends of real segments are the same kind of thing, and this looks for signs that they are not.
+
 import { Range } from '../poses/range.ts';
+import { FULL_TURN } from './headings.ts';
 
 /** Fewer rows show no pattern, and only from the second count on does a smooth run of rows mean something. */
 const FEW_ROWS = 3;
 const MANY_ROWS = 8;
-const FULL_TURN = 2 * Math.PI + 1e-3;
 /** A column counts as far smaller than another if it is smaller by this factor. */
 const FAR = 4;
 /** A heading that turns varies by more radians than this. Ends that nearly meet at a junction vary by less. */

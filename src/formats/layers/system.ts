@@ -1,4 +1,4 @@
-import { type ReferenceSystem, systemOfCode, systemOfDefinition, systemOfName } from '../crs/systems.ts';
+import { type ReferenceSystem, systemOfCode, systemOfName } from '../crs/systems.ts';
 
 /** A reference system as a GeoPackage or a FlatGeobuf file records it. Any part may be empty. */
 export interface SystemRecord {
@@ -13,6 +13,6 @@ export function systemOfRecord({ authority, code, definition }: SystemRecord): R
   const byName = authority && code ? systemOfName(`${authority}:${code}`) : undefined;
   const byCode = isEpsg ? systemOfCode(Number(code)) : byName;
   if (!definition || (isEpsg && byCode?.ground?.kind !== 'unknown')) return byCode;
-  const defined = systemOfDefinition(definition);
+  const defined = systemOfName(definition);
   return defined.crs ? defined : (byCode ?? defined);
 }

@@ -6,7 +6,7 @@ import { readPbf } from './read.ts';
 export const pbf = {
   name: 'pbf',
   title: 'OpenStreetMap PBF',
-  mediaTypes: ['application/vnd.openstreetmap.data+pbf', 'application/x-osm+pbf', 'application/x-protobuf'],
+  mediaTypes: ['application/vnd.openstreetmap.data+pbf', 'application/x-osm+pbf'],
   extensions: ['.pbf'],
   sniffBytes: isPbf,
   readGeometry: ({ bytes }, draft) => readPbf(bytes, draft),

@@ -1,7 +1,7 @@
 // Reads one layer of a Shapefile. A feature is named by the index of its record, which is GDAL's FID.
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { ZipEntry } from '../archive/zip.ts';
-import { systemOfDefinition } from '../crs/systems.ts';
+import { systemOfName } from '../crs/systems.ts';
 import type { Input } from '../input.ts';
 import { chooseLayer, LayerFeatures, withFormat } from '../layers/features.ts';
 import type { SceneDraft } from '../scene-draft.ts';
@@ -69,8 +69,7 @@ export function readShapefile(input: Input, draft: SceneDraft): void {
   const attributes = attributesOf(layer, offsets.length, input, draft);
   const prj = layer.sibling('.prj');
   const definition = textOf(prj);
-  if (prj && definition)
-    parse(prj, () => draft.system.state(systemOfDefinition(definition), { pointer: pointerTo(prj) }));
+  if (prj && definition) parse(prj, () => draft.system.state(systemOfName(definition), { pointer: pointerTo(prj) }));
   const bytes = layer.shp.read();
   const features = new LayerFeatures(draft);
   for (const [index, offset] of offsets.entries()) {
