@@ -361,3 +361,9 @@ test('Overpass and ROS messages are called geometry where a network is expected'
     expect(refusal(() => closure(body))).toMatch(/This is geometry/);
   }
 });
+
+test.each([undefined, 'ros'])('a bare NaN in a ROS message skips its pose, with input=%s', (input) => {
+  const pose = (x) => `{"position": {"x": ${x}, "y": 0}, "orientation": {"w": 1}}`;
+  const text = `{"header": {}, "poses": [${[0, 'NaN', 2].map(pose)}]}`;
+  expect(qualify(text, { input })).toMatchObject({ nodes: ['0', '2'], warnings: [{ code: 'skipped-nan' }] });
+});
