@@ -1,6 +1,6 @@
 import { Problem, quote } from '../base/problem.ts';
 import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
-import type { Scene } from '../geometry/scene.ts';
+import type { Dipole, Scene } from '../geometry/scene.ts';
 import { networkForGeometry } from './body.ts';
 import { detectFormat } from './detect.ts';
 import type { SceneOptions } from './draft/options.ts';
@@ -13,24 +13,32 @@ import type { ReadContext, Source } from './source.ts';
 /** How many of an object's properties an error message lists. */
 const MAX_LISTED_PROPERTIES = 30;
 
-function readDraft(source: Source, options: SceneOptions, context: ReadContext): SceneDraft {
+/** Has the reader of the source's format fill the draft that `newDraft` makes. */
+export function readDraft<Draft extends SceneDraft>(
+  source: Source,
+  context: ReadContext,
+  newDraft: () => Draft,
+): Draft {
   if ('value' in source) {
-    const draft = new SceneDraft(options, context);
+    const draft = newDraft();
     readGeometryValue(source.value, draft);
     return draft;
   }
   const input = new Input(source, context);
   const format = formatNamed(source.format ?? detectFormat(input));
-  const draft = new SceneDraft(options, context);
+  const draft = newDraft();
   if (!format.readGeometry) throw networkForGeometry();
   format.readGeometry(input, draft);
   return draft;
 }
 
 /** An `idProperty` that no object has is a typing error, and naming the objects by their indexes would hide it. */
-function checkIdProperty({ options: { idProperty }, idPropertyFound }: SceneDraft, { dipoles }: Scene): void {
-  if (idProperty === undefined || idProperty === 'id' || idPropertyFound || dipoles.length === 0) return;
-  const known = Object.keys(dipoles[0].properties ?? {}).slice(0, MAX_LISTED_PROPERTIES);
+export function checkIdProperty(
+  { options: { idProperty }, idPropertyFound }: SceneDraft,
+  first: Pick<Dipole, 'properties'> | undefined,
+): void {
+  if (idProperty === undefined || idProperty === 'id' || idPropertyFound || !first) return;
+  const known = Object.keys(first.properties ?? {}).slice(0, MAX_LISTED_PROPERTIES);
   const cure = known.length > 0 ? `The first has ${known.map(quote).join(', ')}.` : 'Leave idProperty out.';
   throw new Problem('invalid-input', `No object has the idProperty ${quote(idProperty)}. ${cure}`);
 }
@@ -41,8 +49,8 @@ export function readScene(
   options: SceneOptions,
   context: ReadContext,
 ): { scene: Scene; calculus: DipoleCalculus | undefined } {
-  const draft = readDraft(source, options, context);
+  const draft = readDraft(source, context, () => new SceneDraft(options, context));
   const scene = draft.build();
-  checkIdProperty(draft, scene);
+  checkIdProperty(draft, scene.dipoles[0]);
   return { scene, calculus: draft.calculus };
 }

@@ -31,7 +31,7 @@ function checkFinite(position: Position, place: Place): void {
     throw problemAt(place, 'a coordinate is missing or no finite number.');
 }
 
-function headingHasNaN(heading: Heading): boolean {
+export function headingHasNaN(heading: Heading): boolean {
   if ('theta' in heading) return Number.isNaN(heading.theta);
   return hasNaN('unit' in heading ? heading.unit : heading.direction);
 }
@@ -57,12 +57,14 @@ export class SceneDraft {
   refuseRepeats: boolean;
   /** Set by the reader once an entry has the property or column that the option `idProperty` names. */
   idPropertyFound = false;
+  /** Whether the input can only be one track. Rows of two numbers then need no header. */
+  readonly isOneTrack: boolean = false;
   readonly system: SystemDraft;
   readonly formatOptions: FormatOptions;
   private readonly filter: PropertyFilter;
   private readonly dipoles: Dipole[] = [];
   /** A shape "a" of several segments takes "a" among the shapes, and "a:0", "a:1" and so on among the dipoles. */
-  private readonly shapeNames: ObjectNames;
+  protected readonly shapeNames: ObjectNames;
   private readonly dipoleNames: ObjectNames;
   private entryCount = 0;
   private track = 0;
@@ -125,9 +127,7 @@ export class SceneDraft {
     else if (segments === 0) this.warnOfSkipped('skipped-empty', given, entry, 'an empty geometry');
     if (segments === 0) return;
     const name = this.shapeNames.claim(given, entry.place, this.refuseRepeats);
-    let segment = 0;
-    const nextId = (): string => (segments > 1 ? `${name}:${segment++}` : name);
-    for (const line of lines) this.addLine(line, nextId, entry);
+    this.addLines(name, shape, entry);
     if (shape.gapsAreReported) return;
     const lost = lines.reduce((count, line) => count + line.filter(hasNaN).length, 0);
     if (lost > 0)
@@ -176,20 +176,27 @@ export class SceneDraft {
     return name === undefined || this.options.names === 'index' ? String(index) : name;
   }
 
-  private admitUnlessNaN(entry: Entry, isLost: boolean, what: string): string | undefined {
+  protected admitUnlessNaN(entry: Entry, isLost: boolean, what: string): string | undefined {
     const name = this.admit(entry);
     if (name === undefined || !isLost) return name;
     this.warnOfSkipped('skipped-nan', name, entry, `${what} with a NaN`);
     return undefined;
   }
 
-  private toEnu(position: Position, { place }: Entry): Position {
+  protected toEnu(position: Position, { place }: Entry): Position {
     checkFinite(position, place);
     return positionToEnu(position, this.positionFrame);
   }
 
   private endTrack(): void {
     this.track = this.trackCount++;
+  }
+
+  protected addLines(name: string, shape: Shape, entry: Entry): void {
+    const isNumbered = segmentCount(shape) > 1;
+    let segment = 0;
+    const nextId = (): string => (isNumbered ? `${name}:${segment++}` : name);
+    for (const line of shape.lines) this.addLine(line, nextId, entry);
   }
 
   private addLine(line: readonly Position[], nextId: () => string, entry: Entry): void {
@@ -206,11 +213,11 @@ export class SceneDraft {
     this.endTrack();
   }
 
-  private warnOfSkipped(code: string, name: string, { place }: Entry, what: string): void {
+  protected warnOfSkipped(code: string, name: string, { place }: Entry, what: string): void {
     this.context.warnings.add(code, `Skipped ${what}: ${quote(name)} at ${describePlace(place)}.`);
   }
 
-  private addDipole(name: string, start: Position, end: Position, entry: Entry): void {
+  protected addDipole(name: string, start: Position, end: Position, entry: Entry): void {
     const { place, properties } = entry;
     const { track } = this;
     if (samePosition(start, end)) {

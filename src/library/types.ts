@@ -41,6 +41,9 @@ export interface Limits {
   maxConstraints?: number;
   maxKnownPairs?: number;
   maxSearchNodes?: number;
+  maxTrackPoints?: number;
+  maxSketchLines?: number;
+  maxSketchPoints?: number;
   maxNesting?: number;
   maxDigits?: number;
   maxTimeoutMs?: number;

@@ -11,8 +11,9 @@ import { firstNumericRows, startsWithUnitQuaternions } from '../text/numeric-row
 import { sampleOf } from '../text/sample.ts';
 import { readTum } from '../tum/read.ts';
 import { countNumbers, findTable, searchTable } from './find-table.ts';
+import { tableWithColumns } from './given-columns.ts';
 import { givenTable, readTable } from './read-scene.ts';
-import { leadingLines } from './table.ts';
+import { leadingLines, type Table } from './table.ts';
 
 const TUM_WIDTH = 8;
 /** A time in nanoseconds, of the clock or since the machine was started. */
@@ -35,6 +36,14 @@ function readUnnamedTrajectory(text: string, draft: SceneDraft): boolean {
   return fields.length === TUM_WIDTH;
 }
 
+/** Elsewhere two numbers may as well be an interval, but in a track they can only be a position. */
+function unnamedPositions(text: string, draft: SceneDraft): Table | undefined {
+  if (!draft.isOneTrack) return undefined;
+  const first = leadingLines(text).find((line) => !isCommentLine(line.text));
+  const isPairOfNumbers = first && countNumbers(first).numbers > 0 && firstNumericRows(text)[0]?.length === 2;
+  return isPairOfNumbers ? tableWithColumns(text, 'x,y', draft) : undefined;
+}
+
 export function readCsvOrHandOver(input: Input, draft: SceneDraft): void {
   const { text } = input;
   const { warnings } = draft.context;
@@ -45,6 +54,6 @@ export function readCsvOrHandOver(input: Input, draft: SceneDraft): void {
     format.readGeometry?.(input, draft);
     return;
   }
-  const table = givenTable(text, draft) ?? searchTable(text, warnings);
+  const table = givenTable(text, draft) ?? searchTable(text, warnings) ?? unnamedPositions(text, draft);
   if (table || !readUnnamedTrajectory(text, draft)) readTable(text, table ?? findTable(text, warnings), draft);
 }

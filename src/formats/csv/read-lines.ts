@@ -5,7 +5,7 @@ import { hasNaN } from '../draft/shape.ts';
 import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
 import { checkRecordCount } from '../poses/record-count.ts';
-import type { Entry, SceneDraft } from '../scene-draft.ts';
+import { checkObjectCount, type Entry, type SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import type { CellValues } from './cell-values.ts';
 import { findColumn, namesTime } from './names.ts';
@@ -40,8 +40,12 @@ function readVertices(text: string, table: Table, values: CellValues, draft: Sce
   const vertices: Vertex[] = [];
   const emptyRows = linesOfEmptyPositions(text, table, values);
   let empty = emptyRows.next();
-  const add = (vertex: Vertex): void =>
-    checkRecordCount(vertices.push(vertex), limits, 'The table has too many positions', 'Send a part of it.');
+  const add = (vertex: Vertex): void => {
+    const count = vertices.push(vertex);
+    // The limit for a track is high already, so it gets no allowance for rows that are left out.
+    if (draft.isOneTrack) checkObjectCount(count, limits);
+    else checkRecordCount(count, limits, 'The table has too many positions', 'Send a part of it.');
+  };
   eachDataRow(text, table, warnings, (row) => {
     const { cells, line } = row;
     for (; !empty.done && empty.value < line; empty = emptyRows.next()) {

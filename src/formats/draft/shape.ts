@@ -11,6 +11,8 @@ export interface Shape {
   points: number;
   /** Set where the reader has put in NaN positions to break the lines, and warns of them itself. */
   gapsAreReported?: boolean;
+  /** Set where the format says that the lines are one recording, which was paused between them. */
+  isOneRecording?: boolean;
 }
 
 function sameCoordinate(a: Coordinate, b: Coordinate): boolean {

@@ -64,7 +64,7 @@ class GpxVisitor implements XmlVisitor {
     if (element !== this.line?.feature.element) return;
     const { feature, isChosen, parts } = this.line;
     this.line = undefined;
-    if (isChosen) this.draft.addShape(feature.entry(), shapeOf(parts));
+    if (isChosen) this.draft.addShape(feature.entry(), { ...shapeOf(parts), isOneRecording: true });
     else this.draft.skipEntry();
   }
 
