@@ -76,7 +76,7 @@ export class SystemDraft {
     if (outlier && this.crs === 'lonlat') this.settleOutOfRange(outlier);
     const { crs } = this;
     const system = this.systemOfResult();
-    if (crs) return { crs, crsGuessed: false, ...system };
+    if (crs || this.options.planarByDefault) return { crs: crs ?? 'planar', crsGuessed: false, ...system };
     if (this.lonlatIfInRange && outlier && !this.options.frame && dipoles.every(inRangeIfSwapped)) {
       const found = 'The coordinates were taken as planar, as they fit longitude and latitude only when swapped';
       this.warnings.add('maybe-swapped-axes', `${found}. If latitude comes first, give frame=ned; if not, crs=planar.`);

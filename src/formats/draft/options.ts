@@ -12,4 +12,9 @@ export interface SceneOptions {
   where?: readonly string[];
   columns?: string;
   frame?: Frame;
+  /**
+   * No request gives this. An operation sets it for a drawing or a track, whose small numbers are seldom degrees. The
+   * geometry is then planar unless the option `crs`, the format or the input itself says otherwise.
+   */
+  planarByDefault?: boolean;
 }
