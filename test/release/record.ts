@@ -12,7 +12,7 @@ import { readHelp } from './read/help.ts';
 import { endJob } from './read/jobs.ts';
 import { askCommand, askLibrary, askService } from './read/replies.ts';
 import { readGraphqlSchema, readMetrics, readOpenApi } from './read/service.ts';
-import { RECORDS } from './records.ts';
+import { RECORDS, releasesBefore } from './records.ts';
 
 /** Below `depth`, a value stays on one line, so that an exchange or a route is a line. */
 function toJson(value, depth) {
@@ -28,6 +28,12 @@ async function answered(exchanges, ask) {
   const results = [];
   for (const exchange of exchanges) results.push({ ...exchange, answer: await ask(exchange.request) });
   return results;
+}
+
+/** The exchanges that no earlier record holds. `recordedIn` gives a record's own. */
+function unrecorded(exchanges, earlier, recordedIn) {
+  const known = new Set(earlier.flatMap(recordedIn).map(({ request }) => JSON.stringify(request)));
+  return exchanges.filter(({ request }) => !known.has(JSON.stringify(request)));
 }
 
 async function fillDatabase(url) {
@@ -61,23 +67,26 @@ async function recordDatabase(root) {
   }
 }
 
-function recordService(root) {
+function recordService(root, earlier) {
+  const requests = unrecorded(REQUESTS, earlier, (record) => record.json('replies.json'));
   return withService(root, ':memory:', async (url) => ({
-    'replies.json': jsonFile(await answered(REQUESTS, (request) => askService(url, request)), 1),
+    'replies.json': jsonFile(await answered(requests, (request) => askService(url, request)), 1),
     'openapi.json': jsonFile(await readOpenApi(url), 3),
     'schema.graphql': await readGraphqlSchema(url),
     'metrics.json': jsonFile(await readMetrics(url), 1),
   }));
 }
 
-async function recordCommand(root) {
-  const runs = await answered(RUNS, (request) => askCommand(root, request));
+async function recordCommand(root, earlier) {
+  const added = unrecorded(RUNS, earlier, (record) => record.json('command.json').runs);
+  const runs = await answered(added, (request) => askCommand(root, request));
   return { 'command.json': jsonFile({ ...(await readHelp(root)), settingValues: SETTING_VALUES, runs }, 2) };
 }
 
-async function recordLibrary(root) {
+async function recordLibrary(root, earlier) {
   const { names } = await askLibrary(root, []);
-  const exchanges = [...names.map((name) => ({ request: { name } })), ...CALLS];
+  const all = [...names.map((name) => ({ request: { name } })), ...CALLS];
+  const exchanges = unrecorded(all, earlier, (record) => record.json('library.json').calls);
   const { answers } = await askLibrary(
     root,
     exchanges.map(({ request }) => request),
@@ -96,7 +105,7 @@ if (existsSync(join(RECORDS, name))) throw new Error(`${name} is recorded alread
 
 const files = {};
 for (const record of [recordDatabase, recordService, recordCommand, recordLibrary]) {
-  Object.assign(files, await record(resolve(checkout)));
+  Object.assign(files, await record(resolve(checkout), releasesBefore(name)));
 }
 for (const [file, content] of Object.entries(files)) {
   const path = join(RECORDS, name, file);

@@ -17,3 +17,6 @@ export const FIRST_RELEASE = openRecord('0.1.0');
 export const RELEASES = readdirSync(RECORDS, { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => openRecord(name));
+
+/** A record leaves out the requests that an earlier one holds. Earlier records are those whose names sort first. */
+export const releasesBefore = (name) => RELEASES.filter((record) => record.name < name);

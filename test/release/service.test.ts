@@ -7,7 +7,7 @@ import { CHAIN, post } from './inputs/samples.ts';
 import { CHECKOUT, startService } from './product.ts';
 import { askService } from './read/replies.ts';
 import { readGraphqlSchema, readMetrics, readOpenApi } from './read/service.ts';
-import { RELEASES } from './records.ts';
+import { RELEASES, releasesBefore } from './records.ts';
 
 describe.each(RELEASES)('the service keeps from release $name', (record) => {
   let service = { url: '', stop: async () => {} };
@@ -35,7 +35,8 @@ describe.each(RELEASES)('the service keeps from release $name', (record) => {
 });
 
 it.each(RELEASES)('release $name has a recorded reply for each route under /v1 in each format', (record) => {
-  const asked = [...record.json('replies.json'), ...record.json('database.json').reads]
+  const asked = [...releasesBefore(record.name), record]
+    .flatMap((each) => [...each.json('replies.json'), ...each.json('database.json').reads])
     .filter(({ request, answer }) => answer.status < 300 || request.path.startsWith('/v1/jobs/'))
     .map(({ request: { method = 'GET', path } }) => {
       const [route, query] = path.split('?');

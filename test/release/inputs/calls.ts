@@ -1,5 +1,5 @@
 // The runs of the command and the calls of the library whose answers are recorded.
-import { ask, CHAIN, LOOSE, POSES, REFUTED, SEGMENTS, STREETS } from './samples.ts';
+import { ask, CHAIN, GRID_STREETS, LOOSE, OSM, POSES, REFUTED, SEGMENTS, STREETS } from './samples.ts';
 
 const run = (line, input = undefined, more = {}) => ({ args: line.split(' '), input, ...more });
 const TEXT = { syntax: 'text' };
@@ -8,6 +8,7 @@ const TEXT = { syntax: 'text' };
 export const RUNS = [
   ask(run('qualify --pairs connected --idProperty ref --timeoutMs 20000 --format csv', STREETS, TEXT)),
   ask(run('qualify - --angleTolerance 0.4 --input json', POSES)),
+  ask(run('qualify --where highway --where highway!=footway --names index --frame ned --pairs consecutive', OSM)),
   ask(run('closure --maxRelations 1 --nodes a --nodes c', CHAIN)),
   ask(run('closure examples/streets.json --max-relations 0 --pretty', undefined, TEXT), 'text'),
   ask(run('scenarios --countOnly', LOOSE)),
@@ -32,6 +33,8 @@ const call = (name, ...args) => ({ name, args });
 
 export const CALLS = [
   ask(call('qualify', SEGMENTS, { pairs: 'connected' })),
+  ask(call('qualify', OSM, { where: ['highway=residential'], names: 'index' })),
+  ask(call('qualify', GRID_STREETS, { pairs: 'within', distance: 20, unit: 'metre' })),
   ask(call('closure', CHAIN, { nodes: ['a', 'c'] })),
   ask(call('scenarios', LOOSE, { countOnly: true })),
   ask(call('eachScenario', LOOSE)),

@@ -1,4 +1,6 @@
 // The HTTP requests whose replies are recorded. They are sent in this order to an empty service.
+// A record leaves out those that an earlier one holds, so a new request must not need what an older one stored.
+import { FILE_REQUESTS } from './files.ts';
 import { READINGS } from './readings.ts';
 import {
   ask,
@@ -17,6 +19,8 @@ import {
   SEGMENTS,
   STREETS,
   send,
+  TURN,
+  UNDRAWABLE,
 } from './samples.ts';
 
 const CALCULI = ['dra-lr', 'dra-c', 'dra-f', 'dra-fp', 'dra-op', 'dra-opp', 'opra-1', 'opra-star-1', 'allen'];
@@ -24,7 +28,6 @@ const ALIASES = ['dra-14', 'dra-24', 'dipole-coarse', 'dra-72', 'dra-80', 'opra1
 const NETWORK_FORMATS = 'csv sparq gqr ndjson';
 const DRAWING = ['dipoles', 'coordinates'];
 const CONFLICT = ['constraints', 'derived', 'steps'];
-const TURN = network('dra-fp', constraint('in', 'errs', 'out'));
 
 const TABLES = [
   ask(get('/v1/calculi')),
@@ -219,6 +222,8 @@ export const REQUESTS = [
   ...REFUSALS,
   ...['networks/n', 'maps/m'].flatMap((path) => [ask(send('DELETE', `/v1/${path}`)), ask(get(`/v1/${path}`))]),
   ask(post('/v1/closure', CHAIN, { prefer: 'respond-async' }), 'id', 'location'),
+  ...FILE_REQUESTS,
+  ask(post('/v1/consistency', UNDRAWABLE), 'constraints'),
   ask(get('/healthz')),
   ask(get('/readyz')),
 ];

@@ -6,6 +6,15 @@ export const network = (calculus, ...constraints) => ({ calculus, constraints })
 export const CHAIN = network('dra-fp', constraint('a', 'errs', 'b', 'one'), constraint('b', 'efbs', 'c', 'two'));
 export const REFUTED = network('dra-fp', ...CHAIN.constraints, constraint('a', 'sese', 'c', 'three'));
 export const LOOSE = network('allen', constraint('x', 'b m', 'y'), constraint('y', 'o d', 'z'));
+export const TURN = network('dra-fp', constraint('in', 'errs', 'out'));
+/** It is closed, and yet it cannot be drawn. */
+export const UNDRAWABLE = network(
+  'dra-fp',
+  ...['A rrll+ B', 'A flll C', 'A flll D', 'B flll C', 'B flll D', 'C rlll D'].map((row) => {
+    const [from, relation, to] = row.split(' ');
+    return constraint(from, relation, to);
+  }),
+);
 /** It has more scenarios than anyone can wait for. */
 export const OPEN = { calculus: 'dra-fp', nodes: [...'abcdefghij'], constraints: [] };
 
@@ -55,6 +64,22 @@ export const STREETS = {
     feature({ ref: '<b>"東" & co</b>', width: 3.25, note: null }, [8.102, 50.101], [8.103, 50.103]),
   ],
 };
+
+/** These are in US survey feet. The last is 50 feet from the second, which is less than 20 m. */
+export const GRID_STREETS = {
+  srs: 'EPSG:2249',
+  dipoles: [
+    { id: 'north', start: [760000, 2960000], end: [760000, 2960300] },
+    { id: 'east', start: [760000, 2960300], end: [760400, 2960300] },
+    { id: 'apart', start: [760200, 2960350], end: [760400, 2960500] },
+  ],
+};
+
+export const OSM = `<osm version="0.6">
+  <node id="1" lat="50.1" lon="8.1"/><node id="2" lat="50.101" lon="8.1"/><node id="3" lat="50.101" lon="8.102"/>
+  <way id="7"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="highway" v="residential"/></way>
+  <way id="8"><nd ref="3"/><nd ref="1"/><tag k="highway" v="footway"/></way>
+</osm>`;
 
 export const get = (path, headers = undefined) => ({ path, headers });
 export const send = (method, path, body = undefined, headers = undefined) => ({ method, path, body, headers });

@@ -3,18 +3,21 @@ import {
   ask,
   CHAIN,
   constraint,
+  GRID_STREETS,
   get,
   INTERVALS,
   inFormats,
   LOOSE,
   network,
   OPEN,
+  OSM,
   POSES,
   post,
   RATIONALS,
   SEGMENTS,
   STREETS,
   send,
+  TURN,
 } from './samples.ts';
 
 const ODD = encodeURIComponent(`Straße/東 "1"; DROP TABLE 'x' 100% 🙂`);
@@ -35,7 +38,7 @@ const NETWORKS = {
 };
 
 const MAPS = { yard: SEGMENTS, exact: RATIONALS, poses: POSES, shifts: INTERVALS, [ODD]: 'LINESTRING (0 0, 0 1, 1 1)' };
-const MAP_NAMES = [...Object.keys(MAPS), 'town', 'snapped'];
+const MAP_NAMES = [...Object.keys(MAPS), 'town', 'snapped', 'feet', 'extract'];
 
 const add = (name, headers, ...constraints) => post(`/v1/networks/${name}/constraints`, { constraints }, headers);
 
@@ -49,14 +52,14 @@ export const WRITES = [
   send('PUT', '/v1/maps/town', SEGMENTS),
   send('PUT', '/v1/maps/town?idProperty=ref', STREETS),
   send('PUT', '/v1/maps/snapped?snap=0.1', 'id,x1,y1,x2,y2,surface\nu,0,0,0,1,gravel\nv,0.01,1,1,1,"tar, old"'),
+  send('PUT', '/v1/maps/feet', GRID_STREETS),
+  send('PUT', '/v1/maps/extract?where=highway=residential', OSM),
   add('reborn', {}, constraint('c', 'ells', 'd')),
   send('DELETE', '/v1/networks/reborn'),
   send('PUT', '/v1/networks/reborn', LOOSE),
   send('PUT', '/v1/networks/gone', CHAIN),
   send('DELETE', '/v1/networks/gone'),
 ];
-
-const TURN = network('dra-fp', constraint('in', 'errs', 'out'));
 
 /** Each job with the state in which it is to end. */
 export const JOBS = [
@@ -71,6 +74,7 @@ export const JOBS = [
   ['done', post('/v1/qualify?format=csv', 'GEOMETRYCOLLECTION (POINT (1 1), LINESTRING (0 0, 0 1, 1 1))')],
   ['done', get('/v1/networks/tour/closure?maxRelations=2')],
   ['done', post('/v1/maps/yard/matches', TURN)],
+  ['done', post('/v1/maps/feet/matches?format=geojson', TURN)],
   ['failed', post('/v1/closure', network('dra-fp', constraint('a', 'nope', 'b')))],
   ['failed', post('/v1/projection?to=allen', CHAIN)],
   ['cancelled', post('/v1/scenarios?countOnly', OPEN)],
@@ -89,7 +93,7 @@ export const reads = (jobLocations) => [
   ...Object.keys(NETWORKS).map((name) => ask(get(`/v1/networks/${name}/closure?maxRelations=8`))),
   ask(get('/v1/networks/gone')),
   ask(get('/v1/networks/tour/relations/a/c')),
-  ...['yard', 'town', 'snapped'].map((name) => ask(post(`/v1/maps/${name}/matches`, TURN))),
+  ...['yard', 'town', 'snapped', 'feet', 'extract'].map((name) => ask(post(`/v1/maps/${name}/matches`, TURN))),
   ask(post('/v1/maps/exact/matches', network('dra-fp', constraint('in', 'efbs', 'out')))),
   ask(post('/v1/maps/poses/matches', network('dra-opp', constraint('me', 'LEFTleft+ LEFTleft- LEFTright+', 'it')))),
   ask(post('/v1/maps/shifts/matches', network('allen', constraint('first', 'm', 'then')))),
