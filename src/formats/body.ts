@@ -50,10 +50,17 @@ export function missingCalculus(catalog: Catalog): Problem {
   return new Problem('invalid-input', `The network names no calculus. ${how}: one of ${known}.`);
 }
 
+const GEOMETRY_FOR_NETWORK = 'This is geometry, and a network is expected here.';
+
 /** The error for geometry that was sent where a network is expected. */
 export function geometryForNetwork(): Problem {
   const cure = 'Post it to /v1/qualify (or run dipolar qualify) first, and send the network in that reply.';
-  return new Problem('invalid-input', `This is geometry, and a network is expected here. ${cure}`);
+  return new Problem('invalid-input', `${GEOMETRY_FOR_NETWORK} ${cure}`);
+}
+
+/** A reader may have made that error anew to give it a place, so it is told by its words. */
+export function isGeometryForNetwork({ message }: Problem): boolean {
+  return message.includes(GEOMETRY_FOR_NETWORK);
 }
 
 /** The error for a network that was sent where geometry is expected. */

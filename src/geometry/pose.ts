@@ -69,7 +69,7 @@ export function poseEnd(position: Position, heading: Heading, crs: Crs): Positio
  * The direction of a dipole, scaled so that its larger component is ±1. The ends are subtracted exactly, because far
  * from the origin the difference of their doubles would have few correct digits.
  */
-export function directionOf({ start, end }: Dipole): Direction {
+export function directionOf({ start, end }: Pick<Dipole, 'start' | 'end'>): Direction {
   const step = vectorBetween(start, end);
   const [x, y] = step.map((part) => toDouble(divide(part, maxNorm(step))));
   return [x, y];

@@ -41,7 +41,8 @@ export function mediaTypeOf(headers: IncomingHttpHeaders): string {
 /** Returns undefined for a generic type, so that the content decides. */
 function inputFormatFor(type: string, reads: keyof typeof BODY_FORMATS): InputFormat | undefined {
   if (GENERIC_MEDIA_TYPES.includes(type)) return undefined;
-  if (reads === 'geometry' && CONTAINER_MEDIA_TYPES.includes(type)) return undefined;
+  const takesGeometry = reads === 'geometry' || reads === 'pattern';
+  if (takesGeometry && CONTAINER_MEDIA_TYPES.includes(type)) return undefined;
   const readable: readonly InputFormat[] = BODY_FORMATS[reads];
   const format = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
   if (format) return format;

@@ -1,11 +1,15 @@
 // The backtracking search that follows a plan. It keeps its own stack, so it can stop at each match and resume there.
 import type { Budget, Progress } from '../base/budget.ts';
 import type { MapIndex } from './map-index.ts';
+import type { NearbyIndex } from './nearby-index.ts';
 import { objectOf } from './placement.ts';
 import type { Step } from './plan.ts';
 
 /** The clock is read after this many candidates and checks, which take about a millisecond. */
 const TESTS_PER_TIME_CHECK = 10_000;
+
+/** A test under a tolerance measures several angles, so it counts for this many. */
+const COST_OF_TEST = 5;
 
 /** Thrown when the budget is spent. The matches that were found until then still hold. */
 export class TimeIsUp extends Error {}
@@ -26,6 +30,8 @@ export function domainOf(objects: readonly number[], { size }: MapIndex): Domain
 /** What all the searches for one request share. */
 export interface SearchContext {
   map: MapIndex;
+  /** It is there if the request has a tolerance. */
+  nearby?: NearbyIndex;
   undirected: boolean;
   budget: Budget;
   progress: () => Progress;
@@ -40,20 +46,27 @@ export class BacktrackingSearch {
   private readonly candidates: (readonly number[])[];
   /** For each depth, what to try next: twice a position in `candidates`, plus one to try that object reversed. */
   private readonly cursors: Int32Array;
+  /** For each depth, how many of the counted constraints the steps before it have broken. */
+  private readonly violationsBefore: Int32Array;
   /** The index of the current step, or -1 once the search is over. */
   private depth = 0;
   private testsUntilTimeCheck = TESTS_PER_TIME_CHECK;
 
-  /** There must be at least one step. `domains` has an entry for each node of the pattern. */
+  /**
+   * There must be at least one step. `domains` has an entry for each node of the pattern. A match breaks exactly
+   * `violations` of the constraints that the steps count.
+   */
   constructor(
     private readonly steps: readonly Step[],
     private readonly domains: readonly Domain[],
     private readonly context: SearchContext,
+    private readonly violations = 0,
   ) {
     this.placements = new Int32Array(domains.length);
     this.isUsed = new Uint8Array(context.map.size);
     this.candidates = [domains[steps[0].node].objects];
     this.cursors = new Int32Array(steps.length);
+    this.violationsBefore = new Int32Array(steps.length + 1);
   }
 
   /** Moves to the next match, and tells whether there is one. */
@@ -75,12 +88,16 @@ export class BacktrackingSearch {
 
   private descend(): void {
     this.isUsed[this.objectAt(this.depth)] = 1;
-    const { node, source } = this.steps[++this.depth];
+    const step = this.steps[++this.depth];
     this.cursors[this.depth] = 0;
-    this.candidates[this.depth] =
-      source && source.lookup !== 'scan'
-        ? this.context.map.candidates(this.placements[source.from], source.lookup)
-        : this.domains[node].objects;
+    this.candidates[this.depth] = this.candidatesFor(step);
+  }
+
+  private candidatesFor({ node, source }: Step): readonly number[] {
+    const { map, nearby } = this.context;
+    if (!source || source.lookup === 'scan') return this.domains[node].objects;
+    const from = this.placements[source.from];
+    return source.isTolerant && nearby ? nearby.candidates(from, source.lookup) : map.candidates(from, source.lookup);
   }
 
   private backtrack(): void {
@@ -105,6 +122,7 @@ export class BacktrackingSearch {
       const placement = 2 * object + (cursor & 1);
       if (isUsed[object] === 1 || isMember[object] === 0 || !this.passesChecks(step, placement)) continue;
       this.placements[step.node] = placement;
+      if ((step.tests.length > 0 || this.violations > 0) && !this.passesTests(step)) continue;
       this.cursors[depth] = cursor + stride;
       return true;
     }
@@ -117,6 +135,19 @@ export class BacktrackingSearch {
       if (allowed[this.context.map.relation(this.placements[from], placement)] === 0) return false;
     }
     return true;
+  }
+
+  /** Runs the step's tests on the node that it has just placed, and records how many constraints are broken by now. */
+  private passesTests({ tests }: Step): boolean {
+    const { depth, placements } = this;
+    let broken = this.violationsBefore[depth];
+    for (const { constraint, must } of tests) {
+      this.testsUntilTimeCheck -= COST_OF_TEST;
+      const holds = constraint.holds(placements[constraint.from], placements[constraint.to]);
+      if (must === undefined ? !holds && ++broken > this.violations : holds !== (must === 'hold')) return false;
+    }
+    this.violationsBefore[depth + 1] = broken;
+    return depth < this.steps.length - 1 || broken === this.violations;
   }
 
   private checkTime(): void {

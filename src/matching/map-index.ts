@@ -44,6 +44,11 @@ export function lookupFor(relations: RelationSet): Lookup {
   return lookup;
 }
 
+/** The place of a lookup among the others, from the narrowest to a scan. */
+export function rankOf(lookup: Lookup): number {
+  return lookup === 'scan' ? LOOKUPS.length : LOOKUPS.findIndex(([listed]) => listed === lookup);
+}
+
 /** For each key, the objects that have it. The keys are small integers. */
 function objectsByKey(count: number, keysOf: (object: number) => number[]): number[][] {
   const groups: number[][] = [];

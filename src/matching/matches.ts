@@ -1,26 +1,36 @@
 // Finds the places where a map's geometry satisfies a pattern, which is a constraint network. A match puts each node of
 // the pattern on another object of the map, such that the exact relation of every pair is one that the pattern allows.
+// angle-tolerance.ts lets a pair count as having further relations, and violation-cases.ts lets constraints be broken.
 //
-// The pattern is closed first. That brings out the contacts that it implies, so that more nodes get their candidates
-// from an index, and it gives every step more to check. plan.ts then orders the nodes, and backtracking.ts searches.
+// What is known of the pairs' true relations is closed first. That brings out the contacts that it implies, so that
+// more nodes get their candidates from an index, and it gives every step more to check. plan.ts then orders the nodes,
+// and backtracking.ts searches.
 
 import type { Calculus } from '../algebra/calculus.ts';
-import { constraintsOf, type Network, NetworkBuilder } from '../algebra/network.ts';
+import { type Network, NetworkBuilder } from '../algebra/network.ts';
+import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem } from '../base/problem.ts';
+import type { Limits } from '../base/settings.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { type Closure, closeNetwork, type SolverContext } from '../solver/closure.ts';
-import { BacktrackingSearch, domainOf, type SearchContext, TimeIsUp } from './backtracking.ts';
+import { closeNetwork, type SolverContext } from '../solver/closure.ts';
+import { AngleTolerance } from './angle-tolerance.ts';
+import { BacktrackingSearch, type Domain, domainOf, type SearchContext, TimeIsUp } from './backtracking.ts';
 import { type Box, objectsIn } from './box.ts';
 import type { MapIndex } from './map-index.ts';
 import { narrowDomains } from './narrow-domains.ts';
-import { planSearch } from './plan.ts';
+import { NearbyIndex } from './nearby-index.ts';
+import { givenConstraints, impliedConstraints } from './pattern-constraints.ts';
+import { planSearch, type Test } from './plan.ts';
+import { type ViolationCase, violationCases } from './violation-cases.ts';
 
 interface MatchOptions {
   limit: number;
   countOnly?: boolean;
   undirected?: boolean;
   bbox?: Box;
+  angleTolerance?: number;
+  maxViolations?: number;
 }
 
 export interface MatchSummary {
@@ -30,13 +40,19 @@ export interface MatchSummary {
 }
 
 type MatchContext = SolverContext & { fine: Calculus };
+type Search = Pick<BacktrackingSearch, 'next' | 'placements'>;
 
-function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: MatchOptions, context: MatchContext): void {
-  if (nodes.length > context.limits.maxSearchNodes) {
-    const what = `The pattern has ${formatCount(nodes.length)} nodes`;
-    throw tooLarge(context.limits, 'maxSearchNodes', what, 'Match a part of it.');
+export function checkPatternSize(nodeCount: number, limits: Limits): void {
+  if (nodeCount <= limits.maxSearchNodes) return;
+  throw tooLarge(limits, 'maxSearchNodes', `The pattern has ${formatCount(nodeCount)} nodes`, 'Match a part of it.');
+}
+
+function checkKindOfMap({ calculus }: Network, { scene: { kind } }: MapIndex, options: MatchOptions): void {
+  if (kind === 'intervals' && options.angleTolerance) {
+    const cause = 'This map holds intervals, which lie on one line and have no angles for angleTolerance';
+    throw new Problem('invalid-input', `${cause}. Leave it out.`);
   }
-  if (map.scene.kind !== 'poses') return;
+  if (kind !== 'poses') return;
   if (asDipoleCalculus(calculus).objects !== 'points') {
     const cure = 'Write the pattern in dra-opp, dra-op, opra-1 or opra-star-1.';
     throw new Problem(
@@ -49,45 +65,75 @@ function checkPattern({ calculus, nodes }: Network, map: MapIndex, options: Matc
   }
 }
 
-/**
- * Lifts the pattern to dra-fp and closes it there. In dra-c, dra-lr and allen even an unlisted pair must have one of the
- * calculus's relations, which in dra-fp has to be stated as a constraint.
- */
-function closePattern(pattern: Network, { fine, limits, budget }: MatchContext): Closure {
-  const { nodes, distinctSets } = pattern;
-  const { fromFine } = asDipoleCalculus(pattern.calculus);
-  const lifted = { ...pattern, calculus: fine, distinctSets: distinctSets.map((set) => fromFine.preimage(set)) };
-  const builder = new NetworkBuilder(fine);
-  for (const { from, to, set } of constraintsOf(lifted)) builder.add(from, to, set);
-  const covered = fromFine.domain;
-  if (covered !== fine.universal) {
-    for (let from = 0; from < nodes.length; from++) {
-      for (let to = from + 1; to < nodes.length; to++) builder.add(from, to, covered);
-    }
-  }
-  return closeNetwork(builder.build(nodes), { limits, budget });
+function toleranceOf(
+  map: MapIndex,
+  { angleTolerance }: Pick<MatchOptions, 'angleTolerance'>,
+): AngleTolerance | undefined {
+  return angleTolerance ? new AngleTolerance(map, angleTolerance) : undefined;
 }
 
-/** Prepares the search for a closed pattern. The result is undefined if it is already clear that nothing matches. */
+/** Closes what a case says of the true relations. The result is undefined if that is inconsistent. */
+function closeCase({ held, broken }: ViolationCase, { nodes }: Network, context: MatchContext): Network | undefined {
+  const { fine } = context;
+  const builder = new NetworkBuilder(fine);
+  for (const { from, to, trueRelations } of held) builder.add(from, to, trueRelations);
+  // The true relation is always permitted, so it is none of those that a broken constraint allows.
+  for (const { from, to, set } of broken) builder.add(from, to, fine.universal & ~set);
+  const { status, network } = closeNetwork(builder.build(nodes), context);
+  if (status === 'unknown') throw new TimeIsUp();
+  return status === 'closed' ? network : undefined;
+}
+
+/** The closed network settles a constraint that is held or broken, unless the tolerance can change its outcome. */
+function testsOfCase({ held, broken, open }: ViolationCase): Test[] {
+  const testsFor = (constraints: ViolationCase['held'], must: Test['must']): Test[] =>
+    constraints.filter(({ set, trueRelations }) => set !== trueRelations).map((constraint) => ({ constraint, must }));
+  return [...testsFor(held, 'hold'), ...testsFor(broken, 'break'), ...open.map((constraint) => ({ constraint }))];
+}
+
+/** Prepares the search for one case. The result is undefined if it is already clear that nothing matches. */
 function startSearch(
   closed: Network,
-  bbox: Box | undefined,
+  theCase: ViolationCase,
+  inBox: Domain,
   context: SearchContext,
-): Pick<BacktrackingSearch, 'next' | 'placements'> | undefined {
-  const { map, undirected } = context;
+): Search | undefined {
   if (closed.nodes.length === 0) {
     // The empty pattern has one match, the empty one.
     let calls = 0;
     return { placements: new Int32Array(), next: () => calls++ === 0 };
   }
-  const inBox = domainOf(objectsIn(map.scene, bbox), map);
-  if (inBox.objects.length < closed.nodes.length) return undefined;
-  const steps = planSearch(closed, map, undirected);
+  const steps = planSearch(closed, testsOfCase(theCase), context);
   const domains = closed.nodes.map(() => inBox);
   narrowDomains(steps, domains, context);
   return domains.some(({ objects }) => objects.length === 0)
     ? undefined
-    : new BacktrackingSearch(steps, domains, context);
+    : new BacktrackingSearch(steps, domains, context, theCase.furtherViolations);
+}
+
+/** The searches that together find every match once, those with fewer violations first. */
+function* searchesFor(
+  pattern: Network,
+  options: MatchOptions,
+  context: MatchContext & SearchContext,
+): Generator<Search> {
+  const { map, budget, progress } = context;
+  const inBox = domainOf(objectsIn(map.scene, options.bbox), map);
+  if (inBox.objects.length < pattern.nodes.length) return;
+  const tolerance = toleranceOf(map, options);
+  const searchContext = { ...context, nearby: tolerance && new NearbyIndex(tolerance) };
+  const given = givenConstraints(pattern, map, tolerance);
+  const implied = impliedConstraints(pattern, map, tolerance);
+  let isFirst = true;
+  for (const ofGiven of violationCases(given, pattern.nodes.length, options.maxViolations ?? 0)) {
+    // Cases can be many, and each too short for its own search to read the clock.
+    if (!isFirst && budget.spent(progress)) throw new TimeIsUp();
+    isFirst = false;
+    const theCase = { ...ofGiven, held: ofGiven.held.concat(implied) };
+    const closed = closeCase(theCase, pattern, context);
+    const search = closed && startSearch(closed, theCase, inBox, searchContext);
+    if (search) yield search;
+  }
 }
 
 /** Yields each match as a list of placements, one for each node of the pattern. With `countOnly` it only counts. */
@@ -97,27 +143,33 @@ export function* findMatches(
   options: MatchOptions,
   context: MatchContext,
 ): Generator<Int32Array, MatchSummary> {
-  checkPattern(pattern, map, options, context);
-  const { limit, countOnly, undirected = false, bbox } = options;
-  const { status, network } = closePattern(pattern, context);
-  if (status !== 'closed') return { count: 0, complete: status === 'inconsistent' };
+  checkPatternSize(pattern.nodes.length, context.limits);
+  checkKindOfMap(pattern, map, options);
+  const { limit, countOnly, undirected = false } = options;
   let count = 0;
+  const progress = (): Progress => ({ matches: count });
   try {
-    const search = startSearch(network, bbox, {
-      map,
-      undirected,
-      budget: context.budget,
-      progress: () => ({ matches: count }),
-    });
-    while (search?.next()) {
-      // The search goes one match past the limit, to learn whether the list is complete.
-      if (count === limit) return { count, complete: false };
-      count++;
-      if (!countOnly) yield search.placements.slice();
+    for (const search of searchesFor(pattern, options, { ...context, map, undirected, progress })) {
+      while (search.next()) {
+        // The search goes one match past the limit, to learn whether the list is complete.
+        if (count === limit) return { count, complete: false };
+        count++;
+        if (!countOnly) yield search.placements.slice();
+      }
     }
     return { count, complete: true };
   } catch (error) {
     if (error instanceof TimeIsUp) return { count, complete: false };
     throw error;
   }
+}
+
+/** Gives a function that lists the constraints which a match breaks, by their indexes in the pattern. */
+export function violationFinder(
+  pattern: Network,
+  map: MapIndex,
+  options: Pick<MatchOptions, 'angleTolerance'>,
+): (match: Int32Array) => number[] {
+  const constraints = givenConstraints(pattern, map, toleranceOf(map, options));
+  return (match) => constraints.flatMap(({ from, to, holds }, index) => (holds(match[from], match[to]) ? [] : [index]));
 }

@@ -9,20 +9,23 @@ import { forcesContact, type Step } from './plan.ts';
 
 /**
  * Splits a plan into runs of steps, in which every node but the first must touch an earlier node of its run. The checks
- * against other runs are dropped, so that each run can be searched alone.
+ * against other runs are dropped, and so are the constraints that may be broken, so that each run can be searched alone.
  */
 function touchingParts(steps: readonly Step[]): Step[][] {
   const parts: Step[][] = [];
   const nodesOfPart = new Set<number>();
-  for (const { node, checks, source } of steps) {
+  for (const { node, checks, tests, source } of steps) {
     const continuesPart = source !== undefined && forcesContact(source) && nodesOfPart.has(source.from);
     if (!continuesPart) {
       parts.push([]);
       nodesOfPart.clear();
     }
     const checksInPart = checks.filter(({ from }) => nodesOfPart.has(from));
-    parts[parts.length - 1].push({ node, checks: checksInPart, source });
     nodesOfPart.add(node);
+    const testsInPart = tests.filter(
+      ({ constraint: { from, to }, must }) => must !== undefined && nodesOfPart.has(from) && nodesOfPart.has(to),
+    );
+    parts[parts.length - 1].push({ node, checks: checksInPart, tests: testsInPart, source });
   }
   return parts;
 }

@@ -3,7 +3,10 @@
 import type { Calculus } from '../algebra/calculus.ts';
 import { constraintsOf, type Network } from '../algebra/network.ts';
 import { has, type RelationSet } from '../algebra/relation-set.ts';
-import { type Lookup, lookupFor, type MapIndex } from './map-index.ts';
+import { FINE_NAMES } from '../calculi/dra-fp.ts';
+import type { SearchContext } from './backtracking.ts';
+import { INTERSECTING, type Lookup, lookupFor, type MapIndex, rankOf } from './map-index.ts';
+import type { PatternConstraint } from './pattern-constraints.ts';
 import { expectedPartners } from './relation-frequencies.ts';
 
 /** A set of relations, prepared for the search. */
@@ -11,6 +14,8 @@ interface CompiledSet {
   /** This has an entry for each dra-fp relation, which is 1 if the set holds it. */
   allowed: Uint8Array;
   lookup: Lookup;
+  /** The lookup must also find what only counts as intersecting or parallel under the tolerance. */
+  isTolerant?: boolean;
   /** About how many placements stand to a given one in these relations. Fewer means more selective. */
   expectedPartners: number;
 }
@@ -20,10 +25,19 @@ export interface Check extends CompiledSet {
   from: number;
 }
 
+/** A constraint that the true relation alone does not decide, or that a match may break. */
+export interface Test {
+  constraint: PatternConstraint;
+  /** Without this the constraint may hold or break, and the search counts it if it breaks. */
+  must?: 'hold' | 'break';
+}
+
 export interface Step {
   node: number;
   /** The most selective check comes first, so that a wrong candidate fails early. */
   checks: Check[];
+  /** The tests between this node and earlier ones. They are slower than the checks, and follow them. */
+  tests: Test[];
   /** The check whose lookup gives the candidates. Without one, every object of the node's domain is a candidate. */
   source?: Check;
 }
@@ -38,7 +52,9 @@ function forcesSharedEnd(set: CompiledSet): boolean {
 }
 
 /** For each node, the constraints that lead from it, by the node that they lead to. */
-function outgoingConstraints(closed: Network, map: MapIndex, undirected: boolean): Map<number, CompiledSet>[] {
+type Outgoing = Map<number, CompiledSet>[];
+
+function outgoingConstraints(closed: Network, { map, undirected }: SearchContext): Outgoing {
   const fine: Calculus = closed.calculus;
   const compile = (set: RelationSet): CompiledSet => ({
     allowed: Uint8Array.from(fine.names, (_, relation) => Number(has(set, relation))),
@@ -56,6 +72,36 @@ function outgoingConstraints(closed: Network, map: MapIndex, undirected: boolean
 }
 
 /**
+ * A pair that only counts as intersecting or parallel can have nearly any true relation, so the closed pattern offers
+ * no index for it. This gives such a pair the tolerant form of its constraint's own lookup.
+ */
+function addTolerantLookups(outgoing: Outgoing, tests: readonly Test[], { map, nearby }: SearchContext): void {
+  if (!nearby) return;
+  const anyRelation = new Uint8Array(FINE_NAMES.length).fill(1);
+  for (const { constraint, must } of tests) {
+    const { from, to, lookup } = constraint;
+    if (must !== 'hold' || (lookup !== 'intersecting' && lookup !== 'parallel')) continue;
+    if (rankOf(lookup) >= rankOf(outgoing[from].get(to)?.lookup ?? 'scan')) continue;
+    const partners = lookup === 'parallel' ? nearby.expectedParallels : expectedPartners(map, INTERSECTING, false);
+    for (const [node, other] of [
+      [from, to],
+      [to, from],
+    ]) {
+      const allowed = outgoing[node].get(other)?.allowed ?? anyRelation;
+      outgoing[node].set(other, { allowed, lookup, isTolerant: true, expectedPartners: partners });
+    }
+  }
+}
+
+/** Gives each test to the step that places the later of its two nodes. */
+function addTests(steps: readonly Step[], tests: readonly Test[]): void {
+  const depthOf: number[] = [];
+  for (const [depth, { node }] of steps.entries()) depthOf[node] = depth;
+  for (const test of tests)
+    steps[Math.max(depthOf[test.constraint.from], depthOf[test.constraint.to])].tests.push(test);
+}
+
+/**
  * The cost of reaching a node through this constraint. The candidates for a contact do not grow with the map, so every
  * other constraint gets a penalty. It is twice the number of placements, and so above any estimate of partners.
  */
@@ -68,15 +114,17 @@ function stepFor(node: number, checks: Check[]): Step {
   checks.sort((a, b) => a.expectedPartners - b.expectedPartners);
   const source =
     checks.find(forcesSharedEnd) ?? checks.find(forcesContact) ?? checks.find(({ lookup }) => lookup === 'parallel');
-  return { node, checks, source };
+  return { node, checks, tests: [], source };
 }
 
 /**
  * Plans greedily for a closed pattern in dra-fp. It starts at the most selective constraint, and then always takes the
  * node that is cheapest to reach from those already placed. If none can be reached, it starts afresh in the same way.
  */
-export function planSearch(closed: Network, map: MapIndex, undirected: boolean): Step[] {
-  const outgoing = outgoingConstraints(closed, map, undirected);
+export function planSearch(closed: Network, tests: readonly Test[], context: SearchContext): Step[] {
+  const { map } = context;
+  const outgoing = outgoingConstraints(closed, context);
+  addTolerantLookups(outgoing, tests, context);
   const unplaced = new Set(closed.nodes.keys());
   const checks = closed.nodes.map((): Check[] => []);
   const costToReach = closed.nodes.map(() => Number.MAX_VALUE);
@@ -97,5 +145,6 @@ export function planSearch(closed: Network, map: MapIndex, undirected: boolean):
       costToReach[other] = Math.min(costToReach[other], costOf(set, map));
     }
   }
+  addTests(steps, tests);
   return steps;
 }

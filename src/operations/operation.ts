@@ -41,6 +41,7 @@ export const MEDIA_TYPES = Object.fromEntries(OUTPUT_FORMATS.map((name) => [name
 export const BODY_FORMATS = {
   network: NETWORK_INPUT_FORMATS,
   geometry: GEOMETRY_INPUT_FORMATS,
+  pattern: INPUT_FORMATS,
   json: ['json'],
 } as const satisfies Record<string, readonly InputFormat[]>;
 

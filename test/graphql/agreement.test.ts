@@ -41,11 +41,11 @@ const DELIBERATE_DIFFERENCES = [
   'converse(relations) is no option',
   // NetworkInput names its calculus, and added constraints are in that of the stored network.
   ...each(
-    'closure scenarios projection explanation consistency putNetwork addConstraints matches',
+    'closure scenarios projection explanation consistency putNetwork addConstraints',
     ' lacks the option calculus',
   ),
   // A network arrives as typed values, so reading it never warns.
-  ...each('Closure Scenarios Projection Explanation NetworkReceipt Addition Matches', ' lacks warnings'),
+  ...each('Closure Scenarios Projection Explanation NetworkReceipt Addition', ' lacks warnings'),
   // A count can exceed the 32 bits of an Int.
   ...each('Scenarios.count Matches.count', ' is Float, not integer'),
   // An argument has one type, so a limit cannot be `all`, and a box needs no commas.

@@ -10,7 +10,9 @@ test('a match that runs as a job reports as many warnings as reading its pattern
   const csv = `from,to,relations,${unknownColumns}\na,b,errs,${unknownColumns}\n`;
   const accepting = newContext(catalog, DEFAULT_LIMITS);
   const pattern = readOneNetwork({ content: csv, format: 'csv' }, 'dra-fp', accepting);
-  const content = [...snapshotOfMatch(pattern, { kind: 'dipoles', crs: 'planar', dipoles: [] }, accepting)].join('');
+  const content = [
+    ...snapshotOfMatch({ network: pattern }, { kind: 'dipoles', crs: 'planar', dipoles: [] }, accepting),
+  ].join('');
 
   const { chunks } = execute(matchSnapshot, { body: { content } }, newContext(catalog, DEFAULT_LIMITS));
   const { warnings } = JSON.parse([...chunks].join(''));

@@ -16,7 +16,7 @@ import { readJsonScene } from './read-scene.ts';
 import { isObject } from './values.ts';
 
 function linesForNetwork([first]: Iterable<JsonLine>): Problem {
-  if (isGeoJson(first?.value)) return geometryForNetwork();
+  if (isGeoJson(first?.value) || isRosJson(first?.value)) return geometryForNetwork();
   const cure = 'Send one network, or several in a GQR or SparQ file.';
   return new Problem('invalid-input', `This is a JSON document a line. ${cure}`);
 }

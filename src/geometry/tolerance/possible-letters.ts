@@ -29,6 +29,12 @@ export function packLetters(startOfB: number, endOfB: number, startOfA: number, 
   return startOfB | (endOfB << BITS_PER_SET) | (startOfA << (2 * BITS_PER_SET)) | (endOfA << (3 * BITS_PER_SET));
 }
 
+/** The four sets of letters that `packLetters` takes. */
+export function unpackLetters(possible: PossibleLetters): [number, number, number, number] {
+  const setAt = (place: number): number => (possible >> (place * BITS_PER_SET)) & ANY_LETTER;
+  return [setAt(0), setAt(1), setAt(2), setAt(3)];
+}
+
 /** Allows the turns that are named, as in '+-P'. */
 export function turns(names: string): PossibleLetters {
   return [...names].reduce((bits, turn) => bits | (1 << (TURN_SHIFT + TURNS.indexOf(turn))), 0);

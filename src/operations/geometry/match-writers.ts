@@ -5,35 +5,64 @@ import { dipoleFeature, type FeatureCollection, featureCollection } from '../../
 import { RawJson } from '../../formats/json/write.ts';
 import { writeSvg } from '../../formats/svg/write.ts';
 import type { Dipole } from '../../geometry/scene.ts';
-import type { MapScene } from '../../matching/map-index.ts';
-import type { MatchSummary } from '../../matching/matches.ts';
+import type { MapIndex, MapScene } from '../../matching/map-index.ts';
+import { type MatchSummary, violationFinder } from '../../matching/matches.ts';
 import { isReversed, objectOf } from '../../matching/placement.ts';
 import type { Streamed } from '../reply.ts';
-import { array, dictionary, type Infer, object, text } from '../schemas.ts';
+import { array, type ConstraintJson, dictionary, type Infer, object, ref, text } from '../schemas.ts';
 
-export const matchSchema = object({ nodes: dictionary(text()), 'reversed?': array(text(), 'With `undirected`.') });
+export const matchSchema = object({
+  nodes: dictionary(text()),
+  'reversed?': array(text(), 'With `undirected`.'),
+  'violated?': array(ref('Constraint'), 'With `maxViolations`: the constraints that this match breaks.'),
+});
 type MatchJson = Infer<typeof matchSchema>;
 
 /** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it, never reversed. */
-export interface MatchedObject {
+interface MatchedObject {
   node: string;
   dipole: Dipole;
   reversed: boolean;
 }
 
-export function matchedObjects(placements: Int32Array, { nodes }: Network, { dipoles }: MapScene): MatchedObject[] {
-  return nodes.map((node, at) => ({
-    node,
-    dipole: dipoles[objectOf(placements[at])],
-    reversed: isReversed(placements[at]),
-  }));
+export interface Match {
+  objects: MatchedObject[];
+  /** It is there if the request allows violations, even none. */
+  violated?: ConstraintJson[];
 }
 
-export function matchJson(match: MatchedObject[], undirected = false): MatchJson {
+function constraintJson({ calculus, nodes, from, to, set, distinctSets, ids }: Network, c: number): ConstraintJson {
+  return { from: nodes[from[c]], to: nodes[to[c]], relations: calculus.namesOf(distinctSets[set[c]]), id: ids?.[c] };
+}
+
+/** Gives a function that spells out a match. Matches are kept as placements until they are written. */
+export function matchDescriber(
+  pattern: Network,
+  map: MapIndex,
+  options: { angleTolerance?: number; maxViolations?: number },
+): (placements: Int32Array) => Match {
+  const violatedBy = options.maxViolations === undefined ? undefined : violationFinder(pattern, map, options);
+  return (placements) => ({
+    objects: pattern.nodes.map((node, at) => ({
+      node,
+      dipole: map.scene.dipoles[objectOf(placements[at])],
+      reversed: isReversed(placements[at]),
+    })),
+    violated: violatedBy?.(placements).map((c) => constraintJson(pattern, c)),
+  });
+}
+
+export function matchJson({ objects, violated }: Match, undirected = false): MatchJson {
   return {
-    nodes: Object.fromEntries(match.map(({ node, dipole }) => [node, dipole.id])),
-    reversed: undirected ? match.filter(({ reversed }) => reversed).map(({ node }) => node) : undefined,
+    nodes: Object.fromEntries(objects.map(({ node, dipole }) => [node, dipole.id])),
+    reversed: undirected ? objects.filter(({ reversed }) => reversed).map(({ node }) => node) : undefined,
+    violated,
   };
+}
+
+/** The broken constraints that concern a node. */
+function violatedAt(node: string, { violated }: Match): ConstraintJson[] | undefined {
+  return violated?.filter(({ from, to }) => from === node || to === node);
 }
 
 /** One array of all the items that `itemsOf` gives for the matches. A match's items are made as it is written. */
@@ -58,36 +87,60 @@ export function streamedItems<Item>(
 /** Gives a feature for each node of each match. An object can be in many matches, so its id is not the feature's. */
 export function matchesGeoJson(
   matches: readonly Int32Array[],
-  objectsOf: (match: Int32Array) => MatchedObject[],
+  describe: (placements: Int32Array) => Match,
   { crs, srs }: MapScene,
 ): FeatureCollection {
-  const features = streamedItems(matches, (match, index) =>
-    objectsOf(match).map(({ node, dipole, reversed }) => {
+  const features = streamedItems(matches, (placements, index) => {
+    const match = describe(placements);
+    return match.objects.map(({ node, dipole, reversed }) => {
       const added = { dipolar_match: index, dipolar_node: node, dipolar_id: dipole.id, dipolar_reversed: reversed };
-      const properties = { ...dipole.properties, ...added };
+      const violations = match.violated && {
+        dipolar_violations: match.violated.length,
+        dipolar_violated: violatedAt(node, match),
+      };
+      const properties = { ...dipole.properties, ...added, ...violations };
       return dipoleFeature({ ...dipole, id: `${index}:${node}`, properties });
-    }),
-  );
+    });
+  });
   return featureCollection(features, crs, srs);
 }
 
-/** Draws each matched object once, over the rest of the map. If there is one match, labels name its nodes too. */
+function labelled(match: Match): Dipole[] {
+  return match.objects.map(({ node, dipole, reversed }) => {
+    const remarks = `${reversed ? ' reversed' : ''}${violatedAt(node, match)?.length ? ' (violated)' : ''}`;
+    return { ...dipole, id: `${node} = ${dipole.id}${remarks}` };
+  });
+}
+
+function titleOf(matches: readonly Match[], { count, complete }: MatchSummary, { calculus }: Network): string {
+  const found = `${complete ? '' : 'At least '}${count} ${count === 1 ? 'match' : 'matches'} in ${calculus.id}`;
+  const inexact = matches.filter(({ violated }) => violated?.length).length;
+  return inexact > 0 ? `${found}, ${inexact} with violated constraints` : found;
+}
+
+/**
+ * Draws each matched object once, over the rest of the map. If there is one match, labels name its nodes too. An object
+ * is marked if it takes part in a violated constraint in every match that it is in.
+ */
 export function matchesSvg(
-  matches: readonly MatchedObject[][],
-  { count, complete }: MatchSummary,
-  { calculus }: Network,
+  matches: readonly Match[],
+  summary: MatchSummary,
+  pattern: Network,
   { kind, crs, dipoles: all }: MapScene,
 ): Iterable<string> {
-  const matched = new Set(matches.flatMap((match) => match.map(({ dipole }) => dipole)));
-  const labelled = ({ node, dipole, reversed }: MatchedObject): Dipole => ({
-    ...dipole,
-    id: `${node} = ${dipole.id}${reversed ? ' reversed' : ''}`,
-  });
+  const isFaultless = new Map<Dipole, boolean>();
+  for (const match of matches) {
+    for (const { node, dipole } of match.objects) {
+      isFaultless.set(dipole, isFaultless.get(dipole) || !violatedAt(node, match)?.length);
+    }
+  }
+  const marked = ([dipole, faultless]: [Dipole, boolean]): Dipole =>
+    faultless ? dipole : { ...dipole, id: `${dipole.id} (violated)` };
   return writeSvg({
-    dipoles: matches.length === 1 ? matches[0].map(labelled) : [...matched],
-    backdrop: all.filter((dipole) => !matched.has(dipole)),
+    dipoles: matches.length === 1 ? labelled(matches[0]) : [...isFaultless].map(marked),
+    backdrop: all.filter((dipole) => !isFaultless.has(dipole)),
     crs,
     objects: kind === 'poses' ? 'points' : kind,
-    title: `${complete ? '' : 'At least '}${count} ${count === 1 ? 'match' : 'matches'} in ${calculus.id}`,
+    title: titleOf(matches, summary, pattern),
   });
 }

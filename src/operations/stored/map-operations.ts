@@ -6,8 +6,8 @@ import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qu
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
+import { readPattern } from '../geometry/pattern.ts';
 import { sceneOptions } from '../geometry/scene-options.ts';
-import { readOneNetwork } from '../one-network.ts';
 import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
 import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
@@ -104,14 +104,14 @@ const matches = defineOperation({
   run(call, context: StoreContext) {
     const { row, index } = openMap(call.params.name, context);
     checkReadCondition(call.conditions, 'map', row);
-    return matchPattern(readOneNetwork(call.source, call.options.calculus, context), index, call, context);
+    return matchPattern(readPattern(call.source, call.options, context), index, call, context);
   },
   snapshot: {
     operation: matchSnapshot,
     take({ params, source, options, conditions }, context) {
       const { row, index } = openMap(params.name, context);
       checkReadCondition(conditions, 'map', row);
-      return snapshotOfMatch(readOneNetwork(source, options.calculus, context), index.scene, context);
+      return snapshotOfMatch(readPattern(source, options, context), index.scene, context);
     },
   },
 });

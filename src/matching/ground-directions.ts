@@ -1,0 +1,55 @@
+// The directions of a map's objects, and the angles between them and its points. On a lonlat map they are those on the
+// ground, where a degree of longitude is shorter than one of latitude.
+import type { ExactDipoles } from '../geometry/exact/predicates.ts';
+import { degreeAspectRatio } from '../geometry/geodesy/ellipsoid.ts';
+import { directionOf } from '../geometry/pose.ts';
+import type { MapIndex } from './map-index.ts';
+
+/** A step is computed in doubles if that gives its direction to within this many radians, and else exactly. */
+const MAX_ROUGH_ERROR = 1e-6;
+
+/** A bound on the error of `heading`, and of an angle that is computed in doubles, with room to spare. */
+export const ROUGH_ANGLE_ERROR = 10 * MAX_ROUGH_ERROR;
+
+export class GroundDirections {
+  /** For each object, the length of a unit of x in units of y, at the middle of a segment or the position of a pose. */
+  readonly xScale: Float64Array;
+  /** For each object, its direction in radians from -π to π. */
+  readonly heading: Float64Array;
+  private readonly geometry: ExactDipoles;
+
+  constructor({ scene, geometry, size }: MapIndex) {
+    this.geometry = geometry;
+    const { points, start, end } = geometry;
+    const otherEnd = scene.kind === 'poses' ? start : end;
+    this.xScale = new Float64Array(size).map((_, object) =>
+      scene.crs === 'lonlat' ? 1 / degreeAspectRatio((points.y[start[object]] + points.y[otherEnd[object]]) / 2) : 1,
+    );
+    this.heading = this.xScale.map((xScale, object) => this.roughHeading(start[object], end[object], xScale));
+  }
+
+  /** The direction from one point to another. It is off by less than `ROUGH_ANGLE_ERROR`. */
+  roughHeading(from: number, to: number, xScale: number): number {
+    const { x, y, error } = this.geometry.points;
+    const east = (x[to] - x[from]) * xScale;
+    const north = y[to] - y[from];
+    const length = Math.max(Math.abs(east), Math.abs(north));
+    const isAccurate = error[from] + error[to] < MAX_ROUGH_ERROR * length && length <= Number.MAX_VALUE;
+    return isAccurate ? Math.atan2(north, east) : this.preciseHeading(from, to, xScale);
+  }
+
+  /** The same from the exact coordinates, which is slow and good to the last few digits. */
+  preciseHeading(from: number, to: number, xScale: number): number {
+    const { positions } = this.geometry.points;
+    const [east, north] = directionOf({ start: positions[from], end: positions[to] });
+    return Math.atan2(north, east * xScale);
+  }
+}
+
+const directionsByMap = new WeakMap<MapIndex, GroundDirections>();
+
+export function groundDirectionsOf(map: MapIndex): GroundDirections {
+  const directions = directionsByMap.get(map) ?? new GroundDirections(map);
+  directionsByMap.set(map, directions);
+  return directions;
+}

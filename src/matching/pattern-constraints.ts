@@ -1,0 +1,58 @@
+// A pattern's constraints, lifted to dra-fp and ready to be tested on a map, exactly or under a tolerance.
+import { constraintsOf, type Network, type Pair } from '../algebra/network.ts';
+import { has, members, type RelationSet } from '../algebra/relation-set.ts';
+import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
+import { FINE_NAMES } from '../calculi/dra-fp.ts';
+import { LETTERS_OF_RELATION } from '../geometry/tolerance/possible-letters.ts';
+import type { AngleTolerance } from './angle-tolerance.ts';
+import { type Lookup, lookupFor, type MapIndex } from './map-index.ts';
+
+/** What all constraints with one set of relations share. */
+interface LiftedSet {
+  /** The dra-fp relations that the constraint allows. */
+  set: RelationSet;
+  /** The true relations that a pair may have if the constraint holds. Without a tolerance they are `set`. */
+  trueRelations: RelationSet;
+  lookup: Lookup;
+  /** Whether the constraint holds between two placements. */
+  holds(from: number, to: number): boolean;
+}
+
+export interface PatternConstraint extends Pair, LiftedSet {}
+
+function liftedSet(set: RelationSet, map: MapIndex, tolerance: AngleTolerance | undefined): LiftedSet {
+  const allowed = Uint8Array.from(FINE_NAMES, (_, relation) => Number(has(set, relation)));
+  const lettersOfMembers = members(set).map((relation) => LETTERS_OF_RELATION[relation]);
+  const holds = (from: number, to: number): boolean => {
+    const relation = map.relation(from, to);
+    if (allowed[relation] === 1 || !tolerance) return allowed[relation] === 1;
+    const permitted = tolerance.permittedLetters(from, to, relation);
+    return lettersOfMembers.some((letters) => (letters & ~permitted) === 0);
+  };
+  return { set, trueRelations: tolerance?.trueRelationsFor(set) ?? set, lookup: lookupFor(set), holds };
+}
+
+/** The constraints as they were given, in their order. */
+export function givenConstraints(pattern: Network, map: MapIndex, tolerance?: AngleTolerance): PatternConstraint[] {
+  const { fromFine } = asDipoleCalculus(pattern.calculus);
+  const lifted = pattern.distinctSets.map((set) => liftedSet(fromFine.preimage(set), map, tolerance));
+  return Array.from(pattern.set, (set, c) => ({ from: pattern.from[c], to: pattern.to[c], ...lifted[set] }));
+}
+
+/**
+ * In dra-c, dra-lr and allen even an unlisted pair must have one of the calculus's relations, which in dra-fp has to be
+ * stated as a constraint. The pattern does not list these, so no match may break them.
+ */
+export function impliedConstraints(pattern: Network, map: MapIndex, tolerance?: AngleTolerance): PatternConstraint[] {
+  const { fromFine } = asDipoleCalculus(pattern.calculus);
+  if (!fromFine.isPartial) return [];
+  const size = pattern.nodes.length;
+  const isListed = new Uint8Array(size * size);
+  for (const { from, to } of constraintsOf(pattern)) isListed[Math.min(from, to) * size + Math.max(from, to)] = 1;
+  const covered = liftedSet(fromFine.domain, map, tolerance);
+  const implied: PatternConstraint[] = [];
+  for (let from = 0; from < size; from++) {
+    for (let to = from + 1; to < size; to++) if (!isListed[from * size + to]) implied.push({ from, to, ...covered });
+  }
+  return implied;
+}
