@@ -1,0 +1,26 @@
+// The way that the vehicle faces at the end of its track, in the track's own frame.
+import { DEGREE, wrapAngle } from '../angles.ts';
+import type { Track } from '../types.ts';
+
+/** A pose's heading is believed if it lies this near the line of travel for most of the moves that are checked. */
+const TOLERANCE = 30 * DEGREE;
+const MOVES_CHECKED = 200;
+
+/** `span` is a distance in the track's unit that is well above its jitter, and short for a corner. */
+export function finalHeading({ x, y, theta }: Track, span: number): number {
+  const last = x.length - 1;
+  const directions: number[] = [];
+  let agreeing = 0;
+  let to = last;
+  for (let from = last - 1; from >= 0 && directions.length < MOVES_CHECKED; from--) {
+    const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
+    if (dx * dx + dy * dy < span * span && (from > 0 || to < last)) continue;
+    const direction = Math.atan2(dy, dx);
+    directions.push(direction);
+    // Doubling the angles makes reversing agree too.
+    const agrees = (heading: number): boolean => Math.abs(wrapAngle(2 * (heading - direction))) <= 2 * TOLERANCE;
+    if (theta && (agrees(theta[from]) || agrees(theta[to]))) agreeing++;
+    to = from;
+  }
+  return theta && Number.isFinite(theta[last]) && agreeing >= 0.8 * directions.length ? theta[last] : directions[0];
+}

@@ -1,0 +1,84 @@
+// The model of a road that is not on the map. On a large map some route always fits a track a little, so a route counts
+// only as far as it predicts the track better than this model does.
+//
+// At each step the road is straight, curves gently, bends or has a corner, and tends to go on as it was. The vehicle
+// follows it with the same noise as it would a mapped street. The likelihood comes from an interacting multiple model
+// filter of two variables: the vehicle's offset from the road, and the angle between the two.
+import { DEGREE } from '../angles.ts';
+import type { Step } from './steps.ts';
+
+/** The standard deviation of the road's turn in one step, for each kind of road. */
+const TURNS = [0.2 * DEGREE, 3 * DEGREE, 12 * DEGREE, 50 * DEGREE];
+/** The chance of each kind (a column) after each kind (a row). A town has a corner every 200 m or so. */
+const TRANSITIONS = [
+  [0.88, 0.05, 0.025, 0.045],
+  [0.15, 0.68, 0.11, 0.06],
+  [0.12, 0.25, 0.5, 0.13],
+  [0.3, 0.17, 0.15, 0.38],
+];
+const FIRST_SHARES = [0.5, 0.25, 0.15, 0.1];
+
+interface Estimate {
+  readonly weight: number;
+  readonly offset: number;
+  readonly angle: number;
+  readonly offsetVariance: number;
+  readonly covariance: number;
+  readonly angleVariance: number;
+}
+
+/** The log density of each step's sideways motion, given the steps before it. It omits the factor 1/√(2π). */
+export function genericRoadLikelihoods(steps: readonly Step[]): number[] {
+  const start = {
+    offset: 0,
+    angle: 0,
+    offsetVariance: steps[0].offsetVariance,
+    covariance: 0,
+    angleVariance: TURNS[2] ** 2,
+  };
+  let estimates: Estimate[] = FIRST_SHARES.map((weight) => ({ weight, ...start }));
+  let total = 1;
+  return steps.map((step, index) => {
+    if (index === 0) return 0;
+    const mixed = TURNS.map((_, kind) => mix(estimates, kind, total));
+    estimates = mixed.map((estimate, kind) => advance(estimate, step, steps[index - 1].turn, TURNS[kind]));
+    total = estimates.reduce((sum, { weight }) => sum + weight, 0);
+    return Math.log(total);
+  });
+}
+
+/** The one Gaussian that stands for all the estimates, given the kind of the next step. */
+function mix(estimates: readonly Estimate[], kind: number, total: number): Estimate {
+  const shares = estimates.map(({ weight }, before) => (weight / total) * TRANSITIONS[before][kind]);
+  const weight = shares.reduce((sum, share) => sum + share);
+  const mean = (value: (estimate: Estimate) => number): number =>
+    estimates.reduce((sum, estimate, before) => sum + shares[before] * value(estimate), 0) / weight;
+  const offset = mean((each) => each.offset);
+  const angle = mean((each) => each.angle);
+  return {
+    weight,
+    offset,
+    angle,
+    offsetVariance: mean((each) => each.offsetVariance + (each.offset - offset) ** 2),
+    covariance: mean((each) => each.covariance + (each.offset - offset) * (each.angle - angle)),
+    angleVariance: mean((each) => each.angleVariance + (each.angle - angle) ** 2),
+  };
+}
+
+function advance(before: Estimate, step: Step, trackTurn: number, roadTurn: number): Estimate {
+  const { length } = step;
+  const angle = before.angle + trackTurn;
+  const offset = before.offset + length * angle;
+  const angleVariance = before.angleVariance + roadTurn ** 2 + step.turnVariance;
+  const covariance = before.covariance + length * angleVariance;
+  const offsetVariance = before.offsetVariance + length * (before.covariance + covariance) + step.acrossVariance;
+  const variance = offsetVariance + step.offsetVariance;
+  return {
+    weight: Math.max(1e-100, (before.weight * Math.exp(-(offset ** 2) / (2 * variance))) / Math.sqrt(variance)),
+    offset: offset - (offsetVariance / variance) * offset,
+    angle: angle - (covariance / variance) * offset,
+    offsetVariance: offsetVariance - offsetVariance ** 2 / variance,
+    covariance: covariance - (offsetVariance * covariance) / variance,
+    angleVariance: angleVariance - covariance ** 2 / variance,
+  };
+}

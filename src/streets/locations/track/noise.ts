@@ -1,0 +1,47 @@
+// How far odometry and a map may disagree. The figures are standard deviations, for a car in a town and a step of
+// `CAR_STEP` metres. A filter that expects too much noise cannot tell similar streets apart, and one that expects too
+// little loses the true street, so there are several levels and the track chooses among them.
+import { DEGREE } from '../angles.ts';
+
+/** A step is about as long as a car's path round a corner, and much shorter than a block. */
+export const CAR_STEP = 15;
+
+export interface Noise {
+  /** The error of the odometer's scale at the start, as a share. */
+  readonly scale: number;
+  /** The drift of the scale in a step. */
+  readonly scaleDrift: number;
+  /** The drift of the heading in a step, in radians. */
+  readonly headingDrift: number;
+  /** How far the vehicle moves sideways from the mapped line in a step, in metres. This adds up. */
+  readonly sway: number;
+  /** The error of a single point or of a vertex of the map, in metres. This does not add up. */
+  readonly jitter: number;
+}
+
+/** Good stereo or wheel odometry on a surveyed map. */
+export const LOW_NOISE: Noise = { scale: 0.03, scaleDrift: 0.002, headingDrift: 0.35 * DEGREE, sway: 0.4, jitter: 0.4 };
+export const USUAL_NOISE: Noise = {
+  scale: 0.05,
+  scaleDrift: 0.004,
+  headingDrift: 0.7 * DEGREE,
+  sway: 0.8,
+  jitter: 0.8,
+};
+/** A poor gyroscope, a wide road or a generalised map. */
+export const HIGH_NOISE: Noise = { scale: 0.07, scaleDrift: 0.007, headingDrift: 1.6 * DEGREE, sway: 1.4, jitter: 1.6 };
+
+/** A vehicle passes inside a corner by about this many metres for each radian of the turn. */
+export const CORNER_CUT = 2.5;
+/** A lane lies about this many metres from the mapped line. That offset turns with the vehicle. */
+export const LANE_OFFSET = 2;
+
+/** The noise of a single camera. Its scale is one of several guesses, and drifts by some 3% in 100 m. */
+export function withUnknownScale(noise: Noise): Noise {
+  return { ...noise, scale: 0.1, scaleDrift: 3 * noise.scaleDrift };
+}
+
+/** What a car's metre of noise becomes for a robot with shorter steps. Like a random walk, it goes with the root. */
+export function noiseUnit(stepLength: number): number {
+  return Math.sqrt(stepLength / CAR_STEP);
+}
