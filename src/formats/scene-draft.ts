@@ -38,7 +38,7 @@ export function headingHasNaN(heading: Heading): boolean {
 
 export function checkObjectCount(count: number, limits: Limits): void {
   if (count <= limits.maxNodes) return;
-  const cure = 'Clip it, simplify its lines, or keep a part with the option where.';
+  const cure = 'Clip it, simplify its lines before you send it, or keep a part with the option where.';
   throw tooLarge(limits, 'maxNodes', 'The geometry has too many segments or poses', cure);
 }
 

@@ -64,15 +64,22 @@ function everyPair(count: number): PartnerFinder {
 }
 
 /** The objects of a track need not lie side by side: a log of several vehicles is usually in the order of time. */
-function nextOnTrack({ dipoles }: Scene): PartnerFinder {
-  const next = new Int32Array(dipoles.length).fill(-1);
+export function consecutivePairs({ dipoles, consecutive }: Scene): readonly (readonly [number, number])[] {
+  if (consecutive) return consecutive;
+  const pairs: [number, number][] = [];
   const lastOfTrack = new Map<number | undefined, number>();
   for (const [dipole, { track }] of dipoles.entries()) {
     const last = lastOfTrack.get(track);
-    if (last !== undefined) next[last] = dipole;
+    if (last !== undefined) pairs.push([last, dipole]);
     lastOfTrack.set(track, dipole);
   }
-  return (dipole) => next.subarray(dipole, next[dipole] < 0 ? dipole : dipole + 1);
+  return pairs;
+}
+
+function nextOnTrack(scene: Scene): PartnerFinder {
+  const later: number[][] = scene.dipoles.map(() => []);
+  for (const [a, b] of consecutivePairs(scene)) later[Math.min(a, b)].push(Math.max(a, b));
+  return (dipole) => partnersAmong(dipole, [...new Set(later[dipole])]);
 }
 
 /**

@@ -1,5 +1,5 @@
-// Qualification turns geometry into a constraint network. It snaps the scene if asked to, chooses the pairs, and gives
-// each pair its relation. With a tolerance, a pair gets every relation that it could have.
+// Qualification turns geometry into a constraint network. It snaps and simplifies the scene if asked to, chooses the
+// pairs, and gives each its relation. With a tolerance, a pair gets every relation that it could have.
 
 import type { Network } from '../algebra/network.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
@@ -12,9 +12,10 @@ import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
 import type { Metric } from './metric.ts';
 import { PAIR_MODES, type PairMode, partnerFinder } from './pairs.ts';
+import { type PrepareOptions, snapAndSimplify } from './prepare.ts';
 import type { Dipole, Scene } from './scene.ts';
+import { checkSimplify } from './simplify/simplify.ts';
 import { suggestSnap } from './snap/hint.ts';
-import { applySnap } from './snap/snap.ts';
 import { possibleLettersOfDipoles } from './tolerance/dipoles.ts';
 import { possibleLettersOfIntervals } from './tolerance/intervals.ts';
 import { PairScale } from './tolerance/pair-scale.ts';
@@ -25,26 +26,24 @@ import {
   type PossibleLettersOf,
   relationsAllowed,
 } from './tolerance/possible-letters.ts';
-import { chooseMetric, type Unit } from './units.ts';
+import { chooseMetric } from './units.ts';
 
 export { warnOfLongSpans };
 
-export interface QualifyOptions {
+export interface QualifyOptions extends PrepareOptions {
   pairs?: PairMode;
   distance?: number;
-  snap?: number;
   tolerance?: number;
   angleTolerance?: number;
-  unit?: Unit;
 }
 
 export interface Qualified {
   network: Network;
-  /** The scene's dipoles after snapping, one for each node of the network. */
+  /** The scene's dipoles after snapping and simplifying, one for each node of the network. */
   dipoles: readonly Dipole[];
 }
 
-const DISTANCE_OPTIONS = ['distance', 'snap', 'tolerance'] as const;
+const DISTANCE_OPTIONS = ['distance', 'snap', 'simplify', 'tolerance'] as const;
 const PAIRS_PER_TIME_CHECK = 1024;
 /** The index of the set of a pair for which the calculus has no relation. */
 const UNCOVERED = -1;
@@ -62,12 +61,14 @@ export function defaultCalculusId(kind: Scene['kind']): string {
   return { dipoles: FINE_ID, poses: 'dra-opp', intervals: 'allen' }[kind];
 }
 
-function checkOptions({ kind }: Scene, calculus: DipoleCalculus, options: QualifyOptions): void {
+function checkOptions(scene: Scene, calculus: DipoleCalculus, options: QualifyOptions): void {
+  const { kind } = scene;
   const { pairs = 'all', distance, angleTolerance } = options;
   const refuse = (detail: string): never => {
     throw new Problem('invalid-input', detail);
   };
   for (const option of [...DISTANCE_OPTIONS, 'angleTolerance'] as const) checkNonNegative(option, options[option]);
+  checkSimplify(scene, options.simplify);
   if (!PAIR_MODES.includes(pairs)) refuse(`pairs is ${quote(String(pairs))}. Use one of ${PAIR_MODES.join(', ')}.`);
   if (pairs === 'within' && distance === undefined) refuse('pairs=within needs a distance, such as distance=10.');
   if (pairs !== 'within' && distance !== undefined) refuse('distance needs pairs=within. Add that, or drop distance.');
@@ -145,14 +146,6 @@ class DistinctSets {
   }
 }
 
-/** Snaps a scene without qualifying it, for a map that is to be stored. */
-export function snapScene(scene: Scene, snap: number | undefined, context: GeometryContext, unit?: Unit): Scene {
-  checkNonNegative('snap', snap);
-  const metric = chooseMetric(scene, unit, snap ? ['snap'] : [], context);
-  if (snap === undefined) suggestSnap(scene, metric, context.warnings);
-  return snap ? applySnap(scene, snap, metric, context) : scene;
-}
-
 /** The network's constraints are sorted by `from` and then by `to`, and `from` is always the lower index. */
 export function qualify(
   given: Scene,
@@ -164,10 +157,10 @@ export function qualify(
   const distancesGiven = DISTANCE_OPTIONS.filter((option) => options[option]);
   const metric = chooseMetric(given, options.unit, distancesGiven, context);
   warnOfLongSpans(given, context.warnings);
-  const scene = options.snap ? applySnap(given, options.snap, metric, context) : given;
+  const scene = snapAndSimplify(given, options, metric, context);
   const geometry = new ExactDipoles(scene.dipoles);
   const rows = choosePairs(scene, geometry, options, metric, context);
-  if (options.snap === undefined) suggestSnap(scene, metric, context.warnings);
+  if (options.snap === undefined) suggestSnap(given, metric, context.warnings);
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
   const possibleLettersOf = possibleLettersIn(scene, geometry, options, metric);

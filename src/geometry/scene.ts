@@ -19,6 +19,8 @@ export interface Dipole {
   readonly track?: number;
   /** The properties of its feature, or the other cells of its row. A stored map keeps them. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
+  /** After simplifying, the names of the segments that it stands for, in order from its start. A stored map keeps them. */
+  readonly sources?: readonly string[];
 }
 
 /** Geometry as every reader delivers it: poses and intervals have become dipoles, and the names are distinct. */
@@ -32,4 +34,6 @@ export interface Scene {
   readonly srs?: string;
   /** Undefined where no system is stated, and for degrees on the earth, which are measured as on WGS 84. */
   readonly ground?: Ground;
+  /** After simplifying, a dipole may lie on several lines. These pairs of indexes then take the place of `track`. */
+  readonly consecutive?: readonly (readonly [number, number])[];
 }

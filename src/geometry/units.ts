@@ -26,7 +26,7 @@ const FAR_FROM_EDGE_METRES = 20_000;
 
 /** The named options as the subject of a sentence: "snap is", or "snap and tolerance are". */
 function subjectOf(options: readonly string[]): string {
-  return `${options.join(' and ')} ${options.length > 1 ? 'are' : 'is'}`;
+  return options.length > 1 ? `${options.slice(0, -1).join(', ')} and ${options.at(-1)} are` : `${options[0]} is`;
 }
 
 function checkPositions({ dipoles }: Scene, isValid: (x: number, y: number) => boolean, complaint: string): void {

@@ -16,7 +16,7 @@ const typeDefs = /* GraphQL */ `
   extend type Query {
     qualify(
       geometry: GeometryInput!, calculus: ID, pairs: String, distance: Float, tolerance: Float,
-      angleTolerance: Float, ${SCENE_ARGUMENTS}, timeoutMs: Int
+      angleTolerance: Float, ${SCENE_ARGUMENTS}, simplify: Float, timeoutMs: Int
     ): Qualification!
   }
 
@@ -35,11 +35,19 @@ const typeDefs = /* GraphQL */ `
     "The reference system of dipoles, poses or intervals, such as EPSG:27700."
     srs: String
   }
-  input DipoleInput { id: String, start: [Decimal!]!, end: [Decimal!]! }
+  input DipoleInput {
+    id: String, start: [Decimal!]!, end: [Decimal!]!
+    "Ignored, so that a simplified reply can be sent again."
+    sources: [String!]
+  }
   input PoseInput { id: String, x: Decimal!, y: Decimal!, theta: Float, direction: [Decimal!] }
   input IntervalInput { id: String, start: Decimal!, end: Decimal! }
 
-  type Dipole { id: String!, start: [Decimal!]!, end: [Decimal!]! }
+  type Dipole {
+    id: String!, start: [Decimal!]!, end: [Decimal!]!
+    "With simplify: the segments that it stands for, in order from its start."
+    sources: [String!]
+  }
   type Warning { code: String!, message: String! }
   type Qualification {
     calculus: ID!, nodes: [String!]!, constraints: [Constraint!]!, dipoles: [Dipole!]!, crs: String!, srs: String,

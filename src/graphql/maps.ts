@@ -23,7 +23,7 @@ const typeDefs = /* GraphQL */ `
   extend type Mutation {
     "ifVersion is the version that it must still have, or 0 if it must be new."
     putMap(
-      name: String!, geometry: GeometryInput!, ${SCENE_ARGUMENTS}, calculus: ID,
+      name: String!, geometry: GeometryInput!, ${SCENE_ARGUMENTS}, simplify: Float, calculus: ID,
       ifVersion: Int, timeoutMs: Int
     ): MapReceipt!
     deleteMap(name: String!, ifVersion: Int): Boolean!

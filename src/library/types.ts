@@ -76,6 +76,8 @@ export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   angleTolerance?: number;
   /** First merge end points closer than this. */
   snap?: number;
+  /** After `snap`, join lines that meet with no third, and drop vertices while the result stays this close. */
+  simplify?: number;
   /** Lengths are metres on the ground, in any known reference system. Without it they are map units in a planar one. */
   unit?: 'metre' | 'meter';
   /** The property, tag or column that names an object. */
@@ -153,6 +155,8 @@ export interface Dipole {
   id: string;
   start: [x: Coordinate, y: Coordinate];
   end: [x: Coordinate, y: Coordinate];
+  /** With `simplify`: the names of the segments that it stands for, in order from its start. */
+  sources?: string[];
 }
 
 export type ClosureStatus = 'closed' | 'inconsistent' | 'unknown';

@@ -31,7 +31,8 @@ const coordinate: Schema<Coordinate> = {
 const position: Schema<[x: Coordinate, y: Coordinate]> = { type: 'array', items: coordinate, minItems: 2 };
 
 const constraint = object({ from: text(), to: text(), relations, 'id?': text() });
-const dipole = object({ id: text(), start: position, end: position });
+const sources = array(text(), 'With `simplify`: the segments that it stands for, in order from its start.');
+const dipole = object({ id: text(), start: position, end: position, 'sources?': sources });
 const step = object({ from: text(), via: text(), to: text(), left: relations, right: relations, result: relations });
 const warning = object({ code: text(), message: text() });
 
@@ -102,7 +103,12 @@ export const NAMED_SCHEMAS: Record<string, JsonSchema> = {
     description: 'GeoJSON, or an object with one of `dipoles`, `poses` and `intervals`.',
     examples: [{ dipoles: EXAMPLE_DIPOLES }],
     anyOf: [
-      object({ dipoles: array(object({ 'id?': nodeName, start: position, end: position })), 'srs?': srs }),
+      object({
+        dipoles: array(
+          object({ 'id?': nodeName, start: position, end: position, 'sources?': array(text(), 'Ignored.') }),
+        ),
+        'srs?': srs,
+      }),
       object({
         poses: array(
           object({

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
-import { snapScene } from '../../src/geometry/qualify.ts';
+import { prepareScene } from '../../src/geometry/prepare.ts';
 import { catalog } from '../support/catalog.ts';
 import { describeShared, readShared, readSharedJson } from '../support/shared.ts';
 import { trueRelation } from './oracle.ts';
@@ -109,7 +109,7 @@ test('a distance under a guessed crs names its unit, once', () => {
   expect(qualified(guessed).warnings).toEqual([]);
   expect(qualified({ ...guessed, crsGuessed: false }, { snap: 1 }).warnings).toEqual([]);
   const context = contextOf();
-  snapScene({ ...CORNER, crsGuessed: true }, 1, context);
+  prepareScene({ ...CORNER, crsGuessed: true }, { snap: 1 }, context);
   expect(context.warnings.list()[0].message).toContain('snap is in the units of the coordinates');
 });
 

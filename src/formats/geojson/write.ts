@@ -23,15 +23,22 @@ function checkRange({ id, start, end }: Dipole): void {
   throw new Problem('not-acceptable', `A coordinate of ${quote(id)} is too large for GeoJSON. Ask for format=json.`);
 }
 
+/** A GIS shows only properties, so the sources are one. They never replace a property of that name in the user's data. */
+function sourcesKey(dipoles: readonly Dipole[]): string {
+  const isTaken = dipoles.some(({ properties }) => properties && Object.hasOwn(properties, 'sources'));
+  return isTaken ? 'dipolar_sources' : 'sources';
+}
+
 /** GeoJSON's positions must be numbers. Where that rounds them, the foreign member `exactCoordinates` is added. */
-export function dipoleFeature(dipole: Dipole): DipoleFeature {
+export function dipoleFeature(dipole: Dipole, key: string = sourcesKey([dipole])): DipoleFeature {
   checkRange(dipole);
   const ends = [dipole.start, dipole.end];
   const geometry: DipoleFeature['geometry'] = { type: 'LineString', coordinates: ends.map((end) => end.map(toDouble)) };
   if (ends.flat().some((value) => typeof value !== 'number')) {
     geometry.exactCoordinates = ends.map((end) => end.map(coordinateToJson));
   }
-  return { type: 'Feature', id: dipole.id, properties: dipole.properties ?? {}, geometry };
+  const properties = dipole.sources ? { ...dipole.properties, [key]: dipole.sources } : (dipole.properties ?? {});
+  return { type: 'Feature', id: dipole.id, properties, geometry };
 }
 
 /**
@@ -52,6 +59,7 @@ export function featureCollection(features: FeatureCollection['features'], crs: 
 export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs, srs?: string): FeatureCollection {
   // The features are written lazily, and by then it is too late to refuse the request.
   dipoles.forEach(checkRange);
-  const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index])));
+  const key = sourcesKey(dipoles);
+  const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index], key)));
   return featureCollection(features, crs, srs);
 }

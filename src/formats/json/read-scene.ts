@@ -31,7 +31,8 @@ function headingAt({ theta, direction }: JsonObject, pointer: string, { context 
 function readItem(value: unknown, pointer: string, draft: SceneDraft): void {
   const { limits } = draft.context;
   const item = objectAt(value, pointer, `an object with ${ITEM_MEMBERS[draft.kind].join(', ')}`);
-  checkMembers(item, pointer, ITEM_MEMBERS[draft.kind]);
+  // A simplified reply has `sources`, which name segments of another input.
+  checkMembers(item, pointer, ITEM_MEMBERS[draft.kind], draft.kind === 'dipoles' ? ['sources'] : []);
   const name = item.id === undefined ? undefined : nameAt(item.id, `${pointer}/id`);
   const entry: Entry = { name, place: { pointer } };
   if (draft.kind === 'dipoles') {

@@ -88,7 +88,7 @@ export function networkJson(network: Network): { calculus: string; nodes: readon
 
 export function dipolesJson(dipoles: readonly Dipole[]): RawJson {
   return rawArray(dipoles.length, (index) => {
-    const { id, start, end } = dipoles[index];
-    return JSON.stringify({ id, start: start.map(coordinateToJson), end: end.map(coordinateToJson) });
+    const { id, start, end, sources } = dipoles[index];
+    return JSON.stringify({ id, start: start.map(coordinateToJson), end: end.map(coordinateToJson), sources });
   });
 }

@@ -1,11 +1,13 @@
 // A map as plain JSON data, which is how the database and jobs keep it. Stored data must open in later releases, so
-// this shape cannot change. Coordinates stay exact, and the segments of one feature share one copy of its properties.
+// this shape can only gain optional members. Coordinates stay exact, and the segments of one feature share one copy of its properties.
 import { type Coordinate, coordinateToJson, parseExact } from '../../geometry/exact/coordinate.ts';
 import type { Dipole } from '../../geometry/scene.ts';
 
 export interface MapFeature {
   properties?: Dipole['properties'];
   segments: [id: string, ...coordinates: (number | string)[]][];
+  /** Only in a simplified map: the sources of each segment. */
+  sources?: (readonly string[])[];
 }
 
 /**
@@ -14,11 +16,14 @@ export interface MapFeature {
  */
 export function* toFeatures(dipoles: readonly Dipole[]): Generator<MapFeature> {
   let feature: MapFeature | undefined;
-  for (const { id, start, end, properties } of dipoles) {
+  for (const { id, start, end, properties, sources } of dipoles) {
     if (feature && feature.properties !== properties) yield feature;
     if (!feature || feature.properties !== properties) feature = { properties, segments: [] };
     const json = coordinateToJson;
     feature.segments.push([id, json(start[0]), json(start[1]), json(end[0]), json(end[1])]);
+    if (!sources) continue;
+    feature.sources ??= [];
+    feature.sources.push(sources);
   }
   if (feature) yield feature;
 }
@@ -29,10 +34,10 @@ function toExact(value: number | string): Coordinate {
 }
 
 export function fromFeatures(features: readonly MapFeature[]): Dipole[] {
-  return features.flatMap(({ properties, segments }) =>
-    segments.map(([id, ...coordinates]): Dipole => {
+  return features.flatMap(({ properties, segments, sources }) =>
+    segments.map(([id, ...coordinates], index): Dipole => {
       const [x1, y1, x2, y2] = coordinates.map(toExact);
-      return { id, start: [x1, y1], end: [x2, y2], properties };
+      return { id, start: [x1, y1], end: [x2, y2], properties, ...(sources && { sources: sources[index] }) };
     }),
   );
 }

@@ -4,7 +4,8 @@ import { Problem } from '../../base/problem.ts';
 import { type ReadScene, readNetworksOrScene } from '../../formats/read-pattern.ts';
 import type { Source } from '../../formats/source.ts';
 import type { GeometryContext } from '../../geometry/checks.ts';
-import { defaultCalculusId, qualify, snapScene } from '../../geometry/qualify.ts';
+import { prepareScene } from '../../geometry/prepare.ts';
+import { defaultCalculusId, qualify } from '../../geometry/qualify.ts';
 import type { Scene } from '../../geometry/scene.ts';
 import { splitWhereTheyMeet } from '../../geometry/split.ts';
 import { warnOfSlightBends, warnOfUnsplitLines } from '../../matching/drawing-hints.ts';
@@ -49,7 +50,7 @@ function checkNotEmpty({ dipoles }: Pick<Scene, 'dipoles'>, cause: string): void
 /** Lines are snapped before they are split, because snapping is what puts an end onto another line. */
 function snappedAndSplit(scene: Scene, { snap, unit }: PatternOptions, context: GeometryContext): Scene {
   if (scene.kind !== 'dipoles') throw optionProblem('split', `cuts lines, and these are ${scene.kind}. Leave it out.`);
-  const snapped = snapScene(scene, snap, context, unit);
+  const snapped = prepareScene(scene, { snap, unit }, context);
   return { ...snapped, dipoles: splitWhereTheyMeet(snapped.dipoles, context) };
 }
 

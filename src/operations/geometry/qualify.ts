@@ -6,7 +6,7 @@ import { defineOperation, recordVerdict, startBudget, timeoutMs } from '../opera
 import { choiceOption, measureOption, textOption } from '../option.ts';
 import { streamedDipoles } from '../reply.ts';
 import { array, crs, EXAMPLE_CLOSED, EXAMPLE_DIPOLES, networkMembers, object, ref, srs, warnings } from '../schemas.ts';
-import { LENGTH_UNIT, sceneOptions } from './scene-options.ts';
+import { LENGTH_UNIT, sceneOptions, simplify } from './scene-options.ts';
 
 export const qualify = defineOperation({
   name: 'qualify',
@@ -29,6 +29,7 @@ export const qualify = defineOperation({
     ),
     angleTolerance: measureOption("The same for a pose's heading, in radians."),
     ...sceneOptions,
+    simplify,
     timeoutMs,
   },
   body: { reads: 'geometry', schema: ref('GeometryInput') },

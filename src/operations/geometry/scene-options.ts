@@ -11,6 +11,11 @@ const unitSpelling = choiceOption(
 );
 const unit: Option<Unit, 'metre' | 'meter'> = { ...unitSpelling, read: (value) => unitSpelling.read(value) && 'metre' };
 
+/** It is apart from `sceneOptions`, because it is for maps, and not for what is looked up on one. */
+export const simplify = measureOption(
+  `After \`snap\`, join lines that meet with no third, and drop vertices while the result stays this close to the original. Junctions, loose ends and crossings are kept, and each dipole gets \`sources\`. ${LENGTH_UNIT}`,
+);
+
 export const sceneOptions = {
   snap: measureOption(
     `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,

@@ -2,12 +2,13 @@
 import { dipolesGeoJson } from '../../formats/geojson/write.ts';
 import { jsonLine } from '../../formats/json/write.ts';
 import { readScene } from '../../formats/read-scene.ts';
-import { defaultCalculusId, snapScene, warnOfLongSpans } from '../../geometry/qualify.ts';
+import { prepareScene } from '../../geometry/prepare.ts';
+import { defaultCalculusId, warnOfLongSpans } from '../../geometry/qualify.ts';
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
 import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
 import { readPattern } from '../geometry/pattern.ts';
-import { sceneOptions } from '../geometry/scene-options.ts';
+import { sceneOptions, simplify } from '../geometry/scene-options.ts';
 import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
 import { textOption } from '../option.ts';
 import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
@@ -54,6 +55,7 @@ const putMap = defineOperation({
   description: "It is read as by `/v1/qualify`, and kept with its features' properties.",
   options: {
     ...sceneOptions,
+    simplify,
     calculus: textOption('Only for reading a SparQ scene: the calculus that it was written for.'),
     timeoutMs,
   },
@@ -66,8 +68,8 @@ const putMap = defineOperation({
     checkStorable("a map's name", name);
     const { scene } = readScene(source, options, context);
     warnOfLongSpans(scene, context.warnings);
-    const snapped = snapScene(scene, options.snap, { ...context, budget: startBudget(options, context) }, options.unit);
-    const [row, created] = storeMap(name, snapped, conditions, context);
+    const prepared = prepareScene(scene, options, { ...context, budget: startBudget(options, context) });
+    const [row, created] = storeMap(name, prepared, conditions, context);
     const reply = { ...summaryOf(row), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
