@@ -8,8 +8,8 @@ import type { Step } from './plan.ts';
 /** The clock is read after this many candidates and checks, which take about a millisecond. */
 const TESTS_PER_TIME_CHECK = 10_000;
 
-/** A test under a tolerance measures several angles, so it counts for this many. */
-const COST_OF_TEST = 5;
+/** A test under a tolerance measures several angles, so it counts for this many, by how they are measured. */
+const COST_OF_TEST = { inDoubles: 5, exactly: 1000 };
 
 /** Thrown when the budget is spent. The matches that were found until then still hold. */
 export class TimeIsUp extends Error {}
@@ -141,8 +141,9 @@ export class BacktrackingSearch {
   private passesTests({ tests }: Step): boolean {
     const { depth, placements } = this;
     let broken = this.violationsBefore[depth];
+    const isSlow = this.context.nearby?.tolerance.directions.needsExactArithmetic;
     for (const { constraint, must } of tests) {
-      this.testsUntilTimeCheck -= COST_OF_TEST;
+      this.testsUntilTimeCheck -= isSlow ? COST_OF_TEST.exactly : COST_OF_TEST.inDoubles;
       const holds = constraint.holds(placements[constraint.from], placements[constraint.to]);
       if (must === undefined ? !holds && ++broken > this.violations : holds !== (must === 'hold')) return false;
     }

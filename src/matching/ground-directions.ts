@@ -16,6 +16,8 @@ export class GroundDirections {
   readonly xScale: Float64Array;
   /** For each object, its direction in radians from -π to π. */
   readonly heading: Float64Array;
+  /** Doubles have failed to give a direction on this map, so measuring its angles can be very slow. */
+  needsExactArithmetic = false;
   private readonly geometry: ExactDipoles;
 
   constructor({ scene, geometry, size }: MapIndex) {
@@ -35,7 +37,9 @@ export class GroundDirections {
     const north = y[to] - y[from];
     const length = Math.max(Math.abs(east), Math.abs(north));
     const isAccurate = error[from] + error[to] < MAX_ROUGH_ERROR * length && length <= Number.MAX_VALUE;
-    return isAccurate ? Math.atan2(north, east) : this.preciseHeading(from, to, xScale);
+    if (isAccurate) return Math.atan2(north, east);
+    this.needsExactArithmetic = true;
+    return this.preciseHeading(from, to, xScale);
   }
 
   /** The same from the exact coordinates, which is slow and good to the last few digits. */

@@ -37,7 +37,7 @@ export class NearbyIndex {
   /** The tolerance, with a margin for rounding. */
   private readonly reach: number;
 
-  constructor(private readonly tolerance: AngleTolerance) {
+  constructor(readonly tolerance: AngleTolerance) {
     this.map = tolerance.map;
     this.reach = Math.min(tolerance.radians + ROUGH_ANGLE_ERROR, Math.PI / 2);
     this.expectedParallels = (this.map.size * this.reach) / Math.PI;
