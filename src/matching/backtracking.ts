@@ -116,13 +116,14 @@ export class BacktrackingSearch {
     const { isMember } = this.domains[step.node];
     const candidates = this.candidates[depth];
     const stride = this.context.undirected ? 1 : 2;
+    const needsTests = step.tests.length > 0 || this.violations > 0;
     for (let cursor = this.cursors[depth]; cursor < 2 * candidates.length; cursor += stride) {
       if (--this.testsUntilTimeCheck <= 0) this.checkTime();
       const object = candidates[cursor >> 1];
       const placement = 2 * object + (cursor & 1);
       if (isUsed[object] === 1 || isMember[object] === 0 || !this.passesChecks(step, placement)) continue;
       this.placements[step.node] = placement;
-      if ((step.tests.length > 0 || this.violations > 0) && !this.passesTests(step)) continue;
+      if (needsTests && !this.passesTests(step)) continue;
       this.cursors[depth] = cursor + stride;
       return true;
     }

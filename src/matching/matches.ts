@@ -114,14 +114,17 @@ function startSearch(
 /** The searches that together find every match once, those with fewer violations first. */
 function* searchesFor(
   pattern: Network,
+  map: MapIndex,
   options: MatchOptions,
-  context: MatchContext & SearchContext,
+  context: MatchContext,
+  progress: () => Progress,
 ): Generator<Search> {
-  const { map, budget, progress } = context;
+  const { budget } = context;
+  const { undirected = false } = options;
   const inBox = domainOf(objectsIn(map.scene, options.bbox), map);
   if (inBox.objects.length < pattern.nodes.length) return;
   const tolerance = toleranceOf(map, options);
-  const searchContext = { ...context, nearby: tolerance && new NearbyIndex(tolerance) };
+  const searchContext = { map, undirected, budget, progress, nearby: tolerance && new NearbyIndex(tolerance) };
   const given = givenConstraints(pattern, map, tolerance);
   const implied = impliedConstraints(pattern, map, tolerance);
   let isFirst = true;
@@ -145,11 +148,11 @@ export function* findMatches(
 ): Generator<Int32Array, MatchSummary> {
   checkPatternSize(pattern.nodes.length, context.limits);
   checkKindOfMap(pattern, map, options);
-  const { limit, countOnly, undirected = false } = options;
+  const { limit, countOnly } = options;
   let count = 0;
   const progress = (): Progress => ({ matches: count });
   try {
-    for (const search of searchesFor(pattern, options, { ...context, map, undirected, progress })) {
+    for (const search of searchesFor(pattern, map, options, context, progress)) {
       while (search.next()) {
         // The search goes one match past the limit, to learn whether the list is complete.
         if (count === limit) return { count, complete: false };

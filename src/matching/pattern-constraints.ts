@@ -1,8 +1,7 @@
 // A pattern's constraints, lifted to dra-fp and ready to be tested on a map, exactly or under a tolerance.
 import { constraintsOf, type Network, type Pair } from '../algebra/network.ts';
-import { has, members, type RelationSet } from '../algebra/relation-set.ts';
+import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { FINE_NAMES } from '../calculi/dra-fp.ts';
 import { LETTERS_OF_RELATION } from '../geometry/tolerance/possible-letters.ts';
 import type { AngleTolerance } from './angle-tolerance.ts';
 import { type Lookup, lookupFor, type MapIndex } from './map-index.ts';
@@ -21,22 +20,29 @@ interface LiftedSet {
 export interface PatternConstraint extends Pair, LiftedSet {}
 
 function liftedSet(set: RelationSet, map: MapIndex, tolerance: AngleTolerance | undefined): LiftedSet {
-  const allowed = Uint8Array.from(FINE_NAMES, (_, relation) => Number(has(set, relation)));
-  const lettersOfMembers = members(set).map((relation) => LETTERS_OF_RELATION[relation]);
+  // An exact search never tests a constraint in this way, so the list is made on first use.
+  let lettersOfMembers: number[] | undefined;
   const holds = (from: number, to: number): boolean => {
+    lettersOfMembers ??= members(set).map((relation) => LETTERS_OF_RELATION[relation]);
     const relation = map.relation(from, to);
-    if (allowed[relation] === 1 || !tolerance) return allowed[relation] === 1;
+    const holdsExactly = lettersOfMembers.includes(LETTERS_OF_RELATION[relation]);
+    if (holdsExactly || !tolerance) return holdsExactly;
     const permitted = tolerance.permittedLetters(from, to, relation);
     return lettersOfMembers.some((letters) => (letters & ~permitted) === 0);
   };
   return { set, trueRelations: tolerance?.trueRelationsFor(set) ?? set, lookup: lookupFor(set), holds };
 }
 
+/** The members are copied by name, because spreading them takes several times as long. */
+function constraintOn(from: number, to: number, { set, trueRelations, lookup, holds }: LiftedSet): PatternConstraint {
+  return { from, to, set, trueRelations, lookup, holds };
+}
+
 /** The constraints as they were given, in their order. */
 export function givenConstraints(pattern: Network, map: MapIndex, tolerance?: AngleTolerance): PatternConstraint[] {
   const { fromFine } = asDipoleCalculus(pattern.calculus);
   const lifted = pattern.distinctSets.map((set) => liftedSet(fromFine.preimage(set), map, tolerance));
-  return Array.from(pattern.set, (set, c) => ({ from: pattern.from[c], to: pattern.to[c], ...lifted[set] }));
+  return Array.from(pattern.set, (set, c) => constraintOn(pattern.from[c], pattern.to[c], lifted[set]));
 }
 
 /**
@@ -52,7 +58,8 @@ export function impliedConstraints(pattern: Network, map: MapIndex, tolerance?: 
   const covered = liftedSet(fromFine.domain, map, tolerance);
   const implied: PatternConstraint[] = [];
   for (let from = 0; from < size; from++) {
-    for (let to = from + 1; to < size; to++) if (!isListed[from * size + to]) implied.push({ from, to, ...covered });
+    for (let to = from + 1; to < size; to++)
+      if (!isListed[from * size + to]) implied.push(constraintOn(from, to, covered));
   }
   return implied;
 }
