@@ -65,13 +65,6 @@ function checkKindOfMap({ calculus }: Network, { scene: { kind } }: MapIndex, op
   }
 }
 
-function toleranceOf(
-  map: MapIndex,
-  { angleTolerance }: Pick<MatchOptions, 'angleTolerance'>,
-): AngleTolerance | undefined {
-  return angleTolerance ? new AngleTolerance(map, angleTolerance) : undefined;
-}
-
 /** Closes what a case says of the true relations. The result is undefined if that is inconsistent. */
 function closeCase({ held, broken }: ViolationCase, { nodes }: Network, context: MatchContext): Network | undefined {
   const { fine } = context;
@@ -118,12 +111,12 @@ function* searchesFor(
   options: MatchOptions,
   context: MatchContext,
   progress: () => Progress,
-): Generator<Search> {
+): Generator<[Search, ViolationCase]> {
   const { budget } = context;
   const { undirected = false } = options;
   const inBox = domainOf(objectsIn(map.scene, options.bbox), map);
   if (inBox.objects.length < pattern.nodes.length) return;
-  const tolerance = toleranceOf(map, options);
+  const tolerance = options.angleTolerance ? new AngleTolerance(map, options.angleTolerance) : undefined;
   const searchContext = { map, undirected, budget, progress, nearby: tolerance && new NearbyIndex(tolerance) };
   const given = givenConstraints(pattern, map, tolerance);
   const implied = impliedConstraints(pattern, map, tolerance);
@@ -135,11 +128,20 @@ function* searchesFor(
     const theCase = { ...ofGiven, held: ofGiven.held.concat(implied) };
     const closed = closeCase(theCase, pattern, context);
     const search = closed && startSearch(closed, theCase, inBox, searchContext);
-    if (search) yield search;
+    if (search) yield [search, theCase];
   }
 }
 
-/** Yields each match as a list of placements, one for each node of the pattern. With `countOnly` it only counts. */
+function withViolations(placements: Int32Array, { broken, open }: ViolationCase): Int32Array {
+  if (broken.length + open.length === 0) return placements.slice();
+  const violated = broken.concat(open.filter(({ from, to, holds }) => !holds(placements[from], placements[to])));
+  return Int32Array.from([...placements, ...violated.map(({ index }) => index).sort((a, b) => a - b)]);
+}
+
+/**
+ * Yields each match as a placement for each node of the pattern, followed by the indexes of the constraints that it
+ * breaks. With `countOnly` it only counts.
+ */
 export function* findMatches(
   pattern: Network,
   map: MapIndex,
@@ -152,12 +154,12 @@ export function* findMatches(
   let count = 0;
   const progress = (): Progress => ({ matches: count });
   try {
-    for (const search of searchesFor(pattern, map, options, context, progress)) {
+    for (const [search, theCase] of searchesFor(pattern, map, options, context, progress)) {
       while (search.next()) {
         // The search goes one match past the limit, to learn whether the list is complete.
         if (count === limit) return { count, complete: false };
         count++;
-        if (!countOnly) yield search.placements.slice();
+        if (!countOnly) yield withViolations(search.placements, theCase);
       }
     }
     return { count, complete: true };
@@ -165,14 +167,4 @@ export function* findMatches(
     if (error instanceof TimeIsUp) return { count, complete: false };
     throw error;
   }
-}
-
-/** Gives a function that lists the constraints which a match breaks, by their indexes in the pattern. */
-export function violationFinder(
-  pattern: Network,
-  map: MapIndex,
-  options: Pick<MatchOptions, 'angleTolerance'>,
-): (match: Int32Array) => number[] {
-  const constraints = givenConstraints(pattern, map, toleranceOf(map, options));
-  return (match) => constraints.flatMap(({ from, to, holds }, index) => (holds(match[from], match[to]) ? [] : [index]));
 }

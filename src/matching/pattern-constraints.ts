@@ -17,7 +17,12 @@ interface LiftedSet {
   holds(from: number, to: number): boolean;
 }
 
-export interface PatternConstraint extends Pair, LiftedSet {}
+export interface PatternConstraint extends Pair, LiftedSet {
+  /** Its place among the pattern's constraints, or `UNLISTED`. */
+  index: number;
+}
+
+const UNLISTED = -1;
 
 function liftedSet(set: RelationSet, map: MapIndex, tolerance: AngleTolerance | undefined): LiftedSet {
   // An exact search never tests a constraint in this way, so the list is made on first use.
@@ -34,15 +39,20 @@ function liftedSet(set: RelationSet, map: MapIndex, tolerance: AngleTolerance | 
 }
 
 /** The members are copied by name, because spreading them takes several times as long. */
-function constraintOn(from: number, to: number, { set, trueRelations, lookup, holds }: LiftedSet): PatternConstraint {
-  return { from, to, set, trueRelations, lookup, holds };
+function constraintOn(
+  index: number,
+  from: number,
+  to: number,
+  { set, trueRelations, lookup, holds }: LiftedSet,
+): PatternConstraint {
+  return { index, from, to, set, trueRelations, lookup, holds };
 }
 
 /** The constraints as they were given, in their order. */
 export function givenConstraints(pattern: Network, map: MapIndex, tolerance?: AngleTolerance): PatternConstraint[] {
   const { fromFine } = asDipoleCalculus(pattern.calculus);
   const lifted = pattern.distinctSets.map((set) => liftedSet(fromFine.preimage(set), map, tolerance));
-  return Array.from(pattern.set, (set, c) => constraintOn(pattern.from[c], pattern.to[c], lifted[set]));
+  return Array.from(pattern.set, (set, c) => constraintOn(c, pattern.from[c], pattern.to[c], lifted[set]));
 }
 
 /**
@@ -59,7 +69,7 @@ export function impliedConstraints(pattern: Network, map: MapIndex, tolerance?: 
   const implied: PatternConstraint[] = [];
   for (let from = 0; from < size; from++) {
     for (let to = from + 1; to < size; to++)
-      if (!isListed[from * size + to]) implied.push(constraintOn(from, to, covered));
+      if (!isListed[from * size + to]) implied.push(constraintOn(UNLISTED, from, to, covered));
   }
   return implied;
 }

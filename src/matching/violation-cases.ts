@@ -64,10 +64,10 @@ export function* violationCases(
   // An empty set is broken by every match. A node has the identity to itself, so that is settled in advance too.
   const isNeverHeld = ({ from, to, set }: PatternConstraint): boolean =>
     set === 0n || (from === to && !has(set, FINE_IDENTITY));
-  const certain = constraints.filter(isNeverHeld).length;
+  const broken = constraints.filter(isNeverHeld);
   const open = constraints.filter((constraint) => constraint.from !== constraint.to && !isNeverHeld(constraint));
-  const most = Math.min(maxViolations - certain, open.length);
+  const most = Math.min(maxViolations - broken.length, open.length);
   for (let furtherViolations = 0; furtherViolations <= most; furtherViolations++) {
-    yield* subdivide({ held: [], broken: [], open, furtherViolations }, nodeCount);
+    yield* subdivide({ held: [], broken, open, furtherViolations }, nodeCount);
   }
 }

@@ -5,7 +5,7 @@ import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
 import { MapIndex } from '../../src/matching/map-index.ts';
-import { findMatches, violationFinder } from '../../src/matching/matches.ts';
+import { findMatches } from '../../src/matching/matches.ts';
 import { catalog } from '../support/catalog.ts';
 import { bruteForce, permittedRelations, REAL_WORDS } from './brute-force.ts';
 
@@ -22,11 +22,10 @@ function search({ calculus, nodeCount, constraints }, map, options, budget = new
   const pattern = networkOf(calculus, [...Array(nodeCount).keys()].map(String), sets);
   const context = { limits: DEFAULT_LIMITS, budget, fine: catalog.fine };
   const matches = findMatches(pattern, map, { limit: Number.POSITIVE_INFINITY, ...options }, context);
-  const violatedBy = violationFinder(pattern, map, options);
   const found = [];
   for (let next = matches.next(); ; next = matches.next()) {
     if (next.done) return { ...next.value, found };
-    found.push(`${next.value}|${violatedBy(next.value)}`);
+    found.push(`${next.value.slice(0, nodeCount)}|${next.value.slice(nodeCount)}`);
   }
 }
 

@@ -19,3 +19,11 @@ test('a match that runs as a job reports as many warnings as reading its pattern
   expect(warnings.at(-1).message).toBe('10 more of this kind.');
   expect(warnings).toEqual(accepting.warnings.list());
 });
+
+test('a job whose body has no isDrawn, as stored by an earlier release, still runs', () => {
+  const content = `{"kind":"dipoles","crs":"planar","warnings":[],"features":[{"segments":[["in",0,0,0,1],["out",0,1,1,1]]}],
+    "pattern":{"calculus":"dra-fp","nodes":["a","b"],"constraints":[{"from":"a","to":"b","relations":["errs"]}]}}`;
+  const request = { body: { content }, options: { input: 'json', calculus: 'dra-fp' } };
+  const { chunks } = execute(matchSnapshot, request, newContext(catalog, DEFAULT_LIMITS));
+  expect(JSON.parse([...chunks].join('')).matches).toEqual([{ nodes: { a: 'in', b: 'out' } }]);
+});

@@ -1,12 +1,13 @@
 // Writes matches as JSON, GeoJSON and SVG. The search gives a match as an array with a placement for each node of the
-// pattern, which names an object of the map and says whether it is reversed.
+// pattern, which names an object of the map and says whether it is reversed. The indexes of the violated constraints
+// follow the placements.
 import type { Network } from '../../algebra/network.ts';
 import { dipoleFeature, type FeatureCollection, featureCollection } from '../../formats/geojson/write.ts';
 import { RawJson } from '../../formats/json/write.ts';
 import { writeSvg } from '../../formats/svg/write.ts';
 import type { Dipole } from '../../geometry/scene.ts';
-import type { MapIndex, MapScene } from '../../matching/map-index.ts';
-import { type MatchSummary, violationFinder } from '../../matching/matches.ts';
+import type { MapScene } from '../../matching/map-index.ts';
+import type { MatchSummary } from '../../matching/matches.ts';
 import { isReversed, objectOf } from '../../matching/placement.ts';
 import type { Streamed } from '../reply.ts';
 import { array, type ConstraintJson, dictionary, type Infer, object, ref, text } from '../schemas.ts';
@@ -38,17 +39,19 @@ function constraintJson({ calculus, nodes, from, to, set, distinctSets, ids }: N
 /** Gives a function that spells out a match. Matches are kept as placements until they are written. */
 export function matchDescriber(
   pattern: Network,
-  map: MapIndex,
-  options: { angleTolerance?: number; maxViolations?: number },
+  { dipoles }: MapScene,
+  { maxViolations }: { maxViolations?: number },
 ): (placements: Int32Array) => Match {
-  const violatedBy = options.maxViolations === undefined ? undefined : violationFinder(pattern, map, options);
+  const listsViolations = maxViolations !== undefined;
   return (placements) => ({
     objects: pattern.nodes.map((node, at) => ({
       node,
-      dipole: map.scene.dipoles[objectOf(placements[at])],
+      dipole: dipoles[objectOf(placements[at])],
       reversed: isReversed(placements[at]),
     })),
-    violated: violatedBy?.(placements).map((c) => constraintJson(pattern, c)),
+    violated: listsViolations
+      ? Array.from(placements.subarray(pattern.nodes.length), (c) => constraintJson(pattern, c))
+      : undefined,
   });
 }
 

@@ -79,7 +79,7 @@ export function matchPattern(
 ): TypedReply<Writable<MatchesJson>> {
   const { format } = call;
   const { undirected } = call.options;
-  const describe = matchDescriber(pattern.network, map, call.options);
+  const describe = matchDescriber(pattern.network, map.scene, call.options);
   const lineOf = (match: Int32Array): string => `${JSON.stringify(matchJson(describe(match), undirected))}\n`;
   function* lines(): Generator<string> {
     const summary = yield* timedMatches(pattern, map, call, context, lineOf);
