@@ -110,7 +110,7 @@ export function matchesGeoJson(
 
 function labelled(match: Match): Dipole[] {
   return match.objects.map(({ node, dipole, reversed }) => {
-    const remarks = `${reversed ? ' reversed' : ''}${violatedAt(node, match)?.length ? ' (violated)' : ''}`;
+    const remarks = `${reversed ? ' reversed' : ''}${violatedAt(node, match)?.length ? ' (fails)' : ''}`;
     return { ...dipole, id: `${node} = ${dipole.id}${remarks}` };
   });
 }
@@ -138,7 +138,7 @@ export function matchesSvg(
     }
   }
   const marked = ([dipole, faultless]: [Dipole, boolean]): Dipole =>
-    faultless ? dipole : { ...dipole, id: `${dipole.id} (violated)` };
+    faultless ? dipole : { ...dipole, id: `${dipole.id} (fails)` };
   return writeSvg({
     dipoles: matches.length === 1 ? labelled(matches[0]) : [...isFaultless].map(marked),
     backdrop: all.filter((dipole) => !isFaultless.has(dipole)),

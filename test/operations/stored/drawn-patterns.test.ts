@@ -131,7 +131,7 @@ describe('violated constraints', () => {
     expect(shown).toEqual([[1, [straight]], [1, [straight]], [1, []]]);
     const svg = String((await matches('maxViolations=1&format=svg', T).buffer()).body);
     expect(svg).toContain('<title>1 match in dra-fp, 1 with violated constraints</title>');
-    expect(svg).toContain('<title>0:0 = west (violated)</title>');
+    expect(svg).toContain('<title>0:0 = west (fails)</title>');
     expect(svg).toContain('<title>0:2 = north</title>');
   });
 
