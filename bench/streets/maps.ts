@@ -22,6 +22,8 @@ export interface BenchMap extends StreetMap {
 /** The equatorial radius and the square of the eccentricity of WGS 84. */
 const EARTH = { radius: 6_378_137, eccentricitySquared: 0.00669438 };
 
+const MAX_MAP_SEGMENTS = 2_000_000;
+
 let catalog: Catalog | undefined;
 
 export const toXY = ([x, y]: Position): XY => [toDouble(x), toDouble(y)];
@@ -29,7 +31,7 @@ export const toXY = ([x, y]: Position): XY => [toDouble(x), toDouble(y)];
 /** Reads geometry with the readers that the service uses. */
 export function readGeometry(source: Source, options: Parameters<typeof readScene>[1] = {}): Scene {
   catalog ??= Catalog.derive();
-  return readScene(source, options, newContext(catalog, DEFAULT_LIMITS)).scene;
+  return readScene(source, options, newContext(catalog, { ...DEFAULT_LIMITS, maxNodes: MAX_MAP_SEGMENTS })).scene;
 }
 
 /** The view of the ellipsoid from straight above an origin. Within 50 km of it, lengths are true to 0.01%. */
