@@ -8,21 +8,22 @@ import { runScale } from './scale.ts';
 import { runSoak } from './soak.ts';
 import { runSolver } from './solver.ts';
 import { runStored } from './stored.ts';
+import { runStreets, type StreetOptions } from './streets/benchmark.ts';
 import { folderWorkloads, mapWorkload, readMap, seededMap, seededWorkloads } from './workloads.ts';
 
-interface Options {
+interface Options extends StreetOptions {
   parts: string[];
   map?: string;
   match?: string;
   runs: number;
-  seed: number;
   minutes: number;
 }
 
 const DEFAULT_PARTS = ['solver', 'scale', 'http', 'stored'];
-const PARTS = [...DEFAULT_PARTS, 'reading', 'limits', 'soak'];
+const PARTS = [...DEFAULT_PARTS, 'reading', 'streets', 'limits', 'soak'];
 
-async function bench(folders: string[], { parts, map, match = '', runs, seed, minutes }: Options): Promise<void> {
+async function bench(folders: string[], options: Options): Promise<void> {
+  const { parts, map, match = '', runs, seed, minutes } = options;
   printMachine();
   const dipoles = map ? readMap(map) : seededMap(seed);
   if (parts.includes('solver')) {
@@ -38,6 +39,7 @@ async function bench(folders: string[], { parts, map, match = '', runs, seed, mi
   if (parts.includes('http')) await runHttp(dipoles, seed, runs);
   if (parts.includes('stored') && map) await runStored(map, seed);
   if (parts.includes('reading')) await runReading(seed, runs);
+  if (parts.includes('streets')) runStreets({ ...options, towns: [...(map ? [map] : []), ...options.towns] });
   if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);
 }
@@ -51,5 +53,9 @@ await new Command('npm run bench --')
   .option('--runs <count>', 'runs of each measurement', Number, 5)
   .option('--seed <seed>', 'seed of the workloads', Number, 1)
   .option('--minutes <minutes>', 'length of the soak', Number, 10)
+  .option('--towns <files...>', 'more street maps for the streets part to simulate drives and sketches on', [])
+  .option('--drives <folder>', 'real drives for the streets part: NAME-odometry.txt, NAME-truth.kml and NAME.osm')
+  .option('--sketches <folder>', "people's sketches for the streets part: NAME.json with map, sketch and truth")
+  .option('--cases <count>', 'simulated drives, and sketches, on each map of the streets part', Number, 40)
   .action(bench)
   .parseAsync();

@@ -2,24 +2,21 @@
 import { writeFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { formatNumber } from '../report.ts';
-import { drivesElsewhere, drivesOn, type Series, sketchesElsewhere, sketchesOn } from './cases.ts';
+import type { Series } from './cases.ts';
 import { type BenchMap, readMapFile, townMap } from './maps.ts';
-import { drivePicture, sketchPicture } from './pictures.ts';
-import { type Case, readDrives, readSketches } from './real-data.ts';
 import { Roads } from './roads.ts';
+import { DRIVES, SKETCHES, type Suite } from './suites.ts';
 import {
   calibrationBins,
   expectedCalibrationError,
-  lineCells,
-  medianError,
+  isRight,
   percent,
   statusCounts,
   timeCells,
   verdictCells,
 } from './summary.ts';
 import { TOWN_KINDS } from './towns.ts';
-import { type DriveTrial, isRight, type SketchTrial, type Trial, tryDrive, trySketch } from './trials.ts';
-import { DRIVE_VARIANTS, type DriveVariant, SKETCH_VARIANTS, type SketchVariant } from './variants.ts';
+import type { Trial } from './trials.ts';
 
 interface Options {
   map: string;
@@ -31,17 +28,6 @@ interface Options {
   case?: number;
   svg?: string;
   all?: boolean;
-}
-
-/** What differs between the evaluation of drives and that of sketches. */
-interface Suite<Input, Result extends Trial> {
-  read(folder: string): Case<Input>[];
-  simulate(roads: Roads, seed: number, variant: string): Series<Input>;
-  elsewhere(series: Series<Input>, map: BenchMap): Series<Input>;
-  run(item: Case<Input>): Result;
-  picture(item: Case<Input>, trial: Result): string;
-  describe(trial: Result): string;
-  summarise(trials: Result[]): string;
 }
 
 const DEFAULT_COUNT = 30;
@@ -102,15 +88,17 @@ function evaluate<Input, Result extends Trial>(suite: Suite<Input, Result>, opti
     return trial;
   });
   printSummary(trials);
-  console.log(suite.summarise(trials));
+  const cells = suite.accuracyCells(trials);
+  console.log(suite.accuracyColumns.map((column, index) => `${column}: ${cells[index]}.`).join(' '));
 }
 
-function commandFor<Input, Result extends Trial>(name: string, variants: object, suite: Suite<Input, Result>): Command {
+function commandFor<Input, Result extends Trial>(suite: Suite<Input, Result>): Command {
+  const { name, variants } = suite;
   return new Command(name)
     .option('--map <map>', `a file, or KIND[:SEGMENTS[:SEED]] for a seeded town: ${TOWN_KINDS.join(', ')}`, 'old')
     .option('--from <map>', 'simulate on this other map, so that no answer is right')
     .option('--real <folder>', `real ${name}, in place of simulated ones`)
-    .addOption(new Option('--variant <variant>', 'the noise').choices(Object.keys(variants)).default('standard'))
+    .addOption(new Option('--variant <variant>', 'the noise').choices(variants).default('standard'))
     .option('--count <count>', `cases: ${DEFAULT_COUNT} simulated ones, or all real ones`, Number)
     .option('--seed <seed>', 'seed of the cases', Number, 1)
     .option('--case <index>', 'only this case', Number)
@@ -119,24 +107,7 @@ function commandFor<Input, Result extends Trial>(name: string, variants: object,
     .action((options: Options) => evaluate(suite, options));
 }
 
-const drives = commandFor('drives', DRIVE_VARIANTS, {
-  read: readDrives,
-  simulate: (roads, seed, variant) => drivesOn(roads, seed, variant as DriveVariant),
-  elsewhere: drivesElsewhere,
-  run: tryDrive,
-  picture: (item, { answer }: DriveTrial) => drivePicture(item, answer.locations[0]),
-  describe: ({ error }) => `${formatNumber(error)} m off`,
-  summarise: (trials) => `Median error: ${medianError(trials)} m.`,
-});
-
-const sketches = commandFor('sketches', SKETCH_VARIANTS, {
-  read: readSketches,
-  simulate: (roads, seed, variant) => sketchesOn(roads, seed, variant as SketchVariant),
-  elsewhere: sketchesElsewhere,
-  run: trySketch,
-  picture: (item, { answer }: SketchTrial) => sketchPicture(item, answer.alignments[0]),
-  describe: ({ score }) => `${score.right.length} of ${score.lines} lines right, ${score.overlapping} overlap`,
-  summarise: (trials) => `Lines right: ${lineCells(trials).join('. With any overlap: ')}.`,
-});
-
-new Command('npx tsx bench/streets/evaluate.ts').addCommand(drives).addCommand(sketches).parse();
+new Command('npx tsx bench/streets/evaluate.ts')
+  .addCommand(commandFor(DRIVES))
+  .addCommand(commandFor(SKETCHES))
+  .parse();

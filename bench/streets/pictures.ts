@@ -2,10 +2,10 @@
 import type { Alignment } from '../../src/streets/alignments/types.ts';
 import type { XY } from '../../src/streets/estimate.ts';
 import type { Location } from '../../src/streets/locations/types.ts';
+import type { Case } from './cases.ts';
 import type { Drive } from './drives.ts';
 import { type BenchMap, toXY } from './maps.ts';
 import { distance, extentOf, lastOf, lengthOf, type Polyline, withLength } from './plane.ts';
-import type { Case } from './real-data.ts';
 import { segmentsById } from './scoring.ts';
 import type { Sketch } from './sketches.ts';
 

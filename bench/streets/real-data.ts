@@ -2,16 +2,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { XY } from '../../src/streets/estimate.ts';
+import type { Case } from './cases.ts';
 import type { Drive } from './drives.ts';
 import { type BenchMap, mapOfScene, readGeometry, toXY } from './maps.ts';
 import { bearing, distance, type Polyline } from './plane.ts';
 import type { Sketch } from './sketches.ts';
-
-export interface Case<Input> {
-  readonly name: string;
-  readonly map: BenchMap;
-  readonly input: Input;
-}
 
 interface SketchFile {
   map: unknown;

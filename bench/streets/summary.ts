@@ -1,6 +1,6 @@
 // Sums up trials as the cells of a table.
 import { formatNumber, quantile, sum } from '../report.ts';
-import { type DriveTrial, isLocated, isRight, type SketchTrial, type Trial } from './trials.ts';
+import type { DriveTrial, SketchTrial, Trial } from './trials.ts';
 
 export interface CalibrationBin {
   from: number;
@@ -11,6 +11,9 @@ export interface CalibrationBin {
 }
 
 const BIN_EDGES = [0, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1];
+
+export const isRight = ({ candidates }: Trial): boolean => candidates[0]?.right === true;
+export const isLocated = ({ status }: Trial): boolean => status === 'located';
 
 export const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
 

@@ -3,10 +3,12 @@ import { Budget } from '../../src/base/budget.ts';
 import type { Alignments } from '../../src/streets/alignments/types.ts';
 import type { EstimateStatus } from '../../src/streets/estimate.ts';
 import { buildStreetGraph, type StreetGraph } from '../../src/streets/graph/street-graph.ts';
+import { locate } from '../../src/streets/locations/locate.ts';
 import type { Locations } from '../../src/streets/locations/types.ts';
+import { timed } from '../report.ts';
+import type { Case } from './cases.ts';
 import { type Drive, positionError } from './drives.ts';
 import type { BenchMap } from './maps.ts';
-import type { Case } from './real-data.ts';
 import { isMostlyRight, type LineScore, RIGHT_WITHIN, scoreLines } from './scoring.ts';
 import type { Sketch } from './sketches.ts';
 
@@ -39,16 +41,15 @@ const load = (path: string) =>
     if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
     return {};
   });
-const { locate } = await load('locations/locate');
 const { align } = await load('alignments/align');
 
-const graphs = new WeakMap<BenchMap, StreetGraph>();
+const graphs = new WeakMap<BenchMap, [graph: StreetGraph, ms: number]>();
 
-/** The graph is built once for a map, as it is in the service. */
-export function graphOf(map: BenchMap): StreetGraph {
-  const graph = graphs.get(map) ?? buildStreetGraph(map, new Budget());
-  graphs.set(map, graph);
-  return graph;
+/** The graph is built once for a map, as it is in the service. The time that this took comes with it. */
+export function graphOf(map: BenchMap): [graph: StreetGraph, ms: number] {
+  const built = graphs.get(map) ?? timed(() => buildStreetGraph(map, new Budget()));
+  graphs.set(map, built);
+  return built;
 }
 
 function measured<Answer>(search: (budget: Budget) => Answer): { answer: Answer; ms: number; cpuMs: number } {
@@ -59,8 +60,8 @@ function measured<Answer>(search: (budget: Budget) => Answer): { answer: Answer;
 }
 
 export function tryDrive({ name, map, input }: Case<Drive>): DriveTrial {
-  const graph = graphOf(map);
-  const run = measured<Locations>((budget) => locate(graph, input.track, { limit: LIMIT, ...input.options }, budget));
+  const [graph] = graphOf(map);
+  const run = measured((budget) => locate(graph, input.track, { limit: LIMIT, ...input.options }, budget));
   const { status, locations } = run.answer;
   const errors = locations.map(({ position }) => positionError(input, map.toMetres(position)));
   const candidates = locations.map(({ confidence }, index) => ({ confidence, right: errors[index] <= RIGHT_WITHIN }));
@@ -68,13 +69,10 @@ export function tryDrive({ name, map, input }: Case<Drive>): DriveTrial {
 }
 
 export function trySketch({ name, map, input }: Case<Sketch>): SketchTrial {
-  const graph = graphOf(map);
+  const [graph] = graphOf(map);
   const run = measured<Alignments>((budget) => align(graph, input.lines, { limit: LIMIT }, budget));
   const { status, alignments } = run.answer;
   const scores = alignments.map((alignment) => scoreLines(map, input, alignment));
   const candidates = alignments.map(({ confidence }, index) => ({ confidence, right: isMostlyRight(scores[index]) }));
   return { ...run, name, status, candidates, score: scores[0] ?? scoreLines(map, input, undefined) };
 }
-
-export const isRight = ({ candidates }: Trial): boolean => candidates[0]?.right === true;
-export const isLocated = ({ status }: Trial): boolean => status === 'located';
