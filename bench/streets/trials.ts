@@ -1,5 +1,6 @@
 // Runs a search on one case, times it, and judges each of its candidates.
 import { Budget } from '../../src/base/budget.ts';
+import { align } from '../../src/streets/alignments/align.ts';
 import type { Alignments } from '../../src/streets/alignments/types.ts';
 import type { EstimateStatus } from '../../src/streets/estimate.ts';
 import { buildStreetGraph, type StreetGraph } from '../../src/streets/graph/street-graph.ts';
@@ -36,13 +37,6 @@ export interface SketchTrial extends Trial {
 const LIMIT = 3;
 const TIMEOUT_MS = 30_000;
 
-const load = (path: string) =>
-  import(`../../src/streets/${path}.ts`).catch((error) => {
-    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
-    return {};
-  });
-const { align } = await load('alignments/align');
-
 const graphs = new WeakMap<BenchMap, [graph: StreetGraph, ms: number]>();
 
 /** The graph is built once for a map, as it is in the service. The time that this took comes with it. */
@@ -70,7 +64,7 @@ export function tryDrive({ name, map, input }: Case<Drive>): DriveTrial {
 
 export function trySketch({ name, map, input }: Case<Sketch>): SketchTrial {
   const [graph] = graphOf(map);
-  const run = measured<Alignments>((budget) => align(graph, input.lines, { limit: LIMIT }, budget));
+  const run = measured((budget) => align(graph, input.lines, { limit: LIMIT }, budget));
   const { status, alignments } = run.answer;
   const scores = alignments.map((alignment) => scoreLines(map, input, alignment));
   const candidates = alignments.map(({ confidence }, index) => ({ confidence, right: isMostlyRight(scores[index]) }));
