@@ -1,76 +1,86 @@
-// A robot with a map, but no compass and no odometer, drives through a town until only one place fits what it saw.
+// A robot wakes up somewhere in a town. It has a map and odometry that drifts, but no GPS and no compass. It drives
+// on, and asks after each street where it may be, until one place stands out.
 // Run: node examples/lost-robot.js [address of the service]
 import { randomUUID } from 'node:crypto';
 import { call } from './client.js';
 
-/** @typedef {{ id: string, start: number[], end: number[] }} Street */
+/** @typedef {[x: number, y: number]} Point */
 
-// The letters are corners, and the strokes between them are streets.
-const TOWN = `
-a-b-c-d-e-f
-| | |/| | |
-g-h-i j-k-l
-|/  | |   |
-m-n-o-p-q-r
-| |   |\\| |
-s-t-u-v-w-x`;
-/** The corners that the robot passes, in order. */
-const DRIVE = 'tnopjdihb';
+/** The town has this many junctions each way. Lengths are in metres. */
+const SIZE = 14;
+const BLOCK = 100;
+/** The odometry makes every length 3% too long, and its heading drifts by about a degree in 100 m. */
+const SCALE_ERROR = 1.03;
+const DRIFT_PER_METRE = Math.PI / 180 / 100;
+const STEP = 2;
+const MAX_STREETS = 30;
 
-/** @type {Record<string, number[]>} For each stroke, the step in columns and rows to one of its corners. */
-const STROKES = { '-': [1, 0], '|': [0, 1], '/': [1, -1], '\\': [1, 1] };
-const rows = TOWN.split('\n');
-
-/** @param {string} corner @returns {number[]} */
-function positionOf(corner) {
-  const row = rows.findIndex((line) => line.includes(corner));
-  return [rows[row].indexOf(corner), -row];
+let seed = 7;
+/** The Lehmer generator, so that each run gives the same town and the same drive. @returns {number} */
+function random() {
+  seed = (seed * 48_271) % 2_147_483_647;
+  return seed / 2_147_483_647;
 }
 
-/** @param {string} id @param {string} from @param {string} to @returns {Street} */
-function street(id, from, to) {
-  return { id, start: positionOf(from), end: positionOf(to) };
+/** @param {number} size @returns {number} */
+const noise = (size) => (2 * random() - 1) * size;
+
+/** @type {Point[]} A grid, with each junction pushed a little out of its place. */
+const junctions = Array.from({ length: SIZE * SIZE }, (_, at) => [
+  (at % SIZE) * BLOCK + noise(20),
+  Math.floor(at / SIZE) * BLOCK + noise(20),
+]);
+
+/** The pairs of junctions that a street joins. One in six is left out. */
+const streets = junctions
+  .flatMap((_, at) => [...((at + 1) % SIZE > 0 ? [[at, at + 1]] : []), ...(at >= SIZE ? [[at - SIZE, at]] : [])])
+  .filter(() => random() > 1 / 6);
+
+/** Any street but the one that the robot came by, unless it is in a dead end.
+ * @param {number} here @param {number} previous @returns {number} */
+function nextJunction(here, previous) {
+  const ways = streets.filter((ends) => ends.includes(here) && !ends.includes(previous));
+  const [from, to] = ways[Math.floor(random() * ways.length)] ?? [here, previous];
+  return from === here ? to : from;
 }
 
-/**
- * The distinct places at which the matches put one leg of the drive, each written as "d to i".
- * @param {{ nodes: Record<string, string>, reversed: string[] }[]} matches
- * @param {string} legId
- * @returns {string[]}
- */
-function placesOfLeg(matches, legId) {
-  const places = matches.map(({ nodes, reversed }) => {
-    const [from, to] = nodes[legId].split('-');
-    return reversed.includes(legId) ? `${to} to ${from}` : `${from} to ${to}`;
-  });
-  return [...new Set(places)];
+/** @type {Point[]} What the robot believes: it starts at the origin, and does not know where north is. */
+const odometry = [[0, 0]];
+let headingError = noise(Math.PI);
+
+/** @param {Point} from @param {Point} to @returns {void} */
+function drive([fromX, fromY], [toX, toY]) {
+  const length = Math.hypot(toX - fromX, toY - fromY);
+  const steps = Math.ceil(length / STEP);
+  for (let step = 0; step < steps; step++) {
+    headingError += STEP * DRIFT_PER_METRE + noise(0.003);
+    const heading = Math.atan2(toY - fromY, toX - fromX) + headingError;
+    const measured = (length / steps) * (SCALE_ERROR + noise(0.02));
+    const [x, y] = odometry[odometry.length - 1];
+    odometry.push([x + measured * Math.cos(heading), y + measured * Math.sin(heading)]);
+  }
 }
 
-const streets = rows.flatMap((line, y) =>
-  [...line].flatMap((stroke, x) => {
-    if (!(stroke in STROKES)) return [];
-    const [dx, dy] = STROKES[stroke];
-    const [from, to] = [rows[y - dy][x - dx], rows[y + dy][x + dx]];
-    return [street(`${from}-${to}`, from, to)];
-  }),
-);
+/** @param {number[]} point @returns {string} */
+const formatPoint = (point) => `(${point.map(Math.round).join(', ')})`;
 
 const mapPath = `/v1/maps/town-${randomUUID()}`;
-await call('PUT', mapPath, { dipoles: streets });
-console.log(`${TOWN}\n`);
+const dipoles = streets.map(([from, to]) => ({ id: `${from}-${to}`, start: junctions[from], end: junctions[to] }));
+await call('PUT', mapPath, { dipoles });
+console.log(`The town has ${streets.length} streets.`);
 try {
-  const driven = [street('leg1', DRIVE[0], DRIVE[1])];
-  for (let leg = 2; leg < DRIVE.length; leg++) {
-    driven.push(street(`leg${leg}`, DRIVE[leg - 1], DRIVE[leg]));
-    // This stands in for the robot's sensors, which tell it how each leg lies relative to the two before it.
-    const { calculus, constraints } = await call('POST', '/v1/qualify?pairs=local', { dipoles: driven });
-    // The search gets only these relations, and no coordinates. A street may be driven in either direction.
-    const pattern = { calculus, constraints };
-    const { matches } = await call('POST', `${mapPath}/matches?undirected=true&limit=all`, pattern);
-    const places = placesOfLeg(matches, `leg${leg}`);
-    console.log(`After ${leg} legs, places that fit: ${places.length}`);
-    if (places.length > 1) continue;
-    console.log(`It has just driven from ${places[0]}. In truth: from ${DRIVE[leg - 1]} to ${DRIVE[leg]}.`);
+  let [previous, here] = streets[Math.floor(streets.length / 2)];
+  for (let driven = 0; driven < MAX_STREETS; driven++) {
+    [previous, here] = [here, nextJunction(here, previous)];
+    drive(junctions[previous], junctions[here]);
+    const track = { type: 'LineString', coordinates: odometry };
+    /** @type {{ status: string, stats: { length: number }, locations: { confidence: number, position: Point }[] }} */
+    const { status, stats, locations } = await call('POST', `${mapPath}/locations?limit=100`, track);
+    const likely = locations.filter(({ confidence }) => confidence >= locations[0].confidence / 10);
+    const best = `the best has confidence ${(locations[0]?.confidence ?? 0).toFixed(2)}`;
+    console.log(`After ${Math.round(stats.length)} m: ${status}; likely places: ${likely.length}; ${best}`);
+    if (status !== 'located') continue;
+    console.log(`The estimate is ${formatPoint(locations[0].position)}. In truth: ${formatPoint(junctions[here])}.`);
     break;
   }
 } finally {

@@ -4,13 +4,13 @@ import type { Verdict } from '../operations/operation.ts';
 import { escapeControlCharacters, escapeKeepingLayout } from './escape.ts';
 
 /** The code for a fault, 70, is EX_SOFTWARE of sysexits.h. */
-export const EXIT = { answer: 0, inconsistent: 1, refused: 2, unknown: 3, fault: 70 } as const;
+export const EXIT = { answer: 0, inconsistent: 1, none: 1, refused: 2, unknown: 3, fault: 70 } as const;
 
 /**
  * With several networks, the first of these statuses that any of them has decides the exit code. The undecided ones come
  * first, so that 0 and 1 both mean that every network was decided.
  */
-const PRECEDENCE = ['refused', 'unknown', 'inconsistent'] as const;
+const PRECEDENCE = ['refused', 'unknown', 'inconsistent', 'none'] as const;
 
 export function exitCodeOfVerdicts(verdicts: readonly Verdict[]): number {
   const deciding = PRECEDENCE.find((candidate) => verdicts.some(({ status }) => status === candidate));

@@ -16,7 +16,7 @@ function collectRepeated(value: string, earlier?: string | string[]): string | s
 }
 
 /** The option `maxRelations` becomes `--max-relations`. `--maxRelations` works too, but the help does not list it. */
-export function addFlags(command: Command, options: OptionTable): void {
+export function addOptionFlags(command: Command, options: OptionTable): void {
   for (const [name, option] of Object.entries(options)) {
     const kebabCase = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const help = option.schema.enum ? `${option.help} Takes ${option.wanted}.` : option.help;
@@ -26,5 +26,9 @@ export function addFlags(command: Command, options: OptionTable): void {
       command.addOption(flag.required ? flag.argParser(collectRepeated) : flag);
     }
   }
+}
+
+export function addFlags(command: Command, options: OptionTable): void {
+  addOptionFlags(command, options);
   command.addOption(new Flag('--pretty', 'Write tables for reading, as on a terminal.').conflicts('format'));
 }

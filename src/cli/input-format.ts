@@ -13,6 +13,7 @@ import {
   type Operation,
   type Reply,
   type Request,
+  type Signature,
 } from '../operations/operation.ts';
 
 /** The extension before this one tells the format, as in roads.csv.gz. */
@@ -24,38 +25,44 @@ function formatOfFileName(file: string): FormatName | undefined {
 }
 
 /** The format that the file's extension suggests, unless --input names one or the operation cannot read that format. */
-function formatHint(operation: Operation, { options = {} }: Request, file: string): FormatName | undefined {
+function formatHint(operation: Signature, { options = {} }: Request, file: string): FormatName | undefined {
   const format = formatOfFileName(file);
   if (!format || options.input) return undefined;
   return allOptions(operation).input.read(format) ? format : undefined;
 }
 
-/** Runs an operation on the content of a file, which is the body of `request`. */
-export function executeOnFile(operation: Operation, request: Request, file: string, context: Context): Reply {
+/** Calls `run` on the content of a file, which is the body of `request`, in the format that fits it. */
+export function runOnFile<T>(
+  operation: Signature,
+  request: Request,
+  file: string,
+  context: Context,
+  run: (request: Request) => T,
+): T {
   const { body, options = {} } = request;
-  if (!body || !('content' in body)) return execute(operation, request, context);
+  if (!body || !('content' in body)) return run(request);
   const hinted = formatHint(operation, request, file);
-  if (!hinted) return execute(operation, request, context);
+  if (!hinted) return run(request);
   const input = new Input({ ...body, charset: options.charset as string | undefined }, context);
   // The bytes are passed on unpacked, so that they are inflated only once.
   const unpacked = input.givenAsBytes ? { ...body, content: input.bytes } : body;
-  if (detectBinaryFormat(input)) return execute(operation, { ...request, body: unpacked }, context);
+  if (detectBinaryFormat(input)) return run({ ...request, body: unpacked });
   // A file that is named as a binary format may be damaged, and that format's reader can say where.
   if (formatNamed(hinted).sniffBytes && !input.isText) {
-    return execute(operation, { body: unpacked, options: { ...options, input: hinted } }, context);
+    return run({ body: unpacked, options: { ...options, input: hinted } });
   }
 
   // The text is decoded once for both attempts. Each starts with the warnings of decoding, and with none of the other's.
   const content = input.text;
   const detected = detectFormat(input);
   const decodingWarnings = context.warnings.list();
-  const readAs = (format?: FormatName): Reply => {
+  const readAs = (format?: FormatName): T => {
     context.warnings = new Warnings();
     for (const { code, message } of decodingWarnings) context.warnings.add(code, message);
-    return execute(operation, { body: { content }, options: { ...options, input: format } }, context);
+    return run({ body: { content }, options: { ...options, input: format } });
   };
-  const readAsDetected = (): Reply => readAs();
-  const readAsHinted = (): Reply => readAs(hinted);
+  const readAsDetected = (): T => readAs();
+  const readAsHinted = (): T => readAs(hinted);
   // Once there is a verdict the file has been read, so a later problem is not about its format.
   const failedBeforeVerdict = (error: unknown): error is Problem =>
     error instanceof Problem && context.verdicts.length === 0;
@@ -75,4 +82,13 @@ export function executeOnFile(operation: Operation, request: Request, file: stri
       throw failedBeforeVerdict(secondError) ? firstError : secondError;
     }
   }
+}
+
+export function executeOnFile<C extends Context>(
+  operation: Operation<C>,
+  request: Request,
+  file: string,
+  context: C,
+): Reply {
+  return runOnFile(operation, request, file, context, (attempt) => execute(operation, attempt, context));
 }

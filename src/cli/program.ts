@@ -11,8 +11,10 @@ const OVERVIEW = `
 Examples:
   dipolar qualify --pairs local streets.geojson | dipolar closure --max-relations 1
   dipolar compose dra-f errs ells,rele
+  dipolar locations --map town.osm.pbf --map-where highway odometry.tum
 
 Exit codes: 0 an answer, 1 inconsistent, 2 bad input or usage, 3 unknown or out of time, 70 an internal fault.
+A search of a map that finds nothing exits with 1 too.
 "dipolar help COMMAND" lists a command's options and settings.`;
 
 const SERVICE_COMMANDS = ['serve', 'worker', 'backup'];

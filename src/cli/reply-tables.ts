@@ -6,18 +6,16 @@ import { documentsOf } from '../library/documents.ts';
 import type * as Replies from '../library/types.ts';
 import type { OperationName } from '../operations/index.ts';
 import type { Reply } from '../operations/operation.ts';
+import type { SearchName } from '../operations/searches.ts';
+import { type Block, formatSolveTime, pluralize } from './blocks.ts';
 import { tableLines } from './columns.ts';
 import { escapeControlCharacters } from './escape.ts';
-
-/** A line of text, or a table. */
-type Block = string | { header: string[]; rows: string[][] };
+import { SEARCH_VIEWS } from './search-tables.ts';
 
 /** A reply has to be parsed whole to be laid out, so one of more characters than this is refused. */
 const MAX_REPLY_LENGTH = 64 * 2 ** 20;
 
 const formatSet = (relations: string[]): string => relations.join(' ') || '(none)';
-const pluralize = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-const formatSolveTime = ({ solveMs }: { solveMs: number }): string => `(${formatCount(Math.ceil(solveMs))} ms)`;
 const relationsView = ({ relations }: Replies.Relations): Block[] => [formatSet(relations)];
 const exampleView = ({ dipoles }: Replies.Example): Block[] => [dipoleTable(dipoles)];
 
@@ -119,7 +117,7 @@ function propertiesView({ laws, nonAssociativeTriples, composition }: Replies.Pr
 }
 
 /** For each operation, by its name, the function that turns its JSON reply into blocks. */
-export const VIEWS: Record<OperationName, (reply: never) => Block[]> = {
+export const VIEWS: Record<OperationName | SearchName, (reply: never) => Block[]> = {
   qualify: (reply: Replies.Qualification) => [
     constraintTable(reply),
     `${describeSize(reply)}, from ${reply.crs} coordinates`,
@@ -138,6 +136,7 @@ export const VIEWS: Record<OperationName, (reply: never) => Block[]> = {
   properties: propertiesView,
   example: exampleView,
   tripleExample: exampleView,
+  ...SEARCH_VIEWS,
 };
 
 function tooLongForTable(): Problem {

@@ -6,14 +6,14 @@ import { Worker } from 'node:worker_threads';
 import { tooLarge } from '../base/limits.ts';
 import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { formatCount, Problem } from '../base/problem.ts';
-import { LIMITS, readLimits } from '../base/settings.ts';
+import { LIMITS, type Limits, readLimits } from '../base/settings.ts';
 import type { Content } from '../formats/source.ts';
 import { checkOptions, type Operation, type Request } from '../operations/operation.ts';
 import { printDiagnostic } from './exit.ts';
 import { readInput, systemErrorText } from './input.ts';
 import { ProgressLine } from './progress.ts';
 import { readSiblings, warnOfWriteAheadLog } from './siblings.ts';
-import type { ThreadData, ThreadMessage } from './thread-messages.ts';
+import type { MapFile, ThreadData, ThreadInput, ThreadMessage } from './thread-messages.ts';
 
 /** The width of tables when standard output is not a terminal. */
 const DEFAULT_LINE_WIDTH = 100;
@@ -57,11 +57,21 @@ async function relayMessages(
   }
 }
 
+async function readBody(
+  file: string | undefined,
+  limits: Limits,
+): Promise<Content & { content: Uint8Array<ArrayBuffer> }> {
+  const content = await readInput(file, limits);
+  const siblings = await readSiblings(file, content, limits);
+  warnOfWriteAheadLog(file);
+  return { content, siblings };
+}
+
 /** Runs the operation, and ends the process with its exit code. */
 export async function runOperation(
-  operation: Operation,
+  operation: Omit<Operation, 'run' | 'snapshot'>,
   request: Request,
-  { file, pretty }: { file?: string; pretty?: boolean },
+  { file, map, pretty }: { file?: string; map?: MapFile; pretty?: boolean },
 ): Promise<void> {
   const limits = readLimits(process.env);
   const { timeoutMs, format } = checkOptions(operation, request.options ?? {});
@@ -75,6 +85,7 @@ export async function runOperation(
     operation: operation.name,
     request,
     file,
+    map,
     limits,
     isTerminal,
     asTables: pretty === true || (isTerminal && format === undefined),
@@ -88,10 +99,10 @@ export async function runOperation(
   const messages = on(thread, 'message') as AsyncIterable<ThreadMessage[]>;
   try {
     // The thread has already started, so it derives the composition tables while the input is read.
-    const content = operation.execution === 'solver' ? await readInput(file, limits) : undefined;
-    const body: Content | undefined = content && { content, siblings: await readSiblings(file, content, limits) };
-    if (content) warnOfWriteAheadLog(file);
-    thread.postMessage(body, content && [content.buffer]);
+    const mapBody = map && (await readBody(map.file, limits));
+    const body = operation.execution === 'solver' ? await readBody(file, limits) : undefined;
+    const moved = [body, mapBody].flatMap((each) => each?.content.buffer ?? []);
+    thread.postMessage({ body, mapBody } satisfies ThreadInput, moved);
     process.exit(await relayMessages(messages, data));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;

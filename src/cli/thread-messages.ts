@@ -1,7 +1,19 @@
 // What passes between a command's main thread (run.ts) and the thread that runs its operation (thread.ts).
 import type { Progress } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
+import type { Content } from '../formats/source.ts';
 import type { Request } from '../operations/operation.ts';
+
+export interface MapFile {
+  file: string;
+  options: Record<string, unknown>;
+}
+
+/** The contents of the files. A look-up has no input, and only a search has a map. */
+export interface ThreadInput {
+  body?: Content;
+  mapBody?: Content;
+}
 
 /** What the thread is started with. The input's bytes follow in a message, once they have been read. */
 export interface ThreadData {
@@ -9,6 +21,8 @@ export interface ThreadData {
   request: Request;
   /** The name of the input file, whose extension hints at its format. */
   file?: string;
+  /** For a search: the name of the map's file, and the options for reading it. */
+  map?: MapFile;
   limits: Limits;
   /** Whether standard output is a terminal, for which control characters must be escaped. */
   isTerminal: boolean;

@@ -8,12 +8,14 @@ import { holdsVerdict } from '../formats/registry.ts';
 import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply } from '../operations/operation.ts';
+import { searchNamed } from '../operations/searches.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { escapeKeepingLayout } from './escape.ts';
 import { exitCodeOfProblem, exitCodeOfVerdicts } from './exit.ts';
 import { executeOnFile } from './input-format.ts';
+import { readMapFile } from './map-file.ts';
 import { replyAsTables } from './reply-tables.ts';
-import type { ThreadData, ThreadMessage } from './thread-messages.ts';
+import type { ThreadData, ThreadInput, ThreadMessage } from './thread-messages.ts';
 
 /** While the solver works, finished output is sent at least this often, so that a stream's lines appear promptly. */
 const FLUSH_INTERVAL_MS = 20;
@@ -87,10 +89,18 @@ function closingDiagnostics({ format }: Reply): string[] {
   return status === 'inconsistent' ? ['The network is inconsistent.'] : [];
 }
 
-const [body] = await once(port, 'message');
-try {
+function run({ body, mapBody }: ThreadInput): Reply {
+  const { operation, file = '', map } = data;
   const request = body ? { ...data.request, body } : data.request;
-  sendReply(executeOnFile(operationNamed(data.operation), request, data.file ?? '', context));
+  if (!map) return executeOnFile(operationNamed(operation), request, file, context);
+  // The context stays one object, as reading a file may replace its warnings.
+  const withMap = Object.assign(context, { map: readMapFile(map, mapBody, context) });
+  return executeOnFile(searchNamed(operation), request, file, withMap);
+}
+
+const [input] = await once(port, 'message');
+try {
+  sendReply(run(input));
 } catch (error) {
   if (!(error instanceof Problem)) throw error;
   flush([error.message], exitCodeOfProblem(error, context.verdicts));

@@ -61,10 +61,15 @@ class TrackDraft extends LineDraft {
     throw new Problem('invalid-input', 'These are intervals, and a track is expected. Send poses or one line.');
   }
 
-  protected override warnOfSkipped(code: string, name: string, entry: Entry, what: string): void {
-    // A line's own NaN positions are reported after it has been added, and `addLines` has dealt with those.
-    if (code === 'skipped-empty' || what.startsWith('a segment')) this.mayJump = true;
-    super.warnOfSkipped(code, name, entry, what);
+  override addSegment(entry: Entry, start: Position, end: Position): void {
+    this.mayJump ||= hasNaN(start) || hasNaN(end);
+    super.addSegment(entry, start, end);
+  }
+
+  /** A row of empty cells, which is how pandas writes NaN, comes as an empty shape. */
+  override addShape(entry: Entry, shape: Shape): void {
+    this.mayJump ||= shape.lines.length === 0 && shape.points === 0;
+    super.addShape(entry, shape);
   }
 
   protected override addLines(name: string, { lines, isOneRecording }: Shape, entry: Entry): void {

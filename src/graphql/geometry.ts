@@ -4,8 +4,9 @@ import { Problem } from '../base/problem.ts';
 import { type PoolCall, type Resolver, runInPool, type SchemaPart } from './context.ts';
 
 /** The arguments of every field that reads geometry. */
-export const SCENE_ARGUMENTS = `snap: Float, unit: String, idProperty: String, names: String, crs: String, layer: String,
-  topic: String, where: [String!], columns: String, frame: String`;
+export const READING_ARGUMENTS = `idProperty: String, names: String, crs: String, layer: String, topic: String,
+  where: [String!], columns: String, frame: String`;
+export const SCENE_ARGUMENTS = `snap: Float, unit: String, ${READING_ARGUMENTS}`;
 
 const typeDefs = /* GraphQL */ `
   "A number, which means its shortest decimal; or a string with more digits, or a fraction such as 1/3."

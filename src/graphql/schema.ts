@@ -6,9 +6,10 @@ import { jobs } from './jobs.ts';
 import { maps } from './maps.ts';
 import { networks } from './networks.ts';
 import { reasoning } from './reasoning.ts';
+import { streets } from './streets.ts';
 import { tables } from './tables.ts';
 
-const PARTS: readonly SchemaPart[] = [tables, reasoning, geometry, jobs, networks, maps];
+const PARTS: readonly SchemaPart[] = [tables, reasoning, geometry, jobs, networks, maps, streets];
 
 export const typeDefs: string = PARTS.map((part) => part.typeDefs).join('\n');
 

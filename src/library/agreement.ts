@@ -4,10 +4,13 @@
 // The public types are written out, and not derived, for two reasons. A derived type would lose the comments that an
 // editor shows on its members. And its declaration would import those of the operations, which need Node's types.
 import type { Limits } from '../base/settings.ts';
+import type { MAP_READING } from '../operations/geometry/read-map.ts';
 import type { ListedOperation, Replies } from '../operations/index.ts';
 import type { GivenOptions } from '../operations/option.ts';
 import type { ScenarioSummary } from '../operations/reasoning/scenarios.ts';
 import type { NetworkJson } from '../operations/schemas.ts';
+import type { Search, SearchReplies } from '../operations/searches.ts';
+import type * as S from './search-types.ts';
 import type * as T from './types.ts';
 
 /**
@@ -47,6 +50,9 @@ interface PublicReplies {
   projection: T.Projection;
   explanation: T.Explanation;
   consistency: T.Consistency;
+  matches: S.Matches;
+  locations: S.Locations;
+  alignments: S.Alignments;
 }
 
 interface PublicOptions {
@@ -56,6 +62,10 @@ interface PublicOptions {
   projection: T.ProjectionOptions;
   explanation: T.ExplanationOptions;
   consistency: T.ConsistencyOptions;
+  readMap: T.MapOptions;
+  matches: S.MatchesOptions;
+  locations: S.LocationsOptions;
+  alignments: S.AlignmentsOptions;
 }
 
 /** `input` and `charset` are in no operation's own table. The formats that `input` names come from their list. */
@@ -63,10 +73,12 @@ type OwnPublicOptions = { [Name in keyof PublicOptions]: Omit<PublicOptions[Name
 
 /** The options of each operation that has a time limit, which are the ones whose functions take options. */
 type Options = {
-  [O in ListedOperation as 'timeoutMs' extends keyof O['options'] ? O['name'] : never]: GivenOptions<O['options']>;
-};
+  [O in ListedOperation | Search as 'timeoutMs' extends keyof O['options'] ? O['name'] : never]: GivenOptions<
+    O['options']
+  >;
+} & { readMap: GivenOptions<typeof MAP_READING.options> };
 
-export type RepliesAgree = None<Differing<PublicReplies, Replies>>;
+export type RepliesAgree = None<Differing<PublicReplies, Replies & SearchReplies>>;
 export type OptionsAgree = None<Differing<OwnPublicOptions, Options>>;
 export type OthersAgree = None<
   Differing<

@@ -6,7 +6,15 @@ import { Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { describeValue, isObject } from '../formats/json/values.ts';
 import { type OperationName, operationNamed, type Replies } from '../operations/index.ts';
-import { allOptions, type Context, execute, newContext, type Reply, type Request } from '../operations/operation.ts';
+import {
+  allOptions,
+  type Context,
+  execute,
+  newContext,
+  type Reply,
+  type Request,
+  type Signature,
+} from '../operations/operation.ts';
 import { readOptions } from '../operations/option.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { documentsOf } from './documents.ts';
@@ -37,12 +45,12 @@ export function bodyOf(input: unknown): NonNullable<Request['body']> {
  * and `format`, which has no meaning where replies are objects.
  */
 export function checkedOptions(
-  name: OperationName,
+  operation: Signature,
   given: unknown,
   without: readonly string[] = [],
 ): Record<string, unknown> {
   const options = requireObject('options', given);
-  const offered = Object.entries(allOptions(operationNamed(name))).filter(
+  const offered = Object.entries(allOptions(operation)).filter(
     ([option]) => option !== 'format' && !without.includes(option),
   );
   // `input` is left to the operation, which has a code of its own for a format that it does not read.
@@ -62,7 +70,7 @@ export function severalNetworks(): Problem {
 }
 
 /** An operation replies in NDJSON without being asked to only if its input holds several networks. */
-function parseSingleReply<T>({ format, chunks }: Reply): T {
+export function parseSingleReply<T>({ format, chunks }: Reply): T {
   if (format === 'ndjson') throw severalNetworks();
   const [reply] = parseReply<T>(chunks);
   return reply;
@@ -75,7 +83,7 @@ export function solve<Name extends OperationName>(
   options: unknown,
   limits: unknown,
 ): Replies[Name] {
-  const request = { body: bodyOf(input), options: checkedOptions(name, options) };
+  const request = { body: bodyOf(input), options: checkedOptions(operationNamed(name), options) };
   return parseSingleReply(execute(operationNamed(name), request, libraryContext(limits)));
 }
 

@@ -8,9 +8,12 @@ import { toCall } from '../operations/operation.ts';
 import { reasonAbout } from '../operations/reasoning/reasoning.ts';
 import { scenarios as scenariosOperation } from '../operations/reasoning/scenarios.ts';
 import { bodyOf, checkedOptions, libraryContext, lookUp, parseReply, severalNetworks, solve } from './call.ts';
+import { loadMap, search } from './maps.ts';
+import type * as S from './search-types.ts';
 import type * as T from './types.ts';
 
 export { Problem, type ProblemCode } from '../base/problem.ts';
+export type * from './search-types.ts';
 export type * from './types.ts';
 
 /** Turns geometry into a network. */
@@ -53,7 +56,7 @@ export function eachScenario(
   limits?: T.Limits,
 ): Generator<T.Network, T.ScenarioSummary, undefined> {
   const context = libraryContext(limits);
-  const streamed = { ...checkedOptions('scenarios', options, ['countOnly']), format: 'ndjson' };
+  const streamed = { ...checkedOptions(scenariosOperation, options, ['countOnly']), format: 'ndjson' };
   const call = toCall(scenariosOperation, { body: bodyOf(network), options: streamed });
   const { calculus, limit = Number.POSITIVE_INFINITY } = call.options as { calculus?: string; limit?: number };
   const networks = readSource(call.source, { calculus }, context);
@@ -93,12 +96,47 @@ export function consistency(
 export function readNetworks(content: T.Content, options?: T.ReadOptions, limits?: T.Limits): T.NamedNetwork[] {
   const context = libraryContext(limits);
   // Closure's options, less its own, are just those for reading a network.
-  const reading = checkedOptions('closure', options, ['maxRelations', 'nodes', 'timeoutMs']);
+  const reading = checkedOptions(operationNamed('closure'), options, ['maxRelations', 'nodes', 'timeoutMs']);
   const call = toCall(operationNamed('closure'), { body: bodyOf(content), options: reading });
   return readSource(call.source, call.options, context).flatMap(({ name, network }) => {
     const json = answerJson({ network, members: { name } }, context);
     return [...parseReply<T.NamedNetwork>(jsonLine(json))];
   });
+}
+
+/** Reads a map for `matches`, `locations` and `alignments`. What a search builds from it is kept for the next one. */
+export function readMap(geometry: T.GeometryInput | T.Content, options?: T.MapOptions, limits?: T.Limits): S.LoadedMap {
+  return loadMap(geometry, options, limits);
+}
+
+/** Finds a pattern in a map. The pattern is a network, or geometry that is qualified first. */
+export function matches(
+  map: S.LoadedMap,
+  pattern: T.NetworkInput | T.GeometryInput | T.Content,
+  options?: S.MatchesOptions,
+  limits?: T.Limits,
+): S.Matches {
+  return search('matches', map, pattern, options, limits);
+}
+
+/** Estimates where on a map a track ended. The track is poses or one line, in metres, with any origin and heading. */
+export function locations(
+  map: S.LoadedMap,
+  track: T.GeometryInput | T.Content,
+  options?: S.LocationsOptions,
+  limits?: T.Limits,
+): S.Locations {
+  return search('locations', map, track, options, limits);
+}
+
+/** Estimates which streets of a map a sketch shows. The sketch is named lines, at any scale and turn. */
+export function alignments(
+  map: S.LoadedMap,
+  sketch: T.GeometryInput | T.Content,
+  options?: S.AlignmentsOptions,
+  limits?: T.Limits,
+): S.Alignments {
+  return search('alignments', map, sketch, options, limits);
 }
 
 /** Lists the calculi. */

@@ -65,21 +65,9 @@ export interface SolverOptions extends ReadOptions {
   timeoutMs?: number;
 }
 
-export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
+export interface GeometryOptions extends Omit<SolverOptions, 'input' | 'calculus'> {
+  /** The format of text or bytes. By default the content decides. */
   input?: GeometryInputFormat;
-  pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within' | 'consecutive';
-  /** With `pairs: 'within'`. Like all lengths, metres under `lonlat` or with `unit`. */
-  distance?: number;
-  /** Every point may be off by this much. */
-  tolerance?: number;
-  /** A pose's heading may be off by this many radians. */
-  angleTolerance?: number;
-  /** First merge end points closer than this. */
-  snap?: number;
-  /** After `snap`, join lines that meet with no third, and drop vertices while the result stays this close. */
-  simplify?: number;
-  /** Lengths are metres on the ground, in any known reference system. Without it they are map units in a planar one. */
-  unit?: 'metre' | 'meter';
   /** The property, tag or column that names an object. */
   idProperty?: string;
   /** Name objects by their place in the file, whatever ids they have. */
@@ -95,6 +83,27 @@ export interface QualifyOptions extends Omit<SolverOptions, 'input'> {
   columns?: string;
   /** The input's axes. The default is `enu`: x east or right, y north or up. Results are always `enu`. */
   frame?: 'enu' | 'ned' | 'camera' | 'screen';
+}
+
+export interface MapOptions extends GeometryOptions {
+  /** The calculus, where the input does not name it. */
+  calculus?: string;
+  /** First merge end points closer than this. */
+  snap?: number;
+  /** After `snap`, join lines that meet with no third, and drop vertices while the result stays this close. */
+  simplify?: number;
+  /** Lengths are metres on the ground, in any known reference system. Without it they are map units in a planar one. */
+  unit?: 'metre' | 'meter';
+}
+
+export interface QualifyOptions extends MapOptions {
+  pairs?: 'all' | 'connected' | 'local' | 'intersecting' | 'within' | 'consecutive';
+  /** With `pairs: 'within'`. Like all lengths, metres under `lonlat` or with `unit`. */
+  distance?: number;
+  /** Every point may be off by this much. */
+  tolerance?: number;
+  /** A pose's heading may be off by this many radians. */
+  angleTolerance?: number;
 }
 
 export interface ClosureOptions extends SolverOptions {

@@ -161,8 +161,11 @@ export function roundMs(ms: number): number {
   return Math.round(ms * 1000) / 1000;
 }
 
+/** The part of an operation that says which requests it takes. */
+export type Signature = Pick<Operation, 'options' | 'body' | 'formats'>;
+
 /** An operation's own options, with those that choose its reader and its writer. */
-export function allOptions<C extends Context>({ options, body, formats }: Operation<C>): OptionTable {
+export function allOptions({ options, body, formats }: Signature): OptionTable {
   const reading = body && {
     input: choiceOption(
       "The input's format. By default its media type or its content decides.",
@@ -182,10 +185,7 @@ export interface Request {
 }
 
 /** Checks a request's options. A format that this operation does not read or write has an error code of its own. */
-export function checkOptions<C extends Context>(
-  operation: Operation<C>,
-  given: Record<string, unknown>,
-): Record<string, unknown> {
+export function checkOptions(operation: Signature, given: Record<string, unknown>): Record<string, unknown> {
   const { input, format } = given;
   const table = allOptions(operation);
   if (typeof input === 'string' && table.input && !table.input.read(input)) {
@@ -202,7 +202,7 @@ export function checkOptions<C extends Context>(
 }
 
 /** Checks a request, and moves the options that say how to read its body to the source. */
-export function toCall<C extends Context>(operation: Operation<C>, request: Request): Call<Record<string, unknown>> {
+export function toCall(operation: Signature, request: Request): Call<Record<string, unknown>> {
   const { input, charset, format = operation.formats[0], ...options } = checkOptions(operation, request.options ?? {});
   const { params = {}, conditions = {}, body = { content: '' } } = request;
   const source = ('value' in body ? body : { ...body, format: input, charset }) as Source;

@@ -6,4 +6,17 @@
  */
 export type EstimateStatus = 'located' | 'ambiguous' | 'none' | 'unknown';
 
+/** Each status in a few words, for a picture or a terminal. */
+export const STATUS_MEANINGS: Record<EstimateStatus, string> = {
+  located: 'the first candidate stands out',
+  ambiguous: 'the place is not certain',
+  none: 'nothing fits',
+  unknown: 'time ran out',
+};
+
+/** Rounds down to two places, so that no estimate is shown as certain. */
+export function formatConfidence(confidence: number): string {
+  return (Math.min(99, Math.floor(100 * confidence + 1e-9)) / 100).toFixed(2);
+}
+
 export type XY = [x: number, y: number];

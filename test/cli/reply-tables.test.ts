@@ -4,6 +4,7 @@ import { tableLines } from '../../src/cli/columns.ts';
 import { replyAsTables, VIEWS } from '../../src/cli/reply-tables.ts';
 import { OPERATIONS, operationNamed } from '../../src/operations/index.ts';
 import { execute, newContext } from '../../src/operations/operation.ts';
+import { SEARCHES } from '../../src/operations/searches.ts';
 import { catalog } from '../support/catalog.ts';
 import { CHAIN, REFUTED } from './support.ts';
 
@@ -14,7 +15,7 @@ describe('tables', () => {
   }
 
   test('every operation has a view', () => {
-    expect(Object.keys(VIEWS).sort()).toEqual(OPERATIONS.map(({ name }) => name).sort());
+    expect(Object.keys(VIEWS).sort()).toEqual([...OPERATIONS, ...SEARCHES].map(({ name }) => name).sort());
   });
 
   test.each([

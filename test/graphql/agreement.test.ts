@@ -23,7 +23,7 @@ const FIELDS = {
 };
 
 /** The arguments that stand for a request's body or its If-Match, and so are no options. */
-const NOT_OPTIONS = ['network', 'geometry', 'pattern', 'constraints', 'expression', 'ifVersion'];
+const NOT_OPTIONS = ['network', 'geometry', 'pattern', 'track', 'sketch', 'constraints', 'expression', 'ifVersion'];
 
 const each = (subjects, difference) => subjects.split(' ').map((subject) => `${subject}${difference}`);
 
@@ -50,7 +50,7 @@ const DELIBERATE_DIFFERENCES = [
   ...each('Scenarios.count Matches.count', ' is Float, not integer'),
   // An argument has one type, so a limit cannot be `all`, and a box needs no commas.
   ...each('scenarios(limit) storedScenarios(limit) matches(limit)', ' is Int, not integer or string'),
-  'matches(bbox) is [Float!], not string',
+  ...each('matches(bbox) locations(bbox) alignments(bbox)', ' is [Float!], not string'),
 ];
 
 const SCALARS = {

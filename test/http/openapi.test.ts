@@ -23,7 +23,12 @@ const features = [
   ...dipoles.map(({ start, end }) => ({ type: 'LineString', coordinates: [start, end] })),
   { type: 'Point', coordinates: [0, 0] },
 ].map((geometry) => ({ type: 'Feature', properties: {}, geometry }));
-const BODIES = { network, geometry: { type: 'FeatureCollection', features }, json: { expression: 'errs' } };
+const BODIES = {
+  network,
+  pattern: network,
+  geometry: { type: 'FeatureCollection', features },
+  json: { expression: 'errs' },
+};
 
 /** What the replies so far have covered. At the end, nothing in the document may be left over. */
 const seen = { operations: new Set(), headers: new Set() };

@@ -8,6 +8,7 @@ import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
 import { describeNeeding } from '../support/shared.ts';
+import { INPUTS, TOWN, withoutTimes } from '../support/town.ts';
 
 const SLOW = { timeout: 180_000 };
 
@@ -70,6 +71,13 @@ describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status 
     const binary = a.http.post('/v1/qualify?where=highway').type('application/octet-stream').send(seededPbf(20, 1));
     const { headers } = await binary.set('Prefer', 'respond-async').expect(202);
     expect((await resultOf(b.http, headers.location)).body.nodes).toHaveLength(20);
+
+    await a.http.put('/v1/maps/town').send(TOWN).expect(201);
+    for (const [search, input] of Object.entries(INPUTS)) {
+      const path = `/v1/maps/town/${search}`;
+      const result = await resultOf(b.http, await submit(a.http, path, input));
+      expect(withoutTimes(result.body)).toEqual(withoutTimes((await a.http.post(path).send(input)).body));
+    }
 
     const cancelled = await submit(b.http, '/v1/scenarios?countOnly&timeoutMs=600000', endless);
     await untilJob(a.http, cancelled, { state: 'running', progress: { scenarios: expect.any(Number) } });

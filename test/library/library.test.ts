@@ -7,16 +7,16 @@ import { OPERATIONS } from '../../src/operations/index.ts';
 import { allOptions } from '../../src/operations/operation.ts';
 import { CHAIN, OPEN, REFUTED } from '../cli/support.ts';
 import { startProcess } from '../support/process.ts';
+import { withoutTimes } from '../support/town.ts';
 import { forbidding, SERVER_MODULES } from './forbid.ts';
 
 const { closure, consistency, eachScenario, Problem, qualify, readNetworks } = dipolar;
-const withoutTimes = (reply) => JSON.parse(JSON.stringify(reply, (name, value) => (name === 'solveMs' ? 0 : value)));
 const TWO_NETWORKS = '1 #one\n0 1 ( < )\n.\n1 #two\n0 1 ( m )\n.\n';
 
 describe('the library', () => {
   test('exports these names and no others', () => {
-    const names = `Problem calculi calculus closure compose consistency converse eachScenario examples explanation
-      expression projection properties qualify readNetworks scenarios table`;
+    const names = `Problem alignments calculi calculus closure compose consistency converse eachScenario examples
+      explanation expression locations matches projection properties qualify readMap readNetworks scenarios table`;
     expect(Object.keys(dipolar).sort()).toEqual(names.split(/\s+/));
   });
 

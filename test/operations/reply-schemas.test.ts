@@ -41,6 +41,9 @@ const DIPOLES = {
 };
 const POSES = { srs: 'EPSG:27700', poses: [0, 1].map((x) => ({ x, y: 0, theta: x })) };
 
+/** A track or a sketch with the shape of STREETS, whose last row is skipped with a warning. */
+const WITH_NAN = 'x,y\n0,0\n0,100\n200,100\nNaN,NaN\n';
+
 /** Pairs of a query and a body. An operation that is not here is called once, with neither. */
 const REQUESTS = {
   expression: [['', { expression: 'rr..' }]],
@@ -76,6 +79,8 @@ const REQUESTS = {
   addConstraints: [['input=csv', 'from,to,relations,note\nc,d,efbs,z\n']],
   storedProjection: [['nodes=a&nodes=c']],
   putMap: [['', POSES]],
+  locations: [['', WITH_NAN]],
+  alignments: [['', WITH_NAN]],
   matches: [
     [AS_CSV, WITH_WARNING],
     ['undirected', CHAIN],
@@ -85,10 +90,20 @@ const REQUESTS = {
 /** These are called on a map of poses as well, because only its summary names a calculus. */
 const ALSO_ON_POSES = ['getMap', 'listMaps'];
 
+/** These name the map's reference system, so their map must have one. */
+const ESTIMATES = ['locations', 'alignments'];
+const STREETS = {
+  srs: 'EPSG:32632',
+  dipoles: [
+    { id: 'a', start: [500_000, 0], end: [500_000, 100] },
+    { id: 'b', start: [500_000, 100], end: [500_200, 100] },
+  ],
+};
+
 async function repliesOf({ name, method, path, params }) {
   const url = path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key][1]));
   const replies = [];
-  for (const map of ALSO_ON_POSES.includes(name) ? [DIPOLES, POSES] : [DIPOLES]) {
+  for (const map of ALSO_ON_POSES.includes(name) ? [DIPOLES, POSES] : [ESTIMATES.includes(name) ? STREETS : DIPOLES]) {
     for (const [query, body] of REQUESTS[name] ?? [['']]) {
       await server.http.put(`/v1/networks/tour?${AS_CSV}`).send(WITH_WARNING);
       await server.http.put('/v1/maps/town').send(map);

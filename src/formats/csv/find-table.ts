@@ -11,7 +11,7 @@ import type { Delimiter } from './rows.ts';
 import { delimitersOf, leadingLines, sampleRows, startsWithColumnNumbers, type Table } from './table.ts';
 
 /** The line such as `sep=;` by which Excel is told the delimiter. */
-const SEP_LINE = /^sep=.?$/i;
+export const SEP_LINE = /^sep=.?$/i;
 const SPEAKS_OF_POSES = /\bx\W{1,5}y\b.{0,40}\b(z|yaw|theta|heading|psi)\b/i;
 const ANY_DELIMITER = /[\s,;|"]+/;
 /** This many cells of a line are enough to tell numbers from words. */

@@ -10,7 +10,7 @@ import { isCommentLine } from '../text/lines.ts';
 import { firstNumericRows, startsWithUnitQuaternions } from '../text/numeric-rows.ts';
 import { sampleOf } from '../text/sample.ts';
 import { readTum } from '../tum/read.ts';
-import { countNumbers, findTable, searchTable } from './find-table.ts';
+import { countNumbers, findTable, SEP_LINE, searchTable } from './find-table.ts';
 import { tableWithColumns } from './given-columns.ts';
 import { givenTable, readTable } from './read-scene.ts';
 import { leadingLines, type Table } from './table.ts';
@@ -39,8 +39,11 @@ function readUnnamedTrajectory(text: string, draft: SceneDraft): boolean {
 /** Elsewhere two numbers may as well be an interval, but in a track they can only be a position. */
 function unnamedPositions(text: string, draft: SceneDraft): Table | undefined {
   if (!draft.isOneTrack) return undefined;
-  const first = leadingLines(text).find((line) => !isCommentLine(line.text));
-  const isPairOfNumbers = first && countNumbers(first).numbers > 0 && firstNumericRows(text)[0]?.length === 2;
+  const first = leadingLines(text).find((line) => !isCommentLine(line.text) && !SEP_LINE.test(line.text));
+  if (!first) return undefined;
+  // Decimal commas make two numbers count as more, and quotes hide them from `firstNumericRows`.
+  const { numbers, cells } = countNumbers(first);
+  const isPairOfNumbers = numbers === cells && (cells === 2 || firstNumericRows(text)[0]?.length === 2);
   return isPairOfNumbers ? tableWithColumns(text, 'x,y', draft) : undefined;
 }
 

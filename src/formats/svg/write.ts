@@ -3,7 +3,7 @@
 import { formatCount } from '../../base/problem.ts';
 import { joinInChunks } from '../text/chunks.ts';
 import { type Figure, layOutFigure, MAX_LABELLED } from './layout.ts';
-import { COLOURS, FONT_SIZE, GREY, overlapDepths, type Pixel, placeLabels, shapeOf } from './marks.ts';
+import { COLOURS, FONT_SIZE, GREY, overlapDepths, type Pixel, placeLabels, type Size, shapeOf } from './marks.ts';
 
 export interface Picture extends Figure {
   /** What the picture shows, in words, for screen readers. */
@@ -15,7 +15,7 @@ const LINE_WEIGHT = { normal: 2.2, thin: 0.9 };
 /** An oriented point is its dot, so that is drawn larger than the dot at the start of a dipole. */
 const POINT_DOT_SCALE = 1.5;
 /** How far the baseline of a text lies below its visual centre. */
-const BASELINE_OFFSET = 0.35 * FONT_SIZE;
+export const BASELINE_OFFSET = 0.35 * FONT_SIZE;
 /** Control characters, halves of surrogate pairs, and the two noncharacters that XML excludes. */
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 
@@ -36,6 +36,10 @@ function* greyLines(lines: readonly [Pixel, Pixel][], attributes: string): Gener
   yield '"/>\n';
 }
 
+export function svgOpening({ width, height }: Size, title: string): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="${FONT_SIZE}" font-weight="600" text-anchor="middle">\n<title>${escapeXml(title)}</title>\n`;
+}
+
 export function* writeSvg(picture: Picture): Generator<string> {
   const layout = layOutFigure(picture);
   const { width, height, arrows, guides, backdrop } = layout;
@@ -46,7 +50,7 @@ export function* writeSvg(picture: Picture): Generator<string> {
   const weight = labelled || backdrop.length > 0 ? LINE_WEIGHT.normal : LINE_WEIGHT.thin;
   const colourOf = (index: number): string => COLOURS[labelled ? index % COLOURS.length : 0];
 
-  yield `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="${FONT_SIZE}" font-weight="600" text-anchor="middle">\n<title>${escapeXml(title)}</title>\n`;
+  yield svgOpening({ width, height }, title);
   yield* greyLines(backdrop, 'stroke-opacity="0.5"');
   yield* greyLines(guides, 'stroke-opacity="0.7" stroke-dasharray="3 4"');
   yield* joinInChunks(arrows.length, (index) => {

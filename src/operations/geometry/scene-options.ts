@@ -16,11 +16,8 @@ export const simplify = measureOption(
   `After \`snap\`, join lines that meet with no third, and drop vertices while the result stays this close to the original. Junctions, loose ends and crossings are kept, and each dipole gets \`sources\`. ${LENGTH_UNIT}`,
 );
 
-export const sceneOptions = {
-  snap: measureOption(
-    `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,
-  ),
-  unit,
+/** These say how a file is to be understood, and change nothing in it. */
+export const readingOptions = {
   idProperty: textOption('The property, tag or column that names an object.'),
   names: choiceOption('Name objects by their place in the file, whatever ids they have.', ['index']),
   crs: choiceOption('Whether coordinates lie in a plane, or are longitude and latitude.', ['planar', 'lonlat']),
@@ -36,4 +33,12 @@ export const sceneOptions = {
     "The input's axes. enu, the default: x east or right, y north or up. ned: x north, y east, angles clockwise from north; also for latitude first. camera: x right, y down, z ahead. screen: x right, y down. Replies are always enu.",
     FRAMES,
   ),
+};
+
+export const sceneOptions = {
+  snap: measureOption(
+    `First merge end points closer than this, and move an end point that close to a segment onto it. ${LENGTH_UNIT}`,
+  ),
+  unit,
+  ...readingOptions,
 };

@@ -1,21 +1,21 @@
 // The operations on stored maps.
 import { dipolesGeoJson } from '../../formats/geojson/write.ts';
 import { jsonLine } from '../../formats/json/write.ts';
-import { readScene } from '../../formats/read-scene.ts';
-import { prepareScene } from '../../geometry/prepare.ts';
-import { defaultCalculusId, warnOfLongSpans } from '../../geometry/qualify.ts';
+import { defaultCalculusId } from '../../geometry/qualify.ts';
 import { type MapRow, maps } from '../../store/map-rows.ts';
 import { checkStorable } from '../../store/names.ts';
-import { matchPattern, matchSnapshot, snapshotOfMatch } from '../geometry/matches.ts';
-import { readPattern } from '../geometry/pattern.ts';
-import { sceneOptions, simplify } from '../geometry/scene-options.ts';
-import { defineOperation, type Operation, startBudget, timeoutMs } from '../operation.ts';
-import { textOption } from '../option.ts';
+import { MAP_READING, readMapScene } from '../geometry/read-map.ts';
+import { type Call, defineOperation, type Operation, type TypedOperation } from '../operation.ts';
+import type { OptionTable } from '../option.ts';
 import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
 import { array, crs, EXAMPLE_DIPOLES, type Infer, integer, object, ref, srs, text, warnings } from '../schemas.ts';
+import { matches } from '../searches.ts';
+import { alignments } from '../streets/alignments.ts';
+import { locations } from '../streets/locations.ts';
+import type { MapContext } from '../streets/searchable-map.ts';
 import type { StoreContext } from './context.ts';
 import { deleteOperation } from './delete.ts';
-import { evictMap, openMap, storeMap } from './maps.ts';
+import { countGraphsInCache, evictMap, openMap, storeMap } from './maps.ts';
 import { checkReadCondition, versionHeaders } from './versions.ts';
 
 const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
@@ -53,23 +53,14 @@ const putMap = defineOperation({
   execution: 'pool',
   summary: 'Store geometry as a map',
   description: "It is read as by `/v1/qualify`, and kept with its features' properties.",
-  options: {
-    ...sceneOptions,
-    simplify,
-    calculus: textOption('Only for reading a SparQ scene: the calculus that it was written for.'),
-    timeoutMs,
-  },
-  body: { reads: 'geometry', schema: ref('GeometryInput') },
-  formats: ['json'],
+  ...MAP_READING,
   replies: { 200: receipt, 201: receipt },
   sendsETag: true,
   checksVersion: true,
-  run({ params: { name }, source, options, conditions }, context: StoreContext) {
+  run(call, context: StoreContext) {
+    const { name } = call.params;
     checkStorable("a map's name", name);
-    const { scene } = readScene(source, options, context);
-    warnOfLongSpans(scene, context.warnings);
-    const prepared = prepareScene(scene, options, { ...context, budget: startBudget(options, context) });
-    const [row, created] = storeMap(name, prepared, conditions, context);
+    const [row, created] = storeMap(name, readMapScene(call, context), call.conditions, context);
     const reply = { ...summaryOf(row), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
@@ -90,33 +81,43 @@ const getMap = defineOperation({
   },
   sendsETag: true,
   run({ params, format }, context: StoreContext) {
-    const { row, index } = openMap(params.name, context);
-    const { dipoles, crs, srs } = index.scene;
+    const { row, map } = openMap(params.name, context);
+    const { dipoles, crs, srs } = map.scene;
     const headers = versionHeaders(row, format);
     if (format === 'geojson') return textReply(format, jsonLine(dipolesGeoJson(dipoles, crs, srs)), { headers });
     return jsonLineReply({ ...summaryOf(row), dipoles: streamedDipoles(dipoles) }, { headers });
   },
 });
 
-const matches = defineOperation({
-  ...matchSnapshot,
-  ...about,
-  name: 'matches',
-  checksVersion: true,
-  run(call, context: StoreContext) {
-    const { row, index } = openMap(call.params.name, context);
-    checkReadCondition(call.conditions, 'map', row);
-    return matchPattern(readPattern(call.source, call.options, context), index, call, context);
-  },
-  snapshot: {
-    operation: matchSnapshot,
-    take({ params, source, options, conditions }, context) {
-      const { row, index } = openMap(params.name, context);
-      checkReadCondition(conditions, 'map', row);
-      return snapshotOfMatch(readPattern(source, options, context), index.scene, context);
+/** The route of a search on a stored map. */
+function onStoredMap<Name extends string, Table extends OptionTable, Replies extends Operation['replies']>(
+  search: TypedOperation<Name, Table, Replies, MapContext>,
+): TypedOperation<Name, Table, Replies, StoreContext> {
+  const withMap = <T>(
+    { params, conditions }: Call<unknown>,
+    context: StoreContext,
+    use: (context: MapContext) => T,
+  ): T => {
+    const { row, map } = openMap(params.name, context);
+    checkReadCondition(conditions, 'map', row);
+    try {
+      return use({ ...context, map });
+    } finally {
+      countGraphsInCache(row, context);
+    }
+  };
+  const { snapshot } = search;
+  return {
+    ...search,
+    ...about,
+    checksVersion: true,
+    run: (call, context) => withMap(call, context, (opened) => search.run(call, opened)),
+    snapshot: snapshot && {
+      operation: snapshot.operation,
+      take: (call, context) => withMap(call, context, (opened) => snapshot.take(call, opened)),
     },
-  },
-});
+  };
+}
 
 const listMaps = defineOperation({
   name: 'listMaps',
@@ -133,4 +134,12 @@ const listMaps = defineOperation({
 
 const deleteMap = deleteOperation({ ...about, name: 'deleteMap' }, maps, evictMap);
 
-export const MAP_OPERATIONS = [putMap, getMap, listMaps, deleteMap, matches] as const;
+export const MAP_OPERATIONS = [
+  putMap,
+  getMap,
+  listMaps,
+  deleteMap,
+  onStoredMap(matches),
+  onStoredMap(locations),
+  onStoredMap(alignments),
+] as const;

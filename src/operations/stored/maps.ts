@@ -1,9 +1,10 @@
 // Storing a map, and opening one together with its indexes, which each worker builds for itself and caches.
 
-import { MapIndex, type MapScene } from '../../matching/map-index.ts';
+import type { MapScene } from '../../matching/map-index.ts';
 import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
 import { fromFeatures, toFeatures } from '../geometry/map-features.ts';
+import { SearchableMap } from '../streets/searchable-map.ts';
 import { type CacheEntry, evictFromCache, fitsInCache, putInCache, takeFromCache } from './cache.ts';
 import type { StoreContext } from './context.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';
@@ -12,6 +13,8 @@ import { type Conditions, checkWriteConditions } from './versions.ts';
 const BYTES_PER_OBJECT = 1200;
 /** An estimate of the memory for each character of the stored JSON, which stands for the ids and properties. */
 const BYTES_PER_CHARACTER = 3;
+/** An estimate of the memory for each edge of a graph of streets, with the indexes that the searches keep for it. */
+const BYTES_PER_EDGE = 800;
 
 const cacheKey = ({ id }: MapRow): string => `map ${id}`;
 
@@ -19,19 +22,17 @@ export function evictMap(row: MapRow): void {
   evictFromCache(cacheKey(row));
 }
 
-type CachedIndex = CacheEntry & { index: MapIndex };
+type CachedMap = CacheEntry & { map: SearchableMap; bytesWithoutGraphs: number };
 
 function estimateBytes(count: number, texts: readonly string[]): number {
   const characters = texts.reduce((sum, text) => sum + text.length, 0);
   return count * BYTES_PER_OBJECT + characters * BYTES_PER_CHARACTER;
 }
 
-function indexFeatures({ kind, crs, srs, count }: MapRow, texts: string[]): CachedIndex {
+function parseFeatures({ kind, crs, srs, count }: MapRow, texts: string[]): CachedMap {
   const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
-  return {
-    index: new MapIndex({ kind, crs, srs: srs ?? undefined, dipoles }),
-    bytes: estimateBytes(count, texts),
-  };
+  const bytes = estimateBytes(count, texts);
+  return { map: new SearchableMap({ kind, crs, srs: srs ?? undefined, dipoles }), bytes, bytesWithoutGraphs: bytes };
 }
 
 export function storeMap(
@@ -54,19 +55,29 @@ export function storeMap(
   // A match usually follows, so the map is indexed now. The index is built from the stored text and not from `scene`,
   // so that this worker answers exactly as the others will. An index that the cache would drop is not built.
   if (fitsInCache(estimateBytes(row.count, features), context.limits)) {
-    putInCache(cacheKey(row), indexFeatures(row, features), context.limits);
+    const entry = parseFeatures(row, features);
+    entry.map.index();
+    putInCache(cacheKey(row), entry, context.limits);
   }
   return [row, created];
 }
 
-/** Only the reading is done in the transaction. A map that is not cached is indexed after it. */
-export function openMap(name: string, context: StoreContext): { row: MapRow; index: MapIndex } {
+/** Only the reading is done in the transaction. A map that is not cached is parsed after it. */
+export function openMap(name: string, context: StoreContext): { row: MapRow; map: SearchableMap } {
   const database = context.database();
   const [row, cachedOrTexts] = inReadTransaction(database, () => {
     const row = maps.get(database, name);
-    return [row, takeFromCache<CachedIndex>(cacheKey(row)) ?? readFeatures(database, row)] as const;
+    return [row, takeFromCache<CachedMap>(cacheKey(row)) ?? readFeatures(database, row)] as const;
   });
-  const indexed = Array.isArray(cachedOrTexts) ? indexFeatures(row, cachedOrTexts) : cachedOrTexts;
-  putInCache(cacheKey(row), indexed, context.limits);
-  return { row, index: indexed.index };
+  const entry = Array.isArray(cachedOrTexts) ? parseFeatures(row, cachedOrTexts) : cachedOrTexts;
+  putInCache(cacheKey(row), entry, context.limits);
+  return { row, map: entry.map };
+}
+
+/** Call this after a search, which may have built a graph of the map's streets. */
+export function countGraphsInCache(row: MapRow, { limits }: StoreContext): void {
+  const entry = takeFromCache<CachedMap>(cacheKey(row));
+  if (!entry) return;
+  const bytes = entry.bytesWithoutGraphs + entry.map.edgeCount * BYTES_PER_EDGE;
+  putInCache(cacheKey(row), { ...entry, bytes }, limits);
 }

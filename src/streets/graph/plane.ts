@@ -141,6 +141,19 @@ export function layOut(segments: Segments, { crs, ground }: Pick<Scene, 'crs' | 
   return { plane, x: scaled(segments.x), y: scaled(segments.y) };
 }
 
+/** A projection into metres for something small, such as a track, about one of its positions. */
+export function projectionAbout([x, y]: XY, { crs, ground }: Pick<Scene, 'crs' | 'ground'>): Projection {
+  const globe = ground?.kind === 'curved' ? ground : crs === 'lonlat' && DEGREES;
+  const unit = ground?.nominalUnit ?? 1;
+  if (!globe) return (mapX, mapY) => [mapX * unit, mapY * unit];
+  const centre = inSpace(globe, x, y);
+  const project = centre && stereographic(centre, globe);
+  return (mapX, mapY) => {
+    const point = inSpace(globe, mapX, mapY);
+    return point && project?.(point);
+  };
+}
+
 const NEWTON_STEPS = 3;
 
 /**

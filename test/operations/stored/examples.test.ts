@@ -22,9 +22,13 @@ test('the tour refuses and explains one observation, and ends with the survey of
 
 test('the lost robot narrows its place down to the true one', async () => {
   const output = await runExample('lost-robot.js');
-  const places = output.match(/(?<=places that fit: )\d+/g).map(Number);
+  const places = output.match(/(?<=likely places: )\d+/g).map(Number);
   expect(places[0]).toBeGreaterThan(10);
   expect(places.at(-1)).toBe(1);
-  expect(output).toMatch(/driven from (. to .)\. In truth: from \1\./);
+  const [x, y, trueX, trueY] = /estimate is \((.+), (.+)\)\. In truth: \((.+), (.+)\)/
+    .exec(output)
+    .slice(1)
+    .map(Number);
+  expect(Math.hypot(x - trueX, y - trueY)).toBeLessThan(30);
   await server.http.get('/v1/maps').expect({ maps: [] });
 });

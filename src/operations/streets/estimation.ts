@@ -1,0 +1,180 @@
+// What the operations `locations` and `alignments` share: options, the head of the reply, and how they run as jobs.
+import type { Budget } from '../../base/budget.ts';
+import { Problem } from '../../base/problem.ts';
+import type { Warning } from '../../base/warnings.ts';
+import { jsonChunks, rawArray } from '../../formats/json/write.ts';
+import { decodeText } from '../../formats/text/decode.ts';
+import type { Box } from '../../matching/box.ts';
+import type { MapScene } from '../../matching/map-index.ts';
+import type { EstimateStatus, XY } from '../../streets/estimate.ts';
+import type { StreetGraph } from '../../streets/graph/street-graph.ts';
+import { fromFeatures, type MapFeature, toFeatures } from '../geometry/map-features.ts';
+import { bbox as matchBox } from '../geometry/match-options.ts';
+import { readingOptions } from '../geometry/scene-options.ts';
+import {
+  type Call,
+  type Context,
+  type Operation,
+  recordVerdict,
+  startBudget,
+  type TypedOperation,
+  timeoutMs,
+} from '../operation.ts';
+import { integerOption, type Option, type OptionTable, type OptionValues } from '../option.ts';
+import { boolean, crs, number, oneOf, type Schema, srs, warnings } from '../schemas.ts';
+import { type MapContext, SearchableMap } from './searchable-map.ts';
+
+export const DEFAULT_LIMIT = 3;
+/** Candidates far down the list have no confidence left, and each costs time. */
+const MAX_LIMIT = 100;
+
+const count = integerOption(`The most candidates to give. The default is ${DEFAULT_LIMIT}.`, 1);
+const limit: Option<number> = {
+  ...count,
+  schema: { ...count.schema, maximum: MAX_LIMIT },
+  wanted: `a whole number from 1 to ${MAX_LIMIT}`,
+  read: (value) => (Number(value) <= MAX_LIMIT ? count.read(value) : undefined),
+};
+
+const bbox: Option<Box> = {
+  ...matchBox,
+  help: "`minX,minY,maxX,maxY` in the map's coordinates. Only streets that share a point with this box are searched.",
+};
+
+export const estimateOptions = { limit, bbox, ...readingOptions, timeoutMs };
+
+export const position: Schema<XY> = { type: 'array', items: number(), minItems: 2, maxItems: 2 };
+export const confidence = number('From 0 to 1. Of the candidates that are given 0.9, about nine in ten are right.');
+
+export const estimateMembers = {
+  status: {
+    ...oneOf('located', 'ambiguous', 'none', 'unknown'),
+    description:
+      'located: the first candidate stands out. ambiguous: several fit, or the input is too plain to tell. none: nothing fits. unknown: time ran out.',
+  } as Schema<EstimateStatus>,
+  estimate: boolean('Always true: the candidates are likely places, and nothing is proved.'),
+  crs,
+  'srs?': srs,
+  'warnings?': warnings,
+};
+
+/** All of a reply but its candidates. */
+export interface EstimateHead<Stats = object> extends Pick<MapScene, 'crs' | 'srs'> {
+  status: EstimateStatus;
+  estimate: boolean;
+  stats: Stats & { solveMs: number };
+  warnings?: Warning[];
+}
+
+interface Found<Candidate> {
+  status: EstimateStatus;
+  candidates: Candidate[];
+}
+
+type Search<Candidate> = (graph: StreetGraph, budget: Budget) => Found<Candidate>;
+type SearchOptions = { bbox?: Box; timeoutMs?: number };
+
+function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budget, context: MapContext): Found<C> {
+  try {
+    const graph = context.map.streets(box, budget);
+    if (graph.edgeCount > 0) return search(graph, budget);
+  } catch (error) {
+    if (error instanceof Problem && error.code === 'out-of-time') return { status: 'unknown', candidates: [] };
+    throw error;
+  }
+  const cause = box ? "No line of the map is in bbox, which is in the map's coordinates." : 'The map has no lines.';
+  context.warnings.add('no-streets', cause);
+  return { status: 'none', candidates: [] };
+}
+
+/** Runs a search on the map's streets, and records its verdict. Building their graph counts towards its time. */
+export function estimate<Candidate, Stats>(
+  search: Search<Candidate>,
+  stats: Stats,
+  options: SearchOptions,
+  context: MapContext,
+): { head: EstimateHead<Stats>; candidates: Candidate[] } {
+  const budget = startBudget(options, context);
+  const { status, candidates } = searchStreets(search, options.bbox, budget, context);
+  const solveMs = recordVerdict(context, status, budget.elapsedMs());
+  const { crs, srs } = context.map.scene;
+  const listed = context.warnings.list();
+  const head = { status, estimate: true, stats: { solveMs, ...stats }, crs, srs };
+  return { head: listed.length > 0 ? { ...head, warnings: listed } : head, candidates };
+}
+
+function checkMapOfLines({ kind }: MapScene): void {
+  if (kind === 'dipoles') return;
+  const found = `The map holds ${kind}, and this search follows streets`;
+  throw new Problem('invalid-input', `${found}. Use a map of lines, or search this one with matches.`);
+}
+
+/** The body of a job. It is stored, and a later release must read it, so no member may be renamed. */
+interface Snapshot<Input> extends Omit<MapScene, 'dipoles'> {
+  input: Input;
+  features: MapFeature[];
+  warnings: Warning[];
+}
+
+function snapshotOf(input: unknown, { map, warnings }: MapContext): Iterable<string> {
+  const { kind, crs, srs, dipoles } = map.scene;
+  const all = [...toFeatures(dipoles)];
+  const features = rawArray(all.length, (index) => JSON.stringify(all[index]));
+  return jsonChunks({ kind, crs, srs, input, features, warnings: warnings.list() });
+}
+
+type EstimateOperation<
+  Name extends string,
+  Table extends OptionTable,
+  Replies extends Operation['replies'],
+> = TypedOperation<Name, Table, Replies, MapContext>;
+
+/** A search in two steps. A job is read when it is accepted and answered later, so `Input` must be plain JSON data. */
+interface Estimation<Name extends string, Table extends OptionTable, Replies extends Operation['replies'], Input>
+  extends Pick<EstimateOperation<Name, Table, Replies>, 'name' | 'summary' | 'description' | 'options' | 'replies'> {
+  body: NonNullable<Operation['body']>;
+  read(call: Call<OptionValues<Table>>, context: MapContext): Input;
+  answer(
+    input: Input,
+    call: Call<OptionValues<Table>>,
+    context: MapContext,
+  ): ReturnType<EstimateOperation<Name, Table, Replies>['run']>;
+}
+
+export function defineEstimation<
+  Name extends string,
+  Table extends OptionTable,
+  Replies extends Operation['replies'],
+  Input,
+>({ read, answer, ...described }: Estimation<Name, Table, Replies, Input>): EstimateOperation<Name, Table, Replies> {
+  type OwnCall = Call<OptionValues<Table>>;
+  const route = {
+    ...described,
+    method: 'POST',
+    path: `/v1/maps/:name/${described.name}`,
+    tag: 'Maps',
+    execution: 'solver',
+    formats: ['json', 'geojson', 'svg'],
+  } as const;
+  const readInput = (call: OwnCall, context: MapContext): Input => {
+    checkMapOfLines(context.map.scene);
+    return read(call, context);
+  };
+  const job: Operation<Context, Table> = {
+    ...route,
+    name: `${described.name}Snapshot`,
+    run(call, context) {
+      const { source } = call;
+      const snapshot: Snapshot<Input> = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
+      const { kind, crs, srs, features, input } = snapshot;
+      context.warnings.addListed(snapshot.warnings);
+      const map = new SearchableMap({ kind, crs, srs, dipoles: fromFeatures(features) });
+      return answer(input, call, { ...context, map });
+    },
+  };
+  return {
+    ...route,
+    run: (call, context) => answer(readInput(call, context), call, context),
+    snapshot: { operation: job, take: (call, context) => snapshotOf(readInput(call, context), context) },
+  };
+}

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { alignments, locations, matches, Problem, readMap } from '../../src/library/index.ts';
+import { useServer } from '../support/server.ts';
+import { INPUTS, lineString, PATTERN, SKETCH, TOWN, TRACK, withoutTimes } from '../support/town.ts';
+
+const server = useServer();
+const map = readMap(TOWN);
+
+test('a map that is read once gives the replies of a stored one', async () => {
+  const { body: stored } = await server.http.put('/v1/maps/town?simplify=2').send(TOWN);
+  const simplified = readMap(JSON.stringify(TOWN), { simplify: 2 });
+  expect(stored).toMatchObject(simplified);
+  expect(simplified.count).toBeLessThan(map.count);
+  for (const [name, search] of Object.entries({ matches, locations, alignments })) {
+    const { body } = await server.http.post(`/v1/maps/town/${name}?limit=2`).send(INPUTS[name]).expect(200);
+    expect(body[name].length).toBeGreaterThan(0);
+    expect(withoutTimes(search(simplified, INPUTS[name], { limit: 2 }))).toEqual(withoutTimes(body));
+  }
+});
+
+test('a pattern may be drawn, and may break constraints', () => {
+  const straight = 'LINESTRING (0 0, 1 0, 2 0)';
+  const count = (options) => matches(map, straight, { countOnly: true, ...options }).count;
+  expect(count({ angleTolerance: 0.2 })).toBeGreaterThan(count({}));
+  expect(matches(map, straight, { maxViolations: 1 }).matches[0]).toHaveProperty('violated');
+});
+
+test.each([
+  ['invalid-input', /readMap/, () => locations(TOWN, TRACK)],
+  ['invalid-input', /readMap/, () => matches({ ...map }, PATTERN)],
+  ['invalid-input', /readMap/, () => alignments()],
+  ['invalid-input', /"format" is unknown/, () => alignments(map, SKETCH, { format: 'svg' })],
+  ['invalid-input', /too small/, () => alignments(map, 'LINESTRING (0 0, 1e-200 0)')],
+  ['invalid-input', /top level/, () => locations(map)],
+  ['invalid-input', /never moves/, () => locations(map, lineString([]))],
+  ['too-large', /MAX_TRACK_POINTS/, () => locations(map, TRACK, {}, { maxTrackPoints: 5 })],
+  ['too-large', /MAX_NODES/, () => readMap(TOWN, {}, { maxNodes: 5 })],
+])('a search throws a Problem: %s %s', (code, message, call) => {
+  expect(call).toThrow(Problem);
+  expect(call).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }));
+});
