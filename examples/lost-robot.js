@@ -36,8 +36,12 @@ const streets = junctions
   .flatMap((_, at) => [...((at + 1) % SIZE > 0 ? [[at, at + 1]] : []), ...(at >= SIZE ? [[at - SIZE, at]] : [])])
   .filter(() => random() > 1 / 6);
 
-/** Any street but the one that the robot came by, unless it is in a dead end.
- * @param {number} here @param {number} previous @returns {number} */
+/**
+ * Takes any street but the one that the robot came by, unless it is in a dead end.
+ * @param {number} here
+ * @param {number} previous
+ * @returns {number}
+ */
 function nextJunction(here, previous) {
   const ways = streets.filter((ends) => ends.includes(here) && !ends.includes(previous));
   const [from, to] = ways[Math.floor(random() * ways.length)] ?? [here, previous];
@@ -77,7 +81,7 @@ try {
     /** @type {{ status: string, stats: { length: number }, locations: { confidence: number, position: Point }[] }} */
     const { status, stats, locations } = await call('POST', `${mapPath}/locations?limit=100`, track);
     const likely = locations.filter(({ confidence }) => confidence >= locations[0].confidence / 10);
-    const best = `the best has confidence ${(locations[0]?.confidence ?? 0).toFixed(2)}`;
+    const best = `the best has confidence ${Math.floor(100 * (locations[0]?.confidence ?? 0)) / 100}`;
     console.log(`After ${Math.round(stats.length)} m: ${status}; likely places: ${likely.length}; ${best}`);
     if (status !== 'located') continue;
     console.log(`The estimate is ${formatPoint(locations[0].position)}. In truth: ${formatPoint(junctions[here])}.`);
