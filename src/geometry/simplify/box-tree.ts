@@ -31,7 +31,10 @@ export class BoxTree {
     if (from.length > 0) this.root = this.build([...from.keys()]);
   }
 
-  /** Visits every item that shares a point with the box, and some others, until `visit` returns true. */
+  /**
+   * Visits every item that shares a point with the box, and some others, until `visit` returns true. It begins near the
+   * middle of the box, because what is in a shortcut's way is likelier there than in the corners.
+   */
   some(box: OrientedBox, visit: (item: number) => boolean): boolean {
     const waiting = this.root ? [this.root] : [];
     for (let node = waiting.pop(); node; node = waiting.pop()) {
@@ -39,7 +42,9 @@ export class BoxTree {
       if (node.count === 0 || !mayOverlap(node.box, box)) continue;
       this.work.add(node.items.length);
       for (const item of node.items) if (visit(item)) return true;
-      for (const child of node.children) waiting.push(child);
+      if (node.children.length === 0) continue;
+      const nearer = gapBetween(node.children[0].box, box) < gapBetween(node.children[1].box, box) ? 0 : 1;
+      waiting.push(node.children[1 - nearer], node.children[nearer]);
     }
     return false;
   }
@@ -65,8 +70,7 @@ export class BoxTree {
   /** Long segments that lie close together and do not cross are nearly parallel, so any one gives a good direction. */
   private boxOf(items: readonly number[]): OrientedBox {
     const { from, to } = this;
-    const ends: number[] = [];
-    for (const item of items) ends.push(from[item], to[item]);
+    const ends = items.map((item) => from[item]).concat(items.map((item) => to[item]));
     const middle = items[items.length >> 1];
     return boxAround(this.points, ends, from[middle], to[middle]);
   }
@@ -87,6 +91,10 @@ export class BoxTree {
     const mean = midpoints.reduce((sum, value) => sum + value, 0) / items.length;
     return midpoints.map((value) => value - mean);
   }
+}
+
+function gapBetween(first: OrientedBox, second: OrientedBox): number {
+  return Math.abs(first.x - second.x) + Math.abs(first.y - second.y);
 }
 
 function sumOfSizes(values: readonly number[]): number {

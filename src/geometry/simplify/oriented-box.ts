@@ -17,20 +17,20 @@ export interface OrientedBox {
 /** A box that reaches further than this counts as the whole plane, so that no test overflows. */
 const MAX_MAGNITUDE = 1e300;
 
+/** How far the points reach in the direction of a unit vector. */
+function reach({ x, y }: Points, members: readonly number[], ux: number, uy: number): number {
+  let most = -Infinity;
+  for (let at = 0; at < members.length; at++) most = Math.max(most, x[members[at]] * ux + y[members[at]] * uy);
+  return most;
+}
+
 /** The box around some points that is parallel to the line from `from` to `to`. It is upright if those are one point. */
-export function boxAround({ x, y }: Points, members: readonly number[], from: number, to: number): OrientedBox {
-  const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
+export function boxAround(points: Points, members: readonly number[], from: number, to: number): OrientedBox {
+  const [dx, dy] = [points.x[to] - points.x[from], points.y[to] - points.y[from]];
   const length = Math.hypot(dx, dy);
   const [ux, uy] = length > SMALLEST_MAGNITUDE && length < MAX_MAGNITUDE ? [dx / length, dy / length] : [1, 0];
-  let [back, front, right, left] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const point of members) {
-    const along = x[point] * ux + y[point] * uy;
-    const across = y[point] * ux - x[point] * uy;
-    back = Math.min(back, along);
-    front = Math.max(front, along);
-    right = Math.min(right, across);
-    left = Math.max(left, across);
-  }
+  const [back, front] = [-reach(points, members, -ux, -uy), reach(points, members, ux, uy)];
+  const [right, left] = [-reach(points, members, uy, -ux), reach(points, members, -uy, ux)];
   const magnitude = Math.abs(back) + Math.abs(front) + Math.abs(right) + Math.abs(left);
   const margin = magnitude < MAX_MAGNITUDE ? 8 * roundingError(magnitude) : Infinity;
   const [along, across] = [(back + front) / 2, (right + left) / 2];

@@ -7,8 +7,7 @@
 //
 // The path and its shortcut form a polygon. If that winds around no other vertex, then a segment that enters it must
 // leave it again, and being straight it cannot do both through the shortcut. So a segment can cross the shortcut only if
-// it crosses the path, and those are known. No search for segments is needed, only one for vertices. The test of sides
-// is that of Saalfeld, "Topologically Consistent Line Simplification with the Douglas-Peucker Algorithm" (1999).
+// it crosses the path, and those are known. No search for segments is needed, only one for vertices.
 import { BoxTree } from './box-tree.ts';
 import { Crossings } from './crossings.ts';
 import { type Contacts, pairKey } from './edges.ts';
@@ -17,6 +16,8 @@ import type { PointPredicates } from './point-predicates.ts';
 import type { Polylines } from './polylines.ts';
 import { windsAroundAny } from './winding.ts';
 import type { WorkCounter } from './work.ts';
+
+const BATCH_GROWTH = 4;
 
 export class Topology {
   /** The vertices that must stay, besides the ends of the chains: the ends of the segments that others touch. */
@@ -55,7 +56,7 @@ export class Topology {
     const [a, b] = [this.lines.point[from], this.lines.point[to]];
     if (a === b || this.joined.has(pairKey(this.predicates.points, a, b))) return false;
     if (this.runsAlongTouchedSegment(a, b) || this.runsAlongTouchedSegment(b, a)) return false;
-    return !this.passesOverVertex(from, to) && this.crossings.areKeptBy(from, to);
+    return this.crossings.areKeptBy(from, to) && !this.passesOverVertex(from, to);
   }
 
   takeShortcut(from: number, to: number): void {
@@ -78,13 +79,16 @@ export class Topology {
     const { lines, predicates, work } = this;
     const path = lines.keptBetween(from, to).map((vertex) => lines.point[vertex]);
     const [a, b] = [lines.point[from], lines.point[to]];
-    // A batch as long as the path pays for the walk along it, and the search still ends soon after the first find.
+    // Each batch costs a walk along the path. They grow, so that there are few and yet the first find ends the search soon.
     const batch: number[] = [];
+    let batchSize = 1;
     const isFound = this.keptPoints.some(boxAround(predicates.points, path, a, b), (point) => {
       const vertex = this.vertexOfPoint[point];
       if (point === a || point === b || (vertex > from && vertex < to)) return false;
       if (predicates.isInside(a, b, point)) return true;
-      return batch.push(point) > 2 * path.length && windsAroundAny(path, batch.splice(0), predicates, work);
+      if (batch.push(point) < batchSize) return false;
+      batchSize *= BATCH_GROWTH;
+      return windsAroundAny(path, batch.splice(0), predicates, work);
     });
     return isFound || windsAroundAny(path, batch, predicates, work);
   }

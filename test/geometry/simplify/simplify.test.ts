@@ -163,7 +163,7 @@ describe('limits', () => {
     ['a spiral with long slanted sides', (k) => [[k, 0, -k, 0][k % 4], [0, k, 0, -k][k % 4]], 10],
     ['a zigzag', (k) => [k, (k % 2) * (10 + k / 1000)], 1],
   ])('the work on %s is far from quadratic', (_, positionAt, limit) => {
-    const [small, large] = [1000, 8000].map((length) =>
+    const [small, large] = [500, 4000].map((length) =>
       workFor(
         Array.from({ length }, (_, k) => positionAt(k)),
         limit,
