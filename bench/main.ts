@@ -8,7 +8,7 @@ import { runScale } from './scale.ts';
 import { runSoak } from './soak.ts';
 import { runSolver } from './solver.ts';
 import { runStored } from './stored.ts';
-import { runStreets, type StreetOptions } from './streets/benchmark.ts';
+import { runStreets, SEARCHES, type StreetOptions } from './streets/benchmark.ts';
 import { folderWorkloads, mapWorkload, readMap, seededMap, seededWorkloads } from './workloads.ts';
 
 interface Options extends StreetOptions {
@@ -56,6 +56,9 @@ await new Command('npm run bench --')
   .option('--towns <files...>', 'more street maps for the streets part to simulate drives and sketches on', [])
   .option('--drives <folder>', 'real drives for the streets part: NAME-odometry.txt, NAME-truth.kml and NAME.osm')
   .option('--sketches <folder>', "people's sketches for the streets part: NAME.json with map, sketch and truth")
-  .option('--cases <count>', 'simulated drives, and sketches, on each map of the streets part', Number, 40)
+  .option('--cases <count>', 'simulated drives, and sketches, on each map of the streets part', Number, 20)
+  .addOption(
+    new Option('--searches <searches...>', 'what the streets part looks for').choices(SEARCHES).default(SEARCHES),
+  )
   .action(bench)
   .parseAsync();

@@ -10,7 +10,10 @@ import type { TownKind } from './towns.ts';
 import type { Trial } from './trials.ts';
 import type { DriveVariant, SketchVariant } from './variants.ts';
 
+export const SEARCHES = [DRIVES.name, SKETCHES.name];
+
 export interface StreetOptions {
+  searches: string[];
   /** Files of maps to simulate on, beside the seeded towns. */
   towns: string[];
   /** Folders of real drives and of people's sketches. */
@@ -104,7 +107,7 @@ function measure<Input>(suite: Suite<Input, Trial>, plan: Plan<Input>, towns: To
 }
 
 export function runStreets(options: StreetOptions): void {
-  const { cases, seed } = options;
+  const { searches, cases, seed } = options;
   if (!Number.isInteger(cases) || cases < 1) throw new Error('--cases must be a whole number, and at least 1');
   const seeded = (kind: TownKind, seedOffset = 0, segments = TOWN_SEGMENTS): Roads =>
     new Roads(townMap(kind, segments, seed + seedOffset));
@@ -115,6 +118,6 @@ export function runStreets(options: StreetOptions): void {
     small: seeded('old', 2),
     large: seeded('old', 3, 10 * TOWN_SEGMENTS),
   };
-  measure(DRIVES, drivePlan(towns, options), towns, options);
-  measure(SKETCHES, sketchPlan(options), towns, options);
+  if (searches.includes(DRIVES.name)) measure(DRIVES, drivePlan(towns, options), towns, options);
+  if (searches.includes(SKETCHES.name)) measure(SKETCHES, sketchPlan(options), towns, options);
 }
