@@ -10,7 +10,7 @@ import { scaleGuesses } from './scales.ts';
 import { MAX_ANCHORS, TrackSearch } from './search/track-search.ts';
 import { finalHeading } from './track/facing.ts';
 import { removeJumps } from './track/jumps.ts';
-import { USUAL_NOISE, withUnknownScale } from './track/noise.ts';
+import { HIGH_NOISE, LOW_NOISE, USUAL_NOISE, withUnknownScale } from './track/noise.ts';
 import { sampleTrack } from './track/samples.ts';
 import type { Location, LocationOptions, Locations, Track } from './types.ts';
 
@@ -26,16 +26,16 @@ export function locate(graph: StreetGraph, track: Track, options: LocationOption
     links = linksOf(graph, budget);
     const clean = removeJumps(track, budget);
     const free = options.scale === 'unknown';
-    const setting = {
+    const settings = [USUAL_NOISE, HIGH_NOISE, LOW_NOISE].map((noise) => ({
       links,
       budget,
-      noise: free ? withUnknownScale(USUAL_NOISE) : USUAL_NOISE,
+      noise: free ? withUnknownScale(noise) : noise,
       scaleRange: free ? 3 : 1.35,
       knowsNorth: options.heading === 'known',
-    };
+    }));
     for (const scale of free ? scaleGuesses(links, clean) : [1]) {
       const samples = sampleTrack(clean, scale, links.stepLength, budget);
-      if (samples.length > 1) searches.push(new TrackSearch(setting, scale, samples));
+      if (samples.length > 1) searches.push(new TrackSearch(settings, scale, samples));
     }
     for (let round = 0; round < MAX_ANCHORS; round++) {
       for (const search of searches) search.widen();
@@ -44,6 +44,8 @@ export function locate(graph: StreetGraph, track: Track, options: LocationOption
         first.search.completeRoute();
         break;
       }
+      if (process.env.DBG) console.log(round, searches[0].readings.map(({outcome:o})=>`${o.ends[0]?.score.toFixed(1)}@${o.ends[0]?.entry}/${o.elsewhere.toFixed(1)} n${o.ends.length}`).join('  '));
+      if (first && first.end.entry === 0 && first.end.score > first.outcome.elsewhere - 3 && first.outcome.trails.visits(first.end.trail).every(({ arc }) => arc >= 0)) break;
     }
   } catch (error) {
     if (!(error instanceof Problem && error.code === 'out-of-time')) throw error;

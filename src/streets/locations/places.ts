@@ -22,7 +22,7 @@ export interface Ranking {
 
 /** Each search is taken to be as likely as any other beforehand. Places lie more than `radius` apart. */
 export function rankPlaces(searches: readonly TrackSearch[], radius: number, limit: number): Ranking {
-  const finished = searches.flatMap((search) => (search.outcome ? [{ search, outcome: search.outcome }] : []));
+  const finished = searches.flatMap((search) => search.readings.flatMap(({ outcome }) => (outcome ? [{ search, outcome }] : [])));
   const top = finished.reduce(
     (most, { outcome }) => Math.max(most, outcome.elsewhere, outcome.ends[0]?.score ?? most),
     0,

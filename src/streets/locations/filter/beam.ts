@@ -20,6 +20,7 @@ export class Beam {
     links: Links,
     private readonly scaleRange: number,
     private readonly budget: Budget,
+    private readonly options = { leavesStreets: true },
   ) {
     this.transitions = new Transitions(links);
   }
@@ -27,7 +28,7 @@ export class Beam {
   /** Takes one step. Children whose score is below `floor` are not made. */
   advance(step: Step, floor: number): void {
     const { hypotheses: parents, spare: children, parent, transitions } = this;
-    const leavingFloor = this.scoreAtRank(MAX_OFF_STREET);
+    const leavingFloor = this.options.leavesStreets ? this.scoreAtRank(MAX_OFF_STREET) : Number.POSITIVE_INFINITY;
     let leaving = 0;
     children.clear();
     for (let row = 0; row < parents.count; row++) {

@@ -22,8 +22,10 @@ export function chooseAnchors(steps: readonly Step[], from: number, to: number, 
 
 function worth(steps: readonly Step[], anchor: number): number {
   const ahead = steps.slice(anchor + 2, anchor + LOOKAHEAD);
-  const turns = ahead.reduce((sum, { turn }, index) => sum + Math.min(Math.abs(turn), 1) * FADING ** index, 0);
+  // A vehicle can turn round anywhere, so that tells nothing, and it costs the true seed much of its score.
+  const worthOf = ({ turn, turnsRound }: Step): number => (turnsRound ? -0.5 : Math.min(Math.abs(turn), 1));
+  const turns = ahead.reduce((sum, step, index) => sum + worthOf(step) * FADING ** index, 0);
   // A seed takes its heading from its arc, which is only sound where the track is straight.
   const bend = Math.abs(steps[anchor].turn) + Math.abs(steps[anchor + 1].turn) / 2;
-  return turns / (1 + 4 * bend);
+  return Math.max(turns, 0.01) / (1 + 4 * bend);
 }

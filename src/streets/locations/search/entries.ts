@@ -67,7 +67,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
 
 /** Fills the beam with the seeds that outlive these steps. The first step is the anchor's. */
 function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Beam): void {
-  const batch = new Beam(setting.links, setting.scaleRange, setting.budget);
+  const batch = new Beam(setting.links, setting.scaleRange, setting.budget, { leavesStreets: false });
   const most = capacity(setting.links, 0);
   const survivor = new Hypothesis();
   const finishBatch = (): void => {

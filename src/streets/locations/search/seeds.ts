@@ -37,6 +37,25 @@ export function* allSeeds(links: Links, heading: number): Generator<Seed> {
   }
 }
 
+/** At most `count` seeds that are spread evenly along the streets. */
+export function spreadSeeds(links: Links, heading: number, count: number): Seed[] {
+  const { graph, next } = links;
+  const spacing = links.totalLength / Math.min(count, Math.ceil(seedCount(links)));
+  const seeds: Seed[] = [];
+  let along = spacing / 2;
+  for (let link = 0; link < links.firstArcs.length; link++) {
+    if (along >= links.lengths[link]) {
+      along -= links.lengths[link];
+      continue;
+    }
+    for (let arc = links.firstArcs[link]; arc >= 0; arc = next[arc]) {
+      for (; along < graph.length[arc >> 1]; along += spacing) seeds.push({ arc, along, turn: graph.heading[arc] - heading });
+      along -= graph.length[arc >> 1];
+    }
+  }
+  return seeds;
+}
+
 /** The log of how much likelier a turn of the track is if its y axis is about north, than if it may point anywhere. */
 export function northPrior(turn: number): number {
   const density = (deviation: number): number =>

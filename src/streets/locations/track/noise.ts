@@ -17,24 +17,17 @@ export interface Noise {
   readonly sway: number;
   /** The error of a single point or of a vertex of the map, in metres. This does not add up. */
   readonly jitter: number;
+  /** The vehicle passes inside a corner by about this many metres for each radian of the turn. */
+  readonly cornerCut: number;
+  /** Its lane lies about this many metres from the mapped line. That offset turns with the vehicle. */
+  readonly laneOffset: number;
 }
 
 /** Good stereo or wheel odometry on a surveyed map. */
-export const LOW_NOISE: Noise = { scale: 0.03, scaleDrift: 0.002, headingDrift: 0.35 * DEGREE, sway: 0.4, jitter: 0.4 };
-export const USUAL_NOISE: Noise = {
-  scale: 0.05,
-  scaleDrift: 0.004,
-  headingDrift: 0.7 * DEGREE,
-  sway: 0.8,
-  jitter: 0.8,
-};
-/** A poor gyroscope, a wide road or a generalised map. */
-export const HIGH_NOISE: Noise = { scale: 0.07, scaleDrift: 0.007, headingDrift: 1.6 * DEGREE, sway: 1.4, jitter: 1.6 };
-
-/** A vehicle passes inside a corner by about this many metres for each radian of the turn. */
-export const CORNER_CUT = 2.5;
-/** A lane lies about this many metres from the mapped line. That offset turns with the vehicle. */
-export const LANE_OFFSET = 2;
+export const LOW_NOISE: Noise = { scale: 0.03, scaleDrift: 0.0015, headingDrift: 0.45 * DEGREE, sway: 0.4, jitter: 0.3, cornerCut: 2, laneOffset: 2 };
+export const USUAL_NOISE: Noise = { scale: 0.05, scaleDrift: 0.004, headingDrift: 0.8 * DEGREE, sway: 0.8, jitter: 0.8, cornerCut: 2.5, laneOffset: 2.5 };
+/** A poor gyroscope, wide roads or a generalised map. */
+export const HIGH_NOISE: Noise = { scale: 0.08, scaleDrift: 0.006, headingDrift: 1.6 * DEGREE, sway: 1.2, jitter: 1.4, cornerCut: 5, laneOffset: 4.5 };
 
 /** The noise of a single camera. Its scale is one of several guesses, and drifts by some 3% in 100 m. */
 export function withUnknownScale(noise: Noise): Noise {

@@ -1,7 +1,7 @@
 // Turns the samples of a track into steps, with all that the filter needs to know about each.
 import { DEGREE, wrapAngle } from '../angles.ts';
 import { genericRoadLikelihoods } from './generic-road.ts';
-import { CORNER_CUT, LANE_OFFSET, type Noise, noiseUnit } from './noise.ts';
+import { type Noise, noiseUnit } from './noise.ts';
 import type { Sample } from './samples.ts';
 
 /** A track that turns by more than this within three steps may have turned round in the street. */
@@ -51,7 +51,7 @@ export function stepsOf(samples: readonly Sample[], stepLength: number, noise: N
     const turnBefore = turnBetween(index - 1, index);
     const turnsWithin = (angle: number, from: number, count: number): boolean =>
       [1, 2, 3].some((ahead) => ahead <= count && Math.abs(turnBetween(from, from + ahead)) > angle);
-    const shift = squared((LANE_OFFSET * (Math.abs(turn) + Math.abs(turnBefore))) / 2) + (sample.jump / 2) ** 2;
+    const shift = squared((noise.laneOffset * (Math.abs(turn) + Math.abs(turnBefore))) / 2) + (sample.jump / 2) ** 2;
     return {
       dx,
       dy,
@@ -68,7 +68,7 @@ export function stepsOf(samples: readonly Sample[], stepLength: number, noise: N
       acrossVariance: shift + squared(noise.sway),
       scaleVariance: noise.scaleDrift ** 2,
       turnVariance: noise.headingDrift ** 2,
-      offsetVariance: squared(noise.jitter) + squared(CORNER_CUT * (index === last ? turnBefore : turn)),
+      offsetVariance: squared(noise.jitter) + squared(noise.cornerCut * (index === last ? turnBefore : turn)),
       genericLikelihood: 0.5,
     };
   });

@@ -1,0 +1,82 @@
+// Improves the model of a road that is not on the map, by taking the map as a sample of what roads are like. The generic
+// road knows nothing of right angles, or of this town's curves, so any route with such a corner would beat it.
+//
+// The track is cut into pieces of about one corner each. A piece is followed from seeds all over the map, and their mean
+// likelihood is how well a road of this kind of town predicts it. What then speaks for a route is that all the pieces
+// fit in a row.
+import { Beam } from '../filter/beam.ts';
+import type { Hypotheses } from '../filter/hypotheses.ts';
+import type { Step } from '../track/steps.ts';
+import { plant, spreadSeeds } from './seeds.ts';
+import type { Setting } from './setting.ts';
+
+/** With this many seeds, some tens fit a common corner. */
+const SEEDS = 600;
+/** The seeds take this many steps before a piece, to settle their headings. */
+const LEAD_IN = 2;
+/** A piece ends at the first straight place after it has turned by this many radians, and within these many steps. */
+const PIECE = { turn: 0.5, leastSteps: 4, mostSteps: 16 };
+const STRAIGHT = 0.12;
+/** Only the last steps are treated, since they decide where the track ends. For a car this is 2 km. */
+const MAX_STEPS = 130;
+/** A seed that has lost this much log likelihood adds nothing to the mean. */
+const FLOOR = -6;
+
+/** Raises the `genericLikelihood` of the steps where the map's roads predict them better on average. */
+export function learnFromMap(setting: Setting, steps: Step[]): void {
+  const beam = new Beam(setting.links, setting.scaleRange, setting.budget, { leavesStreets: false });
+  const pieces = cutIntoPieces(steps).map(([from, to]) => ({
+    piece: steps.slice(from + 1, to + 1),
+    gain: meanGain(setting, steps, from, to, beam),
+  }));
+  for (const { piece, gain } of pieces) {
+    const share = ({ turn }: Step): number => Math.abs(turn) + STRAIGHT;
+    const total = piece.reduce((sum, step) => sum + share(step), 0);
+    for (const step of piece) step.genericLikelihood += (gain * share(step)) / total;
+  }
+}
+
+/** The first and the last sample of each piece. */
+function cutIntoPieces(steps: readonly Step[]): [from: number, to: number][] {
+  const pieces: [number, number][] = [];
+  const last = steps.length - 1;
+  let from = Math.max(0, last - MAX_STEPS);
+  let turned = 0;
+  for (let to = from + 1; to <= last; to++) {
+    turned += Math.abs(steps[to].turn);
+    const isStraight = Math.abs(steps[to].turn) < STRAIGHT;
+    const isComplete = turned > PIECE.turn && to - from >= PIECE.leastSteps && isStraight;
+    if (!isComplete && to - from < PIECE.mostSteps && to < last) continue;
+    pieces.push([from, to]);
+    [from, turned] = [to, 0];
+  }
+  return pieces;
+}
+
+/** The log of how much better than the generic road the map's roads predict a piece, or 0 if they do worse. */
+function meanGain(setting: Setting, steps: readonly Step[], from: number, to: number, beam: Beam): number {
+  // Seeds cannot start in a corner, since they take their headings from their arcs.
+  let start = from;
+  while (start > Math.max(0, from - LEAD_IN) && Math.abs(steps[start - 1].turn) < STRAIGHT) start--;
+  beam.hypotheses.clear();
+  const origin = { score: 0, entry: 0, trail: -1 };
+  for (const seed of spreadSeeds(setting.links, steps[start].heading, SEEDS)) {
+    plant(setting, seed, steps[start], origin, beam.hypotheses);
+  }
+  for (let sample = start + 1; sample <= from; sample++) beam.advance(steps[sample], FLOOR);
+  const before = trimmedSum(beam.hypotheses);
+  for (let sample = from + 1; sample <= to; sample++) beam.advance(steps[sample], FLOOR);
+  return before > 0 ? Math.max(0, Math.log(trimmedSum(beam.hypotheses) / before)) : 0;
+}
+
+/** The summed likelihood, with the best counted as the second best, since that may be the true route itself. */
+function trimmedSum(hypotheses: Hypotheses): number {
+  let [sum, best, second] = [0, 0, 0];
+  for (let row = 0; row < hypotheses.count; row++) {
+    const likelihood = Math.exp(hypotheses.score(row));
+    sum += Math.min(likelihood, best);
+    second = Math.max(second, Math.min(likelihood, best));
+    best = Math.max(best, likelihood);
+  }
+  return sum + second;
+}
