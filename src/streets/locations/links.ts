@@ -1,6 +1,7 @@
 // What the search keeps about a map: its links, which are the chains of arcs from one junction or loose end to the next,
 // and how likely a vehicle is to take each way at a junction.
 import type { Budget } from '../../base/budget.ts';
+import type { XY } from '../estimate.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { DEGREE, wrapAngle } from './angles.ts';
 import { CAR_STEP } from './track/noise.ts';
@@ -8,13 +9,15 @@ import { CAR_STEP } from './track/noise.ts';
 /** The way that bends least is straight on, if it bends by less than this. */
 const STRAIGHT_ON = 35 * DEGREE;
 /** The odds of turning into a given side street, against going straight on. */
-const TURN_ODDS = 0.25;
+const TURN_ODDS = 0.3;
 /** The same where lines cross with no shared vertex, which is most often a bridge. */
 const CROSSING_TURN_ODDS = 0.03;
 /** No real junction has more ways. At a larger one no way counts as straight on, which keeps the work linear. */
 const MAX_DEGREE = 16;
 /** A typical link takes at least this many steps, so that a small route graph is seen in as much detail as a town. */
 const STEPS_PER_LINK = 4;
+/** A track needs no more steps than this from one side of its extent to the other. */
+const STEPS_PER_SPAN = 30;
 const ARCS_PER_CHECK = 8192;
 
 export class Links {
@@ -24,7 +27,7 @@ export class Links {
   /** The next arc of the link, or -1 at its end. */
   readonly next: Int32Array;
   /** Where the arc starts, in steps, if all links are laid end to end and each starts at a whole number. */
-  readonly station: Float64Array;
+  private readonly station: Float64Array;
   /** For the last arc of a link: the arc straight on or -1, and the log probabilities of that and of each other way. */
   readonly straightOn: Int32Array;
   readonly straightPrior: Float32Array;
@@ -40,6 +43,7 @@ export class Links {
   constructor(
     readonly graph: StreetGraph,
     budget: Budget,
+    stepLength?: number,
   ) {
     const count = 2 * graph.edgeCount;
     this.cos = graph.heading.map(Math.cos);
@@ -57,8 +61,18 @@ export class Links {
       }
     }
     this.totalLength = this.lengths.reduce((sum, length) => sum + length, 0);
-    this.stepLength = Math.min(CAR_STEP, typicalLength(this.lengths, this.totalLength) / STEPS_PER_LINK);
+    this.stepLength = stepLength ?? Math.min(CAR_STEP, typicalLength(this.lengths, this.totalLength) / STEPS_PER_LINK);
     this.numberStations();
+  }
+
+  pointAt(arc: number, along: number): XY {
+    const tail = this.graph.tail(arc);
+    return [this.graph.x[tail] + along * this.cos[arc], this.graph.y[tail] + along * this.sin[arc]];
+  }
+
+  /** The number of the step-long piece of a link in which a place lies. */
+  cellAt(arc: number, along: number): number {
+    return Math.floor(this.station[arc] + along / this.stepLength) & 0x7fffffff;
   }
 
   private addLink(first: number): void {
@@ -117,10 +131,15 @@ function typicalLength(lengths: readonly number[], total: number): number {
   return Number.POSITIVE_INFINITY;
 }
 
-const linksByGraph = new WeakMap<StreetGraph, Links>();
+/** A map's links for its own length of step, for twice that, and so on. */
+const linksByGraph = new WeakMap<StreetGraph, Links[]>();
 
-export function linksOf(graph: StreetGraph, budget: Budget): Links {
-  const links = linksByGraph.get(graph) ?? new Links(graph, budget);
-  linksByGraph.set(graph, links);
-  return links;
+/** A track that spans far more than the map's links is a car's on a map of lanes or paths, and gets longer steps. */
+export function linksOf(graph: StreetGraph, trackSpan: number, budget: Budget): Links {
+  const known = linksByGraph.get(graph) ?? [new Links(graph, budget)];
+  linksByGraph.set(graph, known);
+  const shortest = known[0].stepLength;
+  const doublings = Math.max(0, Math.floor(Math.log2(Math.min(CAR_STEP, trackSpan / STEPS_PER_SPAN) / shortest)));
+  known[doublings] ??= new Links(graph, budget, shortest * 2 ** doublings);
+  return known[doublings];
 }

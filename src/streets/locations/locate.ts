@@ -1,79 +1,116 @@
-// Finds where on a map a track of odometry ended.
+// Finds where on a map a track of odometry ended, with no starting point.
+//
+// The track is reduced to steps of about 15 m (track/). A hypothesis is a place on a street with a Kalman filter for how
+// the track lies on the map (filter/). Seeds all over the map, at telling turns, are followed back to the track's start,
+// and those that last are followed to its end (search/). Each is scored by how much better it predicts the track than a
+// road that is not on the map, so the scores give the probability of each place, and of none.
 import type { Budget } from '../../base/budget.ts';
 import { Problem } from '../../base/problem.ts';
-import type { EstimateStatus } from '../estimate.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
+import { endPose } from './end-pose.ts';
 import { type Links, linksOf } from './links.ts';
-import { type Place, type Ranking, rankPlaces } from './places.ts';
+import { explainsWholeTrack, type Place, type Ranking, rankPlaces, visitsOf } from './places.ts';
 import { routeOf } from './route.ts';
-import { scaleGuesses } from './scales.ts';
+import { diagonal, scaleGuesses } from './scales.ts';
 import { MAX_ANCHORS, TrackSearch } from './search/track-search.ts';
+import type { Setting } from './setting.ts';
 import { finalHeading } from './track/facing.ts';
 import { removeJumps } from './track/jumps.ts';
-import { HIGH_NOISE, LOW_NOISE, USUAL_NOISE, withUnknownScale } from './track/noise.ts';
+import { type Noise, withUnknownScale } from './track/noise.ts';
 import { sampleTrack } from './track/samples.ts';
 import type { Location, LocationOptions, Locations, Track } from './types.ts';
+import { confidenceOf, statusOf } from './verdict.ts';
 
-const LOCATED = 0.95;
-const ON_MAP = 0.05;
+/** Places are distinct if they are this many metres apart, or on a small map this many steps. */
+const PLACE_RADIUS = { metres: 30, steps: 3 };
+/** A place this probable needs no second opinion from another level of noise or another scale. */
+const BEYOND_DOUBT = 0.9995;
+/** If routes for the whole track are this probable together, more anchors would only find them again. */
+const EXPLAINED = 0.6;
+/** The searches of this many of the best places get all levels of noise. */
+const FINALISTS = 3;
+
+type Rank = (limit: number) => Ranking;
 
 export function locate(graph: StreetGraph, track: Track, options: LocationOptions, budget: Budget): Locations {
   if (graph.edgeCount === 0) return { status: 'none', locations: [] };
-  const searches: TrackSearch[] = [];
-  let links: Links | undefined;
-  let finished = true;
-  try {
-    links = linksOf(graph, budget);
-    const clean = removeJumps(track, budget);
-    const free = options.scale === 'unknown';
-    const settings = [USUAL_NOISE, HIGH_NOISE, LOW_NOISE].map((noise) => ({
-      links,
-      budget,
-      noise: free ? withUnknownScale(noise) : noise,
-      scaleRange: free ? 3 : 1.35,
-      knowsNorth: options.heading === 'known',
-    }));
-    for (const scale of free ? scaleGuesses(links, clean) : [1]) {
-      const samples = sampleTrack(clean, scale, links.stepLength, budget);
-      if (samples.length > 1) searches.push(new TrackSearch(settings, scale, samples));
-    }
-    for (let round = 0; round < MAX_ANCHORS; round++) {
-      for (const search of searches) search.widen();
-      const [first] = rankPlaces(searches, radiusOf(links), 1).places;
-      if (first?.confidence >= LOCATED) {
-        first.search.completeRoute();
-        break;
-      }
-      if (process.env.DBG) console.log(round, searches[0].readings.map(({outcome:o})=>`${o.ends[0]?.score.toFixed(1)}@${o.ends[0]?.entry}/${o.elsewhere.toFixed(1)} n${o.ends.length}`).join('  '));
-      if (first && first.end.entry === 0 && first.end.score > first.outcome.elsewhere - 3 && first.outcome.trails.visits(first.end.trail).every(({ arc }) => arc >= 0)) break;
-    }
-  } catch (error) {
-    if (!(error instanceof Problem && error.code === 'out-of-time')) throw error;
-    finished = false;
-  }
-  if (!links) return { status: 'unknown', locations: [] };
-  if (finished && searches.length === 0) return { status: 'ambiguous', locations: [] };
-  const ranking = rankPlaces(searches, radiusOf(links), options.limit);
+  const prepared = unlessOutOfTime(() => prepare(graph, track, options, budget));
+  if (!prepared) return { status: 'unknown', locations: [] };
+  const { links, searches } = prepared;
+  // The vehicle has hardly moved, so it could be anywhere.
+  if (searches.length === 0) return { status: 'ambiguous', locations: [] };
+
+  const radius = Math.min(PLACE_RADIUS.metres, PLACE_RADIUS.steps * links.stepLength);
+  const rank: Rank = (limit) => rankPlaces(searches, radius, limit);
+  const finished = unlessOutOfTime(() => {
+    searchUntilClear(searches, rank);
+    completeRoute(rank(1));
+    return true;
+  });
+  const ranking = rank(options.limit);
   const status = finished ? statusOf(ranking) : 'unknown';
-  return { status, locations: status === 'none' ? [] : ranking.places.map((place) => describe(links, track, place)) };
+  return { status, locations: status === 'none' ? [] : ranking.places.map((place) => describe(place, track)) };
 }
 
-function radiusOf({ stepLength }: Links): number {
-  return Math.min(30, 3 * stepLength);
+function unlessOutOfTime<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Problem && error.code === 'out-of-time') return undefined;
+    throw error;
+  }
 }
 
-function statusOf({ places, onMap }: Ranking): EstimateStatus {
-  if (onMap < ON_MAP) return 'none';
-  return places[0].confidence >= LOCATED ? 'located' : 'ambiguous';
+/** There is a search for each guess of the scale. */
+function prepare(
+  graph: StreetGraph,
+  track: Track,
+  options: LocationOptions,
+  budget: Budget,
+): { links: Links; searches: TrackSearch[] } {
+  const knowsScale = options.scale !== 'unknown';
+  const clean = removeJumps(track, budget);
+  const links = linksOf(graph, knowsScale ? diagonal(clean) : 0, budget);
+  const settingFor = (noise: Noise): Setting => ({
+    links,
+    noise: knowsScale ? noise : withUnknownScale(noise),
+    knowsNorth: options.heading === 'known',
+    budget,
+  });
+  const searches = (knowsScale ? [1] : scaleGuesses(links, clean)).map(
+    (scale) => new TrackSearch(settingFor, scale, sampleTrack(clean, scale, links.stepLength, budget)),
+  );
+  return { links, searches: searches.filter(({ samples }) => samples.length > 1) };
 }
 
-function describe(links: Links, track: Track, { confidence, end, search, outcome }: Place): Location {
+function searchUntilClear(searches: readonly TrackSearch[], rank: Rank): void {
+  for (let round = 0; round < MAX_ANCHORS; round++) {
+    for (const search of searches) {
+      search.tryNextAnchor();
+      if (rank(1).places[0]?.probability >= BEYOND_DOUBT) return;
+    }
+    const finalists = searches.length === 1 ? searches : rank(FINALISTS).places.map(({ search }) => search);
+    for (const search of finalists) search.tryAllNoiseLevels();
+    const ranking = rank(1);
+    if (statusOf(ranking) === 'located') return;
+    if (ranking.onMap >= EXPLAINED && explainsWholeTrack(ranking.places[0])) return;
+  }
+}
+
+function completeRoute(ranking: Ranking): void {
+  if (statusOf(ranking) !== 'located') return;
+  const [first] = ranking.places;
+  first.search.completeRoute(first.reading, visitsOf(first)[0].sample);
+}
+
+function describe(place: Place, track: Track): Location {
+  const { links } = place.reading.setting;
   const { graph } = links;
-  const { x, y, a, b } = end.pose;
-  const { arcs, path } = routeOf(links, outcome.trails.visits(end.trail));
-  const heading = finalHeading(track, links.stepLength / 5 / search.scale) + Math.atan2(b, a);
+  const { x, y, turn } = endPose(place);
+  const { arcs, path } = routeOf(links, visitsOf(place));
+  const heading = finalHeading(track, links.stepLength / place.search.scale) + turn;
   return {
-    confidence,
+    confidence: confidenceOf(place),
     position: graph.toMap(x, y),
     theta: graph.thetaOnMap(x, y, heading),
     route: graph.idsOf(arcs),

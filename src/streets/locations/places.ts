@@ -1,17 +1,28 @@
 // Groups the hypotheses at the end of a track into distinct places, and gives each its probability.
-import type { Hypothesis } from './filter/hypotheses.ts';
-import type { Outcome } from './search/follow.ts';
+import { type Hypothesis, OFF_STREET } from './filter/hypotheses.ts';
+import { STARTS_ELSEWHERE } from './search/follow.ts';
+import type { Reading } from './search/reading.ts';
 import type { TrackSearch } from './search/track-search.ts';
+import type { Visit } from './search/trails.ts';
 
 /** Hypotheses that are less likely than this are not worth grouping. */
 const NEGLIGIBLE = 1e-9;
+/** A place with many middling hypotheses may outweigh one with a single better one, so some more are formed. */
+const SPARE_PLACES = 8;
 
-export interface Place {
-  readonly confidence: number;
-  /** The likeliest hypothesis of the place, and the search that it comes from. */
-  readonly end: Hypothesis;
+/** A hypothesis at the track's last sample, and where it comes from. */
+interface End {
+  readonly hypothesis: Hypothesis;
+  readonly reading: Reading;
   readonly search: TrackSearch;
-  readonly outcome: Outcome;
+  /** Its share of the probability. */
+  readonly weight: number;
+}
+
+/** A place is represented by its likeliest hypothesis. */
+export interface Place extends Omit<End, 'weight'> {
+  /** The probability that the track ends here, if the model of noise is right. */
+  readonly probability: number;
 }
 
 export interface Ranking {
@@ -20,38 +31,62 @@ export interface Ranking {
   readonly onMap: number;
 }
 
-/** Each search is taken to be as likely as any other beforehand. Places lie more than `radius` apart. */
+/** Places lie more than `radius` apart. */
 export function rankPlaces(searches: readonly TrackSearch[], radius: number, limit: number): Ranking {
-  const finished = searches.flatMap((search) => search.readings.flatMap(({ outcome }) => (outcome ? [{ search, outcome }] : [])));
-  const top = finished.reduce(
-    (most, { outcome }) => Math.max(most, outcome.elsewhere, outcome.ends[0]?.score ?? most),
-    0,
-  );
-  const weightOf = (score: number): number => Math.exp(score - top);
-  const ends = finished.flatMap((each) =>
-    each.outcome.ends.map((end) => ({ ...each, end, weight: weightOf(end.score) })),
-  );
-  const onMap = ends.reduce((sum, { weight }) => sum + weight, 0);
-  const total = finished.reduce((sum, { outcome }) => sum + weightOf(outcome.elsewhere), onMap);
-
+  const ends = weighEnds(searches);
   const places: Place[] = [];
-  let rest = ends.filter(({ weight }) => weight > NEGLIGIBLE * total).sort((a, b) => b.weight - a.weight);
-  // A place with many middling hypotheses may outweigh one with a single better one, so some more are formed.
-  while (rest.length > 0 && places.length < limit + 8) {
-    const [{ weight: _, ...first }] = rest;
-    const isNear = ({ end: { pose } }: (typeof rest)[0]): boolean =>
-      Math.hypot(pose.x - first.end.pose.x, pose.y - first.end.pose.y) <= radius;
-    const weight = rest.filter(isNear).reduce((sum, each) => sum + each.weight * chanceWithin(each.end, radius), 0);
-    places.push({ ...first, confidence: weight / total });
-    rest = rest.filter((each) => !isNear(each));
+  let rest = ends.filter(({ weight }) => weight > NEGLIGIBLE).sort((a, b) => b.weight - a.weight);
+  while (rest.length > 0 && places.length < limit + SPARE_PLACES) {
+    const [{ hypothesis, reading, search }] = rest;
+    const isNear = ({ hypothesis: { pose } }: End): boolean =>
+      (pose.x - hypothesis.pose.x) ** 2 + (pose.y - hypothesis.pose.y) ** 2 <= radius ** 2;
+    const probability = sum(rest.filter(isNear).map((end) => end.weight * chanceWithin(end.hypothesis, radius)));
+    places.push({ hypothesis, reading, search, probability });
+    rest = rest.filter((end) => !isNear(end));
   }
-  return {
-    places: places.sort((a, b) => b.confidence - a.confidence).slice(0, limit),
-    onMap: total > 0 ? onMap / total : 0,
-  };
+  places.sort((a, b) => b.probability - a.probability);
+  return { places: places.slice(0, limit), onMap: sum(ends.map(({ weight }) => weight)) };
+}
+
+export function visitsOf({ hypothesis, reading }: Place): Visit[] {
+  return reading.outcome?.trails.visits(hypothesis.trail) ?? [];
+}
+
+/** Whether the whole track, from its start, runs along mapped streets to this place. */
+export function explainsWholeTrack(place: Place): boolean {
+  return visitsOf(place).every(({ sample, arc }, index) => sample === index && arc !== OFF_STREET);
+}
+
+/** Beforehand each guess of the scale is as likely as any other, and so is each level of noise that has been tried. */
+function weighEnds(searches: readonly TrackSearch[]): End[] {
+  const results = searches.flatMap((search) => {
+    const tried = search.readings.flatMap((reading) => (reading.outcome ? [{ reading, ...reading.outcome }] : []));
+    return tried.map((result) => ({ ...result, search, prior: 1 / tried.length }));
+  });
+  const top = Math.max(0, ...results.flatMap(({ elsewhere, ends }) => [elsewhere, ends[0]?.score ?? 0]));
+  const untried = searches.filter(({ readings }) => !readings[0].outcome).length;
+  const scoresOf = (result: (typeof results)[0]): number[] => [
+    result.elsewhere,
+    ...result.ends.map((end) => end.score),
+  ];
+  const total =
+    untried * Math.exp(STARTS_ELSEWHERE - top) +
+    sum(results.map((result) => result.prior * sum(scoresOf(result).map((score) => Math.exp(score - top)))));
+  return results.flatMap(({ ends, reading, search, prior }) =>
+    ends.map((hypothesis) => ({
+      hypothesis,
+      reading,
+      search,
+      weight: (prior * Math.exp(hypothesis.score - top)) / total,
+    })),
+  );
 }
 
 /** The chance that the vehicle is within the radius of where the filter has it, by Pólya's approximation. */
 function chanceWithin({ pose }: Hypothesis, radius: number): number {
   return Math.sqrt(1 - Math.exp((-2 * radius ** 2) / (Math.PI * (pose.xx + pose.yy))));
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }

@@ -16,19 +16,16 @@ export interface Route {
 }
 
 export function routeOf(links: Links, visits: readonly Visit[]): Route {
-  const { graph, cos, sin, stepLength } = links;
+  const { graph, stepLength } = links;
   const route: Route = { arcs: [], path: [] };
-  const pointOf = ({ arc, along }: Visit): XY => {
-    const tail = graph.tail(arc);
-    return [graph.x[tail] + along * cos[arc], graph.y[tail] + along * sin[arc]];
-  };
+  const pointOf = ({ arc, along }: Visit): XY => links.pointAt(arc, along);
   let previous: Visit | undefined;
   for (const visit of visits) {
     if (visit.arc === OFF_STREET) continue;
     const onward =
       previous?.sample === visit.sample - 1 ? walk(graph, previous.arc, visit.arc, MAX_DETOUR * stepLength) : undefined;
     if (onward) {
-      for (const arc of onward) route.path.push([graph.x[graph.tail(arc)], graph.y[graph.tail(arc)]]);
+      for (const arc of onward) route.path.push(links.pointAt(arc, 0));
     } else {
       if (previous) route.path.push(pointOf(previous));
       route.path.push(pointOf(visit));

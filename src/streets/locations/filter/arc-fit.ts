@@ -11,6 +11,9 @@ const HEADING_VARIANCE = (15 * DEGREE) ** 2;
 const SWERVE_COST = -Math.log(0.02);
 const SWERVE_VARIANCE = 0.3 ** 2;
 
+/** A fit that costs more is no fit. */
+export const MAX_COST = 9;
+
 export class ArcFit {
   arc = 0;
   /** Minus the log likelihood, but for the normalising factor. */
@@ -26,10 +29,14 @@ export class ArcFit {
 
   constructor(private readonly links: Links) {}
 
+  /** If the cost is over `MAX_COST`, the other results are left as they were. */
   measure(pose: PoseFilter, step: Step, arc: number): void {
     const { graph, cos, sin } = this.links;
     const ux = cos[arc];
     const uy = sin[arc];
+    this.cost = headingCost(pose, step, ux, uy);
+    if (this.cost > MAX_COST) return;
+
     const tail = graph.head[arc ^ 1];
     const dx = pose.x - graph.x[tail];
     const dy = pose.y - graph.y[tail];
@@ -38,8 +45,8 @@ export class ArcFit {
     this.arc = arc;
     this.offset = dy * ux - dx * uy;
     this.variance = pose.varianceAlong(-uy, ux) + noise;
-    this.cost = this.offsetCost(SWERVE_VARIANCE * step.length * step.length * squaredScale);
-    this.cost += headingCost(pose, step, ux, uy);
+    this.cost += this.offsetCost(SWERVE_VARIANCE * step.length * step.length * squaredScale);
+    if (this.cost > MAX_COST) return;
 
     const covariance = (pose.yy - pose.xx) * ux * uy + pose.xy * (ux * ux - uy * uy);
     const alongVariance = pose.varianceAlong(ux, uy) + noise - (covariance * covariance) / this.variance;
@@ -57,10 +64,10 @@ export class ArcFit {
 
   /** Adds the hypothesis that the vehicle is on the arc, with this score. `child` is scratch space. */
   addChild(parent: Hypothesis, step: Step, score: number, child: Hypothesis, to: Hypotheses): void {
-    const { graph, cos, sin, station, stepLength } = this.links;
+    const { graph, cos, sin } = this.links;
     const { arc } = this;
     const along = Math.min(Math.max(this.along, 0), graph.length[arc >> 1]);
-    const cell = Math.floor(station[arc] + along / stepLength) | 0;
+    const cell = this.links.cellAt(arc, along);
     if (!to.accepts(cell, score)) return;
     child.copy(parent);
     child.pose.blurPosition(cos[arc], sin[arc], 0, this.swerveVariance);

@@ -1,6 +1,5 @@
 // Advances a set of hypotheses step by step, and drops those that have become unlikely.
-import type { Budget } from '../../../base/budget.ts';
-import type { Links } from '../links.ts';
+import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
 import { Hypotheses, Hypothesis, OFF_STREET } from './hypotheses.ts';
 import { Transitions } from './transitions.ts';
@@ -15,14 +14,11 @@ export class Beam {
   private readonly parent = new Hypothesis();
   private readonly transitions: Transitions;
 
-  /** A hypothesis ends if its scale is more than `scaleRange` times too large or too small. */
   constructor(
-    links: Links,
-    private readonly scaleRange: number,
-    private readonly budget: Budget,
+    private readonly setting: Setting,
     private readonly options = { leavesStreets: true },
   ) {
-    this.transitions = new Transitions(links);
+    this.transitions = new Transitions(setting.links);
   }
 
   /** Takes one step. Children whose score is below `floor` are not made. */
@@ -32,10 +28,10 @@ export class Beam {
     let leaving = 0;
     children.clear();
     for (let row = 0; row < parents.count; row++) {
-      if (row % ROWS_PER_CHECK === 0) this.budget.throwIfSpent('locating the track');
+      if (row % ROWS_PER_CHECK === 0) this.setting.budget.throwIfSpent('locating the track');
       parents.read(row, parent);
       const squaredScale = parent.pose.squaredScale();
-      if (!(Math.max(squaredScale, 1 / squaredScale) <= this.scaleRange ** 2)) continue;
+      if (!(Math.max(squaredScale, 1 / squaredScale) <= this.setting.noise.scaleRange ** 2)) continue;
       parent.pose.predict(step);
       if (parent.arc === OFF_STREET) {
         transitions.leaveStreets(parent, children);

@@ -1,21 +1,19 @@
 // The ways in which a hypothesis goes on for one step: along the streets, turning round, leaving them or coming back.
 import type { Links } from '../links.ts';
-import type { Step } from '../track/steps.ts';
-import { ArcFit } from './arc-fit.ts';
+import { NOTABLE_TURN, type Step } from '../track/steps.ts';
+import { ArcFit, MAX_COST } from './arc-fit.ts';
 import { type Hypotheses, Hypothesis, OFF_STREET } from './hypotheses.ts';
 
 // These are log probabilities for one step. A vehicle turns round, or leaves the mapped streets, every few kilometres,
 // and is then off them for some 200 m.
 const TURN_ROUND = Math.log(1 / 300);
 const TURN_AT_DEAD_END = Math.log(1 / 3);
-export const LEAVE_STREETS = Math.log(1 / 300);
+const LEAVE_STREETS = Math.log(1 / 300);
 const STAY_OFF_STREETS = Math.log(0.93);
 const REJOIN_STREETS = Math.log(0.07);
 
-/** A fit that costs more is no fit. */
-const MAX_COST = 10;
 /** A fit that costs less is so good that the streets further on need not be tried. */
-const GOOD_COST = 1;
+const GOOD_COST = 1.5;
 /** The uncertainty of a position is followed up to this many standard deviations. */
 const GATE = 3;
 /** Dead reckoning is given up once its standard deviation is this many steps, which is about a block. */
@@ -112,7 +110,7 @@ export class Transitions {
         this.best = fit;
       }
       distance += graph.length[arc >> 1];
-      const isSettled = fit.cost < GOOD_COST && fit.overshootCost === 0 && !step.turnsSoon;
+      const isSettled = fit.cost < GOOD_COST && fit.overshootCost === 0 && Math.abs(step.turn) < NOTABLE_TURN;
       if (distance > reach || isSettled) return;
       if (next[arc] < 0) {
         this.enqueueWays(arc, distance, this.priors[item], step);

@@ -4,9 +4,9 @@
 import { Beam } from '../filter/beam.ts';
 import { Hypothesis, OFF_STREET } from '../filter/hypotheses.ts';
 import type { Links } from '../links.ts';
+import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
 import { allSeeds, northPrior, plant, type Seed, seedCount } from './seeds.ts';
-import type { Setting } from './setting.ts';
 
 /** A hypothesis is dropped when its log likelihood is this far below the best so far. */
 const BEAM_WIDTH = 11;
@@ -17,6 +17,8 @@ const BATCH_STEPS = 6;
 const SEED_WIDTH = 6;
 /** This share of the seeds may outlive those steps, within these bounds. */
 const SURVIVORS = { share: 0.2, least: 2000, most: 200_000 };
+/** At the track's start, the hypotheses that are at most this far below the best become entries. */
+const START_WIDTH = 9;
 /** The track may have come onto the map anywhere, so at every few steps the best few hypotheses become entries. */
 const ENTRY_INTERVAL = 5;
 const MIDWAY_ENTRIES = { width: 5, most: 12 };
@@ -36,7 +38,7 @@ export function capacity(links: Links, age: number): number {
 export function findEntries(setting: Setting, backwards: readonly Step[], anchor: number): Entry[] {
   const last = backwards.length - 1;
   const first = Math.min(last, anchor + BATCH_STEPS);
-  const beam = new Beam(setting.links, setting.scaleRange, setting.budget);
+  const beam = new Beam(setting);
   seedMap(setting, backwards.slice(anchor, first + 1), beam);
   const entries: Entry[] = [];
   let peak = 0;
@@ -51,7 +53,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
       if (hypothesis.arc !== OFF_STREET) entries.push(turnedRound(setting.links, hypothesis, last - index));
     };
     if (index === last) {
-      hypotheses.ranked().forEach(enter);
+      hypotheses.ranked(best - START_WIDTH).forEach(enter);
       break;
     }
     if ((index - first) % ENTRY_INTERVAL === 0) {
@@ -67,7 +69,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
 
 /** Fills the beam with the seeds that outlive these steps. The first step is the anchor's. */
 function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Beam): void {
-  const batch = new Beam(setting.links, setting.scaleRange, setting.budget, { leavesStreets: false });
+  const batch = new Beam(setting, { leavesStreets: false });
   const most = capacity(setting.links, 0);
   const survivor = new Hypothesis();
   const finishBatch = (): void => {

@@ -2,19 +2,19 @@
 // the track is nowhere on the map. That hypothesis also takes over when the track is lost, and later entries start from it.
 import { Beam } from '../filter/beam.ts';
 import { type Hypotheses, Hypothesis } from '../filter/hypotheses.ts';
+import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
 import { capacity, type Entry } from './entries.ts';
 import { northPrior, plant, seedCount } from './seeds.ts';
-import type { Setting } from './setting.ts';
 import { Trails } from './trails.ts';
 
 /** The log odds that a track does not start on the map. */
-const STARTS_ELSEWHERE = Math.log(0.2);
+export const STARTS_ELSEWHERE = Math.log(0.2);
 // These are log probabilities for one step: such a track comes onto the map; a track is lost, as by a wild jump.
 const ARRIVES = Math.log(1 / 300);
 const GETS_LOST = Math.log(1 / 5000);
 /** A hypothesis is dropped when it is this far below the best that entered at the same sample. */
-const BEAM_WIDTH = 13;
+const BEAM_WIDTH = 12;
 /** It is also dropped when it is this far below what a new entry would get. */
 const ENTRY_WIDTH = 8;
 
@@ -28,7 +28,7 @@ export interface Outcome {
 
 export function follow(setting: Setting, steps: readonly Step[], entries: readonly Entry[]): Outcome {
   const { links } = setting;
-  const beam = new Beam(links, setting.scaleRange, setting.budget);
+  const beam = new Beam(setting);
   const trails = new Trails();
   const seedPrior = -Math.log(seedCount(links));
   const waiting = entries.toSorted((a, b) => b.sample - a.sample);
@@ -79,7 +79,7 @@ function record(hypotheses: Hypotheses, trails: Trails, sample: number): Hypothe
   return hypotheses.read(best, hypothesis);
 }
 
-export function logSum(a: number, b: number): number {
+function logSum(a: number, b: number): number {
   const larger = Math.max(a, b);
   return larger === Number.NEGATIVE_INFINITY ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }

@@ -2,11 +2,11 @@
 import { DEGREE, wrapAngle } from '../angles.ts';
 import { type Hypotheses, Hypothesis } from '../filter/hypotheses.ts';
 import type { Links } from '../links.ts';
+import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
-import type { Setting } from './setting.ts';
 
 /** Seeds lie at most this many steps apart. Each is uncertain enough to cover the street up to the next. */
-const SEED_SPACING = 1.5;
+const SEED_SPACING = 2;
 /** The angle between the track and the map is known this well from a single arc. */
 const TURN_DEVIATION = 10 * DEGREE;
 /** The error of a compass in a vehicle. One in fifty is taken to be three times as bad. */
@@ -49,7 +49,8 @@ export function spreadSeeds(links: Links, heading: number, count: number): Seed[
       continue;
     }
     for (let arc = links.firstArcs[link]; arc >= 0; arc = next[arc]) {
-      for (; along < graph.length[arc >> 1]; along += spacing) seeds.push({ arc, along, turn: graph.heading[arc] - heading });
+      for (; along < graph.length[arc >> 1]; along += spacing)
+        seeds.push({ arc, along, turn: graph.heading[arc] - heading });
       along -= graph.length[arc >> 1];
     }
   }
@@ -75,9 +76,9 @@ export function plant(
   origin: Pick<Hypothesis, 'score' | 'entry' | 'trail'>,
   to: Hypotheses,
 ): void {
-  const { graph, cos, sin, station, stepLength } = links;
-  const tail = graph.tail(arc);
-  seeded.pose.reset(graph.x[tail] + along * cos[arc], graph.y[tail] + along * sin[arc], turn);
+  const { cos, sin, stepLength } = links;
+  const [x, y] = links.pointAt(arc, along);
+  seeded.pose.reset(x, y, turn);
   seeded.pose.blurPosition(cos[arc], sin[arc], ((SEED_SPACING * stepLength) / 2) ** 2, step.offsetVariance);
   seeded.pose.blurFrame(noise.scale ** 2, TURN_DEVIATION ** 2 + (step.turn / 2) ** 2);
   seeded.score = origin.score;
@@ -86,5 +87,5 @@ export function plant(
   seeded.loan = 0;
   seeded.arc = arc;
   seeded.along = along;
-  to.add(Math.floor(station[arc] + along / stepLength) | 0, seeded);
+  to.add(links.cellAt(arc, along), seeded);
 }

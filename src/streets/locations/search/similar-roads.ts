@@ -6,12 +6,13 @@
 // fit in a row.
 import { Beam } from '../filter/beam.ts';
 import type { Hypotheses } from '../filter/hypotheses.ts';
+import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
+import { gridTownFor } from './grid-town.ts';
 import { plant, spreadSeeds } from './seeds.ts';
-import type { Setting } from './setting.ts';
 
 /** With this many seeds, some tens fit a common corner. */
-const SEEDS = 600;
+const SEEDS = 400;
 /** The seeds take this many steps before a piece, to settle their headings. */
 const LEAD_IN = 2;
 /** A piece ends at the first straight place after it has turned by this many radians, and within these many steps. */
@@ -20,25 +21,37 @@ const STRAIGHT = 0.12;
 /** Only the last steps are treated, since they decide where the track ends. For a car this is 2 km. */
 const MAX_STEPS = 130;
 /** A seed that has lost this much log likelihood adds nothing to the mean. */
-const FLOOR = -6;
+const FLOOR = -4;
 
-/** Raises the `genericLikelihood` of the steps where the map's roads predict them better on average. */
-export function learnFromMap(setting: Setting, steps: Step[]): void {
-  const beam = new Beam(setting.links, setting.scaleRange, setting.budget, { leavesStreets: false });
-  const pieces = cutIntoPieces(steps).map(([from, to]) => ({
-    piece: steps.slice(from + 1, to + 1),
-    gain: meanGain(setting, steps, from, to, beam),
-  }));
-  for (const { piece, gain } of pieces) {
-    const share = ({ turn }: Step): number => Math.abs(turn) + STRAIGHT;
-    const total = piece.reduce((sum, step) => sum + share(step), 0);
-    for (const step of piece) step.genericLikelihood += (gain * share(step)) / total;
+/** The chance that a track's first piece is in a grid, and that a piece is in another kind of town than the one before. */
+const GRID = { share: 0.3, change: 0.15, seeds: 150 };
+
+/** The first and the last sample of a piece of the track. */
+type Piece = [from: number, to: number];
+
+/** Raises the `genericLikelihood` of the steps where the roads of the map or of a grid predict them better. */
+export function learnFromMap(setting: Setting, steps: Step[]): Step[] {
+  const pieces = cutIntoPieces(steps);
+  const onMap = meanRatios(setting, steps, pieces, SEEDS);
+  const inGrid = meanRatios({ ...setting, links: gridTownFor(setting.links) }, steps, pieces, GRID.seeds);
+  let gridShare = GRID.share;
+  for (const [index, [from, to]] of pieces.entries()) {
+    const ratio = gridShare * inGrid[index] + (1 - gridShare) * Math.max(1, onMap[index]);
+    spreadGain(steps.slice(from + 1, to + 1), Math.log(ratio));
+    gridShare = GRID.change + (1 - 2 * GRID.change) * ((gridShare * inGrid[index]) / ratio);
   }
+  return steps;
 }
 
-/** The first and the last sample of each piece. */
-function cutIntoPieces(steps: readonly Step[]): [from: number, to: number][] {
-  const pieces: [number, number][] = [];
+/** Most of a piece's gain comes from its turns. */
+function spreadGain(piece: readonly Step[], gain: number): void {
+  const share = ({ turn }: Step): number => Math.abs(turn) + STRAIGHT;
+  const total = piece.reduce((sum, step) => sum + share(step), 0);
+  for (const step of piece) step.genericLikelihood += (gain * share(step)) / total;
+}
+
+function cutIntoPieces(steps: readonly Step[]): Piece[] {
+  const pieces: Piece[] = [];
   const last = steps.length - 1;
   let from = Math.max(0, last - MAX_STEPS);
   let turned = 0;
@@ -53,20 +66,23 @@ function cutIntoPieces(steps: readonly Step[]): [from: number, to: number][] {
   return pieces;
 }
 
-/** The log of how much better than the generic road the map's roads predict a piece, or 0 if they do worse. */
-function meanGain(setting: Setting, steps: readonly Step[], from: number, to: number, beam: Beam): number {
-  // Seeds cannot start in a corner, since they take their headings from their arcs.
-  let start = from;
-  while (start > Math.max(0, from - LEAD_IN) && Math.abs(steps[start - 1].turn) < STRAIGHT) start--;
-  beam.hypotheses.clear();
+/** How many times better than the generic road the roads of a map predict each piece. */
+function meanRatios(setting: Setting, steps: readonly Step[], pieces: readonly Piece[], seeds: number): number[] {
+  const beam = new Beam(setting, { leavesStreets: false });
   const origin = { score: 0, entry: 0, trail: -1 };
-  for (const seed of spreadSeeds(setting.links, steps[start].heading, SEEDS)) {
-    plant(setting, seed, steps[start], origin, beam.hypotheses);
-  }
-  for (let sample = start + 1; sample <= from; sample++) beam.advance(steps[sample], FLOOR);
-  const before = trimmedSum(beam.hypotheses);
-  for (let sample = from + 1; sample <= to; sample++) beam.advance(steps[sample], FLOOR);
-  return before > 0 ? Math.max(0, Math.log(trimmedSum(beam.hypotheses) / before)) : 0;
+  return pieces.map(([from, to]) => {
+    // Seeds cannot start in a corner, since they take their headings from their arcs.
+    let start = from;
+    while (start > Math.max(0, from - LEAD_IN) && Math.abs(steps[start - 1].turn) < STRAIGHT) start--;
+    beam.hypotheses.clear();
+    for (const seed of spreadSeeds(setting.links, steps[start].heading, seeds)) {
+      plant(setting, seed, steps[start], origin, beam.hypotheses);
+    }
+    for (let sample = start + 1; sample <= from; sample++) beam.advance(steps[sample], FLOOR);
+    const before = trimmedSum(beam.hypotheses);
+    for (let sample = from + 1; sample <= to; sample++) beam.advance(steps[sample], FLOOR);
+    return before > 0 ? trimmedSum(beam.hypotheses) / before : 0;
+  });
 }
 
 /** The summed likelihood, with the best counted as the second best, since that may be the true route itself. */

@@ -5,9 +5,12 @@ import type { Track } from '../types.ts';
 /** A pose's heading is believed if it lies this near the line of travel for most of the moves that are checked. */
 const TOLERANCE = 30 * DEGREE;
 const MOVES_CHECKED = 200;
+/** The direction of travel is taken over this share of a step: well above the jitter, and short for a corner. */
+const SPAN = 0.2;
 
-/** `span` is a distance in the track's unit that is well above its jitter, and short for a corner. */
-export function finalHeading({ x, y, theta }: Track, span: number): number {
+/** `stepLength` is in the track's unit. */
+export function finalHeading({ x, y, theta }: Track, stepLength: number): number {
+  const span = SPAN * stepLength;
   const last = x.length - 1;
   const directions: number[] = [];
   let agreeing = 0;

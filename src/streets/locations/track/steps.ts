@@ -1,13 +1,14 @@
 // Turns the samples of a track into steps, with all that the filter needs to know about each.
 import { DEGREE, wrapAngle } from '../angles.ts';
+import type { Setting } from '../setting.ts';
 import { genericRoadLikelihoods } from './generic-road.ts';
-import { type Noise, noiseUnit } from './noise.ts';
+import { noiseUnit } from './noise.ts';
 import type { Sample } from './samples.ts';
 
 /** A track that turns by more than this within three steps may have turned round in the street. */
 const U_TURN = 125 * DEGREE;
 /** A turn by more than this may be one into another street. */
-const NOTABLE_TURN = 8 * DEGREE;
+export const NOTABLE_TURN = 8 * DEGREE;
 
 /** The move to a sample from the one before, in the track's own frame. The first sample's step has no length. */
 export interface Step {
@@ -37,7 +38,7 @@ export interface Step {
 }
 
 /** Needs two samples or more. */
-export function stepsOf(samples: readonly Sample[], stepLength: number, noise: Noise): Step[] {
+export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noise }: Setting): Step[] {
   const last = samples.length - 1;
   const chords = samples.slice(1).map(({ x, y }, index) => Math.atan2(y - samples[index].y, x - samples[index].x));
   const arriving = (index: number): number => chords[Math.min(Math.max(index, 1), last) - 1];

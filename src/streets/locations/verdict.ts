@@ -1,0 +1,36 @@
+// From probabilities to what the caller is told.
+import type { EstimateStatus } from '../estimate.ts';
+import { DEGREE } from './angles.ts';
+import type { Place, Ranking } from './places.ts';
+
+/** With this as the least confidence, and most far above it, more than 98 in 100 are right. */
+const LOCATED = 0.96;
+/** Nothing fits if the track is less likely than this to end on the map. */
+const ON_MAP = 0.02;
+/** Real errors have longer tails than the model's, so the log odds in favour of a place count for only this much. */
+const TRUST = 0.8;
+/** A track whose headings all lie within this angle is a straight road, as far as drifting odometry can tell. */
+const STRAIGHT_ROAD = 25 * DEGREE;
+const DECIMALS = 1e4;
+
+/** It is rounded down, so that no estimate claims to be certain. */
+export function confidenceOf({ probability }: Place): number {
+  const odds = probability / Math.max(1 - probability, 1e-9);
+  const trusted = Math.min(odds, odds ** TRUST);
+  return Math.floor((DECIMALS * trusted) / (1 + trusted)) / DECIMALS;
+}
+
+export function statusOf({ places: [first], onMap }: Ranking): EstimateStatus {
+  if (!first || onMap < ON_MAP) return 'none';
+  return confidenceOf(first) >= LOCATED && !isStraight(first) ? 'located' : 'ambiguous';
+}
+
+function isStraight({ reading }: Place): boolean {
+  let [heading, least, most] = [0, 0, 0];
+  for (const { turn } of reading.forwards) {
+    heading += turn;
+    least = Math.min(least, heading);
+    most = Math.max(most, heading);
+  }
+  return most - least < STRAIGHT_ROAD;
+}
