@@ -4,6 +4,7 @@ import type { Budget } from '../../base/budget.ts';
 import type { XY } from '../estimate.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { DEGREE, wrapAngle } from './angles.ts';
+import { diagonal } from './extent.ts';
 import { CAR_STEP } from './track/noise.ts';
 
 /** The way that bends least is straight on, if it bends by less than this. */
@@ -16,8 +17,8 @@ const CROSSING_TURN_ODDS = 0.03;
 const MAX_DEGREE = 16;
 /** A typical link takes at least this many steps, so that a small route graph is seen in as much detail as a town. */
 const STEPS_PER_LINK = 4;
-/** A track needs no more steps than this from one side of its extent to the other. */
-const STEPS_PER_SPAN = 30;
+/** This many steps from one side to the other show the shape of a map, or of a track. */
+const STEPS_PER_SPAN = 35;
 const ARCS_PER_CHECK = 8192;
 
 export class Links {
@@ -61,7 +62,13 @@ export class Links {
       }
     }
     this.totalLength = this.lengths.reduce((sum, length) => sum + length, 0);
-    this.stepLength = stepLength ?? Math.min(CAR_STEP, typicalLength(this.lengths, this.totalLength) / STEPS_PER_LINK);
+    this.stepLength =
+      stepLength ??
+      Math.min(
+        CAR_STEP,
+        typicalLength(this.lengths, this.totalLength) / STEPS_PER_LINK,
+        diagonal(graph) / STEPS_PER_SPAN,
+      );
     this.numberStations();
   }
 

@@ -8,10 +8,11 @@ import type { Budget } from '../../base/budget.ts';
 import { Problem } from '../../base/problem.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { endPose } from './end-pose.ts';
+import { diagonal } from './extent.ts';
 import { type Links, linksOf } from './links.ts';
 import { explainsWholeTrack, type Place, type Ranking, rankPlaces, visitsOf } from './places.ts';
 import { routeOf } from './route.ts';
-import { diagonal, scaleGuesses } from './scales.ts';
+import { scaleGuesses } from './scales.ts';
 import { MAX_ANCHORS, TrackSearch } from './search/track-search.ts';
 import type { Setting } from './setting.ts';
 import { finalHeading } from './track/facing.ts';
@@ -29,6 +30,8 @@ const BEYOND_DOUBT = 0.9995;
 const EXPLAINED = 0.6;
 /** The searches of this many of the best places get all levels of noise. */
 const FINALISTS = 3;
+/** The routes of the other candidates are cut to this many steps, 30 km for a car, which bounds the reply. */
+const MAX_RUNNER_UP_VISITS = 2000;
 
 type Rank = (limit: number) => Ranking;
 
@@ -49,7 +52,10 @@ export function locate(graph: StreetGraph, track: Track, options: LocationOption
   });
   const ranking = rank(options.limit);
   const status = finished ? statusOf(ranking) : 'unknown';
-  return { status, locations: status === 'none' ? [] : ranking.places.map((place) => describe(place, track)) };
+  return {
+    status,
+    locations: status === 'none' ? [] : ranking.places.map((place, index) => describe(place, index, track)),
+  };
 }
 
 function unlessOutOfTime<Result>(work: () => Result): Result | undefined {
@@ -103,11 +109,11 @@ function completeRoute(ranking: Ranking): void {
   first.search.completeRoute(first.reading, visitsOf(first)[0].sample);
 }
 
-function describe(place: Place, track: Track): Location {
+function describe(place: Place, rank: number, track: Track): Location {
   const { links } = place.reading.setting;
   const { graph } = links;
   const { x, y, turn } = endPose(place);
-  const { arcs, path } = routeOf(links, visitsOf(place));
+  const { arcs, path } = routeOf(links, visitsOf(place).slice(rank === 0 ? 0 : -MAX_RUNNER_UP_VISITS));
   const heading = finalHeading(track, links.stepLength / place.search.scale) + turn;
   return {
     confidence: confidenceOf(place),

@@ -1,4 +1,5 @@
 // The guesses at the scale of a track whose unit is unknown.
+import { diagonal } from './extent.ts';
 import type { Links } from './links.ts';
 import type { Track } from './types.ts';
 
@@ -17,17 +18,4 @@ export function scaleGuesses({ graph, stepLength }: Links, track: Track): number
   const extent = diagonal(track);
   const oddness = (span: number): number => Math.abs(Math.log(span / (SPAN.usual * stepLength)));
   return spans.sort((a, b) => oddness(a) - oddness(b)).map((span) => span / extent);
-}
-
-export function diagonal({ x, y }: Pick<Track, 'x' | 'y'>): number {
-  return Math.hypot(range(x), range(y));
-}
-
-function range(values: Float64Array): number {
-  let [least, most] = [values[0], values[0]];
-  for (let index = 1; index < values.length; index++) {
-    least = Math.min(least, values[index]);
-    most = Math.max(most, values[index]);
-  }
-  return most - least;
 }

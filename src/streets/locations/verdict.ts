@@ -4,11 +4,11 @@ import { DEGREE } from './angles.ts';
 import type { Place, Ranking } from './places.ts';
 
 /** With this as the least confidence, and most far above it, more than 98 in 100 are right. */
-const LOCATED = 0.96;
+const LOCATED = 0.975;
 /** Nothing fits if the track is less likely than this to end on the map. */
 const ON_MAP = 0.02;
 /** Real errors have longer tails than the model's, so the log odds in favour of a place count for only this much. */
-const TRUST = 0.8;
+const TRUST = 0.9;
 /** A track whose headings all lie within this angle is a straight road, as far as drifting odometry can tell. */
 const STRAIGHT_ROAD = 25 * DEGREE;
 const DECIMALS = 1e4;

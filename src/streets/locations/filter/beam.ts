@@ -4,8 +4,8 @@ import type { Step } from '../track/steps.ts';
 import { Hypotheses, Hypothesis, OFF_STREET } from './hypotheses.ts';
 import { Transitions } from './transitions.ts';
 
-/** Only this many of the best hypotheses may leave the streets or stay off them, since that is slow to follow. */
-const MAX_OFF_STREET = 12;
+/** Only this many of the best hypotheses may have a mishap: leave the streets, or a jump of the heading. */
+const LEADERS = 12;
 const ROWS_PER_CHECK = 2048;
 
 export class Beam {
@@ -16,7 +16,7 @@ export class Beam {
 
   constructor(
     private readonly setting: Setting,
-    private readonly options = { leavesStreets: true },
+    private readonly options = { allowsMishaps: true },
   ) {
     this.transitions = new Transitions(setting.links);
   }
@@ -24,22 +24,20 @@ export class Beam {
   /** Takes one step. Children whose score is below `floor` are not made. */
   advance(step: Step, floor: number): void {
     const { hypotheses: parents, spare: children, parent, transitions } = this;
-    const leavingFloor = this.options.leavesStreets ? this.scoreAtRank(MAX_OFF_STREET) : Number.POSITIVE_INFINITY;
-    let leaving = 0;
+    const leaderFloor = this.options.allowsMishaps ? this.scoreAtRank(LEADERS) : Number.POSITIVE_INFINITY;
+    let leaders = 0;
     children.clear();
     for (let row = 0; row < parents.count; row++) {
       if (row % ROWS_PER_CHECK === 0) this.setting.budget.throwIfSpent('locating the track');
       parents.read(row, parent);
       const squaredScale = parent.pose.squaredScale();
       if (!(Math.max(squaredScale, 1 / squaredScale) <= this.setting.noise.scaleRange ** 2)) continue;
+      const isLeader = parent.arc !== OFF_STREET && parent.score >= leaderFloor && leaders++ < LEADERS;
+      if (isLeader) transitions.jumpHeading(parent, step, floor, children);
       parent.pose.predict(step);
-      if (parent.arc === OFF_STREET) {
-        transitions.leaveStreets(parent, children);
-        transitions.rejoinStreets(parent, step, floor, children);
-      } else {
-        transitions.followStreets(parent, step, floor, children);
-        if (parent.score >= leavingFloor && leaving++ < MAX_OFF_STREET) transitions.leaveStreets(parent, children);
-      }
+      if (isLeader || parent.arc === OFF_STREET) transitions.leaveStreets(parent, children);
+      if (parent.arc === OFF_STREET) transitions.rejoinStreets(parent, step, floor, children);
+      else transitions.followStreets(parent, step, floor, children);
     }
     this.hypotheses = children;
     this.spare = parents;

@@ -56,6 +56,13 @@ export class PoseFilter {
     this.bb += scale * b * b + turn * a * a;
   }
 
+  /** Turns the rest of the track by an angle. The covariances stay, so the caller should blur the frame. */
+  rotate(angle: number): void {
+    const { a, b } = this;
+    this.a = a * Math.cos(angle) - b * Math.sin(angle);
+    this.b = a * Math.sin(angle) + b * Math.cos(angle);
+  }
+
   predict(step: Step): void {
     this.blurFrame(step.scaleVariance, step.turnVariance);
     const { dx, dy } = step;

@@ -1,4 +1,6 @@
-// The ways in which a hypothesis goes on for one step: along the streets, turning round, leaving them or coming back.
+// The ways in which a hypothesis goes on for one step: along the streets, turning round, leaving them, coming back,
+// or after a jump of the heading.
+import { DEGREE } from '../angles.ts';
 import type { Links } from '../links.ts';
 import { NOTABLE_TURN, type Step } from '../track/steps.ts';
 import { ArcFit, MAX_COST } from './arc-fit.ts';
@@ -11,6 +13,8 @@ const TURN_AT_DEAD_END = Math.log(1 / 3);
 const LEAVE_STREETS = Math.log(1 / 300);
 const STAY_OFF_STREETS = Math.log(0.93);
 const REJOIN_STREETS = Math.log(0.07);
+/** The heading jumps as often, as when a camera is blinded, and one in six of the jumps has a given size. */
+const HEADING_JUMP = { prior: Math.log(1 / 300 / 6), least: 10 * DEGREE, most: 60 * DEGREE, deviation: 6 * DEGREE };
 
 /** A fit that costs less is so good that the streets further on need not be tried. */
 const GOOD_COST = 1.5;
@@ -24,6 +28,7 @@ const MAX_REJOINED_EDGES = 400;
 
 export class Transitions {
   private readonly child = new Hypothesis();
+  private readonly jumped = new Hypothesis();
   private fit: ArcFit;
   private best: ArcFit;
   // This is the queue of a breadth-first walk: the arc at which a link is entered, how far ahead that is, and its prior.
@@ -59,6 +64,18 @@ export class Transitions {
       const score = parent.score + parent.loan + this.priors[item] + best.likelihood(pose) - step.genericLikelihood;
       if (score >= floor && !this.hasPassed(step)) best.addChild(parent, step, score, this.child, to);
     }
+  }
+
+  /** Like `followStreets`, if the step's bend was a jump of the odometry's heading. The pose is not yet predicted. */
+  jumpHeading(parent: Hypothesis, step: Step, floor: number, to: Hypotheses): void {
+    if (Math.abs(step.bend) < HEADING_JUMP.least || Math.abs(step.bend) > HEADING_JUMP.most) return;
+    const { jumped } = this;
+    jumped.copy(parent);
+    jumped.score += HEADING_JUMP.prior;
+    jumped.pose.rotate(-step.bend);
+    jumped.pose.blurFrame(0, HEADING_JUMP.deviation ** 2);
+    jumped.pose.predict(step);
+    this.followStreets(jumped, step, floor, to);
   }
 
   /** Adds the child that goes on by dead reckoning. It predicts the track just as the generic road does. */

@@ -16,7 +16,9 @@ const BATCH_STEPS = 6;
 /** A seed that has lost this much log likelihood in those steps is dropped. */
 const SEED_WIDTH = 6;
 /** This share of the seeds may outlive those steps, within these bounds. */
-const SURVIVORS = { share: 0.2, least: 2000, most: 200_000 };
+const SURVIVORS = { share: 0.2, least: 2000, most: 100_000 };
+/** After `start` steps the limit falls by a power law to `usual`. On a very long track it falls further, to `least`. */
+const DECLINE = { start: 20, power: 1.5, usual: 200, work: 400_000, least: 40 };
 /** At the track's start, the hypotheses that are at most this far below the best become entries. */
 const START_WIDTH = 9;
 /** The track may have come onto the map anywhere, so at every few steps the best few hypotheses become entries. */
@@ -31,7 +33,13 @@ export interface Entry extends Seed {
 /** The most hypotheses to keep after so many steps. The limit falls, so that a long track in a grid stays quick. */
 export function capacity(links: Links, age: number): number {
   const first = Math.min(Math.max(SURVIVORS.share * seedCount(links), SURVIVORS.least), SURVIVORS.most);
-  return Math.ceil(Math.max(200, first / Math.max(1, age / 20) ** 1.5));
+  return Math.ceil(
+    Math.max(
+      first / Math.max(1, age / DECLINE.start) ** DECLINE.power,
+      Math.min(DECLINE.usual, DECLINE.work / age),
+      DECLINE.least,
+    ),
+  );
 }
 
 /** `backwards` has the steps from the track's end to its start, and `anchor` is an index into it. */
@@ -69,7 +77,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
 
 /** Fills the beam with the seeds that outlive these steps. The first step is the anchor's. */
 function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Beam): void {
-  const batch = new Beam(setting, { leavesStreets: false });
+  const batch = new Beam(setting, { allowsMishaps: false });
   const most = capacity(setting.links, 0);
   const survivor = new Hypothesis();
   const finishBatch = (): void => {

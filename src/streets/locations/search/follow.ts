@@ -12,7 +12,7 @@ import { Trails } from './trails.ts';
 export const STARTS_ELSEWHERE = Math.log(0.2);
 // These are log probabilities for one step: such a track comes onto the map; a track is lost, as by a wild jump.
 const ARRIVES = Math.log(1 / 300);
-const GETS_LOST = Math.log(1 / 5000);
+const GETS_LOST = Math.log(1 / 50_000);
 /** A hypothesis is dropped when it is this far below the best that entered at the same sample. */
 const BEAM_WIDTH = 12;
 /** It is also dropped when it is this far below what a new entry would get. */

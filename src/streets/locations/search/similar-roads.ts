@@ -68,7 +68,7 @@ function cutIntoPieces(steps: readonly Step[]): Piece[] {
 
 /** How many times better than the generic road the roads of a map predict each piece. */
 function meanRatios(setting: Setting, steps: readonly Step[], pieces: readonly Piece[], seeds: number): number[] {
-  const beam = new Beam(setting, { leavesStreets: false });
+  const beam = new Beam(setting, { allowsMishaps: false });
   const origin = { score: 0, entry: 0, trail: -1 };
   return pieces.map(([from, to]) => {
     // Seeds cannot start in a corner, since they take their headings from their arcs.

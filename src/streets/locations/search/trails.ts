@@ -11,21 +11,24 @@ export interface Visit {
 }
 
 export class Trails {
-  private records = new Float64Array(1024 * FIELDS);
+  private records = new Int32Array(1024 * FIELDS);
+  /** The same memory, for the one field that is not whole. */
+  private fractions = new Float32Array(this.records.buffer);
   private count = 0;
 
   /** Records where a hypothesis is, and returns its new trail. */
   extend({ trail, arc, along }: Hypothesis, sample: number): number {
     const at = this.count * FIELDS;
     if (at === this.records.length) {
-      const records = new Float64Array(2 * at);
+      const records = new Int32Array(2 * at);
       records.set(this.records);
       this.records = records;
+      this.fractions = new Float32Array(records.buffer);
     }
     this.records[at] = trail;
     this.records[at + 1] = sample;
     this.records[at + 2] = arc;
-    this.records[at + 3] = along;
+    this.fractions[at + 3] = along;
     return this.count++;
   }
 
@@ -33,8 +36,8 @@ export class Trails {
   visits(trail: number): Visit[] {
     const visits: Visit[] = [];
     for (let record = trail; record >= 0; record = this.records[record * FIELDS]) {
-      const [, sample, arc, along] = this.records.subarray(record * FIELDS, (record + 1) * FIELDS);
-      visits.push({ sample, arc, along });
+      const at = record * FIELDS;
+      visits.push({ sample: this.records[at + 1], arc: this.records[at + 2], along: this.fractions[at + 3] });
     }
     return visits.reverse();
   }

@@ -27,24 +27,25 @@ interface Estimate {
   readonly angleVariance: number;
 }
 
-/** The log density of each step's sideways motion, given the steps before it. It omits the factor 1/√(2π). */
-export function genericRoadLikelihoods(steps: readonly Step[]): number[] {
-  const start = {
+export class GenericRoad {
+  private estimates: Estimate[] = FIRST_SHARES.map((weight) => ({
+    weight,
     offset: 0,
     angle: 0,
-    offsetVariance: steps[0].offsetVariance,
+    offsetVariance: 0,
     covariance: 0,
     angleVariance: TURNS[2] ** 2,
-  };
-  let estimates: Estimate[] = FIRST_SHARES.map((weight) => ({ weight, ...start }));
-  let total = 1;
-  return steps.map((step, index) => {
-    if (index === 0) return 0;
-    const mixed = TURNS.map((_, kind) => mix(estimates, kind, total));
-    estimates = mixed.map((estimate, kind) => advance(estimate, step, steps[index - 1].turn, TURNS[kind]));
-    total = estimates.reduce((sum, { weight }) => sum + weight, 0);
-    return Math.log(total);
-  });
+  }));
+  private totalWeight = 1;
+
+  /** The log density of a step's sideways motion, given the steps before it. It omits the factor 1/√(2π). */
+  advance(step: Step, turnBefore: number): number {
+    this.estimates = TURNS.map((turn, kind) =>
+      update(mix(this.estimates, kind, this.totalWeight), step, turnBefore, turn),
+    );
+    this.totalWeight = this.estimates.reduce((sum, { weight }) => sum + weight, 0);
+    return Math.log(this.totalWeight);
+  }
 }
 
 /** The one Gaussian that stands for all the estimates, given the kind of the next step. */
@@ -65,7 +66,7 @@ function mix(estimates: readonly Estimate[], kind: number, total: number): Estim
   };
 }
 
-function advance(before: Estimate, step: Step, trackTurn: number, roadTurn: number): Estimate {
+function update(before: Estimate, step: Step, trackTurn: number, roadTurn: number): Estimate {
   const { length } = step;
   const angle = before.angle + trackTurn;
   const offset = before.offset + length * angle;

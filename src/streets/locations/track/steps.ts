@@ -1,7 +1,7 @@
 // Turns the samples of a track into steps, with all that the filter needs to know about each.
 import { DEGREE, wrapAngle } from '../angles.ts';
 import type { Setting } from '../setting.ts';
-import { genericRoadLikelihoods } from './generic-road.ts';
+import { GenericRoad } from './generic-road.ts';
 import { noiseUnit } from './noise.ts';
 import type { Sample } from './samples.ts';
 
@@ -9,6 +9,7 @@ import type { Sample } from './samples.ts';
 const U_TURN = 125 * DEGREE;
 /** A turn by more than this may be one into another street. */
 export const NOTABLE_TURN = 8 * DEGREE;
+const STEPS_PER_CHECK = 512;
 
 /** The move to a sample from the one before, in the track's own frame. The first sample's step has no length. */
 export interface Step {
@@ -23,6 +24,8 @@ export interface Step {
   /** The direction of the track at the sample, and the angle by which it turns there. */
   readonly heading: number;
   readonly turn: number;
+  /** The angle by which it turns at both ends of the step together. */
+  readonly bend: number;
   readonly turnsSoon: boolean;
   readonly turnsRound: boolean;
 
@@ -38,14 +41,17 @@ export interface Step {
 }
 
 /** Needs two samples or more. */
-export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noise }: Setting): Step[] {
+export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noise, budget }: Setting): Step[] {
   const last = samples.length - 1;
   const chords = samples.slice(1).map(({ x, y }, index) => Math.atan2(y - samples[index].y, x - samples[index].x));
   const arriving = (index: number): number => chords[Math.min(Math.max(index, 1), last) - 1];
   const turnBetween = (from: number, to: number): number => wrapAngle(arriving(to) - arriving(from));
   const squared = (metres: number): number => (metres * noiseUnit(stepLength)) ** 2;
 
-  const steps = samples.map((sample, index): Step => {
+  const road = new GenericRoad();
+
+  return samples.map((sample, index): Step => {
+    if (index % STEPS_PER_CHECK === STEPS_PER_CHECK - 1) budget.throwIfSpent('reading the track');
     const previous = samples[Math.max(0, index - 1)];
     const [dx, dy] = [sample.x - previous.x, sample.y - previous.y];
     const turn = turnBetween(index, index + 1);
@@ -53,7 +59,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
     const turnsWithin = (angle: number, from: number, count: number): boolean =>
       [1, 2, 3].some((ahead) => ahead <= count && Math.abs(turnBetween(from, from + ahead)) > angle);
     const shift = squared((noise.laneOffset * (Math.abs(turn) + Math.abs(turnBefore))) / 2) + (sample.jump / 2) ** 2;
-    return {
+    const step: Step = {
       dx,
       dy,
       length: Math.hypot(dx, dy),
@@ -63,6 +69,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
       outY: Math.sin(arriving(index + 1)),
       heading: arriving(index) + turn / 2,
       turn,
+      bend: turnBefore + turn,
       turnsSoon: turnsWithin(NOTABLE_TURN, index, 3),
       turnsRound: turnsWithin(U_TURN, index - 2, 3) || turnsWithin(U_TURN, index - 1, 2),
       alongVariance: shift + squared(noise.sway / 2),
@@ -70,10 +77,9 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
       scaleVariance: noise.scaleDrift ** 2,
       turnVariance: noise.headingDrift ** 2,
       offsetVariance: squared(noise.jitter) + squared(noise.cornerCut * (index === last ? turnBefore : turn)),
-      genericLikelihood: 0.5,
+      genericLikelihood: 0,
     };
+    if (index > 0) step.genericLikelihood = road.advance(step, turnBefore);
+    return step;
   });
-  for (const [index, likelihood] of genericRoadLikelihoods(steps).entries())
-    steps[index].genericLikelihood = likelihood;
-  return steps;
 }
