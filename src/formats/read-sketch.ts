@@ -1,6 +1,6 @@
 // Reads a sketch: a named line for each feature. The parts of a feature, and a polygon's rings, are its strokes.
 import { tooLarge } from '../base/limits.ts';
-import { Problem } from '../base/problem.ts';
+import { Problem, quote } from '../base/problem.ts';
 import type { Position } from '../geometry/scene.ts';
 import { LineDraft, type Point, type PointLimit, readLineDraft, type System, samePoint } from './draft/line-draft.ts';
 import type { SceneOptions } from './draft/options.ts';
@@ -76,10 +76,21 @@ class SketchDraft extends LineDraft {
   }
 }
 
+/** The parts of one feature, or the rows of a table whose names were not recognised, all get one street. */
+function warnOfOneLine({ lines, context }: SketchDraft): void {
+  if (lines.length > 1) return;
+  const cure = 'If it shows several streets, send a feature for each, or name a column of their ids with idProperty.';
+  context.warnings.add('one-line', `The sketch was read as the single line ${quote(lines[0].name)}. ${cure}`);
+}
+
 export function readSketch(source: Source, options: SceneOptions, context: ReadContext): GivenSketch {
   const draft = readLineDraft(source, context, POINT_LIMIT, (reading) => new SketchDraft(options, reading));
   const system = draft.settleSystem();
-  if (draft.lines.length === 0) throw new Problem('invalid-input', `The sketch has no lines. ${SEND_LINES}`);
+  if (draft.lines.length === 0) {
+    const cure = options.where ? 'Check the option where.' : SEND_LINES;
+    throw new Problem('invalid-input', `The sketch has no lines. ${cure}`);
+  }
   checkIdProperty(draft, draft.firstEntry);
+  warnOfOneLine(draft);
   return { ...system, lines: draft.lines };
 }

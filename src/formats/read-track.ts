@@ -121,10 +121,12 @@ class TrackDraft extends LineDraft {
   }
 }
 
-function checkMoves({ x, y }: TrackDraft): void {
+function checkMoves({ x, y, options }: TrackDraft): void {
   if (x.some((_, at) => x[at] !== x[0] || y[at] !== y[0])) return;
   const found = x.length === 0 ? 'has no line and no poses, or only single points' : 'has only one position';
-  const cure = 'Send poses, one line or a table of x,y, with at least two positions that differ.';
+  const cure = options.where
+    ? 'Check the option where.'
+    : 'Send poses, one line or a table of x,y, with at least two positions that differ.';
   throw new Problem('invalid-input', `The track ${found}, so it never moves. ${cure}`);
 }
 

@@ -14,9 +14,15 @@ export const STATUS_MEANINGS: Record<EstimateStatus, string> = {
   unknown: 'time ran out',
 };
 
-/** Rounds down to two places, so that no estimate is shown as certain. */
+/** Rounds down, and stays below 1, so that no estimate is shown as certain. */
+export function roundConfidence(confidence: number, decimals: number): number {
+  const steps = 10 ** decimals;
+  // Without the small addend, 0.29 would become 0.28, as 100 * 0.29 is just under 29 in doubles.
+  return Math.min(steps - 1, Math.floor(steps * confidence + 1e-9)) / steps;
+}
+
 export function formatConfidence(confidence: number): string {
-  return (Math.min(99, Math.floor(100 * confidence + 1e-9)) / 100).toFixed(2);
+  return roundConfidence(confidence, 2).toFixed(2);
 }
 
 export type XY = [x: number, y: number];

@@ -61,6 +61,7 @@ describe('a track', () => {
     const table = 'robot,x,y,theta\na,0,0,0\nb,7,7,0\na,1,0,0\nb,8,7,0\n';
     expect(() => trackOf(table)).toThrow(refusal('invalid-input', /line 3.*"b".*"a".*where/));
     expect(trackOf(table, { where: ['robot=b'] }).x).toEqual([7, 8]);
+    expect(() => trackOf(table, { where: ['robot=c'] })).toThrow(refusal('invalid-input', /option where/));
   });
 
   test.each([
@@ -111,6 +112,12 @@ describe('a sketch', () => {
     expect(sketchOf(input, options).lines).toEqual([{ name: '0', strokes: strokes.map(points) }]);
   });
 
+  test('gets a warning if its streets were taken as one line', () => {
+    const table = 'street,x,y\nhigh,0,0\nhigh,1,0\nlow,1,0\nlow,1,1\n';
+    expect(sketchOf(table).warnings).toContain('one-line');
+    expect(sketchOf(table, { idProperty: 'street' }).warnings).toEqual([]);
+  });
+
   test('is planar as GeoJSON, unless it says otherwise', () => {
     const features = [line('a', '8 49, 8.1 49')];
     expect([collection(features), collection(features, 'EPSG:4326')].map((each) => sketchOf(each).crs)).toEqual([
@@ -122,6 +129,7 @@ describe('a sketch', () => {
   test.each([
     [collection([]), {}, /no lines/],
     ['LINESTRING (1 1, 1 1)', {}, /no lines/],
+    [line('a', '0 0, 1 1'), { where: ['highway'] }, /no lines.*option where/],
     ['x,y,theta\n0,0,0\n1,0,0\n', {}, /poses, and a sketch/],
     ['LINESTRING (0 0, 1e200 0)', {}, /overflow/],
     ['LINESTRING (0 0, 500 0)', { crs: 'lonlat' }, /out of range/],

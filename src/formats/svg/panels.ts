@@ -1,6 +1,6 @@
 // Writes a picture of several panels, each with coloured lines over the part of a map that lies around them.
 import { toDouble } from '../../geometry/exact/coordinate.ts';
-import { degreeAspectRatio } from '../../geometry/geodesy/ellipsoid.ts';
+import { degreeAspectRatio, longitudeNear } from '../../geometry/geodesy/ellipsoid.ts';
 import type { Crs, Dipole } from '../../geometry/scene.ts';
 import { joinInChunks } from '../text/chunks.ts';
 import { type Arrow, along, distance, FONT_SIZE, GREY, type Pixel, placeLabels } from './marks.ts';
@@ -51,7 +51,10 @@ function endsOf({ start, end }: Dipole): Point[] {
 
 /** Returns the function that centres the panel's content in it, as large as fits, with y downwards. */
 function fit({ traces, backdrop = [], showsAllBackdrop, crs }: Panel): (point: Point) => Pixel {
-  const points = showsAllBackdrop ? backdrop.flatMap(endsOf) : traces.flatMap(({ points }) => points);
+  const given = showsAllBackdrop ? backdrop.flatMap(endsOf) : traces.flatMap(({ points }) => points);
+  // A town across the antimeridian stays in one piece.
+  const unwrapped = (x: number): number => (crs === 'lonlat' && given.length > 0 ? longitudeNear(x, given[0][0]) : x);
+  const points = given.map(([x, y]) => [unwrapped(x), y]);
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => [
     points.reduce((least, point) => Math.min(least, point[axis]), Infinity),
     points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
@@ -60,7 +63,7 @@ function fit({ traces, backdrop = [], showsAllBackdrop, crs }: Panel): (point: P
   const xScale = crs === 'lonlat' ? 1 / degreeAspectRatio(middleY) : 1;
   const room = SIDE - 2 * (showsAllBackdrop ? MARGIN.backdrop : MARGIN.traces);
   const scale = room / (Math.max((right - left) * xScale, top - bottom) || 1);
-  return ([x, y]) => [SIDE / 2 + (x - middleX) * xScale * scale, SIDE / 2 - (y - middleY) * scale];
+  return ([x, y]) => [SIDE / 2 + (unwrapped(x) - middleX) * xScale * scale, SIDE / 2 - (y - middleY) * scale];
 }
 
 function thinned(pixels: readonly Pixel[]): Pixel[] {

@@ -43,6 +43,12 @@ export function degreeAspectRatio(latitude: number): number {
   return metresPerDegreeNorth(latitude) / metresPerDegreeEast(latitude);
 }
 
+/** The same meridian, written as the longitude that is within 180° of the reference. */
+export function longitudeNear(longitude: number, reference: number): number {
+  const offset = longitude - reference;
+  return Math.abs(offset) <= 180 ? longitude : longitude - 360 * Math.round(offset / 360);
+}
+
 /** The shortest degree of latitude is at the equator. */
 export const MIN_METRES_PER_DEGREE_NORTH = metresPerDegreeNorth(0);
 

@@ -6,7 +6,7 @@ import { jsonChunks, rawArray } from '../../formats/json/write.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import type { Box } from '../../matching/box.ts';
 import type { MapScene } from '../../matching/map-index.ts';
-import type { EstimateStatus, XY } from '../../streets/estimate.ts';
+import { type EstimateStatus, roundConfidence, type XY } from '../../streets/estimate.ts';
 import type { StreetGraph } from '../../streets/graph/street-graph.ts';
 import { fromFeatures, type MapFeature, toFeatures } from '../geometry/map-features.ts';
 import { bbox as matchBox } from '../geometry/match-options.ts';
@@ -22,11 +22,13 @@ import {
 } from '../operation.ts';
 import { integerOption, type Option, type OptionTable, type OptionValues } from '../option.ts';
 import { boolean, crs, number, oneOf, type Schema, srs, warnings } from '../schemas.ts';
+import { warnOfMapSystem } from './ground-units.ts';
 import { type MapContext, SearchableMap } from './searchable-map.ts';
 
 export const DEFAULT_LIMIT = 3;
 /** Candidates far down the list have no confidence left, and each costs time. */
 const MAX_LIMIT = 100;
+const CONFIDENCE_DECIMALS = 3;
 
 const count = integerOption(`The most candidates to give. The default is ${DEFAULT_LIMIT}.`, 1);
 const limit: Option<number> = {
@@ -77,7 +79,10 @@ type SearchOptions = { bbox?: Box; timeoutMs?: number };
 function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budget, context: MapContext): Found<C> {
   try {
     const graph = context.map.streets(box, budget);
-    if (graph.edgeCount > 0) return search(graph, budget);
+    if (graph.edgeCount > 0) {
+      warnOfMapSystem(graph, context.map.scene, context.warnings);
+      return search(graph, budget);
+    }
   } catch (error) {
     if (error instanceof Problem && error.code === 'out-of-time') return { status: 'unknown', candidates: [] };
     throw error;
@@ -88,14 +93,18 @@ function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budge
 }
 
 /** Runs a search on the map's streets, and records its verdict. Building their graph counts towards its time. */
-export function estimate<Candidate, Stats>(
+export function estimate<Candidate extends { confidence: number }, Stats>(
   search: Search<Candidate>,
   stats: Stats,
   options: SearchOptions,
   context: MapContext,
 ): { head: EstimateHead<Stats>; candidates: Candidate[] } {
   const budget = startBudget(options, context);
-  const { status, candidates } = searchStreets(search, options.bbox, budget, context);
+  const { status, candidates: found } = searchStreets(search, options.bbox, budget, context);
+  const candidates = found.map((each) => ({
+    ...each,
+    confidence: roundConfidence(each.confidence, CONFIDENCE_DECIMALS),
+  }));
   const solveMs = recordVerdict(context, status, budget.elapsedMs());
   const { crs, srs } = context.map.scene;
   const listed = context.warnings.list();

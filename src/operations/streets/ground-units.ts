@@ -1,18 +1,28 @@
 // Brings a track or a sketch from the coordinates of its file into a plane, where lengths are metres and angles are true.
-import { Problem } from '../../base/problem.ts';
+// It also warns where the coordinates of an input or a map do not seem to be in the system that was assumed.
+import { formatCount, Problem } from '../../base/problem.ts';
 import type { Warnings } from '../../base/warnings.ts';
 import type { System } from '../../formats/draft/line-draft.ts';
 import type { GivenSketch } from '../../formats/read-sketch.ts';
 import type { GivenTrack } from '../../formats/read-track.ts';
 import { metresPerDegreeEast, metresPerDegreeNorth } from '../../geometry/geodesy/ellipsoid.ts';
+import type { MapScene } from '../../matching/map-index.ts';
 import type { SketchLine } from '../../streets/alignments/types.ts';
 import type { XY } from '../../streets/estimate.ts';
 import { projectionAbout } from '../../streets/graph/plane.ts';
+import type { StreetGraph } from '../../streets/graph/street-graph.ts';
 
 export type PlanarTrack = Pick<GivenTrack, 'x' | 'y' | 'theta'>;
 
 /** Where the squares of lengths would be lost to rounding, an input has no shape left. */
 const MIN_EXTENT = 1e-50;
+/** Even a simplified network of motorways has mostly shorter segments than this, in metres. */
+const MAX_TYPICAL_METRES = 20_000;
+/** The segments of a town are mostly shorter than this in degrees, which is about a kilometre. */
+const MAX_TYPICAL_DEGREES = 0.01;
+/** No land is this near to longitude 0 and latitude 0, but a drawing that is scaled to the unit square is. */
+const MIN_DEGREES_FROM_ORIGIN = 2;
+const EDGES_SAMPLED = 101;
 
 function toMetres(centre: XY, system: System, what: string): (x: number, y: number) => XY {
   const projection = projectionAbout(centre, system);
@@ -70,4 +80,26 @@ export function warnOfDegrees([x, y]: XY, extent: number, system: System, what: 
   if (!system.crsGuessed || !looksLikeDegrees) return;
   const found = `The ${what} was taken as planar, but its coordinates look like longitude and latitude`;
   warnings.add('guessed-crs', `${found}. If they are, give crs=lonlat; if not, crs=planar.`);
+}
+
+/** The median length among edges from all over the graph, which has at least one. */
+function typicalLength({ length, edgeCount }: StreetGraph): number {
+  const sample = new Float64Array(EDGES_SAMPLED).map((_, at) => length[Math.floor((at * edgeCount) / EDGES_SAMPLED)]);
+  return sample.sort()[EDGES_SAMPLED >> 1];
+}
+
+/** A small floor plan in GeoJSON is taken as degrees, and a town in WKT as planar. A search of either would go astray. */
+export function warnOfMapSystem(graph: StreetGraph, { crs }: MapScene, warnings: Warnings): void {
+  const typical = typicalLength(graph);
+  if (crs === 'lonlat' && typical > MAX_TYPICAL_METRES) {
+    const length = `${formatCount(Math.round(typical / 1000))} km`;
+    const found = `The map was taken as longitude and latitude, so a typical segment of it is ${length} long`;
+    warnings.add('guessed-crs', `${found}. If it is a plan or a drawing, read the map with crs=planar.`);
+  }
+  const [x, y] = [Math.abs(graph.x[0]), Math.abs(graph.y[0])];
+  const isOnEarth = x <= 360 && y <= 90 && Math.hypot(x, y) > MIN_DEGREES_FROM_ORIGIN;
+  if (!graph.inMetres && isOnEarth && typical < MAX_TYPICAL_DEGREES) {
+    const found = 'The map was taken as planar, but its coordinates look like longitude and latitude';
+    warnings.add('guessed-crs', `${found}. If they are, read the map with crs=lonlat.`);
+  }
 }

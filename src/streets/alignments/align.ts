@@ -23,7 +23,12 @@ function alignmentOf(task: Task, lines: readonly SketchLine[], { routes }: Match
     if (!course) continue;
     const path = course.points.map(([x, y]) => graph.toMap(x, y));
     streets.set(name, { ids: graph.idsOf(course.arcs), path });
-    matched.push({ name, arcs: task.sketch.lines[line], path, mapNodes: course.nodes });
+    matched.push({
+      name,
+      arcs: task.sketch.lines[line],
+      path: graph.mapKeepsSides ? path : course.points,
+      mapNodes: course.nodes,
+    });
   }
   const unmatched = lines.map(({ name }) => name).filter((name) => !streets.has(name));
   const differences = differencesOf(task.sketch, matched);

@@ -1,4 +1,5 @@
 // Turns noded segments into the edges of a graph. Segments that lie on top of each other give one edge.
+import type { Budget } from '../../base/budget.ts';
 import type { Noded } from './noding.ts';
 
 export interface Edges {
@@ -13,7 +14,9 @@ export interface Edges {
   readonly pieces: readonly number[];
 }
 
-export function edgesOf(noded: Noded, segmentCount: number): Edges {
+const PIECES_PER_CHECK = 4096;
+
+export function edgesOf(noded: Noded, segmentCount: number, budget: Budget): Edges {
   const [origins, tails, segmentOf, pieces]: number[][] = [[], [], [], []];
   const numbers = new Int32Array(noded.x.length).fill(-1);
   const numbered = (origin: number): number => {
@@ -36,7 +39,7 @@ export function edgesOf(noded: Noded, segmentCount: number): Edges {
       if (nodes[index - 1] === nodes[index]) continue;
       const arc = arcBetween(numbered(nodes[index - 1]), numbered(nodes[index]));
       if (segmentOf[arc] < 0) segmentOf[arc] = segment;
-      pieces.push(arc);
+      if (pieces.push(arc) % PIECES_PER_CHECK === 0) budget.throwIfSpent('joining the streets of the map');
     }
     firstPiece[segment + 1] = pieces.length;
   }

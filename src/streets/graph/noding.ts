@@ -2,7 +2,7 @@
 // or converted have streets that stop just short of another, end in its middle, or cross it.
 import type { Budget } from '../../base/budget.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
-import { Problem } from '../../base/problem.ts';
+import { formatCount, Problem } from '../../base/problem.ts';
 import type { Layout } from './plane.ts';
 import { segmentTree } from './segment-tree.ts';
 
@@ -13,6 +13,7 @@ const VERTEX_REACH = 1e-4;
 /** Lines that all cross each other would fill the memory, and they are no streets. */
 const MAX_CUTS = 2_000_000;
 const PAIRS_PER_CHECK = 8192;
+const FINDING = 'finding the junctions of the map';
 
 export interface Noded {
   /** The vertices, and after them the new nodes. */
@@ -76,7 +77,7 @@ class Noding {
         max(y[a], y[b]) + pad,
       );
       for (const second of near ?? []) {
-        if (++pairs % PAIRS_PER_CHECK === 0) budget.throwIfSpent('finding the junctions of the map');
+        if (++pairs % PAIRS_PER_CHECK === 0) budget.throwIfSpent(FINDING);
         if (second <= first) continue;
         const touches = this.attachEnds(first, second) + this.attachEnds(second, first);
         if (touches === 0) this.cross(first, second);
@@ -84,9 +85,9 @@ class Noding {
     }
   }
 
-  result(): Noded {
+  result(budget: Budget): Noded {
     const { x, y, ends, cuts } = this;
-    this.joinCloseCuts();
+    this.joinCloseCuts(budget);
     const sets = new DisjointSets(x.length);
     for (const [a, b] of this.joins) sets.join(a, b);
     // A loose end moves to the street that it is joined to, so that the street keeps its shape.
@@ -159,8 +160,9 @@ class Noding {
   }
 
   /** Two side streets that face each other, or three lines through one point, make one junction. */
-  private joinCloseCuts(): void {
+  private joinCloseCuts(budget: Budget): void {
     for (const [segment, cuts] of this.cuts) {
+      budget.throwIfSpent(FINDING);
       cuts.sort(([a], [b]) => a - b);
       for (let index = 1; index < cuts.length; index++) {
         const gap = (cuts[index][0] - cuts[index - 1][0]) * this.lengths[segment];
@@ -171,12 +173,12 @@ class Noding {
 }
 
 function tooManyMeetings(): Problem {
-  const found = `The lines of the map cross or touch more than ${MAX_CUTS.toLocaleString('en')} times between their vertices`;
+  const found = `The lines of the map cross or touch more than ${formatCount(MAX_CUTS)} times between their vertices`;
   return new Problem('too-large', `${found}. Keep only its streets, or search a part of it with bbox.`);
 }
 
 export function nodeSegments(layout: Layout, ends: Int32Array, budget: Budget): Noded {
   const noding = new Noding(layout, ends);
   noding.findMeetings(budget);
-  return noding.result();
+  return noding.result(budget);
 }

@@ -14,6 +14,8 @@ export type Projection = (x: number, y: number) => XY | undefined;
 export interface Plane {
   /** False for a planar map in no known system, whose own unit is kept. */
   readonly inMetres: boolean;
+  /** Whether a region lies across the antimeridian, where the map's coordinates may jump. */
+  readonly isAcrossAntimeridian: boolean;
   /** The projection of the region that this vertex lies in. */
   projectionAt(vertex: number): Projection;
 }
@@ -93,6 +95,11 @@ function middleOf(points: readonly Cartesian[]): Cartesian {
   return points.reduce((best, point) => (distance(point) < distance(best) ? point : best));
 }
 
+/** The antimeridian is where x is negative and y changes its sign. */
+function isAcrossAntimeridian(points: readonly Cartesian[]): boolean {
+  return points.some(([x, y]) => x < 0 && y < 0) && points.some(([x, y]) => x < 0 && y >= 0);
+}
+
 export interface Layout {
   readonly plane: Plane;
   /** The vertices in the plane. One that is off the map is NaN, and the others are then not laid out. */
@@ -104,7 +111,8 @@ function layOutGlobe(segments: Segments, globe: Globe, budget: Budget): Layout {
   const [x, y] = [new Float64Array(segments.x.length), new Float64Array(segments.x.length)];
   const projections: Projection[] = [];
   const regionOf = new Int32Array(x.length);
-  const plane: Plane = { inMetres: true, projectionAt: (vertex) => projections[regionOf[vertex]] };
+  const projectionAt = (vertex: number): Projection => projections[regionOf[vertex]];
+  const plane = { inMetres: true, isAcrossAntimeridian: false, projectionAt };
   const points: Cartesian[] = [];
   for (let vertex = 0; vertex < x.length; vertex++) {
     if (vertex % VERTICES_PER_CHECK === 0) budget.throwIfSpent('measuring the map');
@@ -114,7 +122,9 @@ function layOutGlobe(segments: Segments, globe: Globe, budget: Budget): Layout {
   }
   let left = 0;
   for (const vertices of regionsOf(points, segments)) {
-    const project = stereographic(middleOf(vertices.map((vertex) => points[vertex])), globe);
+    const region = vertices.map((vertex) => points[vertex]);
+    const project = stereographic(middleOf(region), globe);
+    plane.isAcrossAntimeridian ||= isAcrossAntimeridian(region);
     for (const vertex of vertices) [x[vertex], y[vertex]] = project(points[vertex]);
     const shift = left - vertices.reduce((least, vertex) => Math.min(least, x[vertex]), 0);
     for (const vertex of vertices) {
@@ -137,7 +147,8 @@ export function layOut(segments: Segments, { crs, ground }: Pick<Scene, 'crs' | 
   const unit = ground?.nominalUnit ?? 1;
   const projection: Projection = (x, y) => [x * unit, y * unit];
   const scaled = (values: readonly number[]): Float64Array => Float64Array.from(values, (value) => value * unit);
-  const plane = { inMetres: ground?.nominalUnit !== undefined, projectionAt: () => projection };
+  const inMetres = ground?.nominalUnit !== undefined;
+  const plane = { inMetres, isAcrossAntimeridian: false, projectionAt: () => projection };
   return { plane, x: scaled(segments.x), y: scaled(segments.y) };
 }
 

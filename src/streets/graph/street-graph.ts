@@ -4,7 +4,7 @@
 import type Flatbush from 'flatbush';
 import type { Budget } from '../../base/budget.ts';
 import { Problem, quote } from '../../base/problem.ts';
-import { degreeAspectRatio } from '../../geometry/geodesy/ellipsoid.ts';
+import { degreeAspectRatio, longitudeNear } from '../../geometry/geodesy/ellipsoid.ts';
 import { squaredDistanceToSegment } from '../../geometry/metric.ts';
 import type { Scene } from '../../geometry/scene.ts';
 import type { XY } from '../estimate.ts';
@@ -20,6 +20,8 @@ export type StreetMap = Pick<Scene, 'crs' | 'dipoles' | 'ground'>;
 const MAX_COORDINATE = 1e15;
 /** The step for a derivative, as a share of the size of the coordinates: long enough that rounding does not show. */
 const DERIVATIVE_STEP = 1e-7;
+const NODES_PER_CHECK = 4096;
+const INDEXING = 'indexing the streets of the map';
 
 interface Parts {
   readonly objects: readonly number[];
@@ -59,6 +61,7 @@ export class StreetGraph {
   constructor(
     private readonly map: StreetMap,
     { noded, ...parts }: Parts,
+    budget: Budget,
   ) {
     const { origins, tails, segmentOf } = parts.edges;
     this.parts = parts;
@@ -68,11 +71,12 @@ export class StreetGraph {
     const head = new Int32Array(tails.length).map((_, arc) => tails[arc ^ 1]);
     [this.x, this.y, this.head] = [x, y, head];
     this.isCrossing = new Uint8Array(origins.length).map((_, node) => Number(noded.crossings.has(origins[node])));
+    budget.throwIfSpent(INDEXING);
     const [dx, dy] = [x, y].map((values) => (arc: number) => values[head[arc]] - values[tails[arc]]);
     this.heading = new Float64Array(tails.length).map((_, arc) => Math.atan2(dy(arc), dx(arc)));
     this.length = new Float64Array(this.edgeCount).map((_, edge) => Math.hypot(dx(2 * edge), dy(2 * edge)));
     this.object = new Int32Array(this.edgeCount).map((_, edge) => parts.objects[segmentOf[2 * edge]]);
-    [this.firstOut, this.outArcs] = arcsByTail(tails, this.nodeCount, this.heading);
+    [this.firstOut, this.outArcs] = arcsByTail(tails, this.nodeCount, this.heading, budget);
     this.tree = segmentTree(x, y, tails);
   }
 
@@ -119,7 +123,8 @@ export class StreetGraph {
     );
     const vertex = edges.origins[here];
     if (vertex < segments.x.length) return [segments.x[vertex], segments.y[vertex]];
-    return this.unprojected([x, y], this.vertexNear(x, y));
+    const [mapX, mapY] = this.unprojected([x, y], this.vertexNear(x, y));
+    return [this.map.crs === 'lonlat' ? longitudeNear(mapX, 0) : mapX, mapY];
   }
 
   /** A heading at a point as `theta`: its angle in the map's coordinates, or on the ground under lonlat. */
@@ -129,6 +134,14 @@ export class StreetGraph {
     const to = this.unprojected([x + Math.cos(heading), y + Math.sin(heading)], vertex);
     const aspect = this.map.crs === 'lonlat' ? degreeAspectRatio(from[1]) : 1;
     return Math.atan2((to[1] - from[1]) * aspect, to[0] - from[0]);
+  }
+
+  /** False if left and right in the map's coordinates are not those on the ground: its axes are mirrored, or they jump. */
+  get mapKeepsSides(): boolean {
+    if (this.parts.plane.isAcrossAntimeridian) return false;
+    if (this.edgeCount === 0) return true;
+    const [east, north] = [0, Math.PI / 2].map((heading) => this.thetaOnMap(this.x[0], this.y[0], heading));
+    return !(Math.sin(north - east) < 0);
   }
 
   private vertexNear(x: number, y: number): number {
@@ -149,6 +162,7 @@ function arcsByTail(
   tails: readonly number[],
   nodeCount: number,
   heading: Float64Array,
+  budget: Budget,
 ): [firstOut: Int32Array, outArcs: Int32Array] {
   const firstOut = new Int32Array(nodeCount + 1);
   for (const tail of tails) firstOut[tail + 1]++;
@@ -157,6 +171,7 @@ function arcsByTail(
   const next = firstOut.slice();
   for (let arc = 0; arc < tails.length; arc++) outArcs[next[tails[arc]]++] = arc;
   for (let node = 0; node < nodeCount; node++) {
+    if (node % NODES_PER_CHECK === 0) budget.throwIfSpent(INDEXING);
     outArcs.subarray(firstOut[node], firstOut[node + 1]).sort((a, b) => heading[a] - heading[b]);
   }
   return [firstOut, outArcs];
@@ -179,5 +194,6 @@ export function buildStreetGraph(
     throw new Problem('invalid-input', `The map's object ${name} is at no place on the ground. ${cure}`);
   }
   const noded = nodeSegments(layout, segments.ends, budget);
-  return new StreetGraph(map, { objects, segments, plane: layout.plane, noded, edges: edgesOf(noded, objects.length) });
+  const edges = edgesOf(noded, objects.length, budget);
+  return new StreetGraph(map, { objects, segments, plane: layout.plane, noded, edges }, budget);
 }

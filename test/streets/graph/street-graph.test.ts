@@ -132,6 +132,23 @@ describe('the plane', () => {
     ).toThrow(/"stray" is at no place/);
   });
 
+  test('a point beyond the antimeridian comes back within range', () => {
+    const graph = graphOf([towns[2]], { crs: 'lonlat' });
+    const [lon] = graph.toMap(0.25 * graph.x[0] + 0.75 * graph.x[1], 0.25 * graph.y[0] + 0.75 * graph.y[1]);
+    expect(lon).toBeCloseTo(-179.9995, 6);
+  });
+
+  test('building stops when time is up after the junctions have been found', () => {
+    const lines = [...Array(60).keys()].flatMap((at) => [
+      [`row ${at}`, -1, at, 60, at],
+      [`column ${at}`, at, -1, at, 60],
+    ]);
+    const stages = new Set();
+    const budget = Object.assign(new Budget(), { throwIfSpent: (doing) => stages.add(doing.split(' ')[0]) });
+    buildStreetGraph({ crs: 'planar', dipoles: dipolesOf(lines) }, budget);
+    expect([...stages]).toEqual(['reading', 'finding', 'joining', 'indexing']);
+  });
+
   test('building stops when time is up', () => {
     expect(() => buildStreetGraph({ crs: 'planar', dipoles: dipolesOf([MAIN]) }, new Budget(0))).toThrow(
       /Time ran out/,
