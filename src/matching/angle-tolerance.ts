@@ -6,9 +6,9 @@
 //     b    >  s  <    i    >  e  <    f
 //      . '          ' . '          ' .
 //
-// Each letter of a relation, and its turn, is either the true one or what an allowance makes of it. So the true
-// relation is always permitted, and a shared end point is neither gained nor lost.
-import { type RelationSet, setOf } from '../algebra/relation-set.ts';
+// Each letter of a relation, and the turn that ends some names, is either the true one or what an allowance makes of
+// it. So the true relation is always permitted, and a shared end point is neither gained nor lost.
+import { members, type RelationSet, setOf } from '../algebra/relation-set.ts';
 import { BEHIND, FRONT, INSIDE } from '../calculi/dipole-relations.ts';
 import { ANGLE_ERROR } from '../geometry/tolerance/angles.ts';
 import {
@@ -17,7 +17,6 @@ import {
   LETTERS_OF_RELATION,
   type PossibleLetters,
   packLetters,
-  relationsAllowed,
   turns,
   unpackLetters,
 } from '../geometry/tolerance/possible-letters.ts';
@@ -39,6 +38,17 @@ function angleBetween(first: number, second: number): number {
   return difference > Math.PI ? 2 * Math.PI - difference : difference;
 }
 
+/**
+ * For each relation, what a pair must be permitted in order to count as having it. Where a point is on a line the name
+ * states no turn, so none is asked for: two segments count as `ffbb` if each end counts as on the other's line, even if
+ * their directions differ by more than the tolerance. Two poses have only their positions to put on a line.
+ */
+function requiredLetters(ofPoses: boolean): Int32Array {
+  const onLine = packLetters(ON_THE_LINE, ON_THE_LINE, ON_THE_LINE, ON_THE_LINE) & ~(ofPoses ? ANY_TIPS : 0);
+  const anyTurn = TURNED | PARALLEL | ANTI_PARALLEL;
+  return LETTERS_OF_RELATION.map((letters) => (letters & onLine ? letters & ~anyTurn : letters));
+}
+
 /** All the letters that a pair in this true relation may count as having, under the largest tolerance. */
 function widestLetters(relation: number, ofPoses: boolean): PossibleLetters {
   const truth = LETTERS_OF_RELATION[relation];
@@ -50,8 +60,7 @@ function widestLetters(relation: number, ofPoses: boolean): PossibleLetters {
 export class AngleTolerance {
   readonly directions: GroundDirections;
   private readonly ofPoses: boolean;
-  /** For each true relation, all those that it can count as. */
-  private widest?: RelationSet[];
+  private readonly required: Int32Array;
 
   /** `radians` is above 0 and below `MAX_ANGLE_TOLERANCE`. */
   constructor(
@@ -60,6 +69,13 @@ export class AngleTolerance {
   ) {
     this.directions = groundDirectionsOf(map);
     this.ofPoses = map.scene.kind === 'poses';
+    this.required = requiredLetters(this.ofPoses);
+  }
+
+  /** Gives a test of whether permitted letters make up one of these relations. */
+  testFor(relations: RelationSet): (permitted: PossibleLetters) => boolean {
+    const choices = members(relations).map((relation) => this.required[relation]);
+    return (permitted) => choices.some((letters) => (letters & ~permitted) === 0);
   }
 
   /**
@@ -67,8 +83,8 @@ export class AngleTolerance {
    * consistent with each other, but true ones are, so it is these sets that may be closed.
    */
   trueRelationsFor(relations: RelationSet): RelationSet {
-    this.widest ??= Array.from(LETTERS_OF_RELATION, (_, truth) => relationsAllowed(widestLetters(truth, this.ofPoses)));
-    return setOf(this.widest.flatMap((permitted, truth) => (permitted & relations ? [truth] : [])));
+    const isMet = this.testFor(relations);
+    return setOf([...LETTERS_OF_RELATION.keys()].filter((truth) => isMet(widestLetters(truth, this.ofPoses))));
   }
 
   /** The letters and turns that are permitted from one placement to another, whose true relation is given. */

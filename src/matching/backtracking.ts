@@ -94,10 +94,9 @@ export class BacktrackingSearch {
   }
 
   private candidatesFor({ node, source }: Step): readonly number[] {
-    const { map, nearby } = this.context;
     if (!source || source.lookup === 'scan') return this.domains[node].objects;
     const from = this.placements[source.from];
-    return source.isTolerant && nearby ? nearby.candidates(from, source.lookup) : map.candidates(from, source.lookup);
+    return source.tolerantCandidates?.(from) ?? this.context.map.candidates(from, source.lookup);
   }
 
   private backtrack(): void {

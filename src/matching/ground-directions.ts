@@ -16,6 +16,8 @@ export class GroundDirections {
   readonly xScale: Float64Array;
   /** For each object, its direction in radians from -π to π. */
   readonly heading: Float64Array;
+  /** The most that the direction of one step can differ, in radians, if it is measured at two of the objects. */
+  readonly distortion: number;
   /** Doubles have failed to give a direction on this map, so measuring its angles can be very slow. */
   needsExactArithmetic = false;
   private readonly geometry: ExactDipoles;
@@ -27,6 +29,10 @@ export class GroundDirections {
     this.xScale = new Float64Array(size).map((_, object) =>
       scene.crs === 'lonlat' ? 1 / degreeAspectRatio((points.y[start[object]] + points.y[otherEnd[object]]) / 2) : 1,
     );
+    const least = this.xScale.reduce((a, b) => Math.min(a, b), 1);
+    const greatest = this.xScale.reduce((a, b) => Math.max(a, b), least);
+    // Stretching x by a factor k turns no direction by more than ln(k) / 2.
+    this.distortion = greatest === least ? 0 : Math.log(greatest / least) / 2;
     this.heading = this.xScale.map((xScale, object) => this.roughHeading(start[object], end[object], xScale));
   }
 

@@ -17,7 +17,7 @@ export type MapScene = Pick<Scene, 'kind' | 'crs' | 'srs' | 'dipoles'>;
  */
 export type Lookup = 'at-start' | 'at-end' | 'at-either-end' | 'intersecting' | 'parallel' | 'scan';
 
-function relationsWhere(test: (name: string) => boolean): RelationSet {
+export function relationsWhere(test: (name: string) => boolean): RelationSet {
   return setOf([...FINE_NAMES.keys()].filter((relation) => test(FINE_NAMES[relation])));
 }
 

@@ -4,8 +4,10 @@ import Flatbush from 'flatbush';
 import type { AngleTolerance } from './angle-tolerance.ts';
 import type { Box } from './box.ts';
 import { ROUGH_ANGLE_ERROR } from './ground-directions.ts';
-import type { Lookup, MapIndex } from './map-index.ts';
+import { INTERSECTING, type MapIndex, relationsWhere } from './map-index.ts';
+import type { PatternConstraint } from './pattern-constraints.ts';
 import { objectOf } from './placement.ts';
+import { expectedPartners } from './relation-frequencies.ts';
 
 /** The objects in the order of their slopes. A slope is a heading modulo π, so anti-parallel objects have the same. */
 interface SlopeOrder {
@@ -19,6 +21,9 @@ const widenedBoxes = new WeakMap<MapIndex, { radians: number; tree: Flatbush }>(
 
 const slopeOf = (heading: number): number => (heading + 2 * Math.PI) % Math.PI;
 
+/** Allows for rounding, up to the right angle that takes in every slope. */
+const withMargin = (radians: number): number => Math.min(radians + ROUGH_ANGLE_ERROR, Math.PI / 2);
+
 /** How many of the sorted values are below a bound. */
 function countBelow(sorted: readonly number[], bound: number): number {
   let [low, high] = [0, sorted.length];
@@ -30,30 +35,45 @@ function countBelow(sorted: readonly number[], bound: number): number {
   return low;
 }
 
+/** The relations of two objects on one line. */
+const COLLINEAR = relationsWhere((name) => !/[lr]/.test(name));
+
+export interface TolerantLookup {
+  /** The objects that may count as standing in the relations to a placement. */
+  candidates(placement: number): readonly number[];
+  expectedPartners: number;
+}
+
 export class NearbyIndex {
-  /** About how many objects count as parallel to a given one, if directions are spread evenly. */
-  readonly expectedParallels: number;
   private readonly map: MapIndex;
-  /** The tolerance, with a margin for rounding. */
-  private readonly reach: number;
 
   constructor(readonly tolerance: AngleTolerance) {
     this.map = tolerance.map;
-    this.reach = Math.min(tolerance.radians + ROUGH_ANGLE_ERROR, Math.PI / 2);
-    this.expectedParallels = (this.map.size * this.reach) / Math.PI;
   }
 
-  /** Shared end points are exact, so the map's own lookups serve for those. */
-  candidates(placement: number, lookup: Exclude<Lookup, 'scan'>): readonly number[] {
-    if (lookup === 'parallel') return this.nearlyParallelTo(objectOf(placement));
-    if (lookup === 'intersecting') return this.boxTree().search(...this.widenedBox(objectOf(placement)));
-    return this.map.candidates(placement, lookup);
+  /** Shared end points are exact, so the map's own lookups serve for those, and there is none here. */
+  lookupFor({ set, lookup }: Pick<PatternConstraint, 'set' | 'lookup'>): TolerantLookup | undefined {
+    if (lookup === 'intersecting') {
+      return {
+        candidates: (placement) => this.boxTree().search(...this.widenedBox(objectOf(placement))),
+        expectedPartners: expectedPartners(this.map, INTERSECTING, false),
+      };
+    }
+    if (lookup !== 'parallel') return undefined;
+    const { radians, directions } = this.tolerance;
+    // Two objects that count as on one line may each be off by the tolerance from the step between them.
+    const reach = withMargin(set & COLLINEAR ? 2 * radians + directions.distortion : radians);
+    return {
+      candidates: (placement) => this.nearlyParallelTo(objectOf(placement), reach),
+      expectedPartners: (this.map.size * reach) / Math.PI,
+    };
   }
 
-  private nearlyParallelTo(object: number): number[] {
+  private nearlyParallelTo(object: number, reach: number): number[] {
     const { objects, slopes } = this.slopeOrder();
+    if (reach >= Math.PI / 2) return objects;
     const slope = slopeOf(this.tolerance.directions.heading[object]);
-    const [lowest, highest] = [slope - this.reach, slope + this.reach];
+    const [lowest, highest] = [slope - reach, slope + reach];
     // Slopes wrap round at π, so the range may go on at the other end of the order.
     const [first, last] = [countBelow(slopes, lowest), countBelow(slopes, highest)];
     const fromAbove = objects.slice(0, Math.min(first, countBelow(slopes, highest - Math.PI)));
@@ -81,7 +101,7 @@ export class NearbyIndex {
     const { x, y, error } = points;
     const [p, q] = [start[object], end[object]];
     const xScale = this.tolerance.directions.xScale[object];
-    const [spread, rounding] = [Math.tan(this.reach), error[p] + error[q]];
+    const [spread, rounding] = [Math.tan(withMargin(this.tolerance.radians)), error[p] + error[q]];
     const [halfWidth, halfHeight] = [Math.abs(x[q] - x[p]) / 2 + rounding, Math.abs(y[q] - y[p]) / 2 + rounding];
     const xReach = Math.max(halfWidth, (spread * halfHeight) / xScale);
     const yReach = Math.max(halfHeight, spread * halfWidth * xScale);

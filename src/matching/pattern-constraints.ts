@@ -2,7 +2,6 @@
 import { constraintsOf, type Network, type Pair } from '../algebra/network.ts';
 import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
-import { LETTERS_OF_RELATION } from '../geometry/tolerance/possible-letters.ts';
 import type { AngleTolerance } from './angle-tolerance.ts';
 import { type Lookup, lookupFor, type MapIndex } from './map-index.ts';
 
@@ -25,15 +24,14 @@ export interface PatternConstraint extends Pair, LiftedSet {
 const UNLISTED = -1;
 
 function liftedSet(set: RelationSet, map: MapIndex, tolerance: AngleTolerance | undefined): LiftedSet {
+  const isMetBy = tolerance?.testFor(set);
   // An exact search never tests a constraint in this way, so the list is made on first use.
-  let lettersOfMembers: number[] | undefined;
+  let relations: number[] | undefined;
   const holds = (from: number, to: number): boolean => {
-    lettersOfMembers ??= members(set).map((relation) => LETTERS_OF_RELATION[relation]);
+    relations ??= members(set);
     const relation = map.relation(from, to);
-    const holdsExactly = lettersOfMembers.includes(LETTERS_OF_RELATION[relation]);
-    if (holdsExactly || !tolerance) return holdsExactly;
-    const permitted = tolerance.permittedLetters(from, to, relation);
-    return lettersOfMembers.some((letters) => (letters & ~permitted) === 0);
+    if (relations.includes(relation)) return true;
+    return tolerance && isMetBy ? isMetBy(tolerance.permittedLetters(from, to, relation)) : false;
   };
   return { set, trueRelations: tolerance?.trueRelationsFor(set) ?? set, lookup: lookupFor(set), holds };
 }

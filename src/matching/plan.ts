@@ -5,7 +5,8 @@ import { constraintsOf, type Network } from '../algebra/network.ts';
 import { has, type RelationSet } from '../algebra/relation-set.ts';
 import { FINE_NAMES } from '../calculi/dra-fp.ts';
 import type { SearchContext } from './backtracking.ts';
-import { INTERSECTING, type Lookup, lookupFor, type MapIndex, rankOf } from './map-index.ts';
+import { type Lookup, lookupFor, type MapIndex, rankOf } from './map-index.ts';
+import type { TolerantLookup } from './nearby-index.ts';
 import type { PatternConstraint } from './pattern-constraints.ts';
 import { expectedPartners } from './relation-frequencies.ts';
 
@@ -14,8 +15,8 @@ interface CompiledSet {
   /** This has an entry for each dra-fp relation, which is 1 if the set holds it. */
   allowed: Uint8Array;
   lookup: Lookup;
-  /** The lookup must also find what only counts as intersecting or parallel under the tolerance. */
-  isTolerant?: boolean;
+  /** This replaces the lookup where it must also find what only counts as intersecting or parallel. */
+  tolerantCandidates?: TolerantLookup['candidates'];
   /** About how many placements stand to a given one in these relations. Fewer means more selective. */
   expectedPartners: number;
 }
@@ -75,20 +76,21 @@ function outgoingConstraints(closed: Network, { map, undirected }: SearchContext
  * A pair that only counts as intersecting or parallel can have nearly any true relation, so the closed pattern offers
  * no index for it. This gives such a pair the tolerant form of its constraint's own lookup.
  */
-function addTolerantLookups(outgoing: Outgoing, tests: readonly Test[], { map, nearby }: SearchContext): void {
+function addTolerantLookups(outgoing: Outgoing, tests: readonly Test[], { nearby }: SearchContext): void {
   if (!nearby) return;
   const anyRelation = new Uint8Array(FINE_NAMES.length).fill(1);
   for (const { constraint, must } of tests) {
     const { from, to, lookup } = constraint;
-    if (must !== 'hold' || (lookup !== 'intersecting' && lookup !== 'parallel')) continue;
-    if (rankOf(lookup) >= rankOf(outgoing[from].get(to)?.lookup ?? 'scan')) continue;
-    const partners = lookup === 'parallel' ? nearby.expectedParallels : expectedPartners(map, INTERSECTING, false);
+    if (must !== 'hold' || rankOf(lookup) >= rankOf(outgoing[from].get(to)?.lookup ?? 'scan')) continue;
+    const tolerant = nearby.lookupFor(constraint);
+    if (!tolerant) continue;
+    const { candidates: tolerantCandidates, expectedPartners } = tolerant;
     for (const [node, other] of [
       [from, to],
       [to, from],
     ]) {
       const allowed = outgoing[node].get(other)?.allowed ?? anyRelation;
-      outgoing[node].set(other, { allowed, lookup, isTolerant: true, expectedPartners: partners });
+      outgoing[node].set(other, { allowed, lookup, tolerantCandidates, expectedPartners });
     }
   }
 }
@@ -108,6 +110,11 @@ function addTests(steps: readonly Step[], tests: readonly Test[]): void {
 function costOf(set: CompiledSet, map: MapIndex): number {
   const penalty = 4 * map.size + 1;
   return set.expectedPartners + (forcesContact(set) ? 0 : penalty);
+}
+
+/** A large pattern has half a million checks, and spreading the members would take a second longer. */
+function checkFrom(from: number, { allowed, lookup, tolerantCandidates, expectedPartners }: CompiledSet): Check {
+  return { from, allowed, lookup, tolerantCandidates, expectedPartners };
 }
 
 function stepFor(node: number, checks: Check[]): Step {
@@ -141,7 +148,7 @@ export function planSearch(closed: Network, tests: readonly Test[], context: Sea
     steps.push(stepFor(node, checks[node]));
     for (const [other, set] of outgoing[node]) {
       if (!unplaced.has(other)) continue;
-      checks[other].push({ ...set, from: node });
+      checks[other].push(checkFrom(node, set));
       costToReach[other] = Math.min(costToReach[other], costOf(set, map));
     }
   }

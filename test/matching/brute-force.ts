@@ -60,7 +60,11 @@ export function permittedRelations(a, b, { angleTolerance = 0, stretch = 1, ofPo
     ofPoses ? 'lrbsief' : permittedLetters(b, a[1], rules),
     trueTurn(a, b) + (angleOfLines(u, v, stretch) < angleTolerance ? sense : ''),
   ];
-  return REAL_WORDS.filter((word) => choices.every((letters, at) => letters.includes(word[at]))).map(fineName);
+  // A name that has no turn in it asks for none. Of a pose's letters only those of its position count.
+  const ignoresTurn = (word) => (ofPoses ? /[bif]/.test(word[0] + word[2]) : fineName(word).length === 4);
+  const isPermitted = (word) =>
+    choices.every((letters, at) => letters.includes(word[at]) || (at === 4 && ignoresTurn(word)));
+  return REAL_WORDS.filter(isPermitted).map(fineName);
 }
 
 function meetsBox([start, end], [minX, minY, maxX, maxY]) {

@@ -138,6 +138,16 @@ describe('matching with a tolerance and violations', () => {
     expect([count(Math.PI / 4), count(Math.PI / 4 - 1e-12)]).toEqual([1, 0]);
   });
 
+  // biome-ignore format: a line for each pair
+  test.each([
+    ['planar', [[0, 0], [100, -9]], [[10_100, -9], [10_200, 0]], 0.1],
+    // The step between these two has another direction at the latitude of each.
+    ['lonlat', [[0, 0], [1, 1]], [[60, 60], [61, 61]], 0.01],
+  ])('counts segments as on one line by their ends alone, under %s', (crs, a, b, angleTolerance) => {
+    const map = mapOf([a, b], { crs });
+    expect(search(finePattern(2, [0, 'ffbb', 1]), map, { angleTolerance }).found).toEqual(['0,2|']);
+  });
+
   test('matches an inconsistent pattern where its constraints hold one by one', () => {
     const map = mapOf(line([0, 0], [10, 0], [20, 1], [30, 3]));
     const straightYetBent = finePattern(3, [0, 'efbs', 1], [1, 'efbs', 2], [0, 'llll+', 2]);

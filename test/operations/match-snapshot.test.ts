@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/base/settings.ts';
+import { readScene } from '../../src/formats/read-scene.ts';
 import { matchSnapshot, snapshotOfMatch } from '../../src/operations/geometry/matches.ts';
+import { readPattern } from '../../src/operations/geometry/pattern.ts';
 import { readOneNetwork } from '../../src/operations/one-network.ts';
 import { execute, newContext } from '../../src/operations/operation.ts';
 import { catalog } from '../support/catalog.ts';
@@ -26,4 +28,18 @@ test('a job whose body has no isDrawn, as stored by an earlier release, still ru
   const request = { body: { content }, options: { input: 'json', calculus: 'dra-fp' } };
   const { chunks } = execute(matchSnapshot, request, newContext(catalog, DEFAULT_LIMITS));
   expect(JSON.parse([...chunks].join('')).matches).toEqual([{ nodes: { a: 'in', b: 'out' } }]);
+});
+
+test('the time that qualifying a drawing took is taken from its search', () => {
+  const context = newContext(catalog, DEFAULT_LIMITS);
+  const drawing = { content: 'LINESTRING (0 0, 0 1, 1 1)' };
+  const pattern = readPattern(drawing, {}, context);
+  const isComplete = (qualifyingMs) => {
+    const map = readScene(drawing, {}, context).scene;
+    const content = [...snapshotOfMatch({ ...pattern, qualifyingMs }, map, context)].join('');
+    const request = { body: { content }, options: { timeoutMs: 60_000, maxViolations: 1 } };
+    return JSON.parse([...execute(matchSnapshot, request, context).chunks].join('')).complete;
+  };
+  expect(pattern.qualifyingMs).toBeGreaterThan(0);
+  expect([isComplete(pattern.qualifyingMs), isComplete(60_000)]).toEqual([true, false]);
 });

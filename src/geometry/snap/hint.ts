@@ -80,7 +80,7 @@ function sampleOf(items: readonly number[], size: number): readonly number[] {
 }
 
 /** The next number of the series 1, 2, 5, 10, 20 and so on, or of its tenths, that is clearly above the value. */
-function roundUp(value: number): number {
+export function roundUp(value: number): number {
   const exponent = Math.floor(Math.log10(value));
   const candidates = [2, 5, 10, 20].map((digits) => Number(`${digits}e${exponent}`));
   return candidates.find((candidate) => candidate > 1.1 * value) as number;

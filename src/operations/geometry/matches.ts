@@ -48,14 +48,16 @@ function warnOfStrictDrawing({ undirected, angleTolerance }: MatchCall['options'
 
 /** Yields what `emit` makes of each match. The time that the consumer takes between them is not counted. */
 function* timedMatches<T>(
-  { network, isDrawn }: Pattern,
+  { network, isDrawn, qualifyingMs = 0, isUnfinished }: Pattern,
   map: MapIndex,
   { options: given, format }: MatchCall,
   context: Context,
   emit: (match: Int32Array) => T,
 ): Generator<T, Summary> {
   const limit = listingLimit(given, format === 'ndjson');
-  const solver = { limits: context.limits, budget: startBudget(given, context), fine: context.catalog.fine };
+  if (isUnfinished) return { count: 0, complete: false, stats: { solveMs: recordVerdict(context, 'unknown', 0) } };
+  const timeoutMs = Math.max(0, startBudget(given, context).remainingMs() - qualifyingMs);
+  const solver = { limits: context.limits, budget: startBudget({ timeoutMs }, context), fine: context.catalog.fine };
   const search = findMatches(network, map, { ...given, limit }, solver);
   let ms = 0;
   for (;;) {
@@ -103,16 +105,15 @@ export function matchPattern(
 }
 
 /** The body of a job. It is stored, and a later release must read it, so no member may be renamed. */
-interface Snapshot extends Omit<MapScene, 'dipoles'> {
+interface Snapshot extends Omit<MapScene, 'dipoles'>, Omit<Pattern, 'network'> {
   pattern: unknown;
-  isDrawn?: boolean;
   features: MapFeature[];
   warnings: Warning[];
 }
 
 /** Writes the body for `matchSnapshot`: the pattern, the warnings about reading it, and a copy of the map. */
 export function snapshotOfMatch(
-  { network, isDrawn }: Pattern,
+  { network, ...aboutDrawing }: Pattern,
   { kind, crs, srs, dipoles }: MapScene,
   context: Context,
 ): Iterable<string> {
@@ -122,7 +123,7 @@ export function snapshotOfMatch(
     crs,
     srs,
     pattern: networkJson(network),
-    isDrawn,
+    ...aboutDrawing,
     features: rawArray(features.length, (index) => JSON.stringify(features[index])),
     warnings: context.warnings.list(),
   });
@@ -146,9 +147,9 @@ export const matchSnapshot = defineOperation({
     const { source } = call;
     const snapshot: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
     context.warnings.addListed(snapshot.warnings);
-    const { kind, crs, srs, features, isDrawn } = snapshot;
+    const { kind, crs, srs, features, isDrawn, qualifyingMs, isUnfinished } = snapshot;
     const map = new MapIndex({ kind, crs, srs, dipoles: fromFeatures(features) });
     const network = readOneNetwork({ value: snapshot.pattern }, undefined, context);
-    return matchPattern({ network, isDrawn }, map, call, context);
+    return matchPattern({ network, isDrawn, qualifyingMs, isUnfinished }, map, call, context);
   },
 });

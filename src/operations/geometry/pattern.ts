@@ -1,5 +1,5 @@
 // Reads the pattern of a search for matches: a network, or a drawing, which is qualified to give one.
-import type { Network } from '../../algebra/network.ts';
+import { type Network, networkOf } from '../../algebra/network.ts';
 import { Problem } from '../../base/problem.ts';
 import { type ReadScene, readNetworksOrScene } from '../../formats/read-pattern.ts';
 import type { Source } from '../../formats/source.ts';
@@ -8,7 +8,7 @@ import { prepareScene } from '../../geometry/prepare.ts';
 import { defaultCalculusId, qualify } from '../../geometry/qualify.ts';
 import type { Scene } from '../../geometry/scene.ts';
 import { splitWhereTheyMeet } from '../../geometry/split.ts';
-import { warnOfSlightBends, warnOfUnsplitLines } from '../../matching/drawing-hints.ts';
+import { warnOfGaps, warnOfSlightAngles, warnOfUnsplitLines } from '../../matching/drawing-hints.ts';
 import { checkPatternSize } from '../../matching/matches.ts';
 import { onlyNetwork } from '../one-network.ts';
 import { type Context, startBudget } from '../operation.ts';
@@ -30,10 +30,16 @@ type PatternOptions = OptionValues<typeof drawingOptions> & {
   timeoutMs?: number;
 };
 
+type TimedContext = Context & GeometryContext;
+
 export interface Pattern {
   network: Network;
   /** The network was qualified from geometry. */
   isDrawn?: boolean;
+  /** The time that qualifying took. The search gets the rest of `timeoutMs`. */
+  qualifyingMs?: number;
+  /** Time ran out while qualifying. The network is then empty, and is not to be searched for. */
+  isUnfinished?: boolean;
 }
 
 function refuseDrawingOptions(options: Record<string, unknown>): void {
@@ -54,10 +60,9 @@ function snappedAndSplit(scene: Scene, { snap, unit }: PatternOptions, context: 
   return { ...snapped, dipoles: splitWhereTheyMeet(snapped.dipoles, context) };
 }
 
-function qualifyDrawing({ scene, calculus }: ReadScene, options: PatternOptions, given: Context): Network {
+function qualifyDrawing({ scene, calculus }: ReadScene, options: PatternOptions, context: TimedContext): Network {
   // The tolerance of a search is for the map, so it is kept from `qualify`, which has an option of that name.
   const { split, angleTolerance, ...qualifying } = options;
-  const context = { ...given, budget: startBudget(options, given) };
   checkNotEmpty(scene, 'The pattern has no lines, poses or intervals. Draw at least one.');
   checkPatternSize(scene.dipoles.length, context.limits);
   const { network, dipoles } = qualify(
@@ -68,14 +73,28 @@ function qualifyDrawing({ scene, calculus }: ReadScene, options: PatternOptions,
   );
   const unit = 'A pattern is planar unless it says otherwise, so for metres on longitude and latitude give crs=lonlat.';
   checkNotEmpty({ dipoles }, `Snapping left nothing of the pattern. Lower snap. ${unit}`);
-  if (scene.kind === 'dipoles' && split === undefined) warnOfUnsplitLines(dipoles, context);
-  if (scene.kind === 'dipoles' && angleTolerance) warnOfSlightBends({ ...scene, dipoles }, angleTolerance, context);
+  if (scene.kind !== 'dipoles') return network;
+  if (options.snap === undefined) warnOfGaps({ ...scene, dipoles }, options.unit, context);
+  if (split === undefined) warnOfUnsplitLines(dipoles, context);
+  if (angleTolerance) warnOfSlightAngles({ ...scene, dipoles }, network, angleTolerance, context);
   return network;
+}
+
+/** Running out of time gives an incomplete list here, as it does in the search. */
+function drawnPattern(drawing: ReadScene, options: PatternOptions, context: Context): Pattern {
+  const budget = startBudget(options, context);
+  try {
+    const network = qualifyDrawing(drawing, options, { ...context, budget });
+    return { network, isDrawn: true, qualifyingMs: budget.elapsedMs() };
+  } catch (error) {
+    if (!(error instanceof Problem && error.code === 'out-of-time')) throw error;
+    return { network: networkOf(drawing.calculus ?? context.catalog.fine, [], []), isDrawn: true, isUnfinished: true };
+  }
 }
 
 export function readPattern(source: Source, options: PatternOptions, context: Context): Pattern {
   const read = readNetworksOrScene(source, { ...options, planarByDefault: true }, context);
-  if (!Array.isArray(read)) return { network: qualifyDrawing(read, options, context), isDrawn: true };
+  if (!Array.isArray(read)) return drawnPattern(read, options, context);
   refuseDrawingOptions(options);
   return { network: onlyNetwork(read) };
 }

@@ -85,6 +85,31 @@ describe('a pattern that is geometry', () => {
     ]);
   });
 
+  test('is told if opposite sides are nearly parallel', async () => {
+    const reply = await matches('angleTolerance=0.1&undirected', 'POLYGON ((0 0, 1 0, 1 1, 0 1.05, 0 0))');
+    expect(reply.body.warnings[0]).toEqual({ code: 'slight-bend', message: expect.stringMatching(/"0:0" and "0:2"/) });
+  });
+
+  test.each([
+    ['stops short', 'MULTILINESTRING ((-1 0, 1 0), (0 0.03, 0 1))'],
+    ['runs over', 'MULTILINESTRING ((-1 0, 1 0), (0 -0.03, 0 1))'],
+    ['misses a vertex', 'MULTILINESTRING ((-100 0, 0 0, 100 0), (1 3, 0 100))'],
+  ])('is told a snap that finds the junction, if its stem %s', async (_, drawing) => {
+    const query = 'angleTolerance=0.1&undirected';
+    const { warnings } = (await matches(query, drawing)).body;
+    const [snap] = warnings.find(({ code }) => code === 'near-misses').message.match(/snap=[\d.]+/);
+    const cured = (await matches(`${query}&split=true&${snap}`, drawing)).body;
+    expect([cured.count, codesOf(cured)]).toEqual([1, []]);
+    expect(codesOf((await matches(`${query}&snap=0`, drawing)).body)).not.toContain('near-misses');
+  });
+
+  test('has an incomplete list, and no error, if time ends while it is qualified', async () => {
+    const unknown = { count: 0, complete: false, matches: [] };
+    expect((await matches('timeoutMs=0', T).expect(200)).body).toMatchObject(unknown);
+    expect((await jobResult(server.http, matches('timeoutMs=0', T))).body).toMatchObject(unknown);
+    await matches('timeoutMs=0&format=svg', T).expect(200);
+  });
+
   test.each([
     ['angleTolerance=10', T, 400, /radians/],
     ['angleTolerance=-0.1', T, 400, /radians/],
