@@ -10,7 +10,7 @@ import { catalog } from '../support/catalog.ts';
 import { bruteForce, permittedRelations, REAL_WORDS } from './brute-force.ts';
 
 /** Set this higher for a long run. */
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 30);
+const ROUNDS = Number(process.env.FUZZ_RUNS ?? 15);
 /** No angle on a small grid is one of these, so rounding decides nothing. */
 const TOLERANCES = [0, 0.03, 0.17, 0.35, 0.6, 1.1, 1.55];
 

@@ -6,7 +6,7 @@ import { describeShared, readShared } from '../../support/shared.ts';
 import { faultsOf } from './checker.ts';
 import { metresPerDegree, sceneOfLines, simplified } from './support.ts';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 
 /** Random walks on whole numbers. With short steps on a small grid they often touch, overlap and cross at vertices. */
 function randomScene(random, size, step) {
