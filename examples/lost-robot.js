@@ -81,7 +81,7 @@ try {
     /** @type {{ status: string, stats: { length: number }, locations: { confidence: number, position: Point }[] }} */
     const { status, stats, locations } = await call('POST', `${mapPath}/locations?limit=100`, track);
     const likely = locations.filter(({ confidence }) => confidence >= locations[0].confidence / 10);
-    const best = `the best has confidence ${Math.floor(100 * (locations[0]?.confidence ?? 0)) / 100}`;
+    const best = `the best has confidence ${locations[0]?.confidence ?? 0}`;
     console.log(`After ${Math.round(stats.length)} m: ${status}; likely places: ${likely.length}; ${best}`);
     if (status !== 'located') continue;
     console.log(`The estimate is ${formatPoint(locations[0].position)}. In truth: ${formatPoint(junctions[here])}.`);

@@ -1,22 +1,9 @@
+// That the library's replies equal those of the routes is tested with the routes, where a service is running.
 import { expect, test } from 'vitest';
 import { alignments, locations, matches, Problem, readMap } from '../../src/library/index.ts';
-import { useServer } from '../support/server.ts';
-import { INPUTS, lineString, PATTERN, SKETCH, TOWN, TRACK, withoutTimes } from '../support/town.ts';
+import { lineString, PATTERN, SKETCH, TOWN, TRACK } from '../support/town.ts';
 
-const server = useServer();
 const map = readMap(TOWN);
-
-test('a map that is read once gives the replies of a stored one', async () => {
-  const { body: stored } = await server.http.put('/v1/maps/town?simplify=2').send(TOWN);
-  const simplified = readMap(JSON.stringify(TOWN), { simplify: 2 });
-  expect(stored).toMatchObject(simplified);
-  expect(simplified.count).toBeLessThan(map.count);
-  for (const [name, search] of Object.entries({ matches, locations, alignments })) {
-    const { body } = await server.http.post(`/v1/maps/town/${name}?limit=2`).send(INPUTS[name]).expect(200);
-    expect(body[name].length).toBeGreaterThan(0);
-    expect(withoutTimes(search(simplified, INPUTS[name], { limit: 2 }))).toEqual(withoutTimes(body));
-  }
-});
 
 test('a pattern may be drawn, and may break constraints', () => {
   const straight = 'LINESTRING (0 0, 1 0, 2 0)';

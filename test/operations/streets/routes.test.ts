@@ -1,13 +1,15 @@
-// Tests locations and alignments through a real service: as routes, as jobs and in GraphQL.
+// Tests locations and alignments through a real service: as routes, as jobs, in GraphQL and against the library.
 import { SaxesParser } from 'saxes';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { isMostlyRight, scoreLines } from '../../../bench/streets/scoring.ts';
+import * as library from '../../../src/library/index.ts';
 import { resultOf, submit } from '../../support/jobs.ts';
 import { useServer } from '../../support/server.ts';
 import {
   collection,
   errorOf,
   feature,
+  INPUTS,
   lineString,
   SKETCH,
   sketch,
@@ -183,4 +185,16 @@ test('GraphQL gives the replies of the routes', async () => {
   expect(refused.errors).toMatchObject([
     { extensions: { code: 'invalid-input' }, message: expect.stringContaining('nowhere') },
   ]);
+});
+
+test('the library gives the replies of the routes', async () => {
+  const { body: stored } = await store('shared', TOWN, 'simplify=2');
+  const simplified = library.readMap(JSON.stringify(TOWN), { simplify: 2 });
+  expect(stored).toMatchObject(simplified);
+  expect(simplified.count).toBeLessThan(library.readMap(TOWN).count);
+  for (const [search, input] of Object.entries(INPUTS)) {
+    const reply = await replyTo(`shared/${search}?limit=2`, input);
+    expect(reply[search].length).toBeGreaterThan(0);
+    expect(withoutTimes(library[search](simplified, input, { limit: 2 }))).toEqual(withoutTimes(reply));
+  }
 });
