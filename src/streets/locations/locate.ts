@@ -7,7 +7,6 @@
 import type { Budget } from '../../base/budget.ts';
 import { Problem } from '../../base/problem.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
-import { endPose } from './end-pose.ts';
 import { diagonal } from './extent.ts';
 import { type Links, linksOf } from './links.ts';
 import { explainsWholeTrack, type Place, type Ranking, rankPlaces, visitsOf } from './places.ts';
@@ -112,7 +111,7 @@ function completeRoute(ranking: Ranking): void {
 function describe(place: Place, rank: number, track: Track): Location {
   const { links } = place.reading.setting;
   const { graph } = links;
-  const { x, y, turn } = endPose(place);
+  const { x, y, turn } = place;
   const { arcs, path } = routeOf(links, visitsOf(place).slice(rank === 0 ? 0 : -MAX_RUNNER_UP_VISITS));
   const heading = finalHeading(track, links.stepLength / place.search.scale) + turn;
   return {

@@ -1,4 +1,5 @@
 // Groups the hypotheses at the end of a track into distinct places, and gives each its probability.
+import { DEGREE, wrapAngle } from './angles.ts';
 import { type Hypothesis, OFF_STREET } from './filter/hypotheses.ts';
 import { STARTS_ELSEWHERE } from './search/follow.ts';
 import type { Reading } from './search/reading.ts';
@@ -9,6 +10,7 @@ import type { Visit } from './search/trails.ts';
 const NEGLIGIBLE = 1e-9;
 /** A place with many middling hypotheses may outweigh one with a single better one, so some more are formed. */
 const SPARE_PLACES = 8;
+const SAME_WAY = 10 * DEGREE;
 
 /** A hypothesis at the track's last sample, and where it comes from. */
 interface End {
@@ -23,6 +25,10 @@ interface End {
 export interface Place extends Omit<End, 'weight'> {
   /** The probability that the track ends here, if the model of noise is right. */
   readonly probability: number;
+  /** The track's last point in the plane, and the angle by which the track is turned there. */
+  readonly x: number;
+  readonly y: number;
+  readonly turn: number;
 }
 
 export interface Ranking {
@@ -37,12 +43,15 @@ export function rankPlaces(searches: readonly TrackSearch[], radius: number, lim
   const places: Place[] = [];
   let rest = ends.filter(({ weight }) => weight > NEGLIGIBLE).sort((a, b) => b.weight - a.weight);
   while (rest.length > 0 && places.length < limit + SPARE_PLACES) {
-    const [{ hypothesis, reading, search }] = rest;
-    const isNear = ({ hypothesis: { pose } }: End): boolean =>
-      (pose.x - hypothesis.pose.x) ** 2 + (pose.y - hypothesis.pose.y) ** 2 <= radius ** 2;
-    const probability = sum(rest.filter(isNear).map((end) => end.weight * chanceWithin(end.hypothesis, radius)));
-    places.push({ hypothesis, reading, search, probability });
-    rest = rest.filter((end) => !isNear(end));
+    const [first] = rest;
+    const { hypothesis, reading, search } = first;
+    const pose = meanPose(rest.filter((end) => isWithin(radius, end.hypothesis.pose, hypothesis.pose)));
+    const isMember = (end: End): boolean => end === first || isWithin(radius, end.hypothesis.pose, pose);
+    const probability = sum(rest.filter(isMember).map((end) => end.weight * chanceWithin(end.hypothesis, radius)));
+    // The mean may have moved into a place that is already there.
+    if (!places.some((place) => isWithin(radius, place, pose)))
+      places.push({ hypothesis, reading, search, probability, ...pose });
+    rest = rest.filter((end) => !isMember(end));
   }
   places.sort((a, b) => b.probability - a.probability);
   return { places: places.slice(0, limit), onMap: sum(ends.map(({ weight }) => weight)) };
@@ -82,9 +91,24 @@ function weighEnds(searches: readonly TrackSearch[]): End[] {
   );
 }
 
+/** The mean of the hypotheses that head the way of the first. Those that head another way are on another street. */
+function meanPose(members: readonly End[]): Pick<Place, 'x' | 'y' | 'turn'> {
+  const turnOf = ({ hypothesis: { pose } }: End): number => Math.atan2(pose.b, pose.a);
+  const alike = members.filter((end) => Math.abs(wrapAngle(turnOf(end) - turnOf(members[0]))) < SAME_WAY);
+  const total = sum(alike.map(({ weight }) => weight));
+  const [x, y, a, b] = (['x', 'y', 'a', 'b'] as const).map((name) =>
+    sum(alike.map(({ hypothesis, weight }) => (hypothesis.pose[name] * weight) / total)),
+  );
+  return { x, y, turn: Math.atan2(b, a) };
+}
+
 /** The chance that the vehicle is within the radius of where the filter has it, by Pólya's approximation. */
 function chanceWithin({ pose }: Hypothesis, radius: number): number {
   return Math.sqrt(1 - Math.exp((-2 * radius ** 2) / (Math.PI * (pose.xx + pose.yy))));
+}
+
+function isWithin(radius: number, a: Pick<Place, 'x' | 'y'>, b: Pick<Place, 'x' | 'y'>): boolean {
+  return (a.x - b.x) ** 2 + (a.y - b.y) ** 2 <= radius ** 2;
 }
 
 function sum(values: readonly number[]): number {

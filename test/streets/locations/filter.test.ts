@@ -3,7 +3,7 @@ import { Random } from '../../../src/base/random.ts';
 import { Hypotheses, Hypothesis } from '../../../src/streets/locations/filter/hypotheses.ts';
 import { FILTER_SIZE, PoseFilter } from '../../../src/streets/locations/filter/pose-filter.ts';
 
-const NAMES = ['x', 'y', 'a', 'b'];
+const NAMES = ['x', 'y', 'a', 'b', 'l'];
 const transposed = (matrix) => matrix[0].map((_, column) => matrix.map((row) => row[column]));
 const product = (left, right) =>
   left.map((row) => transposed(right).map((column) => row.reduce((sum, value, k) => sum + value * column[k], 0)));
@@ -21,12 +21,14 @@ const step = (dx, dy) => ({
   acrossVariance: 0,
   scaleVariance: 0,
   turnVariance: 0,
+  laneVariance: 0,
 });
 
 /** A filter in which every variable is correlated with every other. */
 function usedFilter() {
   const filter = new PoseFilter();
-  filter.reset(3, 4, 0.7, 1.1);
+  filter.reset(3, 4, 0.7);
+  filter.ll = 4;
   filter.blurPosition(0.6, 0.8, 9, 2);
   filter.blurFrame(0.01, 0.03);
   filter.predict(step(12, -5));
@@ -38,10 +40,11 @@ describe('the pose filter agrees with the Kalman equations in matrices', () => {
   test('when it predicts', () => {
     const filter = usedFilter();
     const motion = [
-      [1, 0, 7, -11],
-      [0, 1, 11, 7],
-      [0, 0, 1, 0],
-      [0, 0, 0, 1],
+      [1, 0, 7, -11, 0],
+      [0, 1, 11, 7, 0],
+      [0, 0, 1, 0, 0],
+      [0, 0, 0, 1, 0],
+      [0, 0, 0, 0, 1],
     ];
     const mean = product(motion, transposed([NAMES.map((name) => filter[name])]));
     const covariance = product(product(motion, covarianceOf(filter)), transposed(motion));
@@ -51,7 +54,7 @@ describe('the pose filter agrees with the Kalman equations in matrices', () => {
 
   test('when it observes', () => {
     const filter = usedFilter();
-    const [normal, before] = [[[-0.6, 0.8, 0, 0]], covarianceOf(filter)];
+    const [normal, before] = [[[-0.6, 0.8, 0, 0, -1]], covarianceOf(filter)];
     const cross = product(normal, before)[0];
     const variance = product([cross], transposed(normal))[0][0] + 3;
     const mean = NAMES.map((name, index) => filter[name] - (cross[index] / variance) * 2);

@@ -22,7 +22,7 @@ export class ArcFit {
   overshootCost = 0.5;
   /** Where the vehicle would be, measured from the arc's start. That may be outside the arc. */
   along = 0.5;
-  /** How far the pose lies to the left of the arc's line. */
+  /** How far the pose lies to the left of its lane on the arc. */
   private offset = 0.5;
   private variance = 0.5;
   private swerveVariance = 0.5;
@@ -43,12 +43,12 @@ export class ArcFit {
     const squaredScale = pose.squaredScale();
     const noise = step.offsetVariance * squaredScale;
     this.arc = arc;
-    this.offset = dy * ux - dx * uy;
-    this.variance = pose.varianceAlong(-uy, ux) + noise;
+    this.offset = dy * ux - dx * uy - pose.l;
+    this.variance = pose.varianceAlong(-uy, ux) - 2 * (pose.yl * ux - pose.xl * uy) + pose.ll + noise;
     this.cost += this.offsetCost(SWERVE_VARIANCE * step.length * step.length * squaredScale);
     if (this.cost > MAX_COST) return;
 
-    const covariance = (pose.yy - pose.xx) * ux * uy + pose.xy * (ux * ux - uy * uy);
+    const covariance = (pose.yy - pose.xx) * ux * uy + pose.xy * (ux * ux - uy * uy) - pose.xl * ux - pose.yl * uy;
     const alongVariance = pose.varianceAlong(ux, uy) + noise - (covariance * covariance) / this.variance;
     this.along = dx * ux + dy * uy - (covariance / this.variance) * this.offset;
     const beyond = Math.max(0, this.along - graph.length[arc >> 1]);

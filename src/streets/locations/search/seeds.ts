@@ -3,6 +3,7 @@ import { DEGREE, wrapAngle } from '../angles.ts';
 import { type Hypotheses, Hypothesis } from '../filter/hypotheses.ts';
 import type { Links } from '../links.ts';
 import type { Setting } from '../setting.ts';
+import { noiseUnit } from '../track/noise.ts';
 import type { Step } from '../track/steps.ts';
 
 /** Seeds lie at most this many steps apart. Each is uncertain enough to cover the street up to the next. */
@@ -79,7 +80,9 @@ export function plant(
   const { cos, sin, stepLength } = links;
   const [x, y] = links.pointAt(arc, along);
   seeded.pose.reset(x, y, turn);
-  seeded.pose.blurPosition(cos[arc], sin[arc], ((SEED_SPACING * stepLength) / 2) ** 2, step.offsetVariance);
+  seeded.pose.blurPosition(cos[arc], sin[arc], ((SEED_SPACING * stepLength) / 2) ** 2, stepLength ** 2);
+  seeded.pose.ll = (noise.lane * noiseUnit(stepLength)) ** 2;
+  seeded.pose.observe(-sin[arc], cos[arc], 0, step.offsetVariance);
   seeded.pose.blurFrame(noise.scale ** 2, TURN_DEVIATION ** 2 + (step.turn / 2) ** 2);
   seeded.score = origin.score;
   seeded.entry = origin.entry;

@@ -2,7 +2,7 @@
 import { DEGREE, wrapAngle } from '../angles.ts';
 import type { Setting } from '../setting.ts';
 import { GenericRoad } from './generic-road.ts';
-import { noiseUnit } from './noise.ts';
+import { LANE_DRIFT, noiseUnit } from './noise.ts';
 import type { Sample } from './samples.ts';
 
 /** A track that turns by more than this within three steps may have turned round in the street. */
@@ -34,6 +34,7 @@ export interface Step {
   readonly acrossVariance: number;
   readonly scaleVariance: number;
   readonly turnVariance: number;
+  readonly laneVariance: number;
   /** The variance of the sample's distance from the mapped line. */
   readonly offsetVariance: number;
   /** The log density of the step's sideways motion on a road that is not on the map. */
@@ -58,7 +59,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
     const turnBefore = turnBetween(index - 1, index);
     const turnsWithin = (angle: number, from: number, count: number): boolean =>
       [1, 2, 3].some((ahead) => ahead <= count && Math.abs(turnBetween(from, from + ahead)) > angle);
-    const shift = squared((noise.laneOffset * (Math.abs(turn) + Math.abs(turnBefore))) / 2) + (sample.jump / 2) ** 2;
+    const shift = squared((noise.laneChange * (Math.abs(turn) + Math.abs(turnBefore))) / 2) + (sample.jump / 2) ** 2;
     const step: Step = {
       dx,
       dy,
@@ -76,6 +77,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
       acrossVariance: shift + squared(noise.sway),
       scaleVariance: noise.scaleDrift ** 2,
       turnVariance: noise.headingDrift ** 2,
+      laneVariance: squared(LANE_DRIFT * noise.lane),
       offsetVariance: squared(noise.jitter) + squared(noise.cornerCut * (index === last ? turnBefore : turn)),
       genericLikelihood: 0,
     };
