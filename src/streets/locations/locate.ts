@@ -11,7 +11,7 @@ import { diagonal } from './extent.ts';
 import { type Links, linksOf } from './links.ts';
 import { explainsWholeTrack, type Place, type Ranking, rankPlaces, visitsOf } from './places.ts';
 import { routeOf } from './route.ts';
-import { scaleGuesses } from './scales.ts';
+import { oddness, scaleGuesses } from './scales.ts';
 import { MAX_ANCHORS, TrackSearch } from './search/track-search.ts';
 import type { Setting } from './setting.ts';
 import { finalHeading } from './track/facing.ts';
@@ -27,12 +27,13 @@ const PLACE_RADIUS = { metres: 30, steps: 3 };
 const BEYOND_DOUBT = 0.9995;
 /** If routes for the whole track are this probable together, more anchors would only find them again. */
 const EXPLAINED = 0.6;
-/** The searches of this many of the best places get all levels of noise. */
+/** Where the scale is unknown, only the scales of the best few places get all levels of noise, and the later anchors. */
 const FINALISTS = 3;
+const ROUNDS_FOR_ALL_SCALES = 2;
 /** The routes of the other candidates are cut to this many steps, 30 km for a car, which bounds the reply. */
 const MAX_RUNNER_UP_VISITS = 2000;
 
-type Rank = (limit: number) => Ranking;
+type Rank = (limit: number, among?: readonly TrackSearch[]) => Ranking;
 
 export function locate(graph: StreetGraph, track: Track, options: LocationOptions, budget: Budget): Locations {
   if (graph.edgeCount === 0) return { status: 'none', locations: [] };
@@ -43,7 +44,7 @@ export function locate(graph: StreetGraph, track: Track, options: LocationOption
   if (searches.length === 0) return { status: 'ambiguous', locations: [] };
 
   const radius = Math.min(PLACE_RADIUS.metres, PLACE_RADIUS.steps * links.stepLength);
-  const rank: Rank = (limit) => rankPlaces(searches, radius, limit);
+  const rank: Rank = (limit, among = searches) => rankPlaces(among, radius, limit);
   const finished = unlessOutOfTime(() => {
     searchUntilClear(searches, rank);
     completeRoute(rank(1));
@@ -85,21 +86,28 @@ function prepare(
   const searches = (knowsScale ? [1] : scaleGuesses(links, clean)).map(
     (scale) => new TrackSearch(settingFor, scale, sampleTrack(clean, scale, links.stepLength, budget)),
   );
+  searches.sort((a, b) => oddness(a.samples) - oddness(b.samples));
   return { links, searches: searches.filter(({ samples }) => samples.length > 1) };
 }
 
 function searchUntilClear(searches: readonly TrackSearch[], rank: Rank): void {
+  let finalists = searches;
   for (let round = 0; round < MAX_ANCHORS; round++) {
-    for (const search of searches) {
+    for (const search of round < ROUNDS_FOR_ALL_SCALES ? searches : finalists) {
       search.tryNextAnchor();
-      if (rank(1).places[0]?.probability >= BEYOND_DOUBT) return;
+      // Ranking one search is quick, and the others can only lower its best place.
+      if (isBeyondDoubt(rank(1, [search])) && isBeyondDoubt(rank(1))) return;
     }
-    const finalists = searches.length === 1 ? searches : rank(FINALISTS).places.map(({ search }) => search);
+    if (searches.length > 1) finalists = [...new Set(rank(FINALISTS).places.map(({ search }) => search))];
     for (const search of finalists) search.tryAllNoiseLevels();
     const ranking = rank(1);
     if (statusOf(ranking) === 'located') return;
     if (ranking.onMap >= EXPLAINED && explainsWholeTrack(ranking.places[0])) return;
   }
+}
+
+function isBeyondDoubt({ places }: Ranking): boolean {
+  return places.length > 0 && places[0].probability >= BEYOND_DOUBT;
 }
 
 function completeRoute(ranking: Ranking): void {

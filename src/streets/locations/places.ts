@@ -39,7 +39,7 @@ export interface Ranking {
 
 /** Places lie more than `radius` apart. */
 export function rankPlaces(searches: readonly TrackSearch[], radius: number, limit: number): Ranking {
-  const ends = weighEnds(searches);
+  const { ends, onMap } = weighEnds(searches);
   const places: Place[] = [];
   let rest = ends.filter(({ weight }) => weight > NEGLIGIBLE).sort((a, b) => b.weight - a.weight);
   while (rest.length > 0 && places.length < limit + SPARE_PLACES) {
@@ -54,7 +54,7 @@ export function rankPlaces(searches: readonly TrackSearch[], radius: number, lim
     rest = rest.filter((end) => !isMember(end));
   }
   places.sort((a, b) => b.probability - a.probability);
-  return { places: places.slice(0, limit), onMap: sum(ends.map(({ weight }) => weight)) };
+  return { places: places.slice(0, limit), onMap };
 }
 
 export function visitsOf({ hypothesis, reading }: Place): Visit[] {
@@ -67,28 +67,22 @@ export function explainsWholeTrack(place: Place): boolean {
 }
 
 /** Beforehand each guess of the scale is as likely as any other, and so is each level of noise that has been tried. */
-function weighEnds(searches: readonly TrackSearch[]): End[] {
+function weighEnds(searches: readonly TrackSearch[]): { ends: End[]; onMap: number } {
   const results = searches.flatMap((search) => {
     const tried = search.readings.flatMap((reading) => (reading.outcome ? [{ reading, ...reading.outcome }] : []));
     return tried.map((result) => ({ ...result, search, prior: 1 / tried.length }));
   });
+  // The scores are taken relative to the highest, since those of a long track would overflow.
   const top = Math.max(0, ...results.flatMap(({ elsewhere, ends }) => [elsewhere, ends[0]?.score ?? 0]));
-  const untried = searches.filter(({ readings }) => !readings[0].outcome).length;
-  const scoresOf = (result: (typeof results)[0]): number[] => [
-    result.elsewhere,
-    ...result.ends.map((end) => end.score),
-  ];
-  const total =
-    untried * Math.exp(STARTS_ELSEWHERE - top) +
-    sum(results.map((result) => result.prior * sum(scoresOf(result).map((score) => Math.exp(score - top)))));
-  return results.flatMap(({ ends, reading, search, prior }) =>
-    ends.map((hypothesis) => ({
-      hypothesis,
-      reading,
-      search,
-      weight: (prior * Math.exp(hypothesis.score - top)) / total,
-    })),
+  const odds = (score: number, prior: number): number => prior * Math.exp(score - top);
+  const ends = results.flatMap(({ ends, reading, search, prior }) =>
+    ends.map((hypothesis) => ({ hypothesis, reading, search, weight: odds(hypothesis.score, prior) })),
   );
+  const onMap = sum(ends.map(({ weight }) => weight)) + sum(results.map(({ unlisted, prior }) => odds(unlisted, prior)));
+  const untried = searches.filter(({ readings }) => !readings[0].outcome).length;
+  const offMap = odds(STARTS_ELSEWHERE, untried) + sum(results.map(({ elsewhere, prior }) => odds(elsewhere, prior)));
+  const total = onMap + offMap;
+  return { ends: ends.map((end) => ({ ...end, weight: end.weight / total })), onMap: onMap / total };
 }
 
 /** The mean of the hypotheses that head the way of the first. Those that head another way are on another street. */

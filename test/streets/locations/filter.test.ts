@@ -27,7 +27,7 @@ const step = (dx, dy) => ({
 /** A filter in which every variable is correlated with every other. */
 function usedFilter() {
   const filter = new PoseFilter();
-  filter.reset(3, 4, 0.7);
+  filter.reset(3, 4, 0.7, 1.1);
   filter.ll = 4;
   filter.blurPosition(0.6, 0.8, 9, 2);
   filter.blurFrame(0.01, 0.03);

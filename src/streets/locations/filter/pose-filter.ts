@@ -30,12 +30,12 @@ export class PoseFilter {
   bl = 0.5;
   ll = 0.5;
 
-  /** Starts at a point, with a scale of 1 and nothing uncertain yet. */
-  reset(x: number, y: number, turn: number): void {
+  /** Starts at a point, with nothing uncertain yet. */
+  reset(x: number, y: number, turn: number, scale: number): void {
     this.x = x;
     this.y = y;
-    this.a = Math.cos(turn);
-    this.b = Math.sin(turn);
+    this.a = scale * Math.cos(turn);
+    this.b = scale * Math.sin(turn);
     this.xx = this.xy = this.xa = this.xb = this.yy = this.ya = this.yb = this.aa = this.ab = this.bb = 0;
     this.l = this.xl = this.yl = this.al = this.bl = this.ll = 0;
   }

@@ -58,7 +58,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
     beam.truncate(capacity(setting.links, index - first));
     const enter = (row: number): void => {
       const hypothesis = hypotheses.read(row);
-      if (hypothesis.arc !== OFF_STREET) entries.push(turnedRound(setting.links, hypothesis, last - index));
+      if (hypothesis.arc !== OFF_STREET) entries.push(entryOf(setting, hypothesis, last - index, index - anchor));
     };
     if (index === last) {
       hypotheses.ranked(best - START_WIDTH).forEach(enter);
@@ -99,6 +99,10 @@ function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Be
   finishBatch();
 }
 
-function turnedRound({ graph }: Links, { arc, along, pose }: Hypothesis, sample: number): Entry {
-  return { sample, arc: arc ^ 1, along: graph.length[arc >> 1] - along, turn: Math.atan2(pose.b, pose.a) };
+/** Turns a hypothesis round that has been followed for `age` steps. */
+function entryOf({ links, noise }: Setting, { arc, along, pose }: Hypothesis, sample: number, age: number): Entry {
+  // The scale's drift is passed on, but not its first error. That has a prior, which the entry has yet to pay.
+  const driftVariance = age * noise.scaleDrift ** 2;
+  const scale = Math.sqrt(pose.squaredScale()) ** (Math.min(1, driftVariance / noise.scale ** 2));
+  return { sample, arc: arc ^ 1, along: links.graph.length[arc >> 1] - along, turn: Math.atan2(pose.b, pose.a), scale };
 }

@@ -17,10 +17,14 @@ const GETS_LOST = Math.log(1 / 50_000);
 const BEAM_WIDTH = 12;
 /** It is also dropped when it is this far below what a new entry would get. */
 const ENTRY_WIDTH = 8;
+/** This many hypotheses are enough for a hundred places. */
+const MAX_ENDS = 1000;
 
 export interface Outcome {
   /** The hypotheses at the last sample, best first. */
   readonly ends: readonly Hypothesis[];
+  /** The score of all those together that were too many to list. */
+  readonly unlisted: number;
   /** The score of the hypothesis that the track ends at none of them. */
   readonly elsewhere: number;
   readonly trails: Trails;
@@ -53,8 +57,9 @@ export function follow(setting: Setting, steps: readonly Step[], entries: readon
     if (best && best.score + GETS_LOST > lost.score)
       Object.assign(lost, { score: best.score + GETS_LOST, trail: best.trail });
   }
+  const unlisted = beam.truncate(MAX_ENDS);
   const ends = beam.hypotheses.ranked().map((row) => beam.hypotheses.read(row));
-  return { ends, elsewhere: logSum(lost.score, unexplored), trails };
+  return { ends, unlisted, elsewhere: logSum(lost.score, unexplored), trails };
 }
 
 /** A late entry starts far behind, so it competes only with its own kind until it has had time to catch up. */

@@ -19,6 +19,8 @@ export interface Seed {
   readonly along: number;
   /** The angle by which the track must be turned to lie on the map. */
   readonly turn: number;
+  /** It is 1 unless the scale is known to have drifted. */
+  readonly scale?: number;
 }
 
 export function seedCount({ totalLength, stepLength }: Links): number {
@@ -72,14 +74,14 @@ const seeded = new Hypothesis();
 /** Adds the hypothesis of a seed at a step, with the score, entry and trail that are given. */
 export function plant(
   { links, noise }: Setting,
-  { arc, along, turn }: Seed,
+  { arc, along, turn, scale = 1 }: Seed,
   step: Step,
   origin: Pick<Hypothesis, 'score' | 'entry' | 'trail'>,
   to: Hypotheses,
 ): void {
   const { cos, sin, stepLength } = links;
   const [x, y] = links.pointAt(arc, along);
-  seeded.pose.reset(x, y, turn);
+  seeded.pose.reset(x, y, turn, scale);
   seeded.pose.blurPosition(cos[arc], sin[arc], ((SEED_SPACING * stepLength) / 2) ** 2, stepLength ** 2);
   seeded.pose.ll = (noise.lane * noiseUnit(stepLength)) ** 2;
   seeded.pose.observe(-sin[arc], cos[arc], 0, step.offsetVariance);
