@@ -12,6 +12,7 @@ import { type Links, linksOf } from './links.ts';
 import { explainsWholeTrack, type Place, type Ranking, rankPlaces, visitsOf } from './places.ts';
 import { routeOf } from './route.ts';
 import { oddness, scaleGuesses } from './scales.ts';
+import { seedCount } from './search/seeds.ts';
 import { MAX_ANCHORS, TrackSearch } from './search/track-search.ts';
 import type { Setting } from './setting.ts';
 import { finalHeading } from './track/facing.ts';
@@ -25,6 +26,8 @@ import { confidenceOf, statusOf } from './verdict.ts';
 const PLACE_RADIUS = { metres: 30, steps: 3 };
 /** A place this probable needs no second opinion from another level of noise or another scale. */
 const BEYOND_DOUBT = 0.9995;
+/** A place this probable needs no more anchors. */
+const STANDS_OUT = 0.985;
 /** If routes for the whole track are this probable together, more anchors would only find them again. */
 const EXPLAINED = 0.6;
 /** Where the scale is unknown, only the scales of the best few places get all levels of noise, and the later anchors. */
@@ -32,6 +35,8 @@ const FINALISTS = 3;
 const ROUNDS_FOR_ALL_SCALES = 2;
 /** The routes of the other candidates are cut to this many steps, 30 km for a car, which bounds the reply. */
 const MAX_RUNNER_UP_VISITS = 2000;
+/** For a car this is 750,000 km of streets. A map with more is most likely in the wrong unit. */
+const MAX_SEEDS = 50_000_000;
 
 type Rank = (limit: number, among?: readonly TrackSearch[]) => Ranking;
 
@@ -77,6 +82,7 @@ function prepare(
   const knowsScale = options.scale !== 'unknown';
   const clean = removeJumps(track, budget);
   const links = linksOf(graph, knowsScale ? diagonal(clean) : 0, budget);
+  refuseEndlessMap(links);
   const settingFor = (noise: Noise): Setting => ({
     links,
     noise: knowsScale ? noise : withUnknownScale(noise),
@@ -90,6 +96,12 @@ function prepare(
   return { links, searches: searches.filter(({ samples }) => samples.length > 1) };
 }
 
+function refuseEndlessMap(links: Links): void {
+  if (seedCount(links) <= MAX_SEEDS) return;
+  const cause = `The map's lines are ${Math.round(links.totalLength / 2000)} km long in all, which is too much to search.`;
+  throw new Problem('too-large', `${cause} Check the map's reference system, or choose a part of it with bbox.`);
+}
+
 function searchUntilClear(searches: readonly TrackSearch[], rank: Rank): void {
   let finalists = searches;
   for (let round = 0; round < MAX_ANCHORS; round++) {
@@ -101,17 +113,21 @@ function searchUntilClear(searches: readonly TrackSearch[], rank: Rank): void {
     if (searches.length > 1) finalists = [...new Set(rank(FINALISTS).places.map(({ search }) => search))];
     for (const search of finalists) search.tryAllNoiseLevels();
     const ranking = rank(1);
-    if (statusOf(ranking) === 'located') return;
+    if (standsOut(ranking)) return;
     if (ranking.onMap >= EXPLAINED && explainsWholeTrack(ranking.places[0])) return;
   }
 }
 
 function isBeyondDoubt({ places }: Ranking): boolean {
-  return places.length > 0 && places[0].probability >= BEYOND_DOUBT;
+  return places.length > 0 && places[0].weight >= BEYOND_DOUBT;
+}
+
+function standsOut({ places }: Ranking): boolean {
+  return places.length > 0 && places[0].weight >= STANDS_OUT;
 }
 
 function completeRoute(ranking: Ranking): void {
-  if (statusOf(ranking) !== 'located') return;
+  if (!standsOut(ranking)) return;
   const [first] = ranking.places;
   first.search.completeRoute(first.reading, visitsOf(first)[0].sample);
 }

@@ -10,6 +10,8 @@ import type { Visit } from './search/trails.ts';
 const NEGLIGIBLE = 1e-9;
 /** A place with many middling hypotheses may outweigh one with a single better one, so some more are formed. */
 const SPARE_PLACES = 8;
+/** In this share of drives the filter underrates its error by this factor, as when the scale drifts steadily. */
+const UNDERRATED = { share: 0.15, factor: 2 };
 const SAME_WAY = 10 * DEGREE;
 
 /** A hypothesis at the track's last sample, and where it comes from. */
@@ -22,8 +24,10 @@ interface End {
 }
 
 /** A place is represented by its likeliest hypothesis. */
-export interface Place extends Omit<End, 'weight'> {
-  /** The probability that the track ends here, if the model of noise is right. */
+export interface Place extends End {
+  /** The probability that its routes are the true ones, if the model of noise is right. */
+  readonly weight: number;
+  /** The probability that the track also ends within the radius, which is less after a long stretch with no turn. */
   readonly probability: number;
   /** The track's last point in the plane, and the angle by which the track is turned there. */
   readonly x: number;
@@ -47,10 +51,12 @@ export function rankPlaces(searches: readonly TrackSearch[], radius: number, lim
     const { hypothesis, reading, search } = first;
     const pose = meanPose(rest.filter((end) => isWithin(radius, end.hypothesis.pose, hypothesis.pose)));
     const isMember = (end: End): boolean => end === first || isWithin(radius, end.hypothesis.pose, pose);
-    const probability = sum(rest.filter(isMember).map((end) => end.weight * chanceWithin(end.hypothesis, radius)));
+    const members = rest.filter(isMember);
+    const weight = sum(members.map((end) => end.weight));
+    const probability = sum(members.map((end) => end.weight * chanceWithin(end.hypothesis, radius)));
     // The mean may have moved into a place that is already there.
     if (!places.some((place) => isWithin(radius, place, pose)))
-      places.push({ hypothesis, reading, search, probability, ...pose });
+      places.push({ hypothesis, reading, search, weight, probability, ...pose });
     rest = rest.filter((end) => !isMember(end));
   }
   places.sort((a, b) => b.probability - a.probability);
@@ -78,7 +84,8 @@ function weighEnds(searches: readonly TrackSearch[]): { ends: End[]; onMap: numb
   const ends = results.flatMap(({ ends, reading, search, prior }) =>
     ends.map((hypothesis) => ({ hypothesis, reading, search, weight: odds(hypothesis.score, prior) })),
   );
-  const onMap = sum(ends.map(({ weight }) => weight)) + sum(results.map(({ unlisted, prior }) => odds(unlisted, prior)));
+  const onMap =
+    sum(ends.map(({ weight }) => weight)) + sum(results.map(({ unlisted, prior }) => odds(unlisted, prior)));
   const untried = searches.filter(({ readings }) => !readings[0].outcome).length;
   const offMap = odds(STARTS_ELSEWHERE, untried) + sum(results.map(({ elsewhere, prior }) => odds(elsewhere, prior)));
   const total = onMap + offMap;
@@ -98,7 +105,9 @@ function meanPose(members: readonly End[]): Pick<Place, 'x' | 'y' | 'turn'> {
 
 /** The chance that the vehicle is within the radius of where the filter has it, by Pólya's approximation. */
 function chanceWithin({ pose }: Hypothesis, radius: number): number {
-  return Math.sqrt(1 - Math.exp((-2 * radius ** 2) / (Math.PI * (pose.xx + pose.yy))));
+  const chance = (variance: number): number => Math.sqrt(1 - Math.exp((-2 * radius ** 2) / (Math.PI * variance)));
+  const variance = pose.xx + pose.yy;
+  return (1 - UNDERRATED.share) * chance(variance) + UNDERRATED.share * chance(UNDERRATED.factor ** 2 * variance);
 }
 
 function isWithin(radius: number, a: Pick<Place, 'x' | 'y'>, b: Pick<Place, 'x' | 'y'>): boolean {

@@ -1,7 +1,8 @@
 // The guesses at the scale of a track whose unit is unknown.
+
+import { wrapAngle } from './angles.ts';
 import { diagonal } from './extent.ts';
 import type { Links } from './links.ts';
-import { wrapAngle } from './angles.ts';
 import type { Sample } from './track/samples.ts';
 import type { Track } from './types.ts';
 

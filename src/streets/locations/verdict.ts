@@ -11,13 +11,11 @@ const ON_MAP = 0.02;
 const TRUST = 0.9;
 /** A track whose headings all lie within this angle is a straight road, as far as drifting odometry can tell. */
 const STRAIGHT_ROAD = 25 * DEGREE;
-const DECIMALS = 1e4;
 
-/** It is rounded down, so that no estimate claims to be certain. */
 export function confidenceOf({ probability }: Place): number {
   const odds = probability / Math.max(1 - probability, 1e-9);
   const trusted = Math.min(odds, odds ** TRUST);
-  return Math.floor((DECIMALS * trusted) / (1 + trusted)) / DECIMALS;
+  return trusted / (1 + trusted);
 }
 
 export function statusOf({ places: [first], onMap }: Ranking): EstimateStatus {

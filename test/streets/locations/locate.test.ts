@@ -114,6 +114,18 @@ describe('a drive through a village', () => {
   });
 });
 
+test('a map in kilometres will do if the scale is unknown', () => {
+  const inKilometres = (points) => points.map(([x, y]) => [x / 1000, y / 1000]);
+  const lines = Object.fromEntries(Object.entries(VILLAGE).map(([name, points]) => [name, inKilometres(points)]));
+  const answer = find(graphOfLines(lines), trackOf(odometry(DRIVE)), { scale: 'unknown' });
+  expectLocated(answer, inKilometres([END])[0], 0.003);
+});
+
+test('a map with more streets than can be searched is refused', () => {
+  const graph = graphOfLines({ endless: pointsOf('0,0 1e12,0') });
+  expect(() => find(graph, trackOf(DRIVE))).toThrow(/1000000000 km long in all.*reference system/);
+});
+
 describe('theta', () => {
   test('is the way that a reversing vehicle faces', () => {
     const points = odometry([...DRIVE, [577, 246.75]]);

@@ -103,6 +103,6 @@ function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Be
 function entryOf({ links, noise }: Setting, { arc, along, pose }: Hypothesis, sample: number, age: number): Entry {
   // The scale's drift is passed on, but not its first error. That has a prior, which the entry has yet to pay.
   const driftVariance = age * noise.scaleDrift ** 2;
-  const scale = Math.sqrt(pose.squaredScale()) ** (Math.min(1, driftVariance / noise.scale ** 2));
+  const scale = Math.sqrt(pose.squaredScale()) ** Math.min(1, driftVariance / noise.scale ** 2);
   return { sample, arc: arc ^ 1, along: links.graph.length[arc >> 1] - along, turn: Math.atan2(pose.b, pose.a), scale };
 }

@@ -5,6 +5,8 @@ import { DEGREE } from '../angles.ts';
 
 /** A step is about as long as a car's path round a corner, and much shorter than a block. */
 export const CAR_STEP = 15;
+/** No robot's map calls for shorter steps. One that does is a town in a larger unit than the metre. */
+const ROBOT_STEP = 0.15;
 
 export interface Noise {
   /** The scale may drift until it is this many times too large or too small. */
@@ -68,12 +70,12 @@ export const HIGH_NOISE: Noise = {
   laneChange: 3.5,
 };
 
-/** The noise of a single camera. Its scale is one of several guesses, and drifts by some 3% in 100 m. */
+/** The noise of a single camera. Its scale is one of several guesses, and drifts by some 4% in 100 m. */
 export function withUnknownScale(noise: Noise): Noise {
-  return { ...noise, scaleRange: 4, scale: 0.1, scaleDrift: 3 * noise.scaleDrift };
+  return { ...noise, scaleRange: 4, scale: 0.1, scaleDrift: 4 * noise.scaleDrift };
 }
 
 /** What a car's metre of noise becomes for a robot with shorter steps. Like a random walk, it goes with the root. */
 export function noiseUnit(stepLength: number): number {
-  return Math.sqrt(stepLength / CAR_STEP);
+  return stepLength < ROBOT_STEP ? stepLength / CAR_STEP : Math.sqrt(stepLength / CAR_STEP);
 }
