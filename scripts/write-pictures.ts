@@ -1,4 +1,5 @@
 // Writes the manual's pictures to docs/pictures. A test fails while they are stale.
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { Catalog } from '../src/calculi/catalog.ts';
 import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
@@ -43,11 +44,20 @@ function gallery(calculus: DipoleCalculus): string {
   ].join('');
 }
 
+/** The built command's picture of the first candidate for one of the examples. */
+function searchPicture(search: string, input: string): string {
+  const flags = ['--map', 'examples/town.csv', '--limit', '1', '--format', 'svg'];
+  const options = { cwd: new URL('..', import.meta.url), encoding: 'utf8' } as const;
+  return execFileSync(process.execPath, ['dist/cli/main.js', search, ...flags, `examples/${input}`], options);
+}
+
 /** The content of each file in docs/pictures, by its name. */
 export function manualPictures(catalog: Catalog): Record<string, string> {
   const dipoles = STREETS as readonly Dipole[];
   return {
     'streets.svg': [...writeSvg({ dipoles, crs: 'planar', objects: 'dipoles', title: 'Twelve streets' })].join(''),
+    'drive.svg': searchPicture('locations', 'drive.csv'),
+    'sketch.svg': searchPicture('alignments', 'sketch.csv'),
     'dra-fp.svg': gallery(catalog.get('dra-fp')),
     'dra-opp.svg': gallery(catalog.get('dra-opp')),
     'allen.svg': gallery(catalog.get('allen')),

@@ -39,18 +39,23 @@ function expectPrinted(code, output) {
 const installed = (...commands) => commands.every((command) => spawnSync(command, ['--version']).status === 0);
 
 describeNeeding('curl and python3', installed('curl', 'python3'), 'the examples', () => {
-  it.each(['README.md', 'docs/api.md', 'docs/graphql.md', 'docs/recipes.md', 'docs/stored.md'])(
-    'of %s run in a shell',
-    async (page) => {
-      const { run } = workplace();
-      for (const code of examplesOf(page, 'sh')) {
-        expectPrinted(
-          code,
-          await run('bash', '-c', `set -eo pipefail; curl() { command curl -sS --fail "$@"; }\n${code}`),
-        );
-      }
-    },
-  );
+  it.each([
+    'README.md',
+    'docs/api.md',
+    'docs/graphql.md',
+    'docs/recipes.md',
+    'docs/stored.md',
+    'docs/patterns.md',
+    'docs/locating.md',
+  ])('of %s run in a shell', async (page) => {
+    const { run } = workplace();
+    for (const code of examplesOf(page, 'sh')) {
+      expectPrinted(
+        code,
+        await run('bash', '-c', `set -eo pipefail; curl() { command curl -sS --fail "$@"; }\n${code}`),
+      );
+    }
+  });
 
   it('in Python run', async () => {
     for (const code of examplesOf('docs/recipes.md', 'python'))
