@@ -197,6 +197,12 @@ components:
               - string
             description: 'A string holds what a number cannot: "1/3".'
           minItems: 2
+        sources:
+          type: array
+          items:
+            type: string
+          description: "With `simplify`: the segments that it stands for, in order from
+            its start."
     GeometryInput:
       description: GeoJSON, or an object with one of `dipoles`, `poses` and `intervals`.
       examples:
@@ -255,6 +261,11 @@ components:
                         - string
                       description: 'A string holds what a number cannot: "1/3".'
                     minItems: 2
+                  sources:
+                    type: array
+                    items:
+                      type: string
+                    description: Ignored.
             srs:
               type: string
               description: "The reference system, if the input states one: a code such as
@@ -1812,6 +1823,16 @@ paths:
             up. ned: x north, y east, angles clockwise from north; also for
             latitude first. camera: x right, y down, z ahead. screen: x right, y
             down. Replies are always enu."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: simplify
+          required: false
+          description: After `snap`, join lines that meet with no third, and drop vertices
+            while the result stays this close to the original. Junctions, loose
+            ends and crossings are kept, and each dipole gets `sources`. Metres
+            under lonlat or with unit=metre, else the unit of the coordinates.
         - schema:
             type: integer
             minimum: 0
@@ -5747,6 +5768,16 @@ paths:
             latitude first. camera: x right, y down, z ahead. screen: x right, y
             down. Replies are always enu."
         - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: simplify
+          required: false
+          description: After `snap`, join lines that meet with no third, and drop vertices
+            while the result stays this close to the original. Junctions, loose
+            ends and crossings are kept, and each dipole gets `sources`. Metres
+            under lonlat or with unit=metre, else the unit of the coordinates.
+        - schema:
             type: string
           in: query
           name: calculus
@@ -6381,21 +6412,58 @@ paths:
       summary: Find a pattern in a map
       tags:
         - Maps
-      description: "A match gives each node of the pattern its own object of the map,
-        so that their true relations satisfy every constraint. As NDJSON: a
-        match a line as it is found, then a line with `count` and `complete`. As
-        GeoJSON: a feature for each node of each match. As SVG: the matched
-        objects in their surroundings."
+      description: "The pattern is a network, or geometry, which is qualified first
+        and is planar unless it says otherwise. A match gives each node of the
+        pattern its own object of the map, so that their true relations satisfy
+        every constraint. As NDJSON: a match a line as it is found, then a line
+        with `count` and `complete`. As GeoJSON: a feature for each node of each
+        match. As SVG: the matched objects in their surroundings."
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              $ref: "#/components/schemas/NetworkInput"
+              anyOf:
+                - $ref: "#/components/schemas/NetworkInput"
+                - $ref: "#/components/schemas/GeometryInput"
+          application/geo+json:
+            schema:
+              type: object
+              additionalProperties: true
+          application/x-ndjson:
+            schema:
+              type: string
           text/csv:
             schema:
               type: string
           text/plain:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+xml:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+pbf:
+            schema:
+              type: string
+          application/vnd.shp:
+            schema:
+              type: string
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+          application/flatgeobuf:
+            schema:
+              type: string
+          application/vnd.google-earth.kml+xml:
+            schema:
+              type: string
+          application/gpx+xml:
+            schema:
+              type: string
+          application/octet-stream:
+            schema:
+              type: string
+          application/x-mcap:
             schema:
               type: string
       parameters:
@@ -6404,7 +6472,9 @@ paths:
           in: query
           name: calculus
           required: false
-          description: The calculus, where the input does not name it.
+          description: "The calculus of a network that names none, or the one to qualify
+            geometry in: by default dra-fp, dra-opp for poses, allen for
+            intervals."
         - schema:
             oneOf:
               - type: integer
@@ -6437,6 +6507,139 @@ paths:
           required: false
           description: A segment may match reversed. `reversed` lists those nodes.
         - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: angleTolerance
+          required: false
+          description: Radians. Two directions this close may count as parallel. A point
+            this close to a dipole's line, seen from its nearer end, may count
+            as on it.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxViolations
+          required: false
+          description: A match may break this many constraints, which `violated` lists.
+            Matches with fewer come first.
+        - schema:
+            type: string
+            enum:
+              - all
+              - connected
+              - local
+              - intersecting
+              - within
+              - consecutive
+          in: query
+          name: pairs
+          required: false
+          description: "Which pairs to relate. connected: they share an end point. local:
+            connected, or one segment is connected to both. intersecting: they
+            share any point. within: closer than `distance`. consecutive: each
+            with the next on its line or track. The default is all."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: distance
+          required: false
+          description: With pairs=within. Metres under lonlat or with unit=metre, else the
+            unit of the coordinates.
+        - schema:
+            type: boolean
+          in: query
+          name: split
+          required: false
+          description: Cut the drawn lines where another crosses them or ends on them, as
+            a street map does.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: snap
+          required: false
+          description: First merge end points closer than this, and move an end point that
+            close to a segment onto it. Metres under lonlat or with unit=metre,
+            else the unit of the coordinates.
+        - schema:
+            type: string
+            enum:
+              - metre
+              - meter
+          in: query
+          name: unit
+          required: false
+          description: With metre, distances in options are metres on the ground, in any
+            known reference system. Without it they are map units in a planar
+            one.
+        - schema:
+            type: string
+          in: query
+          name: idProperty
+          required: false
+          description: The property, tag or column that names an object.
+        - schema:
+            type: string
+            enum:
+              - index
+          in: query
+          name: names
+          required: false
+          description: Name objects by their place in the file, whatever ids they have.
+        - schema:
+            type: string
+            enum:
+              - planar
+              - lonlat
+          in: query
+          name: crs
+          required: false
+          description: Whether coordinates lie in a plane, or are longitude and latitude.
+        - schema:
+            type: string
+          in: query
+          name: layer
+          required: false
+          description: The layer to read, where a file has several.
+        - schema:
+            type: string
+          in: query
+          name: topic
+          required: false
+          description: The topic to read, where a ROS bag has several with poses.
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: where
+          required: false
+          description: "Keep the objects whose properties or tags pass: `key`, `key=a,b`
+            or `key!=a,b`. If it is repeated, all must hold."
+        - schema:
+            type: string
+          in: query
+          name: columns
+          required: false
+          description: "A table's columns in order, joined by commas, with `_` for one to
+            pass over: `x,y,_,theta`. It replaces any header."
+        - schema:
+            type: string
+            enum:
+              - enu
+              - ned
+              - camera
+              - screen
+          in: query
+          name: frame
+          required: false
+          description: "The input's axes. enu, the default: x east or right, y north or
+            up. ned: x north, y east, angles clockwise from north; also for
+            latitude first. camera: x right, y down, z ahead. screen: x right, y
+            down. Replies are always enu."
+        - schema:
             type: integer
             minimum: 0
           in: query
@@ -6448,9 +6651,26 @@ paths:
             type: string
             enum:
               - json
+              - geojson
+              - ndjson
               - csv
               - sparq
               - gqr
+              - wkt
+              - g2o
+              - osm
+              - pbf
+              - shapefile
+              - gpkg
+              - fgb
+              - kml
+              - gpx
+              - wkb
+              - ros
+              - mcap
+              - kitti
+              - euroc
+              - tum
           in: query
           name: input
           required: false
@@ -6546,6 +6766,11 @@ paths:
                           items:
                             type: string
                           description: With `undirected`.
+                        violated:
+                          type: array
+                          items:
+                            $ref: "#/components/schemas/Constraint"
+                          description: "With `maxViolations`: the constraints that this match breaks."
                   warnings:
                     type: array
                     items:
@@ -6563,6 +6788,919 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: true
+            image/svg+xml:
+              schema:
+                type: string
+        "202":
+          description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  - id
+                  - state
+                  - progress
+                properties:
+                  id:
+                    type: string
+                  state:
+                    type: string
+                    enum:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                  progress:
+                    type: object
+                    additionalProperties:
+                      type: number
+                examples:
+                  - id: 0b0f6c1e-6a3e-4d0b-9d55-3f1f1c2a7e10
+                    state: running
+                    progress:
+                      elapsedMs: 750
+                      scenarios: 91204
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        5XX:
+          description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/maps/{name}/locations:
+    post:
+      operationId: locations
+      summary: Estimate where on a map a track ended
+      tags:
+        - Maps
+      description: "The track is odometry: poses or one line, in metres, with any
+        origin and heading. It is planar unless its format or `crs` says
+        otherwise. The answers are estimates, not proofs. As GeoJSON: the route
+        and the end point of each candidate. As SVG: the track beside the
+        candidates."
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/GeometryInput"
+          application/geo+json:
+            schema:
+              type: object
+              additionalProperties: true
+          application/x-ndjson:
+            schema:
+              type: string
+          text/csv:
+            schema:
+              type: string
+          text/plain:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+xml:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+pbf:
+            schema:
+              type: string
+          application/vnd.shp:
+            schema:
+              type: string
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+          application/flatgeobuf:
+            schema:
+              type: string
+          application/vnd.google-earth.kml+xml:
+            schema:
+              type: string
+          application/gpx+xml:
+            schema:
+              type: string
+          application/octet-stream:
+            schema:
+              type: string
+          application/x-mcap:
+            schema:
+              type: string
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - known
+              - unknown
+          in: query
+          name: scale
+          required: false
+          description: With unknown, the track's unit may be anything, as for a single
+            camera.
+        - schema:
+            type: string
+            enum:
+              - known
+              - unknown
+          in: query
+          name: heading
+          required: false
+          description: With known, the track's y axis is about north.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+          in: query
+          name: limit
+          required: false
+          description: The most candidates to give. The default is 3.
+        - schema:
+            type: string
+          in: query
+          name: bbox
+          required: false
+          description: "`minX,minY,maxX,maxY` in the map's coordinates. Only streets that
+            share a point with this box are searched."
+        - schema:
+            type: string
+          in: query
+          name: idProperty
+          required: false
+          description: The property, tag or column that names an object.
+        - schema:
+            type: string
+            enum:
+              - index
+          in: query
+          name: names
+          required: false
+          description: Name objects by their place in the file, whatever ids they have.
+        - schema:
+            type: string
+            enum:
+              - planar
+              - lonlat
+          in: query
+          name: crs
+          required: false
+          description: Whether coordinates lie in a plane, or are longitude and latitude.
+        - schema:
+            type: string
+          in: query
+          name: layer
+          required: false
+          description: The layer to read, where a file has several.
+        - schema:
+            type: string
+          in: query
+          name: topic
+          required: false
+          description: The topic to read, where a ROS bag has several with poses.
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: where
+          required: false
+          description: "Keep the objects whose properties or tags pass: `key`, `key=a,b`
+            or `key!=a,b`. If it is repeated, all must hold."
+        - schema:
+            type: string
+          in: query
+          name: columns
+          required: false
+          description: "A table's columns in order, joined by commas, with `_` for one to
+            pass over: `x,y,_,theta`. It replaces any header."
+        - schema:
+            type: string
+            enum:
+              - enu
+              - ned
+              - camera
+              - screen
+          in: query
+          name: frame
+          required: false
+          description: "The input's axes. enu, the default: x east or right, y north or
+            up. ned: x north, y east, angles clockwise from north; also for
+            latitude first. camera: x right, y down, z ahead. screen: x right, y
+            down. Replies are always enu."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: timeoutMs
+          required: false
+          description: Milliseconds that the solver may take. The default is 30000, and
+            the server has a cap.
+        - schema:
+            type: string
+            enum:
+              - json
+              - geojson
+              - ndjson
+              - csv
+              - sparq
+              - wkt
+              - g2o
+              - osm
+              - pbf
+              - shapefile
+              - gpkg
+              - fgb
+              - kml
+              - gpx
+              - wkb
+              - ros
+              - mcap
+              - kitti
+              - euroc
+              - tum
+          in: query
+          name: input
+          required: false
+          description: The input's format. By default its media type or its content decides.
+        - schema:
+            type: string
+          in: query
+          name: charset
+          required: false
+          description: The input's text encoding, where it has no byte-order mark and is
+            not UTF-8.
+        - schema:
+            type: string
+            enum:
+              - json
+              - geojson
+              - svg
+          in: query
+          name: format
+          required: false
+          description: The reply's format.
+        - schema:
+            type: string
+          example: town
+          in: path
+          name: name
+          required: true
+          description: The map's name.
+        - schema:
+            type: string
+          in: header
+          name: Prefer
+          required: false
+          description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  - status
+                  - estimate
+                  - crs
+                  - stats
+                  - locations
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - located
+                      - ambiguous
+                      - none
+                      - unknown
+                    description: "located: the first candidate stands out. ambiguous: several fit,
+                      or the input is too plain to tell. none: nothing fits.
+                      unknown: time ran out."
+                  estimate:
+                    type: boolean
+                    description: "Always true: the candidates are likely places, and nothing is
+                      proved."
+                  crs:
+                    type: string
+                    enum:
+                      - planar
+                      - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
+                  warnings:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Warning"
+                  stats:
+                    type: object
+                    required:
+                      - solveMs
+                      - points
+                      - length
+                    properties:
+                      solveMs:
+                        type: number
+                        description: Milliseconds in the solver, without reading and writing.
+                      points:
+                        type: integer
+                        description: The track's points or poses, as read.
+                      length:
+                        type: number
+                        description: "The track's length: in metres, or in its own unit with
+                          scale=unknown."
+                  locations:
+                    type: array
+                    items:
+                      type: object
+                      required:
+                        - confidence
+                        - position
+                        - theta
+                        - route
+                        - path
+                      properties:
+                        confidence:
+                          type: number
+                          description: From 0 to 1. Of the candidates that are given 0.9, about nine in
+                            ten are right.
+                        position:
+                          type: array
+                          items:
+                            type: number
+                          minItems: 2
+                          maxItems: 2
+                          description: Where the track's last point is, in the map's coordinates.
+                        theta:
+                          type: number
+                          description: The heading there, in radians counter-clockwise from +x, or from
+                            east under lonlat.
+                        route:
+                          type: array
+                          items:
+                            type: string
+                          description: The map's objects, in the order in which they were travelled.
+                        path:
+                          type: array
+                          items:
+                            type: array
+                            items:
+                              type: number
+                            minItems: 2
+                            maxItems: 2
+                          description: The positions along the route.
+                    description: Distinct places, best first.
+                examples:
+                  - status: located
+                    estimate: true
+                    stats:
+                      solveMs: 12.5
+                      points: 3
+                      length: 200
+                    crs: planar
+                    locations:
+                      - confidence: 0.97
+                        position:
+                          - 80
+                          - 120
+                        theta: 0
+                        route:
+                          - a
+                          - b
+                        path:
+                          - - 0
+                            - 0
+                          - - 0
+                            - 120
+                          - - 80
+                            - 120
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: true
+            image/svg+xml:
+              schema:
+                type: string
+        "202":
+          description: Accepted as a job. `Location` names it.
+          headers:
+            Location:
+              $ref: "#/components/headers/Location"
+            Preference-Applied:
+              $ref: "#/components/headers/Preference-Applied"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  - id
+                  - state
+                  - progress
+                properties:
+                  id:
+                    type: string
+                  state:
+                    type: string
+                    enum:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                  progress:
+                    type: object
+                    additionalProperties:
+                      type: number
+                examples:
+                  - id: 0b0f6c1e-6a3e-4d0b-9d55-3f1f1c2a7e10
+                    state: running
+                    progress:
+                      elapsedMs: 750
+                      scenarios: 91204
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        5XX:
+          description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/maps/{name}/alignments:
+    post:
+      operationId: alignments
+      summary: Estimate which streets of a map a sketch shows
+      tags:
+        - Maps
+      description: "The sketch is named lines, at any scale and turn. It is planar
+        unless its format or `crs` says otherwise, as GeoJSON too. The answers
+        are estimates, not proofs. As GeoJSON: a feature for each line in each
+        candidate. As SVG: the sketch beside the candidates."
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/GeometryInput"
+          application/geo+json:
+            schema:
+              type: object
+              additionalProperties: true
+          application/x-ndjson:
+            schema:
+              type: string
+          text/csv:
+            schema:
+              type: string
+          text/plain:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+xml:
+            schema:
+              type: string
+          application/vnd.openstreetmap.data+pbf:
+            schema:
+              type: string
+          application/vnd.shp:
+            schema:
+              type: string
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+          application/flatgeobuf:
+            schema:
+              type: string
+          application/vnd.google-earth.kml+xml:
+            schema:
+              type: string
+          application/gpx+xml:
+            schema:
+              type: string
+          application/octet-stream:
+            schema:
+              type: string
+          application/x-mcap:
+            schema:
+              type: string
+      parameters:
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: anchor
+          required: false
+          description: "`line=object`: this line of the sketch runs along that line or
+            segment of the map. It may be repeated."
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+          in: query
+          name: limit
+          required: false
+          description: The most candidates to give. The default is 3.
+        - schema:
+            type: string
+          in: query
+          name: bbox
+          required: false
+          description: "`minX,minY,maxX,maxY` in the map's coordinates. Only streets that
+            share a point with this box are searched."
+        - schema:
+            type: string
+          in: query
+          name: idProperty
+          required: false
+          description: The property, tag or column that names an object.
+        - schema:
+            type: string
+            enum:
+              - index
+          in: query
+          name: names
+          required: false
+          description: Name objects by their place in the file, whatever ids they have.
+        - schema:
+            type: string
+            enum:
+              - planar
+              - lonlat
+          in: query
+          name: crs
+          required: false
+          description: Whether coordinates lie in a plane, or are longitude and latitude.
+        - schema:
+            type: string
+          in: query
+          name: layer
+          required: false
+          description: The layer to read, where a file has several.
+        - schema:
+            type: string
+          in: query
+          name: topic
+          required: false
+          description: The topic to read, where a ROS bag has several with poses.
+        - schema:
+            type: array
+            items:
+              type: string
+          in: query
+          name: where
+          required: false
+          description: "Keep the objects whose properties or tags pass: `key`, `key=a,b`
+            or `key!=a,b`. If it is repeated, all must hold."
+        - schema:
+            type: string
+          in: query
+          name: columns
+          required: false
+          description: "A table's columns in order, joined by commas, with `_` for one to
+            pass over: `x,y,_,theta`. It replaces any header."
+        - schema:
+            type: string
+            enum:
+              - enu
+              - ned
+              - camera
+              - screen
+          in: query
+          name: frame
+          required: false
+          description: "The input's axes. enu, the default: x east or right, y north or
+            up. ned: x north, y east, angles clockwise from north; also for
+            latitude first. camera: x right, y down, z ahead. screen: x right, y
+            down. Replies are always enu."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: timeoutMs
+          required: false
+          description: Milliseconds that the solver may take. The default is 30000, and
+            the server has a cap.
+        - schema:
+            type: string
+            enum:
+              - json
+              - geojson
+              - ndjson
+              - csv
+              - sparq
+              - wkt
+              - g2o
+              - osm
+              - pbf
+              - shapefile
+              - gpkg
+              - fgb
+              - kml
+              - gpx
+              - wkb
+              - ros
+              - mcap
+              - kitti
+              - euroc
+              - tum
+          in: query
+          name: input
+          required: false
+          description: The input's format. By default its media type or its content decides.
+        - schema:
+            type: string
+          in: query
+          name: charset
+          required: false
+          description: The input's text encoding, where it has no byte-order mark and is
+            not UTF-8.
+        - schema:
+            type: string
+            enum:
+              - json
+              - geojson
+              - svg
+          in: query
+          name: format
+          required: false
+          description: The reply's format.
+        - schema:
+            type: string
+          example: town
+          in: path
+          name: name
+          required: true
+          description: The map's name.
+        - schema:
+            type: string
+          in: header
+          name: Prefer
+          required: false
+          description: "`respond-async` makes it a job."
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Answer only if this is an ETag of the current version of the stored
+            data.
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            Dipolar-Status:
+              $ref: "#/components/headers/Dipolar-Status"
+            Dipolar-Warnings:
+              $ref: "#/components/headers/Dipolar-Warnings"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  - status
+                  - estimate
+                  - crs
+                  - stats
+                  - alignments
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - located
+                      - ambiguous
+                      - none
+                      - unknown
+                    description: "located: the first candidate stands out. ambiguous: several fit,
+                      or the input is too plain to tell. none: nothing fits.
+                      unknown: time ran out."
+                  estimate:
+                    type: boolean
+                    description: "Always true: the candidates are likely places, and nothing is
+                      proved."
+                  crs:
+                    type: string
+                    enum:
+                      - planar
+                      - lonlat
+                  srs:
+                    type: string
+                    description: "The reference system, if the input states one: a code such as
+                      `EPSG:27700`, or else its WKT."
+                  warnings:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Warning"
+                  stats:
+                    type: object
+                    required:
+                      - solveMs
+                      - lines
+                    properties:
+                      solveMs:
+                        type: number
+                        description: Milliseconds in the solver, without reading and writing.
+                      lines:
+                        type: integer
+                        description: The sketch's lines, as read.
+                  alignments:
+                    type: array
+                    items:
+                      type: object
+                      required:
+                        - confidence
+                        - streets
+                        - unmatched
+                        - differences
+                      properties:
+                        confidence:
+                          type: number
+                          description: From 0 to 1. Of the candidates that are given 0.9, about nine in
+                            ten are right.
+                        streets:
+                          type: object
+                          additionalProperties:
+                            type: object
+                            required:
+                              - ids
+                              - path
+                            properties:
+                              ids:
+                                type: array
+                                items:
+                                  type: string
+                                description: The map's objects, in the direction in which the line was drawn.
+                              path:
+                                type: array
+                                items:
+                                  type: array
+                                  items:
+                                    type: number
+                                  minItems: 2
+                                  maxItems: 2
+                                description: The positions along them, in the map's coordinates.
+                          description: By the names of the lines.
+                        unmatched:
+                          type: array
+                          items:
+                            type: string
+                          description: The lines that have no street.
+                        differences:
+                          type: array
+                          items:
+                            type: object
+                            required:
+                              - from
+                              - to
+                              - drawn
+                              - mapped
+                            properties:
+                              from:
+                                type: string
+                              to:
+                                type: string
+                              drawn:
+                                type: string
+                              mapped:
+                                type: string
+                          description: Lines that meet, and whose dra-fp relation from end to end is not
+                            the same in the sketch as on the map.
+                    description: Distinct places, best first.
+                examples:
+                  - status: ambiguous
+                    estimate: true
+                    stats:
+                      solveMs: 12.5
+                      lines: 2
+                    crs: planar
+                    alignments:
+                      - confidence: 0.4
+                        streets:
+                          high:
+                            ids:
+                              - a
+                            path:
+                              - - 0
+                                - 0
+                              - - 0
+                                - 120
+                        unmatched:
+                          - lane
+                        differences: []
             application/geo+json:
               schema:
                 type: object

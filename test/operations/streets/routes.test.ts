@@ -192,9 +192,10 @@ test('the library gives the replies of the routes', async () => {
   const simplified = library.readMap(JSON.stringify(TOWN), { simplify: 2 });
   expect(stored).toMatchObject(simplified);
   expect(simplified.count).toBeLessThan(library.readMap(TOWN).count);
+  const searches = { matches: library.matches, locations: library.locations, alignments: library.alignments };
   for (const [search, input] of Object.entries(INPUTS)) {
     const reply = await replyTo(`shared/${search}?limit=2`, input);
     expect(reply[search].length).toBeGreaterThan(0);
-    expect(withoutTimes(library[search](simplified, input, { limit: 2 }))).toEqual(withoutTimes(reply));
+    expect(withoutTimes(searches[search](simplified, input, { limit: 2 }))).toEqual(withoutTimes(reply));
   }
 });
