@@ -147,6 +147,7 @@ function* panelGroup(panel: Panel, left: number, top: number): Generator<string>
   yield captionText(panel.caption, left + SIDE / 2, top);
   // A nested picture cuts off whatever reaches beyond it.
   yield `<svg x="${left}" y="${top + TEXT_ROW}" ${size} stroke-linecap="round" stroke-linejoin="round">\n`;
+  yield `<title>${escapeXml(panel.caption)}</title>\n`;
   if (panel.backdrop) yield* backdropPath(panel.backdrop, place);
   for (const [index, trace] of traces.entries()) yield* traceGroup(trace, lines[index]);
   yield* labelTexts(traces, lines);
