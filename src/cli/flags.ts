@@ -11,7 +11,7 @@ function valuePlaceholder({ schema }: Option<unknown>): string {
 }
 
 /** A flag that is given more than once becomes a list. If its option takes a single value, the operation refuses that. */
-function collectRepeated(value: string, earlier?: string | string[]): string | string[] {
+export function collectRepeated(value: string, earlier?: string | string[]): string | string[] {
   return earlier === undefined ? value : [earlier, value].flat();
 }
 

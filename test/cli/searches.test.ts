@@ -37,9 +37,17 @@ test('the map may be standard input, and nothing found exits with 1', async () =
 });
 
 test.each([
+  ['matches --map town.csv --simplify 5', /give --map-simplify\./],
+  ['locations --map town.csv --snap=5', /give --map-snap\./],
+  ['locations --map -', /cannot both be standard input/],
+])('%s is refused', async (line, message) => {
+  expect(await dipolar(line.split(' '), '')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+test.each([
   [['--timeout-ms', '0'], 3, /^$/],
   [['--map-snap', 'far'], 2, /In the map.*snap must be/],
-  [['--map', '-'], 2, /cannot both be standard input/],
+  [['--map', 'other.csv'], 2, /--map is given more than once/],
 ])('locations %j exits with %i', async (args, code, message) => {
   expect(await search('locations', args, TRACK)).toMatchObject({ code, stderr: expect.stringMatching(message) });
 });
