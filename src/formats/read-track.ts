@@ -4,10 +4,12 @@ import { toDouble } from '../geometry/exact/coordinate.ts';
 import { degreeAspectRatio } from '../geometry/geodesy/ellipsoid.ts';
 import type { Heading } from '../geometry/pose.ts';
 import type { Position } from '../geometry/scene.ts';
+import { namesTime } from './csv/names.ts';
 import { LineDraft, type Point, type PointLimit, readLineDraft, type System } from './draft/line-draft.ts';
 import type { SceneOptions } from './draft/options.ts';
 import { hasNaN, type Shape } from './draft/shape.ts';
 import { headingToEnu } from './poses/frames.ts';
+import { TimeOrder } from './poses/time-order.ts';
 import { checkObjectCount, type Entry, headingHasNaN } from './scene-draft.ts';
 import type { ReadContext, Source } from './source.ts';
 
@@ -39,6 +41,9 @@ class TrackDraft extends LineDraft {
   /** What a table's column of tracks says for the row that is being read, and for the first row that was kept. */
   private trackName?: string;
   private firstTrackName?: string;
+  private readonly order = new TimeOrder(this.context.warnings);
+  /** The property that holds a pose's time. Without one, the pose's name stands in: a stamp in TUM, an index in g2o. */
+  private timeKey?: string;
 
   override switchTrack(name: string): void {
     this.trackName = name;
@@ -52,6 +57,7 @@ class TrackDraft extends LineDraft {
       const found = `this pose is of the track ${both[0]}, and the first is of ${both[1]}`;
       throw problemAt(entry.place, `${found}. Keep one track with the option where.`);
     }
+    this.checkOrder(entry);
     const point = this.toPoint(this.toEnu(given, entry), entry);
     this.theta.push(this.angleOf(headingToEnu(heading, this.headingFrame), point, entry));
     this.push(point);
@@ -84,6 +90,11 @@ class TrackDraft extends LineDraft {
   protected override addDipole(name: string, start: Position, end: Position, entry: Entry): void {
     this.extend(name, [this.toPoint(start, entry), this.toPoint(end, entry)], entry);
     this.mayJump = false;
+  }
+
+  private checkOrder({ name = '', properties, place }: Entry): void {
+    if (this.x.length === 0) this.timeKey = Object.keys(properties ?? {}).find(namesTime);
+    this.order.add(this.timeKey === undefined ? name : String(properties?.[this.timeKey]), place);
   }
 
   private angleOf(heading: Heading, [, latitude]: Point, { place }: Entry): number {
@@ -123,11 +134,12 @@ class TrackDraft extends LineDraft {
 
 function checkMoves({ x, y, options }: TrackDraft): void {
   if (x.some((_, at) => x[at] !== x[0] || y[at] !== y[0])) return;
-  const found = x.length === 0 ? 'has no line and no poses, or only single points' : 'has only one position';
+  const found =
+    x.length === 0 ? 'has no line and no poses, or only single points' : 'has only one position, so it never moves';
   const cure = options.where
     ? 'Check the option where.'
     : 'Send poses, one line or a table of x,y, with at least two positions that differ.';
-  throw new Problem('invalid-input', `The track ${found}, so it never moves. ${cure}`);
+  throw new Problem('invalid-input', `The track ${found}. ${cure}`);
 }
 
 export function readTrack(source: Source, options: SceneOptions, context: ReadContext): GivenTrack {

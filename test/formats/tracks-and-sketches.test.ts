@@ -35,6 +35,8 @@ describe('a track', () => {
     ['one in quotes with no header', 'sep=,\n"0","0"\n"3","0"\n"3","4"\n', []],
     ['one that stands still for a while', 't,x,y\n1,0,0\n2,0,0\n3,3,0\n4,3,0\n5,3,4\n', []],
     ['one that is broken by NaN', 'x,y\n0,0\nNaN,NaN\n3,0\n,\n3,4\n', ['skipped-nan']],
+    ['one in millimetres', 'x_mm,y_mm\n0,0\n3000,0\n3000,4000\n', []],
+    ['one with a row of units', 't,x,y\ns,cm,km\n1,0,0\n2,300,0\n3,300,0.004\n', []],
     ['a chain of dipoles', segments('0 0, 3 0', '3 0, 3 4'), []],
     ['a chain of features', collection([line('a', '0 0, 3 0'), line('b', '3 0, 3 4')]), []],
   ])('is read from %s', (_, input, warnings) => {
@@ -50,6 +52,21 @@ describe('a track', () => {
   ])('of poses is read from %s', (_, input, options) => {
     const theta = [0, 0, Math.PI / 2].map((angle) => expect.closeTo(angle));
     expect(trackOf(input, options)).toMatchObject({ ...CORNER, theta, warnings: [] });
+  });
+
+  test('is converted from feet, with its headings kept, and in a camera frame too', () => {
+    expect(trackOf('X [ft],Y [ft],theta\n0,0,1\n100,0,1\n')).toMatchObject({ x: [0, 30.48], theta: [1, 1] });
+    expect(trackOf('x,y,z\ncm,cm,cm\n0,0,0\n300,0,400\n', { frame: 'camera' })).toMatchObject({ x: [0, 3], y: [0, 4] });
+  });
+
+  test.each([
+    ['TUM', '2 0 0 0 0 0 0 1\n1 3 0 0 0 0 0 1\n0 4 0 0 0 0 0 1\n'],
+    ['g2o', 'VERTEX_SE2 10 0 0 0\nVERTEX_SE2 9 3 0 0\nVERTEX_SE2 11 4 0 0\n'],
+    ['a table of poses', 'id,time,x,y,theta\n1,0.2,0,0,0\n2,0.1,3,0,0\n3,0,4,0,0\n'],
+    ['a table of positions', 't,x,y\n2,0,0\n1,3,0\n0,4,0\n'],
+    ['one with dates', 'time,x,y\n2024-05-01T10:00:02Z,0,0\n2024-05-01T10:00:01Z,3,0\n2024-05-01T10:00:00Z,4,0\n'],
+  ])('gets one warning if %s is out of order', (_, input) => {
+    expect(trackOf(input)).toMatchObject({ x: [0, 3, 4], warnings: ['unordered-track'] });
   });
 
   test('goes on after a segment with a NaN, and after a pause in GPX', () => {

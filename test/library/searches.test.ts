@@ -19,7 +19,7 @@ test.each([
   ['invalid-input', /"format" is unknown/, () => alignments(map, SKETCH, { format: 'svg' })],
   ['invalid-input', /too small/, () => alignments(map, 'LINESTRING (0 0, 1e-200 0)')],
   ['invalid-input', /top level/, () => locations(map)],
-  ['invalid-input', /never moves/, () => locations(map, lineString([]))],
+  ['invalid-input', /at least two positions/, () => locations(map, lineString([]))],
   ['too-large', /MAX_TRACK_POINTS/, () => locations(map, TRACK, {}, { maxTrackPoints: 5 })],
   ['too-large', /MAX_NODES/, () => readMap(TOWN, {}, { maxNodes: 5 })],
 ])('a search throws a Problem: %s %s', (code, message, call) => {

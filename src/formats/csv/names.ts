@@ -21,6 +21,14 @@ const RARE_RIGHT_ANGLES = new Map([
   ['cdeg', 9000],
   ['gon', 100],
 ]);
+const METRES_PER_UNIT = new Map([
+  ['mm', 0.001],
+  ['cm', 0.01],
+  ['m', 1],
+  ['km', 1000],
+  ['ft', 0.3048],
+  ['feet', 0.3048],
+]);
 const TIME_NAMES = wordSet('t ts time timestamp stamp sec secs seconds datetime gpstime utc epoch');
 
 /** A column's name without its letter case, its punctuation and a unit in brackets: `Start X (m)` is `startx`. */
@@ -59,6 +67,12 @@ export function saysRadians(name: string): boolean {
 /** The size of a right angle, if the name ends in one of the rarer units: milliradians, centidegrees or gons. */
 export function rightAngleInRareUnit(name: string): number | undefined {
   return RARE_RIGHT_ANGLES.get(/(?<![a-z])(mrad|cdeg|gon)\W*$/i.exec(name.slice(-20))?.[1].toLowerCase() ?? '');
+}
+
+/** The size in metres of the unit of length that a name ends in, as `x_mm` and `X [ft]` do. */
+export function metresPerUnit(name: string): number | undefined {
+  const words = name.slice(-MAX_NAME_LENGTH).replace(CAMEL_CASE_JOINT, '$1 $2').toLowerCase().match(WORD);
+  return METRES_PER_UNIT.get(words?.at(-1) ?? '');
 }
 
 export function saysDegrees(name: string): boolean {

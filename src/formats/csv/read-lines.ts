@@ -5,6 +5,7 @@ import { hasNaN } from '../draft/shape.ts';
 import { isUprightPlane, warnOfCameraFrame } from '../poses/camera-evidence.ts';
 import { Range } from '../poses/range.ts';
 import { checkRecordCount } from '../poses/record-count.ts';
+import { TimeOrder } from '../poses/time-order.ts';
 import { checkObjectCount, type Entry, type SceneDraft } from '../scene-draft.ts';
 import { lineCounter } from '../text/lines.ts';
 import type { CellValues } from './cell-values.ts';
@@ -98,13 +99,21 @@ function inOrder(vertices: Vertex[], column: number | undefined): Vertex[] {
   return vertices.toSorted((a, b) => numberOf(a) - numberOf(b));
 }
 
+function warnOfTimeOrder(parts: Vertex[][], { header }: Table, draft: SceneDraft): void {
+  const time = header.findIndex(namesTime);
+  if (time < 0) return;
+  const order = new TimeOrder(draft.context.warnings);
+  for (const part of parts) for (const { cells, line } of part) order.add(cells[time] ?? '', { line });
+}
+
 /** What suggests that rows which name no track are several all the same, if anything does. */
-function signOfSeveralTracks(vertices: Vertex[], { header, delimiter }: Table): string | undefined {
+function signOfSeveralTracks(vertices: Vertex[], { header, delimiter }: Table, draft: SceneDraft): string | undefined {
   const group = otherGroupColumn(header, vertices);
   if (group !== undefined) return `the values of ${quote(header[group])} repeat`;
   const time = header.findIndex(namesTime);
   const goesBack = vertices.find(({ cells }, at) => Number(cells[time]) < Number(vertices[at - 1]?.cells[time]));
-  if (goesBack) return `the time goes back at line ${goesBack.line}`;
+  // A track to be located has a warning of its own for this.
+  if (goesBack && !draft.isOneTrack) return `the time goes back at line ${goesBack.line}`;
   // Gnuplot ends a line at an empty row. A file with one after every row is only spaced out.
   const gaps = delimiter === ' ' ? vertices.filter(({ followsGap }) => followsGap) : [];
   return gaps.length > 0 && gaps.length < vertices.length / 2 ? `there is a gap above line ${gaps[0].line}` : undefined;
@@ -121,7 +130,8 @@ export function readLines(text: string, table: Table, values: CellValues, draft:
   const propertiesOf = propertyReader(header, propertyColumns(table));
   const kept = (rows: Vertex[]): Vertex[] =>
     tested.length > 0 ? rows.filter(({ cells }) => draft.accepts(propertiesOf(cells))) : rows;
-  const sign = nameColumns.length === 0 && table.namedBy !== 'option' && signOfSeveralTracks(kept(vertices), table);
+  const sign =
+    nameColumns.length === 0 && table.namedBy !== 'option' && signOfSeveralTracks(kept(vertices), table, draft);
   if (sign) {
     const cure = 'If they are several, name a column of their ids with the option idProperty; if not, give columns.';
     draft.context.warnings.add('guessed-columns', `The rows were read as one line, although ${sign}. ${cure}`);
@@ -134,6 +144,7 @@ export function readLines(text: string, table: Table, values: CellValues, draft:
       continue;
     }
     const all = groupBy(track, parts).map((part) => inOrder(part, order));
+    if (draft.isOneTrack) warnOfTimeOrder(all, table, draft);
     const lines = all.filter((part) => part.length > 1).map((part) => part.map(({ position }) => position));
     draft.addShape(entryOf(track, table, nameColumns, tested), { lines, points: all.length - lines.length });
   }
