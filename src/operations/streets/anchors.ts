@@ -55,7 +55,9 @@ function splitsOf(text: string, lineOf: ReadonlyMap<string, number>): { line: nu
   if (splits.length > 0) return splits;
   const name = text.slice(0, cuts[0]);
   const nearest = listNames(nearestNames(name, [...lineOf.keys()], NAMES_SUGGESTED));
-  throw optionProblem('anchor', `names ${quote(name)}, which is no line of the sketch. Nearest: ${nearest}.`);
+  const isUnnamed = lineOf.get('0') === 0;
+  const cure = isUnnamed ? ' Lines with no id are numbered. To name them by a property, give idProperty.' : '';
+  throw optionProblem('anchor', `names ${quote(name)}, which is no line of the sketch. Nearest: ${nearest}.${cure}`);
 }
 
 export function readAnchors(

@@ -23,6 +23,7 @@ import {
 import { integerOption, type Option, type OptionTable, type OptionValues } from '../option.ts';
 import { boolean, crs, number, oneOf, type Schema, srs, warnings } from '../schemas.ts';
 import { warnOfMapSystem } from './ground-units.ts';
+import { warnOfOtherWays } from './other-ways.ts';
 import { type MapContext, SearchableMap } from './searchable-map.ts';
 
 export const DEFAULT_LIMIT = 3;
@@ -81,6 +82,7 @@ function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budge
     const graph = context.map.streets(box, budget);
     if (graph.edgeCount > 0) {
       warnOfMapSystem(graph, context.map.scene, context.warnings);
+      warnOfOtherWays(context.map.scene.dipoles, context.warnings);
       return search(graph, budget);
     }
   } catch (error) {

@@ -79,6 +79,14 @@ function warnOfUnknownUnit({ map: { ground }, warnings }: MapContext): void {
   warnings.add('unknown-srs', `${taken}. If it is not, give scale=unknown.`);
 }
 
+/** A single camera's track often measures only a few units, and an empty list does not say what is wrong with it. */
+function warnOfShortTrack(length: number, { warnings }: MapContext): void {
+  // Degrees that were taken as metres make a track short too, and have a better warning.
+  if (warnings.list().some(({ code }) => code === 'guessed-crs')) return;
+  const found = `The track is too short to suggest any place: ${Number(length.toPrecision(3))} m`;
+  warnings.add('short-track', `${found}. If its unit is not the metre, give scale=unknown.`);
+}
+
 export const locations = defineEstimation({
   name: 'locations',
   summary: 'Estimate where on a map a track ended',
@@ -111,6 +119,8 @@ export const locations = defineEstimation({
     const { head, candidates } = estimate<Location, typeof stats>(
       (graph, budget) => {
         const { status, locations } = locate(graph, packed, { limit, scale, heading }, budget);
+        const isTooShort = status === 'ambiguous' && locations.length === 0 && scale !== 'unknown';
+        if (isTooShort) warnOfShortTrack(stats.length, context);
         return { status, candidates: locations };
       },
       stats,

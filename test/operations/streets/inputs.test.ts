@@ -75,6 +75,10 @@ describe('an anchor', () => {
     expect(() => anchorOf(text)).toThrow(message);
   });
 
+  test('points to idProperty if the lines have only numbers', () => {
+    expect(() => readAnchors(['High=w'], [{ name: '0' }], { dipoles }, undefined)).toThrow(/give idProperty/);
+  });
+
   test('keeps to the box', () => {
     expect(anchorOf('high=w', [1, 0, 3, 1]).objects).toEqual([1]);
     expect(() => anchorOf('high=u', [1, 0, 3, 1])).toThrow(/outside bbox/);

@@ -50,8 +50,27 @@ describe('a map that seems to be in another system than it was read in gets a wa
     ['degrees', town, 'lonlat', []],
   ])('%s', (_, geometry, crs, messages) => {
     const { warnings = [] } = locations(readMap(geometry, { crs }), 'LINESTRING (0 0, 0.000001 0)');
-    expect(warnings).toEqual(messages.map((text) => ({ code: 'guessed-crs', message: expect.stringMatching(text) })));
+    const guesses = warnings.filter(({ code }) => code === 'guessed-crs').map(({ message }) => message);
+    expect(guesses).toEqual(messages.map((text) => expect.stringMatching(text)));
   });
+});
+
+test('a track that is too short for any candidate gets a warning', () => {
+  expect(locations(readMap(SKETCH), 'LINESTRING (0 0, 1 0, 1 1)')).toMatchObject({
+    status: 'ambiguous',
+    locations: [],
+    warnings: [{ code: 'short-track', message: expect.stringMatching(/2 m.*scale=unknown/) }],
+  });
+});
+
+test.each([
+  ['streets and buildings', {}, [/"b".*building.*where=highway/]],
+  ['streets alone', { where: 'highway' }, []],
+  ['buildings alone', { where: 'building' }, []],
+])('a map of %s gets the warnings that it needs', (_, options, messages) => {
+  const map = readMap('id,x1,y1,x2,y2,highway,building\na,0,0,90,0,primary,\nb,0,9,20,9,,yes\n', options);
+  const { warnings = [] } = locations(map, 'LINESTRING (0 0, 60 0)');
+  expect(warnings).toEqual(messages.map((text) => ({ code: 'not-streets', message: expect.stringMatching(text) })));
 });
 
 test('a confidence is rounded down to three places, and is never 1', () => {
