@@ -1,16 +1,15 @@
 // Which streets does a sketch show, and where does it differ from the map? The strokes are cleaned into a graph
 // (sketch/), which is laid on the map's links edge by edge (search/), and the best places are described (results/).
 import type { Budget } from '../../base/budget.ts';
-import { Problem } from '../../base/problem.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { LinkAnchor } from './anchors.ts';
 import { linksOf } from './links.ts';
 import { confidencesOf, statusOf } from './results/confidence.ts';
 import { courseOf } from './results/courses.ts';
 import { differencesOf, type MatchedLine } from './results/differences.ts';
-import type { Match } from './results/places.ts';
 import type { Task } from './search/context.ts';
-import { search } from './search/search.ts';
+import type { Match } from './search/places.ts';
+import { isOutOfTime, search } from './search/search.ts';
 import { sketchGraphOf } from './sketch/sketch-graph.ts';
 import type { Alignment, AlignmentOptions, Alignments, SketchLine, Street } from './types.ts';
 
@@ -32,7 +31,7 @@ function alignmentOf(task: Task, lines: readonly SketchLine[], { routes }: Match
   }
   const unmatched = lines.map(({ name }) => name).filter((name) => !streets.has(name));
   const differences = differencesOf(task.sketch, matched);
-  return { confidence: Math.round(1000 * confidence) / 1000, streets, unmatched, differences };
+  return { confidence, streets, unmatched, differences };
 }
 
 function alignInTime(
@@ -47,10 +46,9 @@ function alignInTime(
   const task: Task = { links, sketch, anchors, budget };
   const { matches, isComplete } = search(task, options.limit);
   const confidences = confidencesOf(task, matches);
-  return {
-    status: isComplete ? statusOf(task, confidences) : 'unknown',
-    alignments: matches.slice(0, options.limit).map((match, at) => alignmentOf(task, lines, match, confidences[at])),
-  };
+  const status = isComplete ? statusOf(task, matches, confidences[0]) : 'unknown';
+  const listed = status === 'none' ? [] : matches.slice(0, options.limit);
+  return { status, alignments: listed.map((match, at) => alignmentOf(task, lines, match, confidences[at])) };
 }
 
 /** The places on the map that a sketch may show, best first. */
@@ -63,7 +61,7 @@ export function align(
   try {
     return alignInTime(graph, sketch, options, budget);
   } catch (error) {
-    if (error instanceof Problem && error.code === 'out-of-time') return { status: 'unknown', alignments: [] };
+    if (isOutOfTime(error)) return { status: 'unknown', alignments: [] };
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 // Anchors in terms of links: the line of an anchor must run along one of its stretches.
 import type { Links } from './links.ts';
-import type { Route } from './search/hypothesis.ts';
+import type { Route, Routes } from './search/hypothesis.ts';
 import type { SketchGraph } from './sketch/sketch-graph.ts';
 import type { Anchor } from './types.ts';
 
@@ -15,6 +15,8 @@ export class LinkAnchor {
   readonly streetEdges: ReadonlySet<number>;
   /** The nodes at the ends of the objects' links. */
   readonly nodes: readonly number[];
+  /** Those links, each in both directions. */
+  readonly arcs: readonly number[];
   private readonly stretches = new Map<number, Stretch[]>();
 
   constructor({ line, objects }: Anchor, links: Links, sketch: SketchGraph) {
@@ -32,8 +34,14 @@ export class LinkAnchor {
         arcs.flatMap((arc, at) => (this.streetEdges.has(arc >> 1) ? [stretchAt(at)] : [])),
       );
     }
-    const ends = [...this.stretches.keys()].flatMap((link) => [links.head[2 * link], links.head[2 * link + 1]]);
-    this.nodes = [...new Set(ends)];
+    this.arcs = [...this.stretches.keys()].flatMap((link) => [2 * link, 2 * link + 1]);
+    this.nodes = [...new Set(this.arcs.map((arc) => links.head[arc]))];
+  }
+
+  /** The share of the links along the line that hold one of the objects. */
+  shareOf(routes: Routes): number {
+    const arcs = this.edges.flatMap((edge) => routes[edge]?.arcs ?? []);
+    return arcs.filter((arc) => this.stretches.has(arc >> 1)).length / Math.max(1, arcs.length);
   }
 
   isMetBy(route: Route | undefined): boolean {

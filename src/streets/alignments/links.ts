@@ -63,6 +63,15 @@ export class Links {
     this.tree = pointTree(x, y);
   }
 
+  arcsFrom(node: number): Int32Array {
+    return this.outArcs.subarray(this.firstOut[node], this.firstOut[node + 1]);
+  }
+
+  /** The cosine of the angle between two arcs. */
+  cosine(first: number, second: number): number {
+    return this.unitX[first] * this.unitX[second] + this.unitY[first] * this.unitY[second];
+  }
+
   /** The nodes that are nearest to a point, nearest first. */
   nodesNear(x: number, y: number, count: number): number[] {
     return this.tree?.neighbors(x, y, count) ?? [];

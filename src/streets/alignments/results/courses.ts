@@ -41,14 +41,15 @@ function piecesOf(links: Links, route: Route): Piece[] {
 }
 
 /** The route over the fewest links from the end of one route to the start of the next, if they are near. */
-function bridge({ head, firstOut, outArcs }: Links, before: Route, after: Route): Route[] {
+function bridge(links: Links, before: Route, after: Route): Route[] {
+  const { head } = links;
   if (before.to < 1 || after.from > 0) return [];
   const [last, next] = [before.arcs[before.arcs.length - 1], after.arcs[0]];
   const ways = new Map<number, number[]>([[head[last], []]]);
   for (const [node, arcs] of ways) {
     if (node === head[next ^ 1]) return [{ arcs, from: 0, to: 1 }];
     if (arcs.length === MAX_BRIDGE) continue;
-    for (const arc of outArcs.subarray(firstOut[node], firstOut[node + 1])) {
+    for (const arc of links.arcsFrom(node)) {
       if (!ways.has(head[arc]) && arc !== (last ^ 1) && arc !== (next ^ 1)) ways.set(head[arc], [...arcs, arc]);
     }
   }

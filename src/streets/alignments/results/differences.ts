@@ -10,7 +10,7 @@ import { between, distance, shareAlong } from '../polyline.ts';
 import { headOf, type SketchGraph, tailOf } from '../sketch/sketch-graph.ts';
 import type { Difference } from '../types.ts';
 
-/** An end that is this close to another line's chord, in median edges, is off it by rounding only. */
+/** An end that is this close to another line's chord, in mean edges, is off it by rounding only. */
 const ROUNDING = 1e-9;
 
 /** A line of the sketch that has a street. */

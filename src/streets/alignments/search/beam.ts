@@ -2,37 +2,37 @@
 import type { Hypothesis } from './hypothesis.ts';
 
 /** A hypothesis that is this far behind the best would need several more lucky lines than it, so it is dropped. */
-const MAX_LAG = 16;
+const MAX_LAG = 18;
 
 export class Beam {
   /** A hypothesis must rank higher than this to be kept. Asking first saves the work of building it. */
   threshold = Number.NEGATIVE_INFINITY;
   private hypotheses: Hypothesis[] = [];
 
-  constructor(private readonly width: number) {}
+  constructor(
+    private readonly width: number,
+    /** At most this many descend from one seed, so that the variants of one place do not crowd out the others. */
+    private readonly widthPerSeed = width,
+  ) {}
 
   add(hypothesis: Hypothesis): void {
     if (!(hypothesis.rank > this.threshold)) return;
     this.threshold = Math.max(this.threshold, hypothesis.rank - MAX_LAG);
-    if (this.hypotheses.push(hypothesis) >= 2 * this.width) this.prune();
+    if (this.hypotheses.push(hypothesis) >= 2 * this.width) this.best();
   }
 
-  /** Best first. */
-  best(): Hypothesis[] {
-    this.prune();
-    return this.hypotheses.sort((a, b) => b.rank - a.rank).slice(0, this.width);
-  }
-
-  private prune(): void {
-    const { hypotheses, width } = this;
-    if (hypotheses.length > width) {
-      const ranks = new Float64Array(hypotheses.length);
-      for (let at = 0; at < ranks.length; at++) ranks[at] = hypotheses[at].rank;
-      this.threshold = Math.max(this.threshold, ranks.sort()[ranks.length - width]);
+  /** Drops all but the best, and returns those, best first. */
+  best(): readonly Hypothesis[] {
+    const counts = new Map<Hypothesis | undefined, number>();
+    const kept: Hypothesis[] = [];
+    for (const hypothesis of this.hypotheses.sort((a, b) => b.rank - a.rank)) {
+      if (kept.length === this.width || hypothesis.rank < this.threshold) break;
+      const count = counts.get(hypothesis.root) ?? 0;
+      counts.set(hypothesis.root, count + 1);
+      if (count < this.widthPerSeed) kept.push(hypothesis);
     }
-    // On a regular grid thousands of hypotheses tie, and only as many are kept as there is room for.
-    const better = hypotheses.filter(({ rank }) => rank > this.threshold);
-    const tied = hypotheses.filter(({ rank }) => rank === this.threshold);
-    this.hypotheses = better.concat(tied.slice(0, width - better.length));
+    if (kept.length === this.width) this.threshold = kept[kept.length - 1].rank;
+    this.hypotheses = kept;
+    return kept;
   }
 }

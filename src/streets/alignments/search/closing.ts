@@ -1,11 +1,11 @@
 // Matches an edge whose two ends already have their places, as the last edge round a block has.
 import type { Decision, Extension } from './extension.ts';
-import { learn, omissionCost } from './habits.ts';
+import { learn } from './habits.ts';
 import { NONE, type Place } from './hypothesis.ts';
 import { CLOSED_BLOCK_GAIN, SPLIT_JUNCTION_COST, slideCost } from './likelihood.ts';
 
 /** Routes are followed up to this many times the distance between the two places. */
-const MAX_STRETCH = 1.5;
+const MAX_STRETCH = 1.6;
 
 /** Offers the best route to the place of the head. Returns whether there is one. */
 export function matchClosing(edge: Extension, target: Place): boolean {
@@ -20,7 +20,7 @@ export function matchClosing(edge: Extension, target: Place): boolean {
   let best: Decision | undefined;
 
   const consider = (x: number, y: number, share: number, cost: number): void => {
-    const gain = CLOSED_BLOCK_GAIN - cost + edge.routeGain(x, y, share) - omissionCost(habits, walker.passed, 0);
+    const gain = CLOSED_BLOCK_GAIN - cost + edge.routeGain(x, y, share);
     if (!(gain > (best?.gain ?? edge.minGain()))) return;
     const route = walker.route(share);
     if (!edge.meetsAnchors(route)) return;

@@ -4,10 +4,11 @@ import type { LinkAnchor } from '../anchors.ts';
 import type { Links } from '../links.ts';
 import type { SketchGraph } from '../sketch/sketch-graph.ts';
 import { Assignment } from './hypothesis.ts';
+import { junctionsOf } from './junctions.ts';
 import { Placer } from './placement.ts';
 import { Plan } from './plan.ts';
+import type { Style } from './styles.ts';
 import { Walker } from './walker.ts';
-import type { Style } from './warp.ts';
 
 export interface Task {
   readonly links: Links;
@@ -34,6 +35,7 @@ export function contextOf(task: Task, seed: number, style: Style): Context {
     const step = Math.max(...anchor.edges.map((edge) => plan.stepOf[edge]));
     anchorsDue.set(step, [...(anchorsDue.get(step) ?? []), anchor]);
   }
-  const [walker, placer] = [new Walker(links, assignment), new Placer(links, sketch, plan)];
+  const walker = new Walker(links, junctionsOf(links), assignment, style.forgetsMinorStreets);
+  const placer = new Placer(links, sketch, plan);
   return { ...task, plan, assignment, walker, placer, anchorsDue };
 }

@@ -3,9 +3,9 @@ import type { LinkAnchor } from '../anchors.ts';
 import { chordOf, headOf, tailOf } from '../sketch/sketch-graph.ts';
 import type { Beam } from './beam.ts';
 import type { Context } from './context.ts';
-import { type Habits, varianceAcross, varianceAlong } from './habits.ts';
+import { type Habits, omissionCost, varianceAcross, varianceAlong } from './habits.ts';
 import type { Hypothesis, Placement, Route } from './hypothesis.ts';
-import { directionGain, lengthGain, MAX_SLIDE, shapeGain } from './likelihood.ts';
+import { directionGain, lengthGain, MAX_SLIDE, type Shape, shapeGain, shapeOf } from './likelihood.ts';
 import { totalExpectedCost } from './placement.ts';
 import type { Prediction } from './warp.ts';
 
@@ -20,10 +20,20 @@ export interface Decision {
   readonly placement: Placement | undefined;
 }
 
-export function childOf(parent: Hypothesis, arc: number, baseRank: number, decision: Decision): Hypothesis {
+export function childOf(parent: Hypothesis | undefined, arc: number, baseRank: number, decision: Decision): Hypothesis {
   const { gain, habits, route, placement } = decision;
   const rank = baseRank + gain - (placement ? totalExpectedCost(placement) : 0);
-  return { parent, depth: parent.depth + 1, score: parent.score + gain, rank, habits, arc, route, placement };
+  return {
+    parent,
+    root: parent?.root ?? parent,
+    depth: (parent?.depth ?? 0) + 1,
+    score: (parent?.score ?? 0) + gain,
+    rank,
+    habits,
+    arc,
+    route,
+    placement,
+  };
 }
 
 export class Extension {
@@ -43,7 +53,8 @@ export class Extension {
   /** What a length and a direction gain if they are just as predicted. */
   readonly lengthGain: number;
   readonly directionGain: number;
-  private readonly bulge: number;
+  readonly omissionCost: number;
+  private readonly shape: Shape;
 
   /** The assignment must hold the parent, and the tail of the arc must have a place. */
   constructor(
@@ -57,19 +68,20 @@ export class Extension {
     readonly anchors: readonly LinkAnchor[],
   ) {
     const { sketch, plan, assignment } = context;
-    const { length, bulge } = sketch.edges[arc >> 1];
+    const { length } = sketch.edges[arc >> 1];
     this.step = plan.stepOf[arc >> 1];
     this.head = headOf(sketch, arc);
     this.start = assignment.placements[tailOf(sketch, arc)] as Placement;
     this.prediction = plan.predictorOf(arc).predict(assignment.placements);
     this.length = length;
-    this.bulge = arc & 1 ? -bulge : bulge;
+    this.shape = shapeOf(sketch, arc);
     this.aimX = this.prediction.x - this.start.place.x;
     this.aimY = this.prediction.y - this.start.place.y;
     this.aimLength = Math.sqrt(this.aimX * this.aimX + this.aimY * this.aimY);
     const relative = this.prediction.variance / (length * length);
     this.along = Math.min(1, relative * varianceAlong(parent.habits));
     this.across = Math.min(1, relative * varianceAcross(parent.habits));
+    this.omissionCost = omissionCost(parent.habits);
     this.lengthGain = lengthGain(this.along);
     this.directionGain = directionGain(this.across);
   }
@@ -87,15 +99,15 @@ export class Extension {
   walk(x: number, y: number, maxLength: number, maxGain: number, visit: () => void): void {
     const maxCost = Math.min(MAX_ROUTE_COST, maxGain - this.minGain());
     if (maxCost < 0) return;
-    const aim = { x, y, maxLength, maxCost, maxSlide: this.maxSlide(), habits: this.parent.habits };
+    const aim = { x, y, maxLength, maxCost, maxSlide: this.maxSlide(), omissionCost: this.omissionCost };
     this.context.walker.walk(this.start.place, aim, visit);
   }
 
-  /** What the walker's route gains by its shape and loses by its turns, if it ends at this point of its last arc. */
+  /** What the walker's route gains by its shape and loses on its way, if it ends at this point of its last arc. */
   routeGain(x: number, y: number, share: number): number {
     const { walker } = this.context;
     const chord = Math.sqrt((x - walker.startX) ** 2 + (y - walker.startY) ** 2);
-    return shapeGain(this.bulge, chord, walker.lengthTo(share), walker.areaTo(x, y)) - walker.cost;
+    return shapeGain(this.shape, chord, walker.lengthTo(share), walker.areaTo(x, y)) - walker.cost;
   }
 
   /** The turn of the sketch at the head, if that lies at this point: between the predicted turn and the edge's own. */

@@ -1,5 +1,6 @@
 // People differ in how well they keep lengths and angles, and in how many side streets they leave out. A hypothesis
 // learns these habits from the part of the sketch that it has matched, so one model serves a tracing and a rough sketch.
+import type { Style } from './styles.ts';
 
 export interface Habits {
   /** The weighted sums of squared errors along and across the lines, and how many errors each holds. */
@@ -12,18 +13,18 @@ export interface Habits {
   readonly drawn: number;
 }
 
-/** The belief before any line is seen counts as this many errors. */
-const PRIOR_COUNT = 3;
+/** The belief before any line is seen counts as this many side streets that were drawn, and as many that were left out. */
+const PRIOR_SIDE_STREETS = 2;
 /** Even a tracing is this far off, as the corners of a sketch and of a map are not found at just the same points. */
 const MIN_SPREAD = 0.04;
 
-/** The habits before any line is seen, given the relative errors that are expected along and across a line. */
-export function priorHabits(along: number, across: number): Habits {
+/** The habits before any line is seen. */
+export function priorHabits({ along, across, certainty }: Style): Habits {
   return {
-    along: PRIOR_COUNT * along ** 2,
-    alongCount: PRIOR_COUNT,
-    across: PRIOR_COUNT * across ** 2,
-    acrossCount: PRIOR_COUNT,
+    along: certainty * along ** 2,
+    alongCount: certainty,
+    across: certainty * across ** 2,
+    acrossCount: certainty,
     omitted: 0,
     drawn: 0,
   };
@@ -55,22 +56,17 @@ export function learn(
   };
 }
 
-const logFactorials = [0];
-
-function logFactorial(n: number): number {
-  while (logFactorials.length <= n) {
-    logFactorials.push(logFactorials[logFactorials.length - 1] + Math.log(logFactorials.length));
-  }
-  return logFactorials[n];
+/** The share of side streets that the person leaves out. Before any is seen, it is taken to be a half. */
+function omissionRate(omitted: number, drawn: number): number {
+  return (omitted + PRIOR_SIDE_STREETS) / (omitted + drawn + 2 * PRIOR_SIDE_STREETS);
 }
 
-/** The log-probability of one series of choices, where the rate of omission has the prior Beta(2, 2). */
-function logProbability(omitted: number, drawn: number): number {
-  return logFactorial(omitted + 1) + logFactorial(drawn + 1) - logFactorial(omitted + drawn + 3);
+/** The cost of each side street that a line leaves out. Each makes the next likelier, which the half allows for. */
+export function omissionCost(habits: Habits): number {
+  return -Math.log(omissionRate(habits.omitted + 0.5, habits.drawn));
 }
 
-/** The cost of leaving out and drawing so many more side streets. A drawn one is set against an even chance. */
-export function omissionCost(habits: Habits, omitted: number, drawn: number): number {
-  const before = logProbability(habits.omitted, habits.drawn);
-  return before - logProbability(habits.omitted + omitted, habits.drawn + drawn) - drawn * Math.LN2;
+/** The gain of drawing one more side street, against an even chance. */
+export function drawingGain(habits: Habits): number {
+  return Math.log(2 * (1 - omissionRate(habits.omitted, habits.drawn)));
 }

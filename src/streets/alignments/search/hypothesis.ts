@@ -31,6 +31,8 @@ export interface Placement {
 
 export interface Hypothesis {
   readonly parent: Hypothesis | undefined;
+  /** Its first ancestor, which the descendants of one seed share. */
+  readonly root: Hypothesis | undefined;
   readonly depth: number;
   /** The logarithm of how much more likely the sketch so far is here than in a town that is not on the map. */
   readonly score: number;

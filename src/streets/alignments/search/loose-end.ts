@@ -1,6 +1,6 @@
 // Matches an edge whose head is tied to nothing. Its direction tells much, and its length little.
 import type { Decision, Extension } from './extension.ts';
-import { learn, omissionCost, varianceAcross } from './habits.ts';
+import { learn, varianceAcross } from './habits.ts';
 import { placeOnArc } from './hypothesis.ts';
 import { directionGain, errorCost, errorWeight, looseEndGain } from './likelihood.ts';
 
@@ -20,6 +20,7 @@ export function matchLooseEnd(edge: Extension, cost = 0): void {
   const { aimX, aimY, aimLength } = edge;
   const variance = edge.across + AIMLESSNESS ** 2;
   const maxGain = directionGain(variance) - cost;
+  const spread = edge.context.plan.style.looseEnds;
   const best = new Map<number, Decision>();
 
   const consider = (share: number, lengthGain: number): void => {
@@ -29,7 +30,7 @@ export function matchLooseEnd(edge: Extension, cost = 0): void {
     const cosine = (dx * aimX + dy * aimY) / (Math.sqrt(dx * dx + dy * dy) * aimLength);
     const squared = (2 * (1 - cosine)) / variance;
     const fit = maxGain + lengthGain - errorCost(squared, 1);
-    const gain = fit + edge.routeGain(x, y, share) - omissionCost(habits, walker.passed, 0);
+    const gain = fit + edge.routeGain(x, y, share);
     if (!(gain > edge.minGain())) return;
     const route = walker.route(share);
     if (gain <= (best.get(route.arcs[0])?.gain ?? Number.NEGATIVE_INFINITY) || !edge.meetsAnchors(route)) return;
@@ -43,12 +44,12 @@ export function matchLooseEnd(edge: Extension, cost = 0): void {
   };
 
   const maxLength = aimLength * (edge.anchors.length > 0 ? MAX_STRETCH_TO_ANCHOR : MAX_STRETCH);
-  edge.walk(aimX, aimY, maxLength, maxGain + looseEndGain(1), () => {
+  edge.walk(aimX, aimY, maxLength, maxGain + looseEndGain(1, spread), () => {
     const { arc, minShare, maxShare } = walker;
     const rest = aimLength - walker.lengthTo(minShare);
     const share = minShare + rest / links.length[arc];
     const goesOn = links.degree[links.head[arc]] > 1;
-    consider(maxShare, looseEndGain(walker.lengthTo(maxShare) / aimLength) - (goesOn ? FADING_COST : 0));
+    consider(maxShare, looseEndGain(walker.lengthTo(maxShare) / aimLength, spread) - (goesOn ? FADING_COST : 0));
     if (share < maxShare && rest > MIN_FADE * Math.min(aimLength, links.length[arc])) consider(share, -FADING_COST);
   });
   for (const decision of best.values()) edge.offer(decision);

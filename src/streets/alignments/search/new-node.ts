@@ -1,15 +1,17 @@
 // Matches an edge that leads to a junction or a corner with no place yet. Each place for it is a new hypothesis.
 import type { Extension } from './extension.ts';
-import { learn, omissionCost, varianceAcross, varianceAlong } from './habits.ts';
+import { drawingGain, learn, varianceAcross, varianceAlong } from './habits.ts';
 import { NONE, type Place, placeAtNode, placeOnArc } from './hypothesis.ts';
 import { errorCost, errorWeight, MID_STREET_COST, SECOND_VISIT_COST, SPLIT_JUNCTION_COST } from './likelihood.ts';
 import { drawnAt, omittedAt } from './placement.ts';
 
 /** Routes are followed up to this many standard deviations beyond the predicted end. */
 const MAX_DEVIATIONS = 3;
+/** A place that is more than six standard deviations off is worse than none. */
+const MAX_SQUARED_ERROR = 36;
 /** A point that is within this share of the edge from a node of the map is taken to be that node. */
 const MIN_CLEARANCE = 0.1;
-/** Only an edge shorter than this share of the median edge can stand for a single junction. */
+/** Only an edge shorter than this share of the mean edge can stand for a single junction. */
 const MAX_SPLIT = 0.6;
 
 /** The squared errors of a position along and across the edge, each in units of its variance. */
@@ -34,14 +36,15 @@ function offerPlace(edge: Extension, place: Place, share: number): void {
   const isNode = place.node !== NONE;
   const [along, across] = errorsAt(edge, place.x, place.y);
   const dimensions = isNode ? 2 : 1;
+  if (along + across > MAX_SQUARED_ERROR) return;
   let gain = edge.directionGain + (isNode ? edge.lengthGain : -MID_STREET_COST) - errorCost(along + across, dimensions);
   if (gain + 1 - walker.cost < edge.minGain()) return;
 
   const drawnDegree = sketch.arcsAt[edge.head].length;
   const degree = isNode ? links.degree[place.node] : 2;
-  const omitted = walker.passed + omittedAt(drawnDegree, degree);
+  const omitted = omittedAt(drawnDegree, degree);
   const drawn = drawnAt(drawnDegree, degree);
-  gain += edge.routeGain(place.x, place.y, share) - omissionCost(habits, omitted, drawn);
+  gain += edge.routeGain(place.x, place.y, share) - omitted * edge.omissionCost + drawn * drawingGain(habits);
   if (isNode && assignment.visits[place.node] > 0) gain -= SECOND_VISIT_COST;
   if (!(gain > edge.minGain())) return;
 
@@ -50,7 +53,7 @@ function offerPlace(edge: Extension, place: Place, share: number): void {
   const [turnX, turnY] = edge.turnAt(place.x, place.y);
   edge.offer({
     gain,
-    habits: learn(habits, alongError, weight * across * varianceAcross(habits), omitted, drawn),
+    habits: learn(habits, alongError, weight * across * varianceAcross(habits), walker.passed + omitted, drawn),
     route: walker.route(share),
     placement: placer.place(edge.head, place, edge.step, walker.arc, turnX, turnY),
   });

@@ -3,8 +3,9 @@
 import type { Budget } from '../../../base/budget.ts';
 import type { XY } from '../../estimate.ts';
 import { between, centroid, distance } from '../polyline.ts';
-import { headOf, type SketchGraph, tailOf } from '../sketch/sketch-graph.ts';
-import { Predictor, type Style } from './warp.ts';
+import { headOf, reliabilityOf, type SketchGraph, tailOf } from '../sketch/sketch-graph.ts';
+import type { Style } from './styles.ts';
+import { Predictor } from './warp.ts';
 
 /** Nodes beyond the nearest few add next to nothing to a prediction. */
 const REFERENCE_COUNT = 7;
@@ -108,12 +109,21 @@ export function seedArcs(sketch: SketchGraph, edges: Iterable<number>, count: nu
   const radius = Math.max(...sketch.points.map((point) => distance(point, centre)));
   const weakness = (node: number): number =>
     [6, 1.5, 0.3, 0][Math.min(sketch.arcsAt[node].length, 4) - 1] + distance(sketch.points[node], centre) / radius / 2;
+  const doubt = (node: number): number =>
+    2 * (1 - Math.min(...sketch.arcsAt[node].map((arc) => reliabilityOf(sketch, arc >> 1))));
   const arcs = new Set(Array.from(edges, (edge) => 2 * edge));
   const seeds: number[] = [];
   const cost = (arc: number): number => {
     const { from, to, length } = sketch.edges[arc >> 1];
     const crowding = seeds.map((seed) => 1 / (0.5 + distance(middleOf(sketch, seed), middleOf(sketch, arc))));
-    return weakness(from) + weakness(to) + Math.abs(Math.log(length / 1.2)) + Math.max(0, ...crowding);
+    return (
+      doubt(from) +
+      doubt(to) +
+      weakness(from) +
+      weakness(to) +
+      Math.abs(Math.log(length / 1.2)) +
+      Math.max(0, ...crowding)
+    );
   };
   while (seeds.length < count && arcs.size > 0) {
     const arc = leastBy(arcs, cost) as number;

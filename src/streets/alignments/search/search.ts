@@ -1,23 +1,47 @@
-// The search as a whole. From each of a few seed edges, a beam search lays the sketch on the map, edge by edge. The best
-// places are then searched again from other edges and in each style, which mends early mistakes and makes their scores
-// comparable.
+// The search as a whole. From each of a few seed edges, a beam search lays the sketch on the map. The best places are
+// then searched again from other edges and in each style, which mends early mistakes and gives each the same chances.
+// The effort follows from the sizes of the map and the sketch, never from the clock, so an answer can be repeated.
+import { Problem } from '../../../base/problem.ts';
 import type { LinkAnchor } from '../anchors.ts';
-import { distinctPlaces, type Match } from '../results/places.ts';
-import { Beam } from './beam.ts';
 import { type Context, contextOf, type Task } from './context.ts';
-import { type Hypothesis, type Route, routeOfArc, routesOf } from './hypothesis.ts';
+import { type Route, routeOfArc, routesOf } from './hypothesis.ts';
+import { distinctPlaces, type Match } from './places.ts';
 import { seedArcs } from './plan.ts';
-import { addSeeds } from './seeds.ts';
-import { extend } from './step.ts';
-import { STYLES } from './styles.ts';
+import { type Effort, type Origins, run } from './run.ts';
+import { ScalePrior } from './scale-prior.ts';
+import { BY_EYE, FROM_MEMORY, STYLES } from './styles.ts';
 
-const FIRST_WIDTH = 1500;
-const NARROWING = 0.75;
-const SEEDS = 4;
-const REFINED_PLACES = 6;
-const REFINING_WIDTH = 40;
+/** A seed fails if it is drawn wrongly, so there are several. A small task can afford more of them. */
+const MIN_SEEDS = 8;
+const MAX_SEEDS = 12;
+/** The work for all seeds together, counted in arcs of the map. An edge of the sketch costs as much as many arcs. */
+const SEED_WORK = 60_000;
+const ARCS_PER_EDGE = 100;
+/** The first width of the beam is this many times the square root of the number of arcs, and at least the minimum. */
+const WIDTH_FACTOR = 7;
+const MIN_FIRST_WIDTH = 250;
+/** The last width, for a sketch of up to `FULL_EFFORT_EDGES`. A larger one tells places apart early and needs less. */
+const LAST_WIDTH = 100;
+const MIN_LAST_WIDTH = 12;
+const FULL_EFFORT_EDGES = 50;
+const WIDTH_PER_SEED = 12;
+/** No more seeds are tried once the best place has one of these leads, and so many seeds have found it best. */
+const SETTLED = [
+  { lead: 14, seeds: 1 },
+  { lead: 7, seeds: 2 },
+  { lead: 0, seeds: 3 },
+];
+/** The lead is over all other places, and over this gain for each edge, which a wrong place often has. */
+const SETTLED_GAIN = 1.2;
+/** So many places are searched again, if they are within this much of the best score, from so many edges. */
+const REFINED_PLACES = 5;
+const REFINED_LAG = 12;
+const REFINING_SEEDS = 4;
+const REFINING_WIDTH = 30;
+/** The seeds of an anchored line start at one of this many nodes around the anchor. */
 const NODES_NEAR_ANCHOR = 100;
-const ITEMS_PER_CHECK = 32;
+/** The confidences are shared among at least this many places, however few are asked for. */
+const MIN_PLACES = 20;
 
 export interface Outcome {
   /** Distinct places, best first. */
@@ -27,95 +51,101 @@ export interface Outcome {
 
 class Search {
   readonly matches: Match[] = [];
-  isComplete = true;
-  private readonly edgeCount: number;
+  private readonly prior: ScalePrior;
+  /** The share of the full effort that each edge of the sketch gets. */
+  private readonly share: number;
 
   constructor(private readonly task: Task) {
-    this.edgeCount = task.sketch.edges.length;
+    this.prior = new ScalePrior(task);
+    this.share = Math.min(1, FULL_EFFORT_EDGES / task.sketch.edges.length);
   }
 
   fromEverywhere(): void {
     const { sketch, links } = this.task;
-    const origins = Array.from({ length: links.nodeCount }, (_, node) => node);
-    for (const [index, seed] of seedArcs(sketch, sketch.edges.keys(), SEEDS).entries()) {
-      if (this.isOutOfTime()) return;
-      this.run(contextOf(this.task, seed, STYLES[index % STYLES.length]), origins, FIRST_WIDTH);
-    }
+    const affordable = Math.round(SEED_WORK / (links.head.length + ARCS_PER_EDGE * sketch.edges.length));
+    const seeds = seedArcs(sketch, sketch.edges.keys(), Math.max(MIN_SEEDS, Math.min(MAX_SEEDS, affordable)));
+    this.explore(seeds, { arcs: links.outArcs });
   }
 
+  /** Any edge of the line may be the one that runs along the anchor, so each is a seed. */
   fromAnchor(anchor: LinkAnchor): void {
     const { sketch, links } = this.task;
     const near = anchor.nodes.flatMap((node) => links.nodesNear(links.x[node], links.y[node], NODES_NEAR_ANCHOR));
-    const origins = [...new Set(near)];
-    for (const [index, seed] of seedArcs(sketch, anchor.edges, 8).entries()) {
-      if (this.isOutOfTime()) return;
-      const context = contextOf(this.task, seed, STYLES[index % STYLES.length]);
-      this.run(context, origins, FIRST_WIDTH / 3, (route) => anchor.isMetBy(route));
-    }
+    const arcs = [...new Set([...anchor.nodes, ...near])].flatMap((node) => [...links.arcsFrom(node)]);
+    const seeds = seedArcs(sketch, anchor.edges, 2 * MAX_SEEDS);
+    // The other way round, a seed can start from either of its ends, and is tried in the other style.
+    const bothWays = seeds.flatMap((seed) => [seed, seed ^ 1]);
+    this.explore(bothWays, { arcs, accepts: (route) => anchor.isMetBy(route) });
   }
 
-  refine(places: readonly Match[]): void {
-    const { sketch, links } = this.task;
-    const count = Math.max(1, Math.min(5, Math.round(300 / this.edgeCount)));
-    for (const seed of seedArcs(sketch, sketch.edges.keys(), count)) {
+  refine(): void {
+    const { sketch } = this.task;
+    const best = distinctPlaces(this.task, this.matches, REFINED_PLACES);
+    const places = best.filter(({ score }) => score > best[0].score - REFINED_LAG);
+    const width = this.scaled(REFINING_WIDTH);
+    for (const seed of seedArcs(sketch, sketch.edges.keys(), Math.ceil(REFINING_SEEDS * this.share))) {
       for (const style of STYLES) {
-        if (this.isOutOfTime()) return;
         const context = contextOf(this.task, seed, style);
         for (const { routes } of places) {
           const arcs = routeOfArc(routes, seed)?.arcs;
           if (!arcs) continue;
-          const endsAlike = (route: Route): boolean => route.arcs[route.arcs.length - 1] === arcs[arcs.length - 1];
-          this.run(context, [links.head[arcs[0] ^ 1]], REFINING_WIDTH, endsAlike);
+          const origins = { arcs: [arcs[0]], accepts: (route: Route) => route.arcs.at(-1) === arcs.at(-1) };
+          this.collect(context, origins, { firstWidth: width, lastWidth: width, widthPerSeed: width });
         }
       }
     }
   }
 
-  private run(
-    context: Context,
-    origins: readonly number[],
-    firstWidth: number,
-    accepts?: (route: Route) => boolean,
-  ): void {
-    const lastWidth = Math.min(firstWidth, Math.max(12, Math.min(150, Math.round(6000 / this.edgeCount))));
-    const widthAt = (step: number): number => Math.max(lastWidth, Math.round(firstWidth * NARROWING ** step));
-    const isDue = (route: Route): boolean => (context.anchorsDue.get(0) ?? []).every((anchor) => anchor.isMetBy(route));
-    const seeds = new Beam(2 * widthAt(0));
-    context.assignment.moveTo(undefined);
-    this.forEach(origins, (origin) =>
-      addSeeds(context, origin, seeds, (route) => isDue(route) && (accepts?.(route) ?? true)),
-    );
-    let hypotheses: Hypothesis[] = seeds.best();
-    for (let step = 1; step < this.edgeCount && hypotheses.length > 0; step++) {
-      const beam = new Beam(widthAt(step));
-      this.forEach(hypotheses, (parent) => extend(context, parent, step, beam));
-      if (!this.isComplete) break;
-      hypotheses = beam.best();
-    }
-    for (const hypothesis of hypotheses.slice(0, lastWidth)) {
-      this.matches.push({ score: hypothesis.score, routes: routesOf(hypothesis, this.edgeCount) });
+  private explore(seeds: readonly number[], origins: Origins): void {
+    const firstWidth = Math.max(MIN_FIRST_WIDTH, Math.round(WIDTH_FACTOR * Math.sqrt(origins.arcs.length)));
+    const effort = { firstWidth, lastWidth: this.scaled(LAST_WIDTH), widthPerSeed: WIDTH_PER_SEED };
+    const winners: Match[] = [];
+    for (const [index, seed] of seeds.entries()) {
+      const known = this.matches.length;
+      this.collect(contextOf(this.task, seed, index % 2 === 0 ? BY_EYE : FROM_MEMORY), origins, effort);
+      winners.push(...distinctPlaces(this.task, this.matches.slice(known), 1));
+      if (index > 0 && this.isSettled(winners)) return;
     }
   }
 
-  private forEach<T>(items: readonly T[], visit: (item: T) => void): void {
-    for (let at = 0; at < items.length; at++) {
-      if (at % ITEMS_PER_CHECK === 0 && this.isOutOfTime()) return;
-      visit(items[at]);
-    }
+  /** Whether more seeds are unlikely to change the answer, given the best match from each so far. */
+  private isSettled(winners: readonly Match[]): boolean {
+    const [best, second] = distinctPlaces(this.task, this.matches, 2);
+    if (!best) return false;
+    const toBeat = Math.max(second?.score ?? 0, SETTLED_GAIN * this.task.sketch.edges.length);
+    const agreeing = winners.filter((winner) => distinctPlaces(this.task, [best, winner], 2).length === 1).length;
+    return SETTLED.some(({ lead, seeds }) => best.score >= toBeat + lead && agreeing >= seeds);
   }
 
-  private isOutOfTime(): boolean {
-    if (this.task.budget.spent()) this.isComplete = false;
-    return !this.isComplete;
+  private scaled(width: number): number {
+    return Math.max(MIN_LAST_WIDTH, Math.round(width * this.share));
   }
+
+  private collect(context: Context, origins: Origins, effort: Effort): void {
+    const { sketch, budget } = this.task;
+    for (const hypothesis of run(context, origins, effort)) {
+      const routes = routesOf(hypothesis, sketch.edges.length);
+      this.matches.push({ score: hypothesis.score + this.prior.gainOf(routes), routes });
+    }
+    budget.throwIfSpent('aligning the sketch');
+  }
+}
+
+export function isOutOfTime(error: unknown): boolean {
+  return error instanceof Problem && error.code === 'out-of-time';
 }
 
 export function search(task: Task, limit: number): Outcome {
   const search = new Search(task);
   const [anchor] = [...task.anchors].sort((a, b) => a.edges.length - b.edges.length);
-  if (anchor) search.fromAnchor(anchor);
-  else search.fromEverywhere();
-  const found = distinctPlaces(task, search.matches, REFINED_PLACES);
-  search.refine(found.filter(({ score }) => score > found[0].score - 15));
-  return { matches: distinctPlaces(task, search.matches, Math.max(limit, 20)), isComplete: search.isComplete };
+  let isComplete = true;
+  try {
+    if (anchor) search.fromAnchor(anchor);
+    else search.fromEverywhere();
+    search.refine();
+  } catch (error) {
+    if (!isOutOfTime(error)) throw error;
+    isComplete = false;
+  }
+  return { matches: distinctPlaces(task, search.matches, Math.max(limit, MIN_PLACES)), isComplete };
 }

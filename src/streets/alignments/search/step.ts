@@ -1,22 +1,30 @@
 // One step of a search: every way to match the next edge of the sketch under a hypothesis, or to leave it unmatched.
 import type { LinkAnchor } from '../anchors.ts';
-import { headOf, tailOf } from '../sketch/sketch-graph.ts';
+import { headOf, reliabilityOf, tailOf } from '../sketch/sketch-graph.ts';
+import { matchToAnchor } from './anchored.ts';
 import type { Beam } from './beam.ts';
 import { matchClosing } from './closing.ts';
 import type { Context } from './context.ts';
 import { childOf, Extension } from './extension.ts';
 import { varianceAcross, varianceAlong } from './habits.ts';
 import { type Hypothesis, NONE, placeAtNode } from './hypothesis.ts';
-import { errorCost, INVENTED_COST, MINOR_INVENTED_COST, SECOND_VISIT_COST, WRONG_JUNCTION_COST } from './likelihood.ts';
+import {
+  errorCost,
+  INVENTED_COST,
+  INVENTED_LOOSE_END_COST,
+  MINOR_INVENTED_COST,
+  SECOND_VISIT_COST,
+  WRONG_JUNCTION_COST,
+} from './likelihood.ts';
 import { matchLooseEnd } from './loose-end.ts';
 import { matchToNewNode } from './new-node.ts';
 
-/** An edge that is shorter than this share of the median edge may be a slip of the pen. */
-const MAX_STUB = 0.25;
 /** A node that no matched street leads to is tried on this many nodes of the map around its prediction. */
 const NEARBY_NODES = 10;
 /** One edge gains at most about this much. */
 const MAX_EDGE_GAIN = 4;
+/** Even a slip of the pen costs this share of an invented street. */
+const MIN_UNMATCHED_WEIGHT = 0.3;
 const NO_ANCHORS: readonly LinkAnchor[] = [];
 
 /** The cost that was expected of an arc when its tail was placed. */
@@ -25,9 +33,16 @@ function expectedCostOf({ sketch, assignment }: Context, arc: number): number {
   return assignment.placements[tail]?.expectedCosts[sketch.arcsAt[tail].indexOf(arc)] ?? 0;
 }
 
+function unmatchedCost({ sketch }: Context, arc: number, isAttached: boolean): number {
+  const invented = sketch.arcsAt[headOf(sketch, arc)].length === 1 ? INVENTED_LOOSE_END_COST : INVENTED_COST;
+  const weight = MIN_UNMATCHED_WEIGHT + (1 - MIN_UNMATCHED_WEIGHT) * reliabilityOf(sketch, arc >> 1);
+  return weight * (isAttached ? invented : MINOR_INVENTED_COST);
+}
+
 function match(edge: Extension): void {
   const { context, parent, arc, baseRank, beam, anchors } = edge;
   const target = context.assignment.placements[edge.head];
+  if (anchors.length > 0) matchToAnchor(edge);
   if (!target) {
     if (context.sketch.arcsAt[edge.head].length === 1) matchLooseEnd(edge);
     else matchToNewNode(edge);
@@ -78,7 +93,7 @@ export function extend(context: Context, parent: Hypothesis, step: number, beam:
   const anchors = context.anchorsDue.get(step)?.filter(isOpen) ?? NO_ANCHORS;
 
   if (anchors.length === 0) {
-    const gain = isAttached && sketch.edges[arc >> 1].length > MAX_STUB ? -INVENTED_COST : -MINOR_INVENTED_COST;
+    const gain = -unmatchedCost(context, arc, isAttached);
     const unmatched = { gain, habits: parent.habits, route: undefined, placement: undefined };
     if (baseRank + gain > beam.threshold) beam.add(childOf(parent, arc, baseRank, unmatched));
   }

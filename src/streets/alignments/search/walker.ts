@@ -1,14 +1,15 @@
 // Lists the routes that a nearly straight edge of a sketch could stand for, by a depth-first walk over the links.
 import type { Links } from '../links.ts';
-import type { Habits } from './habits.ts';
-import { omissionCost } from './habits.ts';
 import { type Assignment, NONE, type Place, type Route } from './hypothesis.ts';
-import { SECOND_VISIT_COST, slideCost, turnCost } from './likelihood.ts';
+import { type Junctions, STRAIGHT_ON } from './junctions.ts';
+import { SECOND_VISIT_COST, slideCost } from './likelihood.ts';
 
-/** A route that is this much longer than its chord would not be drawn as a nearly straight line. */
-const MAX_DETOUR = 1.5;
+/** Half of a roundabout may be drawn as a straight line, but no route that is longer than that for its chord. */
+const MAX_DETOUR = 1.6;
 /** The cosine of the widest angle between a route and the direction in which it is expected. */
 const MIN_AIM = 0.3;
+/** The share of its expected length for which a route may jog in any direction. */
+const MAX_JOG = 0.25;
 const MAX_LINKS = 40;
 /** Junctions that are drawn as one may be this many links apart, as round half of a roundabout. */
 const MAX_SLIDE_LINKS = 3;
@@ -23,7 +24,8 @@ export interface Aim {
   readonly maxCost: number;
   /** A route may start this far from its place, where the sketch has merged two junctions. */
   readonly maxSlide: number;
-  readonly habits: Habits;
+  /** The cost of each side street that is passed. */
+  readonly omissionCost: number;
 }
 
 export class Walker {
@@ -34,7 +36,7 @@ export class Walker {
   maxShare = 1;
   startX = 0;
   startY = 0;
-  /** The cost of the turns and of a slide, and the number of junctions that were passed. */
+  /** The cost of a slide, the turns and the side streets, and how many of those were passed. */
   cost = 0;
   passed = 0;
   private length = 0;
@@ -48,14 +50,15 @@ export class Walker {
 
   constructor(
     private readonly links: Links,
+    private readonly junctions: Junctions,
     private readonly assignment: Assignment,
+    /** Whether a side street counts by its prominence, or each counts the same. */
+    private readonly weighsSideStreets: boolean,
   ) {}
 
   /** Calls `visit` for each route from the place that takes no street twice. */
   walk(place: Place, aim: Aim, visit: () => void): void {
-    this.aim = aim;
-    this.aimLength = Math.sqrt(aim.x * aim.x + aim.y * aim.y);
-    this.visit = visit;
+    this.begin(aim, visit);
     if (place.node !== NONE) {
       this.startAt(place.node, NONE, 0, 0);
       return;
@@ -64,6 +67,15 @@ export class Walker {
     this.startX = place.x;
     this.startY = place.y;
     if (this.assignment.taken[arc] === share) this.extend(arc, share, 0, 0, 0, 0);
+  }
+
+  /** The same for the routes that begin with one arc. */
+  walkAlong(arc: number, aim: Aim, visit: () => void): void {
+    const { head, x, y } = this.links;
+    this.begin(aim, visit);
+    this.startX = x[head[arc ^ 1]];
+    this.startY = y[head[arc ^ 1]];
+    this.extend(arc, 0, 0, 0, 0, 0);
   }
 
   /** The present route, up to this share of its last arc. */
@@ -82,6 +94,12 @@ export class Walker {
     return (this.twiceArea + (links.x[tail] - startX) * (y - startY) - (links.y[tail] - startY) * (x - startX)) / 2;
   }
 
+  private begin(aim: Aim, visit: () => void): void {
+    this.aim = aim;
+    this.aimLength = Math.sqrt(aim.x * aim.x + aim.y * aim.y);
+    this.visit = visit;
+  }
+
   private startAt(node: number, slidBy: number, slide: number, slideLinks: number): void {
     const { firstOut, outArcs, head, length, x, y } = this.links;
     const { maxSlide, maxCost } = this.aim;
@@ -93,7 +111,7 @@ export class Walker {
       this.startX = x[node];
       this.startY = y[node];
       // Going on along the link of a slide is the same as a route from where the slide began.
-      const isPlainRoute = slideLinks > 0 && this.isFree(slidBy) && this.cosine(slidBy, arc) > 0.7;
+      const isPlainRoute = slideLinks > 0 && this.isFree(slidBy) && this.links.cosine(slidBy, arc) > STRAIGHT_ON;
       if (this.assignment.taken[arc] === 0 && !isPlainRoute) this.extend(arc, 0, 0, 0, cost, 0);
       const canSlide = slideLinks < MAX_SLIDE_LINKS && slide + length[arc] < maxSlide;
       if (canSlide) this.startAt(head[arc], arc, slide + length[arc], slideLinks + 1);
@@ -124,40 +142,33 @@ export class Walker {
     arcs.pop();
   }
 
-  private branch(arc: number, length: number, twiceArea: number, costSoFar: number, passedSoFar: number): void {
-    const { firstOut, outArcs, head, degree } = this.links;
+  private branch(arc: number, length: number, twiceArea: number, costSoFar: number, passed: number): void {
+    const { firstWay, ways, wayCosts } = this.junctions;
     const { taken, visits } = this.assignment;
-    const node = head[arc];
-    const passed = passedSoFar + (degree[node] > 2 ? 1 : 0);
-    const cost = costSoFar + (visits[node] > 0 ? SECOND_VISIT_COST : 0);
-    const allowance = this.aim.maxCost - cost - omissionCost(this.aim.habits, passed, 0);
-    if (allowance < 0) return;
-    let straightest = -1;
-    for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
-      straightest = Math.max(straightest, this.cosine(arc, outArcs[out]));
+    const omitted = this.sideStreetsAfter(arc);
+    const cost =
+      costSoFar + omitted * this.aim.omissionCost + (visits[this.links.head[arc]] > 0 ? SECOND_VISIT_COST : 0);
+    for (let way = firstWay[arc]; way < firstWay[arc + 1] && cost + wayCosts[way] <= this.aim.maxCost; way++) {
+      // Only a route that has just begun can come round to one of its own links and still be on course.
+      if (taken[ways[way]] > 0 || (length < MAX_JOG * this.aimLength && this.arcs.includes(ways[way]))) continue;
+      this.extend(ways[way], 0, length, twiceArea, cost + wayCosts[way], passed + omitted);
     }
-    for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
-      const next = outArcs[out];
-      if (next === (arc ^ 1) || taken[next] > 0) continue;
-      const turn = turnCost(this.cosine(arc, next), straightest);
-      if (turn <= allowance && !this.arcs.includes(next)) this.extend(next, 0, length, twiceArea, cost + turn, passed);
-    }
+  }
+
+  private sideStreetsAfter(arc: number): number {
+    const prominence = this.junctions.prominence[arc];
+    return this.weighsSideStreets ? prominence : Math.ceil(prominence);
   }
 
   /** A route may begin with a short jog in any direction, but after that it must head for its aim. */
   private isOnCourse(dx: number, dy: number, length: number): boolean {
     const { aim, aimLength } = this;
     const chord = Math.sqrt(dx * dx + dy * dy);
-    if (length < 0.25 * aimLength) return true;
+    if (length < MAX_JOG * aimLength) return true;
     return length <= MAX_DETOUR * chord && dx * aim.x + dy * aim.y >= MIN_AIM * chord * aimLength;
   }
 
   private isFree(arc: number): boolean {
     return this.assignment.taken[arc] === 0 && this.assignment.taken[arc ^ 1] === 0;
-  }
-
-  private cosine(first: number, second: number): number {
-    const { unitX, unitY } = this.links;
-    return unitX[first] * unitX[second] + unitY[first] * unitY[second];
   }
 }

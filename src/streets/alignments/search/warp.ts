@@ -5,26 +5,17 @@ import type { XY } from '../../estimate.ts';
 import { distance } from '../polyline.ts';
 import type { SketchGraph } from '../sketch/sketch-graph.ts';
 import type { Placement } from './hypothesis.ts';
-
-/** How a way of drawing distorts a map. Variances are relative to that of the errors, which `Habits` learns. */
-export interface Style {
-  /** The relative errors that are expected along and across a line, before any is seen. */
-  readonly along: number;
-  readonly across: number;
-  /** The variance of a stretch of the whole sheet, of its smooth bending, and of errors that add up line by line. */
-  readonly stretch: number;
-  readonly bending: number;
-  readonly roughness: number;
-  /** The variance of each point by itself. */
-  readonly jitter: number;
-}
+import type { Style } from './styles.ts';
 
 /** The sheet bends over about this many edges. */
 const BENDING_RANGE = 2;
 /** Errors of single lines grow a little more slowly than their lengths, as short lines are drawn too long. */
 const ROUGHNESS_EXPONENT = 1.4;
 /** A corner is placed less well than a junction, and a loose end may stop anywhere. These scale with its edge. */
-const [CORNER_VARIANCE, LOOSE_END_VARIANCE] = [0.1, 4];
+const CORNER_VARIANCE = 0.1;
+const LOOSE_END_VARIANCE = 4;
+/** The variance of a junction's position, as a multiple of the square of the median gap between strokes. */
+const GAP_VARIANCE = 1;
 
 /** The variance of the distortion between two points at this distance. */
 function variogram({ stretch, bending, roughness }: Style, apart: number): number {
@@ -32,11 +23,16 @@ function variogram({ stretch, bending, roughness }: Style, apart: number): numbe
   return stretch * apart ** 2 + bending * bent + roughness * apart ** ROUGHNESS_EXPONENT;
 }
 
-function ownVariance({ arcsAt, edges }: SketchGraph, node: number, style: Style): number {
-  const arcs = arcsAt[node];
-  if (arcs.length > 2) return style.jitter;
-  const shortest = Math.min(...arcs.map((arc) => edges[arc >> 1].length));
-  return style.jitter + (arcs.length === 2 ? CORNER_VARIANCE : LOOSE_END_VARIANCE) * shortest ** 2;
+/** A hand that misses junctions also misplaces them. */
+function jitterOf({ gap }: SketchGraph, style: Style): number {
+  return style.jitter + GAP_VARIANCE * (gap / style.across) ** 2;
+}
+
+function ownVariance(sketch: SketchGraph, node: number, style: Style): number {
+  const arcs = sketch.arcsAt[node];
+  if (arcs.length > 2) return jitterOf(sketch, style);
+  const shortest = Math.min(...arcs.map((arc) => sketch.edges[arc >> 1].length));
+  return jitterOf(sketch, style) + (arcs.length === 2 ? CORNER_VARIANCE : LOOSE_END_VARIANCE) * shortest ** 2;
 }
 
 /** Solves a symmetric, positive definite system for several right-hand sides, by Gauss–Jordan elimination. */
@@ -107,7 +103,8 @@ export class Predictor {
     private readonly references: readonly number[],
     private readonly style: Style,
   ) {
-    this.targetVariance = sketch.arcsAt[target].length > 1 ? ownVariance(sketch, target, style) : style.jitter;
+    this.targetVariance =
+      sketch.arcsAt[target].length > 1 ? ownVariance(sketch, target, style) : jitterOf(sketch, style);
   }
 
   /** At least two of the references must have a place. */

@@ -13,7 +13,8 @@ const MIN_RING = 3;
 /** Ends that are closer than this share of the widest gap were snapped together by a drawing program. */
 const SNAPPED = 0.01;
 /** Streets meet a few others each. Many more meetings than this are a scribble, which would fill the memory. */
-const MAX_MARKS = 60_000;
+const MAX_MARKS = 40_000;
+const MAX_NEAR_ENDS = 16;
 const DOING = 'joining the lines of the sketch';
 
 /** Marks that stand for one point of the sketch. */
@@ -27,6 +28,8 @@ class Meetings {
   private readonly marksOn: Mark[][];
   private readonly ends: Mark[];
   private readonly snapped = new Set<Mark>();
+  /** The median distance by which an end misses the nearest other stroke. */
+  readonly gap: number;
   private readonly reach: number;
 
   constructor(
@@ -37,7 +40,8 @@ class Meetings {
     this.ends = strokes.all.flatMap(({ path }, stroke) =>
       [0, path.length].map((along) => this.add({ stroke, along, point: path.pointAt(along) })),
     );
-    this.reach = Math.min(strokes.maxGap, Math.max(strokes.shake, REACH_IN_GAPS * this.medianGap()));
+    this.gap = this.medianGap();
+    this.reach = Math.min(strokes.maxGap, Math.max(strokes.shake, REACH_IN_GAPS * this.gap));
   }
 
   joinEnds(): void {
@@ -102,7 +106,7 @@ class Meetings {
       const foot = this.strokes.nearest(end.point, this.strokes.maxGap, ({ stroke }) => stroke !== end.stroke);
       return foot ? [distance(foot.point, end.point)] : [];
     });
-    return gaps.length > 0 ? median(gaps) : this.strokes.maxGap;
+    return gaps.length > 0 ? median(gaps) : this.strokes.maxGap / REACH_IN_GAPS;
   }
 
   /** The nearest few ends within reach. A few are enough, as they are joined to their own neighbours in turn. */
@@ -113,7 +117,7 @@ class Meetings {
       .flatMap((other) => this.marksOn[other])
       .filter((end) => (end.stroke !== stroke || end.along !== along) && distance(end.point, point) <= this.reach)
       .sort((a, b) => distance(a.point, point) - distance(b.point, point))
-      .slice(0, 16);
+      .slice(0, MAX_NEAR_ENDS);
   }
 
   private isEnd({ stroke, along }: Mark): boolean {
@@ -180,8 +184,8 @@ export interface Stop {
   readonly point: XY;
 }
 
-/** For each stroke, its stops from start to end. */
-export function stopsOf(strokes: Strokes, budget: Budget): Stop[][] {
+/** For each stroke, its stops from start to end, and the median gap that was closed. */
+export function stopsOf(strokes: Strokes, budget: Budget): { stops: Stop[][]; gap: number } {
   const meetings = new Meetings(strokes, budget);
   meetings.joinEnds();
   meetings.attachEnds();
@@ -192,5 +196,5 @@ export function stopsOf(strokes: Strokes, budget: Budget): Stop[][] {
     along: mark.along,
     point: positions.get(meetings.meetingOf.get(mark) as Meeting) as XY,
   });
-  return marks.map((along) => along.map(stopAt));
+  return { stops: marks.map((along) => along.map(stopAt)), gap: meetings.gap };
 }

@@ -1,8 +1,8 @@
 // A sketch as a graph. Its nodes are junctions, loose ends, corners, and the points where one line continues another.
-// Its edges are nearly straight. The unit of length is the median edge, so nothing depends on the scale of the drawing.
+// Its edges are nearly straight. The unit of length is the mean edge, so nothing depends on the scale of the drawing.
 import type { Budget } from '../../../base/budget.ts';
 import type { XY } from '../../estimate.ts';
-import { cornersOf, distance, median, type Polyline } from '../polyline.ts';
+import { cornersOf, distance, type Polyline } from '../polyline.ts';
 import type { SketchLine } from '../types.ts';
 import { type Stop, stopsOf } from './meetings.ts';
 import { type Strokes, strokesOf } from './strokes.ts';
@@ -27,6 +27,8 @@ export interface SketchGraph {
   readonly drawnPoints: readonly XY[];
   /** How far the hand may have strayed from the line that it meant. */
   readonly shake: number;
+  /** The median distance by which strokes that meet miss each other. */
+  readonly gap: number;
   readonly edges: readonly SketchEdge[];
   /** The arcs that leave each node. */
   readonly arcsAt: readonly (readonly number[])[];
@@ -42,13 +44,27 @@ export function tailOf(sketch: SketchGraph, arc: number): number {
   return headOf(sketch, arc ^ 1);
 }
 
+/** An edge no longer than this many gaps may come from a slip of the pen, or from joining the wrong strokes. */
+const DOUBTFUL_IN_GAPS = 8;
+/** The same holds for an edge that is shorter than this share of the mean edge. */
+const DOUBTFUL_LENGTH = 0.2;
+
+/** How far an edge can be trusted to exist and to point the way that it does, from 0 to 1. */
+export function reliabilityOf({ edges, gap }: SketchGraph, edge: number): number {
+  return Math.min(1, edges[edge].length / (DOUBTFUL_LENGTH + DOUBTFUL_IN_GAPS * gap));
+}
+
+export function bulgeOf({ edges }: SketchGraph, arc: number): number {
+  return arc & 1 ? -edges[arc >> 1].bulge : edges[arc >> 1].bulge;
+}
+
 /** The vector from the tail of an arc to its head. */
 export function chordOf(sketch: SketchGraph, arc: number): XY {
   const [from, to] = [sketch.points[tailOf(sketch, arc)], sketch.points[headOf(sketch, arc)]];
   return [to[0] - from[0], to[1] - from[1]];
 }
 
-function bulgeOf(points: readonly XY[]): number {
+function bulgeAlong(points: readonly XY[]): number {
   const [[x, y], last] = [points[0], points[points.length - 1]];
   let twiceArea = 0;
   for (let at = 2; at < points.length; at++) {
@@ -76,7 +92,7 @@ class Builder {
   /** Returns the arc along a piece. A piece with the ends and the shape of an earlier one is the same street. */
   add(piece: readonly XY[]): number {
     const [from, to] = [this.nodeAt(piece[0]), this.nodeAt(piece[piece.length - 1])];
-    const bulge = bulgeOf(piece);
+    const bulge = bulgeAlong(piece);
     const earlier = this.arcsAt[from].find((arc) => {
       const edge = this.edges[arc >> 1];
       return (arc & 1 ? edge.from : edge.to) === to && Math.abs((arc & 1 ? -bulge : bulge) - edge.bulge) < MAX_SAG / 2;
@@ -115,7 +131,7 @@ export function sketchGraphOf(sketch: readonly SketchLine[], budget: Budget): Sk
   const strokes = strokesOf(sketch, budget);
   const builder = new Builder();
   const lines = sketch.map((): number[] => []);
-  const allStops = stopsOf(strokes, budget);
+  const { stops: allStops, gap } = stopsOf(strokes, budget);
   for (const [stroke, stops] of allStops.entries()) {
     budget.throwIfSpent('joining the lines of the sketch');
     const { line, path } = strokes.all[stroke];
@@ -124,10 +140,11 @@ export function sketchGraphOf(sketch: readonly SketchLine[], budget: Budget): Sk
       for (const piece of pieces) lines[line].push(builder.add(piece));
     }
   }
-  const unit = median(builder.edges.map(({ length }) => length));
+  const unit = builder.edges.reduce((sum, { length }) => sum + length, 0) / builder.edges.length;
   const unmoved = unmovedEnds(strokes, allStops);
   return {
     drawnPoints: builder.points.map((point) => unmoved.get(point) ?? strokes.toDrawn(point)),
+    gap: gap / unit,
     shake: strokes.shake / unit,
     points: builder.points.map(([x, y]) => [x / unit, y / unit]),
     edges: builder.edges.map((edge) => ({ ...edge, length: edge.length / unit })),

@@ -1,6 +1,6 @@
 // Tells matches of a sketch apart: two are the same place if most lines lie on the same streets in both.
-import type { Task } from '../search/context.ts';
-import type { Routes } from '../search/hypothesis.ts';
+import type { Task } from './context.ts';
+import type { Routes } from './hypothesis.ts';
 
 export interface Match {
   /** As in a hypothesis. */
