@@ -5,12 +5,12 @@ import type { Track } from '../types.ts';
 /** A pose's heading is believed if it lies this near the line of travel for most of the moves that are checked. */
 const TOLERANCE = 30 * DEGREE;
 const MOVES_CHECKED = 200;
-/** The direction of travel is taken over this share of a step: well above the jitter, and short for a corner. */
-const SPAN = 0.2;
+/** The direction of travel is taken over a share of a step: short for a corner, but many times the track's jitter. */
+const SPAN = { least: 0.2, most: 1, perJitter: 5 };
 
 /** `stepLength` is in the track's unit. */
 export function finalHeading({ x, y, theta }: Track, stepLength: number): number {
-  const span = SPAN * stepLength;
+  const span = Math.min(Math.max(SPAN.least * stepLength, SPAN.perJitter * jitterOf(x, y)), SPAN.most * stepLength);
   const last = x.length - 1;
   const directions: number[] = [];
   let agreeing = 0;
@@ -26,4 +26,13 @@ export function finalHeading({ x, y, theta }: Track, stepLength: number): number
     to = from;
   }
   return theta && Number.isFinite(theta[last]) && agreeing >= 0.8 * directions.length ? theta[last] : directions[0];
+}
+
+/** The median difference between one move and the next, near the track's end. */
+function jitterOf(x: Float64Array, y: Float64Array): number {
+  const changes: number[] = [];
+  for (let at = x.length - 2; at > 0 && changes.length < MOVES_CHECKED; at--) {
+    changes.push(Math.hypot(x[at + 1] - 2 * x[at] + x[at - 1], y[at + 1] - 2 * y[at] + y[at - 1]));
+  }
+  return Float64Array.from(changes).sort()[changes.length >> 1] ?? 0;
 }
