@@ -39,11 +39,13 @@ export interface Ranking {
   readonly places: readonly Place[];
   /** The probability that the track ends on or beside the map at all. */
   readonly onMap: number;
+  /** The probability that no part of it lies on the map. */
+  readonly neverOnMap: number;
 }
 
 /** Places lie more than `radius` apart. */
 export function rankPlaces(searches: readonly TrackSearch[], radius: number, limit: number): Ranking {
-  const { ends, onMap } = weighEnds(searches);
+  const { ends, ...shares } = weighEnds(searches);
   const places: Place[] = [];
   let rest = ends.filter(({ weight }) => weight > NEGLIGIBLE).sort((a, b) => b.weight - a.weight);
   while (rest.length > 0 && places.length < limit + SPARE_PLACES) {
@@ -60,7 +62,7 @@ export function rankPlaces(searches: readonly TrackSearch[], radius: number, lim
     rest = rest.filter((end) => !isMember(end));
   }
   places.sort((a, b) => b.probability - a.probability);
-  return { places: places.slice(0, limit), onMap };
+  return { places: places.slice(0, limit), ...shares };
 }
 
 export function visitsOf({ hypothesis, reading }: Place): Visit[] {
@@ -73,7 +75,7 @@ export function explainsWholeTrack(place: Place): boolean {
 }
 
 /** Beforehand each guess of the scale is as likely as any other, and so is each level of noise that has been tried. */
-function weighEnds(searches: readonly TrackSearch[]): { ends: End[]; onMap: number } {
+function weighEnds(searches: readonly TrackSearch[]): { ends: End[] } & Omit<Ranking, 'places'> {
   const results = searches.flatMap((search) => {
     const tried = search.readings.flatMap((reading) => (reading.outcome ? [{ reading, ...reading.outcome }] : []));
     return tried.map((result) => ({ ...result, search, prior: 1 / tried.length }));
@@ -89,7 +91,11 @@ function weighEnds(searches: readonly TrackSearch[]): { ends: End[]; onMap: numb
   const untried = searches.filter(({ readings }) => !readings[0].outcome).length;
   const offMap = odds(STARTS_ELSEWHERE, untried) + sum(results.map(({ elsewhere, prior }) => odds(elsewhere, prior)));
   const total = onMap + offMap;
-  return { ends: ends.map((end) => ({ ...end, weight: end.weight / total })), onMap: onMap / total };
+  return {
+    ends: ends.map((end) => ({ ...end, weight: end.weight / total })),
+    onMap: onMap / total,
+    neverOnMap: odds(STARTS_ELSEWHERE, searches.length) / total,
+  };
 }
 
 /** The mean of the hypotheses that head the way of the first. Those that head another way are on another street. */

@@ -1,15 +1,15 @@
 // The guesses at the scale of a track whose unit is unknown.
 
 import { wrapAngle } from './angles.ts';
-import { diagonal } from './extent.ts';
+import { diagonal, LEAST_SPAN } from './extent.ts';
 import type { Links } from './links.ts';
 import type { Sample } from './track/samples.ts';
 import type { Track } from './types.ts';
 
 /** Each guess is this many times the one before. The filter finds the scale between two guesses. */
 const RATIO = 1.3;
-/** A track spans this many steps: for a car, from 100 m, below which nothing can be told, to 30 km. */
-const SPAN = { least: 7, most: 2000 };
+/** A track spans this many steps: for a car, from 100 m to 30 km. */
+const SPAN = { least: LEAST_SPAN, most: 2000 };
 /** A track may reach beyond the map. */
 const MAX_SHARE_OF_MAP = 1.3;
 /** In a town a track turns by about this many radians in a step, which is a right angle every 200 m. */

@@ -133,9 +133,51 @@ describe('theta', () => {
     expect(find(village, track).locations[0].theta).toBeCloseTo(END_HEADING, 1);
   });
 
+  test.each(['poses', 'a line'])('is not that of the last move of %s with a metre of jitter', (form) => {
+    const random = new Random(2);
+    const points = odometry(DRIVE);
+    for (let round = 0; round < 3; round++) {
+      const shaken = trackOf(points.map((point) => point.map((value) => value + random.between(-1.7, 1.7))));
+      const track = form === 'poses' ? { ...withHeadings(points, (travel) => travel), ...shaken } : shaken;
+      const error = Math.abs(find(village, track).locations[0].theta - END_HEADING);
+      expect(error).toBeLessThan(form === 'poses' ? 0.1 : 0.25);
+    }
+  });
+
   test('is the direction of travel if the poses all have the same heading', () => {
     const track = withHeadings(odometry(DRIVE), () => 0);
     expect(find(village, track).locations[0].theta).toBeCloseTo(END_HEADING, 1);
+  });
+});
+
+describe('a track that retraces itself', () => {
+  const LAP = pointsOf('150,0 170,120 120,230 250,280 330,200 400,30 260,30');
+  const laps = (lap, count) => [...Array(count).fill(lap).flat(), ...lap.slice(0, 3)];
+
+  test('has every lap in its route', () => {
+    const { route } = expectLocated(find(village, trackOf(odometry(laps(LAP, 4)))), LAP[2]);
+    expect(route.filter((id) => id === 'church:1')).toHaveLength(4);
+  });
+
+  test('may shuttle to and fro', () => {
+    const trip = [...DRIVE, ...DRIVE.toReversed().slice(1, -1)];
+    const { route } = expectLocated(find(village, trackOf(odometry([...trip, ...trip, ...DRIVE]))), END);
+    expect(route.filter((id) => id === 'church:1')).toHaveLength(5);
+  });
+
+  test('may leave the streets on every lap', () => {
+    const lap = [...LAP.slice(0, 5), ...pointsOf('300,150 340,100 280,70'), LAP[6]];
+    const [{ position, confidence }] = find(village, trackOf(odometry(laps(lap, 6)))).locations;
+    expect(distance(position, LAP[2])).toBeLessThan(3);
+    expect(confidence).toBeGreaterThan(0.9);
+  });
+
+  test('tells two similar places apart no better than its first lap does', () => {
+    const similar = LAP.map(([x, y], index) => [x + 1000, y + (index === 3 ? 3 : 0)]);
+    const graph = graphOfLines({ here: [...LAP, LAP[0]], there: [...similar, similar[0]] });
+    const [once, often] = [1, 8].map((count) => find(graph, trackOf(odometry(laps(LAP, count)))));
+    expect([once.status, often.status]).toEqual(['ambiguous', 'ambiguous']);
+    expect(often.locations[0].confidence).toBeCloseTo(once.locations[0].confidence, 1);
   });
 });
 

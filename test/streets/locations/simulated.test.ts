@@ -4,6 +4,7 @@ import { townMap } from '../../../bench/streets/maps.ts';
 import { readDrives } from '../../../bench/streets/real-data.ts';
 import { Roads } from '../../../bench/streets/roads.ts';
 import { driveCase } from '../../../bench/streets/variants.ts';
+import { Random } from '../../../src/base/random.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { distance, find, graphOf, pointsOfTrack, trackOf, turned } from './support.ts';
 
@@ -43,6 +44,21 @@ describe('in a seeded town', () => {
     const [location] = find(graph, trackOf([...first, ...turned(joined, 2, joined[0])])).locations;
     expect(positionError(after, location.position)).toBeLessThan(15);
     expect(distance(location.path[0], before.truth[0])).toBeLessThan(30);
+  });
+
+  test('a vehicle that shuttles in another town is not located', () => {
+    for (const { truth } of drives(3, 'tiny', new Roads(townMap('old', 1000, 12)))) {
+      const trip = [...truth, ...truth.toReversed()];
+      expect(find(graph, trackOf([...trip, ...trip, ...truth])).status).not.toBe('located');
+    }
+  });
+
+  test('a robot that wanders in a yard is not located', () => {
+    const random = new Random(7);
+    for (let round = 0; round < 3; round++) {
+      const points = Array.from({ length: 20 }, () => [random.between(0, 60), random.between(0, 60)]);
+      expect(find(graph, trackOf(points)).status).not.toBe('located');
+    }
   });
 
   test.each(['old', 'planned'])('drives from another %s town are not located', (kind) => {

@@ -3,6 +3,7 @@ import { Budget } from '../../../src/base/budget.ts';
 import { linksOf } from '../../../src/streets/locations/links.ts';
 import { removeJumps } from '../../../src/streets/locations/track/jumps.ts';
 import { USUAL_NOISE } from '../../../src/streets/locations/track/noise.ts';
+import { findRetracing, NEW_GROUND } from '../../../src/streets/locations/track/retracing.ts';
 import { sampleTrack } from '../../../src/streets/locations/track/samples.ts';
 import { stepsOf } from '../../../src/streets/locations/track/steps.ts';
 import { densified, distance, graphOfLines, pointsOf, pointsOfTrack, trackOf } from './support.ts';
@@ -51,6 +52,20 @@ describe('samples', () => {
 
   test('cover only the end of a track round the world', () => {
     expect(samplesOf(pointsOf('0,0 4e7,0'))).toHaveLength(50_000);
+  });
+});
+
+describe('retracing', () => {
+  const retracedLength = (text) =>
+    15 * findRetracing(samplesOf(pointsOf(text)), 15).filter((step) => step !== NEW_GROUND).length;
+
+  test.each([
+    ['a second lap', '0,0 150,0 150,90 0,90 0,5 155,5 155,95', 245],
+    ['a way back that drifts off by 45 m', '0,0 600,0 400,5 200,20 0,45', 600],
+    ['a crossing', '0,0 300,0 300,150 150,150 150,-150', 0],
+    ['a way back along the next street', '0,0 300,0 300,50 0,50', 0],
+  ])('is measured for %s', (_, text, length) => {
+    expect(Math.abs(retracedLength(text) - length)).toBeLessThan(30);
   });
 });
 

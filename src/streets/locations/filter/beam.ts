@@ -1,7 +1,9 @@
 // Advances a set of hypotheses step by step, and drops those that have become unlikely.
 import type { Setting } from '../setting.ts';
+import { NEW_GROUND } from '../track/retracing.ts';
 import type { Step } from '../track/steps.ts';
 import { Hypotheses, Hypothesis, OFF_STREET } from './hypotheses.ts';
+import { Lineages } from './lineages.ts';
 import { Transitions } from './transitions.ts';
 
 /** Only this many of the best hypotheses may have a mishap: leave the streets, or a jump of the heading. */
@@ -12,6 +14,7 @@ export class Beam {
   hypotheses = new Hypotheses();
   private spare = new Hypotheses();
   private readonly parent = new Hypothesis();
+  private readonly lineages = new Lineages();
   private readonly transitions: Transitions;
 
   constructor(
@@ -32,6 +35,7 @@ export class Beam {
       parents.read(row, parent);
       const squaredScale = parent.pose.squaredScale();
       if (!(Math.max(squaredScale, 1 / squaredScale) <= this.setting.noise.scaleRange ** 2)) continue;
+      this.lineages.assign(parent, step);
       const isLeader = parent.arc !== OFF_STREET && parent.score >= leaderFloor && leaders++ < LEADERS;
       if (isLeader) transitions.jumpHeading(parent, step, floor, children);
       parent.pose.predict(step);
@@ -39,6 +43,7 @@ export class Beam {
       if (parent.arc === OFF_STREET) transitions.rejoinStreets(parent, step, floor, children);
       else transitions.followStreets(parent, step, floor, children);
     }
+    if (step.retraces !== NEW_GROUND) this.lineages.hold(children, step);
     this.hypotheses = children;
     this.spare = parents;
   }

@@ -4,9 +4,11 @@ import { FILTER_SIZE, PoseFilter } from './pose-filter.ts';
 
 /** The arc of a hypothesis that is not on a mapped street. */
 export const OFF_STREET = -1;
+/** The lineage of a hypothesis that is covering new ground. */
+export const NO_LINEAGE = -1;
 
-const [SCORE, LOAN, ARC, ALONG, ENTRY, TRAIL, CELL, SIZE] = Array.from(
-  { length: 8 },
+const [SCORE, LOAN, ARC, ALONG, ENTRY, TRAIL, LINEAGE, HELD_SCORE, CELL, SIZE] = Array.from(
+  { length: 10 },
   (_, field) => FILTER_SIZE + field,
 );
 
@@ -23,6 +25,15 @@ export class Hypothesis {
   entry = 0;
   /** Its latest record in the `Trails`, or -1. */
   trail = -1;
+  /** While the track retraces itself: its number in the `Lineages`, and its ancestor's score less any mishaps since. */
+  lineage = NO_LINEAGE;
+  heldScore = 0.5;
+
+  /** Adds the log probability of a mishap, which counts even where the track retraces itself. */
+  addMishap(prior: number): void {
+    this.score += prior;
+    this.heldScore += prior;
+  }
 
   load(from: Float64Array, at: number): void {
     this.pose.load(from, at);
@@ -32,6 +43,8 @@ export class Hypothesis {
     this.along = from[at + ALONG];
     this.entry = from[at + ENTRY] | 0;
     this.trail = from[at + TRAIL] | 0;
+    this.lineage = from[at + LINEAGE] | 0;
+    this.heldScore = from[at + HELD_SCORE];
   }
 
   store(to: Float64Array, at: number): void {
@@ -42,6 +55,8 @@ export class Hypothesis {
     to[at + ALONG] = this.along;
     to[at + ENTRY] = this.entry;
     to[at + TRAIL] = this.trail;
+    to[at + LINEAGE] = this.lineage;
+    to[at + HELD_SCORE] = this.heldScore;
   }
 
   copy(other: Hypothesis): void {
@@ -67,6 +82,14 @@ export class Hypotheses {
     return this.rows[row * SIZE + ENTRY] | 0;
   }
 
+  lineage(row: number): number {
+    return this.rows[row * SIZE + LINEAGE] | 0;
+  }
+
+  heldScore(row: number): number {
+    return this.rows[row * SIZE + HELD_SCORE];
+  }
+
   cell(row: number): number {
     return this.rows[row * SIZE + CELL] | 0;
   }
@@ -74,6 +97,11 @@ export class Hypotheses {
   read(row: number, into = new Hypothesis()): Hypothesis {
     into.load(this.rows, row * SIZE);
     return into;
+  }
+
+  shiftScores(row: number, change: number, heldChange: number): void {
+    this.rows[row * SIZE + SCORE] += change;
+    this.rows[row * SIZE + HELD_SCORE] += heldChange;
   }
 
   setTrail(row: number, trail: number): void {

@@ -71,7 +71,7 @@ export class Transitions {
     if (Math.abs(step.bend) < HEADING_JUMP.least || Math.abs(step.bend) > HEADING_JUMP.most) return;
     const { jumped } = this;
     jumped.copy(parent);
-    jumped.score += HEADING_JUMP.prior;
+    jumped.addMishap(HEADING_JUMP.prior);
     jumped.pose.rotate(-step.bend);
     jumped.pose.blurFrame(0, HEADING_JUMP.deviation ** 2);
     jumped.pose.predict(step);
@@ -85,7 +85,8 @@ export class Transitions {
     const { pose } = parent;
     if (pose.xx + pose.yy > (MAX_UNCERTAINTY * stepLength) ** 2) return;
     child.copy(parent);
-    child.score += parent.loan + (parent.arc === OFF_STREET ? STAY_OFF_STREETS : LEAVE_STREETS);
+    child.score += parent.loan;
+    child.addMishap(parent.arc === OFF_STREET ? STAY_OFF_STREETS : LEAVE_STREETS);
     child.loan = 0;
     child.arc = OFF_STREET;
     // The cells of links are not negative, so a square of the plane gets a negative one.

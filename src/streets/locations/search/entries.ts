@@ -2,7 +2,7 @@
 // telling turns, and follows the track backwards from there. The turns soon end all but a few hypotheses, so this costs
 // only a few steps for each seed.
 import { Beam } from '../filter/beam.ts';
-import { Hypothesis, OFF_STREET } from '../filter/hypotheses.ts';
+import { Hypothesis, NO_LINEAGE, OFF_STREET } from '../filter/hypotheses.ts';
 import type { Links } from '../links.ts';
 import type { Setting } from '../setting.ts';
 import type { Step } from '../track/steps.ts';
@@ -47,7 +47,7 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
   const last = backwards.length - 1;
   const first = Math.min(last, anchor + BATCH_STEPS);
   const beam = new Beam(setting);
-  seedMap(setting, backwards.slice(anchor, first + 1), beam);
+  seedMap(setting, backwards.slice(anchor, first + 1), anchor, beam);
   const entries: Entry[] = [];
   let peak = 0;
   for (let index = first; beam.hypotheses.count > 0; index++) {
@@ -75,20 +75,23 @@ export function findEntries(setting: Setting, backwards: readonly Step[], anchor
   return entries;
 }
 
-/** Fills the beam with the seeds that outlive these steps. The first step is the anchor's. */
-function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], beam: Beam): void {
+/** Fills the beam with the seeds that outlive these steps. The first step is the anchor's, whose index is `entry`. */
+function seedMap(setting: Setting, [anchor, ...steps]: readonly Step[], entry: number, beam: Beam): void {
   const batch = new Beam(setting, { allowsMishaps: false });
   const most = capacity(setting.links, 0);
   const survivor = new Hypothesis();
   const finishBatch = (): void => {
     for (const step of steps) batch.advance(step, -SEED_WIDTH);
     const { hypotheses } = batch;
-    for (let row = 0; row < hypotheses.count; row++)
-      beam.hypotheses.add(hypotheses.cell(row), hypotheses.read(row, survivor));
+    for (let row = 0; row < hypotheses.count; row++) {
+      // Each beam numbers its own lineages.
+      hypotheses.read(row, survivor).lineage = NO_LINEAGE;
+      beam.hypotheses.add(hypotheses.cell(row), survivor);
+    }
     hypotheses.clear();
     if (beam.hypotheses.count > 2 * most) beam.truncate(most);
   };
-  const origin = { score: 0, entry: 0, trail: -1 };
+  const origin = { score: 0, entry, trail: -1 };
   let count = 0;
   for (const seed of allSeeds(setting.links, anchor.heading)) {
     if (++count % BATCH === 0) setting.budget.throwIfSpent('locating the track');

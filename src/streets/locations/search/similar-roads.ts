@@ -7,6 +7,7 @@
 import { Beam } from '../filter/beam.ts';
 import type { Hypotheses } from '../filter/hypotheses.ts';
 import type { Setting } from '../setting.ts';
+import { NEW_GROUND } from '../track/retracing.ts';
 import type { Step } from '../track/steps.ts';
 import { gridTownFor } from './grid-town.ts';
 import { plant, spreadSeeds } from './seeds.ts';
@@ -18,7 +19,7 @@ const LEAD_IN = 2;
 /** A piece ends at the first straight place after it has turned by this many radians, and within these many steps. */
 const PIECE = { turn: 0.5, leastSteps: 4, mostSteps: 16 };
 const STRAIGHT = 0.12;
-/** Only the last steps are treated, since they decide where the track ends. For a car this is 2 km. */
+/** Only the last steps, and the last on new ground, are treated: they decide the place. For a car this is 2 km. */
 const MAX_STEPS = 130;
 /** A seed that has lost this much log likelihood adds nothing to the mean. */
 const FLOOR = -4;
@@ -50,17 +51,22 @@ function spreadGain(piece: readonly Step[], gain: number): void {
   for (const step of piece) step.genericLikelihood += (gain * share(step)) / total;
 }
 
+function isNew({ retraces }: Step): boolean {
+  return retraces === NEW_GROUND;
+}
+
 function cutIntoPieces(steps: readonly Step[]): Piece[] {
   const pieces: Piece[] = [];
   const last = steps.length - 1;
-  let from = Math.max(0, last - MAX_STEPS);
+  let from = last;
+  for (let count = 0; from > 0 && count < MAX_STEPS; from--) if (isNew(steps[from])) count++;
   let turned = 0;
   for (let to = from + 1; to <= last; to++) {
     turned += Math.abs(steps[to].turn);
     const isStraight = Math.abs(steps[to].turn) < STRAIGHT;
     const isComplete = turned > PIECE.turn && to - from >= PIECE.leastSteps && isStraight;
     if (!isComplete && to - from < PIECE.mostSteps && to < last) continue;
-    pieces.push([from, to]);
+    if (to > last - MAX_STEPS || steps.slice(from + 1, to + 1).some(isNew)) pieces.push([from, to]);
     [from, turned] = [to, 0];
   }
   return pieces;
@@ -69,11 +75,11 @@ function cutIntoPieces(steps: readonly Step[]): Piece[] {
 /** How many times better than the generic road the roads of a map predict each piece. */
 function meanRatios(setting: Setting, steps: readonly Step[], pieces: readonly Piece[], seeds: number): number[] {
   const beam = new Beam(setting, { allowsMishaps: false });
-  const origin = { score: 0, entry: 0, trail: -1 };
   return pieces.map(([from, to]) => {
     // Seeds cannot start in a corner, since they take their headings from their arcs.
     let start = from;
     while (start > Math.max(0, from - LEAD_IN) && Math.abs(steps[start - 1].turn) < STRAIGHT) start--;
+    const origin = { score: 0, entry: start, trail: -1 };
     beam.hypotheses.clear();
     for (const seed of spreadSeeds(setting.links, steps[start].heading, seeds)) {
       plant(setting, seed, steps[start], origin, beam.hypotheses);

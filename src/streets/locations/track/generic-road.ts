@@ -1,22 +1,24 @@
 // The model of a road that is not on the map. On a large map some route always fits a track a little, so a route counts
 // only as far as it predicts the track better than this model does.
 //
-// At each step the road is straight, curves gently, bends or has a corner, and tends to go on as it was. The vehicle
-// follows it with the same noise as it would a mapped street. The likelihood comes from an interacting multiple model
-// filter of two variables: the vehicle's offset from the road, and the angle between the two.
+// At each step the road is straight, curves gently, bends or has a corner, and tends to go on as it was. Or there is no
+// road, and the vehicle manoeuvres in a yard or a building. It has the same noise as on a mapped street. The likelihood
+// comes from an interacting multiple model filter of two variables: the vehicle's offset from the road, and the angle
+// between the two.
 import { DEGREE } from '../angles.ts';
 import type { Step } from './steps.ts';
 
 /** The standard deviation of the road's turn in one step, for each kind of road. */
-const TURNS = [0.2 * DEGREE, 3 * DEGREE, 12 * DEGREE, 50 * DEGREE];
+const TURNS = [0.2 * DEGREE, 3 * DEGREE, 12 * DEGREE, 50 * DEGREE, 85 * DEGREE];
 /** The chance of each kind (a column) after each kind (a row). A town has a corner every 200 m or so. */
 const TRANSITIONS = [
-  [0.88, 0.05, 0.025, 0.045],
-  [0.15, 0.68, 0.11, 0.06],
-  [0.12, 0.25, 0.5, 0.13],
-  [0.3, 0.17, 0.15, 0.38],
+  [0.88, 0.05, 0.025, 0.044, 0.001],
+  [0.15, 0.68, 0.11, 0.059, 0.001],
+  [0.12, 0.25, 0.5, 0.128, 0.002],
+  [0.3, 0.17, 0.15, 0.36, 0.02],
+  [0.01, 0.01, 0.01, 0.02, 0.95],
 ];
-const FIRST_SHARES = [0.5, 0.25, 0.15, 0.1];
+const FIRST_SHARES = [0.48, 0.24, 0.14, 0.09, 0.05];
 
 interface Estimate {
   readonly weight: number;

@@ -3,6 +3,7 @@ import { DEGREE, wrapAngle } from '../angles.ts';
 import type { Setting } from '../setting.ts';
 import { GenericRoad } from './generic-road.ts';
 import { LANE_DRIFT, noiseUnit } from './noise.ts';
+import { findRetracing } from './retracing.ts';
 import type { Sample } from './samples.ts';
 
 /** A track that turns by more than this within three steps may have turned round in the street. */
@@ -28,6 +29,8 @@ export interface Step {
   readonly bend: number;
   readonly turnsSoon: boolean;
   readonly turnsRound: boolean;
+  /** The latest earlier step along the same street, or `NEW_GROUND`. */
+  readonly retraces: number;
 
   // The step adds these variances to the state of the filter.
   readonly alongVariance: number;
@@ -50,6 +53,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
   const squared = (metres: number): number => (metres * noiseUnit(stepLength)) ** 2;
 
   const road = new GenericRoad();
+  const retraced = findRetracing(samples, stepLength);
 
   return samples.map((sample, index): Step => {
     if (index % STEPS_PER_CHECK === STEPS_PER_CHECK - 1) budget.throwIfSpent('reading the track');
@@ -73,6 +77,7 @@ export function stepsOf(samples: readonly Sample[], { links: { stepLength }, noi
       bend: turnBefore + turn,
       turnsSoon: turnsWithin(NOTABLE_TURN, index, 3),
       turnsRound: turnsWithin(U_TURN, index - 2, 3) || turnsWithin(U_TURN, index - 1, 2),
+      retraces: retraced[index],
       alongVariance: shift + squared(noise.sway / 2),
       acrossVariance: shift + squared(noise.sway),
       scaleVariance: noise.scaleDrift ** 2,
