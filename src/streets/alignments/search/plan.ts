@@ -11,6 +11,11 @@ import { Predictor } from './warp.ts';
 const REFERENCE_COUNT = 7;
 /** A loose end tells less than a junction, so it waits for the junctions that are up to this much farther away. */
 const LOOSE_END_DELAY = 1;
+/**
+ * The lengths that seeds should have in turn, in mean edges. A long seed fixes the turn and the scale better, but one
+ * that passes many side streets ranks low among the first hypotheses and is lost.
+ */
+const SEED_LENGTHS = [1.2, 1.2, 0.7, 0.7];
 
 export class Plan {
   /** One arc of each edge, in order. The first is the seed. Each starts at an earlier node, if it touches one. */
@@ -121,7 +126,7 @@ export function seedArcs(sketch: SketchGraph, edges: Iterable<number>, count: nu
       doubt(to) +
       weakness(from) +
       weakness(to) +
-      Math.abs(Math.log(length / 1.2)) +
+      Math.abs(Math.log(length / SEED_LENGTHS[seeds.length % SEED_LENGTHS.length])) +
       Math.max(0, ...crowding)
     );
   };

@@ -25,11 +25,14 @@ const LAST_WIDTH = 100;
 const MIN_LAST_WIDTH = 12;
 const FULL_EFFORT_EDGES = 50;
 const WIDTH_PER_SEED = 12;
-/** No more seeds are tried once the best place has one of these leads, and so many seeds have found it best. */
+/**
+ * No more seeds are tried once the best place has one of these leads, and so many seeds have found it best. Agreement
+ * without a lead is not enough: where blocks repeat, several seeds agree on a wrong place as readily as on the true one.
+ */
 const SETTLED = [
   { lead: 14, seeds: 1 },
   { lead: 7, seeds: 2 },
-  { lead: 0, seeds: 3 },
+  { lead: 4, seeds: 3 },
 ];
 /** The lead is over all other places, and over this gain for each edge, which a wrong place often has. */
 const SETTLED_GAIN = 1.2;
