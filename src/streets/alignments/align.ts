@@ -40,7 +40,8 @@ function alignInTime(
   options: AlignmentOptions,
   budget: Budget,
 ): Alignments {
-  const sketch = sketchGraphOf(lines, budget);
+  const anchored = options.anchors?.map(({ line }) => line) ?? [];
+  const sketch = sketchGraphOf(lines, budget, anchored);
   const links = linksOf(graph, budget);
   const anchors = (options.anchors ?? []).map((anchor) => new LinkAnchor(anchor, links, sketch));
   const task: Task = { links, sketch, anchors, budget };

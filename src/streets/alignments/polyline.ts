@@ -25,6 +25,12 @@ export function centroid(points: readonly XY[]): XY {
   return [mean(0), mean(1)];
 }
 
+/** Twice the distance from the middle to the farthest point. Unlike a box, that is the same at any turn. */
+export function widthOf(points: readonly XY[]): number {
+  const centre = centroid(points);
+  return 2 * points.reduce((most, point) => Math.max(most, distance(point, centre)), 0);
+}
+
 export function median(values: readonly number[]): number {
   return Float64Array.from(values).sort()[values.length >> 1];
 }

@@ -87,6 +87,17 @@ describe('the streets of a sketch', () => {
     expect(quay).toMatch(/quay:0$/);
   });
 
+  it('are located among dots and ticks, which have no street', () => {
+    const specks = Array.from({ length: 12 }, (_, at) => [
+      `speck${at}`,
+      `${3 * at},${at - 3} ${3 * at + 0.2},${at - 3}`,
+    ]);
+    const { status, alignments } = alignOn(village, sketchOf({ ...REMEMBERED, ...Object.fromEntries(specks) }));
+    expect(status).toBe('located');
+    expect(idsOf(alignments[0])).toEqual(IDS);
+    expect(alignments[0].unmatched).toEqual(specks.map(([name]) => name));
+  });
+
   it('are the same for a street that is drawn twice', () => {
     expect(idsOf(bestFor({ ...VILLAGE, again: '310,-130 200,-90' }))).toEqual({ ...IDS, again: 'quay:0' });
   });
@@ -116,6 +127,10 @@ describe('the status', () => {
     ['a single line', { a: '0,0 1,0' }],
     ['a T-junction', { a: '0,0 2,0', b: '1,0 1,1' }],
     ['a crossroads', { a: '0,0 2,0', b: '1,-1 1,1' }],
+    [
+      'a T-junction in many pieces',
+      { a: '0,0 1,0', b: '1,0 4,0', c: '4,0 6,0', d: '6,0 7,0', e: '4,0 5,2', f: '5,2 7,6', g: '7,6 7.5,7' },
+    ],
     ['a ring', { a: '0,0 1,0 1,1 0,1 0,0' }],
   ])('is not located for %s, even on a map of just that', (_, drawing) => {
     expect(alignOn(village, sketchOf(drawing)).status).toMatch(/ambiguous|none/);

@@ -64,6 +64,18 @@ export function chordOf(sketch: SketchGraph, arc: number): XY {
   return [to[0] - from[0], to[1] - from[1]];
 }
 
+/** A line continues another if it turns by less than about 33°, the bend at which one line would have a corner. */
+const CONTINUES = 0.84;
+
+/** Counts the nodes that are neither junctions, ends nor corners: one line just continues another there. */
+export function continuationCount(sketch: SketchGraph): number {
+  return sketch.arcsAt.filter((arcs) => {
+    if (arcs.length !== 2) return false;
+    const [[ax, ay], [bx, by]] = arcs.map((arc) => chordOf(sketch, arc));
+    return -(ax * bx + ay * by) > CONTINUES * Math.hypot(ax, ay) * Math.hypot(bx, by);
+  }).length;
+}
+
 function bulgeAlong(points: readonly XY[]): number {
   const [[x, y], last] = [points[0], points[points.length - 1]];
   let twiceArea = 0;
@@ -127,8 +139,12 @@ function unmovedEnds(strokes: Strokes, allStops: readonly Stop[][]): Map<XY, XY>
 }
 
 /** Cleans a sketch into a graph. It throws `out-of-time` if the budget ends first. */
-export function sketchGraphOf(sketch: readonly SketchLine[], budget: Budget): SketchGraph {
-  const strokes = strokesOf(sketch, budget);
+export function sketchGraphOf(
+  sketch: readonly SketchLine[],
+  budget: Budget,
+  anchored: readonly number[] = [],
+): SketchGraph {
+  const strokes = strokesOf(sketch, budget, anchored);
   const builder = new Builder();
   const lines = sketch.map((): number[] => []);
   const { stops: allStops, gap } = stopsOf(strokes, budget);

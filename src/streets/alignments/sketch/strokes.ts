@@ -3,8 +3,9 @@ import type Flatbush from 'flatbush';
 import type { Budget } from '../../../base/budget.ts';
 import type { XY } from '../../estimate.ts';
 import { segmentTree } from '../../graph/segment-tree.ts';
-import { between, centroid, cornersOf, distance, median, Polyline, shareAlong } from '../polyline.ts';
+import { between, cornersOf, distance, median, Polyline, shareAlong, widthOf } from '../polyline.ts';
 import type { SketchLine } from '../types.ts';
+import { findSpecks } from './specks.ts';
 
 /** A gap that is wider than either of these shares, of the sketch's width or of its median stroke, is meant. */
 const [MAX_GAP_OF_WIDTH, MAX_GAP_OF_STROKE] = [0.05, 0.25];
@@ -79,15 +80,6 @@ export function markOn({ stroke, along, from, to }: Segment, share: number): Mar
   return { stroke, along: along + share * distance(from, to), point: between(from, to, share) };
 }
 
-function radiusAbout(centre: XY, points: readonly XY[]): number {
-  return points.reduce((most, point) => Math.max(most, distance(point, centre)), 0);
-}
-
-/** Twice the distance from the middle to the farthest point. Unlike a box, that is the same at any turn. */
-function widthOf(points: readonly XY[]): number {
-  return 2 * radiusAbout(centroid(points), points);
-}
-
 /** Maps the sketch into the square from -1 to 1, where no square of a length overflows or underflows, and back. */
 function frameOf(points: readonly XY[]): { toStandard: (point: XY) => XY; toDrawn: (point: XY) => XY } {
   const [x0, y0] = points[0];
@@ -98,9 +90,12 @@ function frameOf(points: readonly XY[]): { toStandard: (point: XY) => XY; toDraw
   };
 }
 
-export function strokesOf(sketch: readonly SketchLine[], budget: Budget): Strokes {
-  const drawn = sketch.flatMap(({ strokes }, line) => strokes.map((points) => ({ line, points })));
-  const { toStandard, toDrawn } = frameOf(drawn.flatMap(({ points }) => points));
+/** Specks are left out, except those of the anchored lines. */
+export function strokesOf(sketch: readonly SketchLine[], budget: Budget, anchored: readonly number[]): Strokes {
+  const all = sketch.flatMap(({ strokes }, line) => strokes.map((points) => ({ line, points })));
+  const { toStandard, toDrawn } = frameOf(all.flatMap(({ points }) => points));
+  const isSpeck = findSpecks(all.map(({ points }) => points.map(toStandard)));
+  const drawn = all.filter(({ line }, at) => !isSpeck[at] || anchored.includes(line));
   const standard = drawn.map(({ points }) => points.map(toStandard));
   const widths = standard.map(widthOf);
   const maxGap = Math.min(MAX_GAP_OF_WIDTH * widthOf(standard.flat()), MAX_GAP_OF_STROKE * median(widths));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Budget } from '../../../../src/base/budget.ts';
 import { Random } from '../../../../src/base/random.ts';
-import { sketchGraphOf } from '../../../../src/streets/alignments/sketch/sketch-graph.ts';
+import { continuationCount, sketchGraphOf } from '../../../../src/streets/alignments/sketch/sketch-graph.ts';
 import type { SketchLine } from '../../../../src/streets/alignments/types.ts';
 import type { XY } from '../../../../src/streets/estimate.ts';
 import { gridOf, sketchOf } from '../drawings.ts';
@@ -44,6 +44,19 @@ describe('the graph of a sketch', () => {
   it('keeps the coordinates of ends that it does not move', () => {
     const { drawnPoints } = sketchGraphOf(sketchOf({ a: '0.1,0.3 0.7,0.9', b: '0.7,0.9 1.3,0.2' }), new Budget());
     expect(drawnPoints.join(' ')).toBe('0.1,0.3 0.7,0.9 1.3,0.2');
+  });
+
+  it('leaves out a speck, unless it is anchored or snapped to a street', () => {
+    const lines = sketchOf({ a: '0,0 100,0', loose: '20,30 22,30', snapped: '100,0 100,2', b: '100,2 200,2' });
+    const hasEdges = (anchored: number[]): boolean[] =>
+      sketchGraphOf(lines, new Budget(), anchored).lines.map((arcs) => arcs.length > 0);
+    expect(hasEdges([])).toEqual([true, false, true, true]);
+    expect(hasEdges([1])).toEqual([true, true, true, true]);
+  });
+
+  it('tells a line that continues another from a corner and a junction', () => {
+    const lines = sketchOf({ a: '0,0 50,0', b: '50,0 100,5', c: '100,5 100,60', d: '25,0 25,40' });
+    expect(continuationCount(sketchGraphOf(lines, new Budget()))).toBe(1);
   });
 
   it('refuses hatching', () => {
