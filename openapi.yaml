@@ -7793,6 +7793,154 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/jobs:
+    get:
+      operationId: jobs
+      summary: List the jobs
+      tags:
+        - Jobs
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+              - cancelled
+          in: query
+          name: state
+          required: false
+          description: Only jobs in this state.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: The most jobs on a page. The default is 100.
+        - schema:
+            type: string
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before. It stays valid when jobs are added
+            or purged.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The reply has no ETag, so only `*` matches.
+      responses:
+        "200":
+          description: The jobs, newest first.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  - jobs
+                  - next
+                properties:
+                  jobs:
+                    type: array
+                    items:
+                      type: object
+                      required:
+                        - id
+                        - state
+                        - progress
+                      properties:
+                        id:
+                          type: string
+                        state:
+                          type: string
+                          enum:
+                            - queued
+                            - running
+                            - done
+                            - failed
+                            - cancelled
+                        progress:
+                          type: object
+                          additionalProperties:
+                            type: number
+                      examples:
+                        - id: 0b0f6c1e-6a3e-4d0b-9d55-3f1f1c2a7e10
+                          state: running
+                          progress:
+                            elapsedMs: 750
+                            scenarios: 91204
+                  next:
+                    type:
+                      - string
+                      - "null"
+                    description: Give this as `after` for the next page. It is null on the last.
+        "304":
+          description: If-None-Match matches.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: The request is refused.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        5XX:
+          description: The service cannot answer now.
+          headers:
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/jobs/{id}:
     get:
       operationId: job
@@ -7909,10 +8057,16 @@ paths:
                 $ref: "#/components/schemas/Problem"
     delete:
       operationId: cancelJob
-      summary: Cancel a job that has not ended
+      summary: Cancel a job that has not ended, or purge any job
       tags:
         - Jobs
       parameters:
+        - schema:
+            type: boolean
+          in: query
+          name: purge
+          required: false
+          description: Forget the job and its result too, whatever its state.
         - schema:
             type: string
           in: path
@@ -7956,6 +8110,8 @@ paths:
                     progress:
                       elapsedMs: 750
                       scenarios: 91204
+        "204":
+          description: Purged.
         4XX:
           description: The request is refused.
           headers:
@@ -8157,7 +8313,8 @@ paths:
       security: []
       responses:
         "200":
-          description: "Requests are served. `degraded`: jobs cannot be taken."
+          description: "Requests are served. `degraded`: writes or jobs are not, and
+            `causes` says why."
           headers:
             Vary:
               $ref: "#/components/headers/Vary"
@@ -8181,6 +8338,11 @@ paths:
                     type: object
                     additionalProperties:
                       type: boolean
+                  causes:
+                    type: object
+                    additionalProperties:
+                      type: string
+                    description: The cause of each check that fails.
         "503":
           description: Send requests elsewhere.
           headers:
@@ -8206,6 +8368,11 @@ paths:
                     type: object
                     additionalProperties:
                       type: boolean
+                  causes:
+                    type: object
+                    additionalProperties:
+                      type: string
+                    description: The cause of each check that fails.
         4XX:
           description: The request is refused.
           headers:

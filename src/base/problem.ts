@@ -8,6 +8,7 @@ export type ProblemCode =
   | 'method-not-allowed'
   | 'not-acceptable'
   | 'unsupported-format'
+  | 'request-timeout'
   | 'contradiction'
   | 'id-in-use'
   | 'no-result'

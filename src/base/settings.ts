@@ -1,6 +1,7 @@
 // Every setting and limit, with its default, range and help text. `--help` and the docs are made from this table.
 import { availableParallelism } from 'node:os';
 import { Problem, quote } from './problem.ts';
+import { isRedisUrl } from './redis-url.ts';
 
 export interface Setting<T> {
   env: string;
@@ -75,6 +76,16 @@ export const SETTINGS = {
     ...integer('WORKERS', Math.min(256, availableParallelism()), 1, 256, 'Solver threads.'),
     fallbackText: 'the number of cores',
   },
+  workerPort: {
+    ...integer(
+      'WORKER_PORT',
+      -1,
+      0,
+      65_535,
+      'If set, `dipolar worker` answers health probes and /metrics on this port.',
+    ),
+    fallbackText: 'none',
+  },
   logLevel: text('LOG_LEVEL', 'info', LOG_LEVELS, 'trace, debug, info, warn, error, fatal or silent', 'What to log.'),
   maxQueue: integer('MAX_QUEUE', 100, 0, 1_000_000, 'Requests that may wait for a worker. More get 503.'),
   maxBufferedBytes: integer(
@@ -83,6 +94,13 @@ export const SETTINGS = {
     1,
     65_536 * MB,
     'Bytes of all bodies that wait in memory at once. More get 503.',
+  ),
+  bodyTimeoutMs: integer(
+    'BODY_TIMEOUT_MS',
+    10_000,
+    1,
+    300_000,
+    'A body gets 408 if it takes this long to grow by 1 KB, or by 1% where that is more.',
   ),
   ...LIMITS,
   graphqlMaxBytes: integer('GRAPHQL_MAX_BYTES', MB, 1024, 64 * MB, 'Bytes in a GraphQL request.'),
@@ -122,13 +140,11 @@ export const SETTINGS = {
     'Proxies whose X-Forwarded headers are believed.',
   ),
   redisUrl: {
-    ...text(
-      'REDIS_URL',
-      '',
-      /^rediss?:\/\/\S+$/,
-      'a redis:// or rediss:// URL',
-      'If set, jobs live in Redis and `dipolar worker` processes run them.',
-    ),
+    env: 'DIPOLAR_REDIS_URL',
+    fallback: '',
+    range: 'a URL such as redis://user:password@host:6379/0 or rediss://host, with the password percent-encoded',
+    help: 'If set, jobs live in Redis and `dipolar worker` processes run them.',
+    parse: (value: string): string | undefined => (isRedisUrl(value) ? value : undefined),
     secret: true,
   },
   jobWorkers: integer(
@@ -141,6 +157,13 @@ export const SETTINGS = {
   maxJobs: integer('MAX_JOBS', 1000, 1, 1_000_000, 'Jobs that may wait. More get 503.'),
   maxJobTimeoutMs: integer('MAX_JOB_TIMEOUT_MS', 3_600_000, 1, 7 * DAY_MS, "The cap on a job's `timeoutMs`."),
   maxJobResultBytes: integer('MAX_JOB_RESULT_BYTES', 256 * MB, 1024, 2048 * MB, "Bytes in a job's result."),
+  jobWriteTimeoutMs: integer(
+    'JOB_WRITE_TIMEOUT_MS',
+    30_000,
+    0,
+    DAY_MS,
+    "How long a worker tries to store a job's result before the job fails.",
+  ),
   jobTtlMs: integer('JOB_TTL_MS', DAY_MS, 1, 365 * DAY_MS, 'How long an ended job and its result are kept.'),
   graceMs: integer('GRACE_MS', 8000, 0, DAY_MS, 'How long stopping may take after SIGTERM.'),
 };
@@ -149,13 +172,18 @@ type Values<Table> = { [Key in keyof Table]: Table[Key] extends Setting<infer T>
 export type Limits = Values<typeof LIMITS>;
 export type Settings = Values<typeof SETTINGS>;
 
-function readSetting({ env, fallback, parse, range, secret }: Setting<unknown>, variables: NodeJS.ProcessEnv): unknown {
-  const name = env === SETTINGS.port.env && !variables[env] ? 'PORT' : env;
-  const given = variables[name]?.trim();
-  if (!given) return fallback;
+/** `name` is the variable or the flag that gave the text. */
+export function parseSetting<T>({ parse, range, secret }: Setting<T>, name: string, given: string): T {
   const value = parse(given);
   if (value !== undefined) return value;
   throw new Problem('invalid-input', `${name} must be ${range}${secret ? '' : `, not ${quote(given)}`}.`);
+}
+
+function readSetting(setting: Setting<unknown>, variables: NodeJS.ProcessEnv): unknown {
+  const { env, fallback } = setting;
+  const name = env === SETTINGS.port.env && !variables[env] ? 'PORT' : env;
+  const given = variables[name]?.trim();
+  return given ? parseSetting(setting, name, given) : fallback;
 }
 
 function readTable<Table extends Record<string, Setting<unknown>>>(

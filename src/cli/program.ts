@@ -1,11 +1,10 @@
 // Puts the commands together, and runs the one that the arguments name. Modules that only some commands need are
 // imported on first use, so that each command starts quickly.
 import { Command, CommanderError } from 'commander';
-import { readSettings, SETTINGS, type Setting } from '../base/settings.ts';
 import { VERSION } from '../runtime/version.ts';
 import { escapeKeepingLayout } from './escape.ts';
 import { EXIT } from './exit.ts';
-import { settingsHelp } from './help.ts';
+import { addServiceCommands, SERVICE_COMMANDS } from './service-commands.ts';
 
 const OVERVIEW = `
 Examples:
@@ -16,27 +15,6 @@ Examples:
 Exit codes: 0 an answer, 1 inconsistent, 2 bad input or usage, 3 unknown or out of time, 70 an internal fault.
 A search of a map that finds nothing exits with 1 too.
 "dipolar help COMMAND" lists a command's options and settings.`;
-
-const SERVICE_COMMANDS = ['serve', 'worker', 'backup'];
-
-async function backup(file: string): Promise<void> {
-  const { locateDatabase } = await import('../store/database.ts');
-  const { backupDatabase } = await import('../store/backup.ts');
-  backupDatabase(locateDatabase(readSettings(process.env).db), file);
-}
-
-function addServiceCommands(program: Command): void {
-  const add = (usage: string, summary: string, settings: Record<string, Setting<unknown>>): Command =>
-    program
-      .command(usage)
-      .description(summary)
-      .helpGroup('The service:')
-      .addHelpText('after', () => settingsHelp(settings));
-  add('serve', 'Start the service', SETTINGS).action(async () => (await import('./serve.ts')).serve());
-  add('worker', 'Serve the job queue', SETTINGS).action(async () => (await import('./serve.ts')).serveJobs());
-  const backupSummary = 'Copy the database to a new file; the service may be running';
-  add('backup <file>', backupSummary, { db: SETTINGS.db }).action(backup);
-}
 
 export async function run(args: string[]): Promise<void> {
   const program = new Command('dipolar')

@@ -1,6 +1,6 @@
 // The commands `serve` and `worker`, which run until a signal stops them.
 import type { Logger } from 'pino';
-import { readSettings } from '../base/settings.ts';
+import type { Settings } from '../base/settings.ts';
 import { createLog } from '../runtime/log.ts';
 import { EXIT } from './exit.ts';
 
@@ -20,15 +20,17 @@ function stopOnSignal(stop: () => Promise<void>, graceMs: number, log: Logger): 
     stopping = true;
     log.info({ signal }, 'stopping');
     setTimeout(forceExit, Math.max(graceMs, MIN_GRACE_MS));
-    await stop().catch((error) => log.error({ err: error }, 'could not stop cleanly'));
+    await stop().catch((error) => {
+      log.error({ err: error }, 'could not stop cleanly');
+      process.exit(EXIT.fault);
+    });
     log.info('stopped');
     process.exit(EXIT.answer);
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 }
 
-export async function serve(): Promise<void> {
-  const settings = readSettings(process.env);
+export async function serve(settings: Settings): Promise<void> {
   const log = createLog(settings.logLevel);
   const { startServer } = await import('../http/server.ts');
   const server = await startServer(settings, log);
@@ -37,11 +39,15 @@ export async function serve(): Promise<void> {
   log.flush();
 }
 
-export async function serveJobs(): Promise<void> {
-  const settings = readSettings(process.env);
+export async function serveJobs(settings: Settings): Promise<void> {
   const log = createLog(settings.logLevel);
-  const { startJobWorker } = await import('../runtime/job-worker.ts');
-  stopOnSignal(await startJobWorker(settings, log), settings.graceMs, log);
-  log.info({ threads: settings.workers, queue: settings.redisUrl ? 'redis' : 'sqlite' }, 'ready');
+  const { JobWorker } = await import('../runtime/job-worker.ts');
+  const worker = await JobWorker.open(settings, log);
+  // The port comes first, so that a worker that cannot have it has taken no job.
+  const hasPort = settings.workerPort >= 0;
+  const url = hasPort ? await (await import('../http/worker-server.ts')).serveWorkerHealth(worker) : undefined;
+  worker.start();
+  stopOnSignal(() => worker.stop(), settings.graceMs, log);
+  log.info({ url, threads: settings.workers, queue: settings.redisUrl ? 'redis' : 'sqlite' }, 'ready');
   log.flush();
 }

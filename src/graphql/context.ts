@@ -12,6 +12,8 @@ import type { Service } from '../runtime/service.ts';
 export interface GraphqlContext {
   service: Service;
   requestId: string;
+  /** The fingerprint of the request's API key. */
+  key?: string;
   signal: AbortSignal;
   /** The time that all of the request's solver fields may take together. */
   budget: Budget;
@@ -55,13 +57,13 @@ function bodyBytes(body: unknown): Uint8Array[] {
 }
 
 async function runOperation(context: GraphqlContext, operation: string, { body, ...call }: PoolCall): Promise<unknown> {
-  const { service, requestId, signal, budget } = context;
+  const { service, requestId, key, signal, budget } = context;
   const { settings } = service;
   const options = { ...call.options };
   if ('timeoutMs' in servedOperation(operation).options) {
     options.timeoutMs = Math.min(Number(options.timeoutMs ?? DEFAULT_TIMEOUT_MS), Math.floor(budget.remainingMs()));
   }
-  const output = await service.pool.run({ ...call, operation, options, requestId }, bodyBytes(body), { signal });
+  const output = await service.run({ ...call, operation, options, requestId }, bodyBytes(body), { signal, key });
   const bytesLeft = settings.graphqlMaxResultBytes - context.resultBytes;
   const reply = Buffer.concat(await collectBody(output, bytesLeft, () => resultTooLarge(settings)));
   return reply.length === 0 ? null : JSON.parse(reply.toString());

@@ -25,6 +25,8 @@ export interface GraphqlQuery {
 /** What the engine needs from the request that brought a query. */
 export interface GraphqlCaller {
   requestId: string;
+  /** The fingerprint of its API key. */
+  key?: string;
   /** Aborting this stops the work that the query has given to the pool. */
   signal: AbortSignal;
   /** Turns what a resolver threw into the problem that the client may see, and logs it if it is a fault of ours. */
@@ -69,6 +71,7 @@ async function execute(
   const context: GraphqlContext = {
     service,
     requestId: caller.requestId,
+    key: caller.key,
     signal: caller.signal,
     budget: new Budget(service.settings.graphqlTimeoutMs),
     resultBytes: 0,

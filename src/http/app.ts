@@ -4,6 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyReply, LogController } from 'fastify';
 import type { Service } from '../runtime/service.ts';
 import { BodyReader } from './body.ts';
+import { proxyTrust } from './client-address.ts';
 import { addCompression } from './compression.ts';
 import { addCors } from './cors.ts';
 import { type Disconnects, serviceStopping } from './disconnects.ts';
@@ -43,13 +44,16 @@ function refuseWhileStopping(app: FastifyInstance, service: Service): void {
 
 /** Counts and logs each reply. */
 function observeRequests(app: FastifyInstance, service: Service): void {
-  app.addHook('onResponse', async ({ method, routeOptions, log }, { statusCode: status, elapsedTime }) => {
-    // The route's pattern is used and not the URL, which holds users' names and would create a time series for each.
-    const route = routeOptions.url ?? 'none';
-    service.metrics.countRequest(method, route, status, elapsedTime);
-    const level = HEALTH_PROBES.includes(route) ? 'debug' : 'info';
-    log[level]({ method, route, status, ms: Math.round(elapsedTime) }, 'request answered');
-  });
+  app.addHook(
+    'onResponse',
+    async ({ method, routeOptions, keyFingerprint: key, log }, { statusCode: status, elapsedTime }) => {
+      // The route's pattern is used and not the URL, which holds users' names and would create a time series for each.
+      const route = routeOptions.url ?? 'none';
+      service.metrics.countRequest(method, route, status, elapsedTime);
+      const level = HEALTH_PROBES.includes(route) ? 'debug' : 'info';
+      log[level]({ method, route, status, key, ms: Math.round(elapsedTime) }, 'request answered');
+    },
+  );
 }
 
 export async function buildApp(service: Service, disconnects: Disconnects): Promise<FastifyInstance> {
@@ -64,7 +68,7 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
     http: { maxHeaderSize: MAX_HEADER_BYTES },
     routerOptions: { maxParamLength: MAX_HEADER_BYTES },
     requestTimeout: REQUEST_TIMEOUT_MS,
-    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    trustProxy: proxyTrust(settings.trustedProxies),
     // Fastify's own 503 is not a problem reply, so we send ours.
     return503OnClosing: false,
     // No hook runs for these two kinds of error, so they add the headers themselves.
@@ -78,7 +82,7 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
 
-  addErrorHandlers(app);
+  addErrorHandlers(app, '/docs lists the routes.');
   observeRequests(app, service);
   // Hooks run in this order. Those that add headers come before those that can refuse, so that a refusal has them too.
   app.addHook('onRequest', (_request, reply, done) => {
@@ -94,7 +98,7 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
 
   const context: RouteContext = { service, bodies: new BodyReader(settings), disconnects };
   addOperationRoutes(app, context);
-  addJobRoutes(app, service.jobs);
+  addJobRoutes(app, service);
   addHealthRoutes(app, service);
   addGraphqlRoute(app, context);
   await addPages(app);

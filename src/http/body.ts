@@ -7,6 +7,8 @@ import { formatCount, Problem, quote } from '../base/problem.ts';
 import { SETTINGS, type Settings } from '../base/settings.ts';
 
 const BLOCK_BYTES = 2 ** 20;
+/** In each `bodyTimeoutMs`, a body must grow by this many bytes, and by this share of the room that it already takes. */
+const MIN_GROWTH = { bytes: 1024, share: 0.01 };
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createGunzip],
   ['x-gzip', createGunzip],
@@ -59,7 +61,10 @@ export class BodyReader {
       const blocks: Uint8Array[] = [];
       const chunks: Buffer[] = [];
       let bytes = 0;
+      let bytesDue = MIN_GROWTH.bytes;
+      const stalled = setTimeout(() => refuse(this.tooSlow(bytes)), this.settings.bodyTimeoutMs);
       const refuse = (reason: unknown): void => {
+        clearTimeout(stalled);
         source.off('data', onData);
         if (source !== request.raw) {
           request.raw.unpipe();
@@ -74,6 +79,10 @@ export class BodyReader {
         bytes += chunk.length;
         this.bufferedBytes += chunk.length;
         chunks.push(chunk);
+        if (bytes >= bytesDue) {
+          bytesDue = bytes + Math.max(MIN_GROWTH.bytes, MIN_GROWTH.share * bytes);
+          stalled.refresh();
+        }
         // A body that is alone in the buffer is never refused for lack of room, as trying again could not help.
         const bufferIsFull = this.bufferedBytes > Math.max(this.settings.maxBufferedBytes, bytes);
         const blockIsFull = bytes >= (blocks.length + 1) * BLOCK_BYTES;
@@ -82,6 +91,7 @@ export class BodyReader {
         else if (blockIsFull) blocks.push(toBlock(chunks.splice(0)));
       };
       reply.raw.once('close', () => {
+        clearTimeout(stalled);
         source.off('data', onData);
         this.bufferedBytes -= bytes;
       });
@@ -89,8 +99,17 @@ export class BodyReader {
       source.on('error', (error) =>
         refuse(new Problem('invalid-input', `The body could not be read: ${error.message}.`)),
       );
-      source.on('data', onData).on('end', () => resolve([...blocks.splice(0), toBlock(chunks.splice(0))]));
+      source.on('data', onData).on('end', () => {
+        clearTimeout(stalled);
+        resolve([...blocks.splice(0), toBlock(chunks.splice(0))]);
+      });
     });
+  }
+
+  private tooSlow(bytes: number): Problem {
+    const wait = `${formatCount(this.settings.bodyTimeoutMs)} ms (${SETTINGS.bodyTimeoutMs.env})`;
+    const found = `After ${formatCount(bytes)} bytes, the body stopped or only trickled for ${wait}`;
+    return new Problem('request-timeout', `${found}. Send the request again, when all of its body is at hand.`);
   }
 
   private tooLarge(limit: BodyLimit): Problem {

@@ -52,6 +52,7 @@ async function answer(
   const content = Buffer.concat(await bodies.read(request, reply, 'graphqlMaxBytes', signal));
   const { refused, data, errors } = await engine.execute(readQuery(content, request, service), {
     requestId: request.id,
+    key: request.keyFingerprint,
     signal,
     toProblem: (error) => toProblem(error, request),
   });

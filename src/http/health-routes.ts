@@ -5,7 +5,14 @@ import type { Service } from '../runtime/service.ts';
 import { replyHeaders } from './reply-headers.ts';
 import { jsonReplySchema, PROBLEM_REPLIES } from './route-schema.ts';
 
-const READINESS = object({ status: oneOf('ready', 'degraded', 'unavailable'), checks: dictionary(boolean()) });
+const READINESS = object({
+  status: oneOf('ready', 'degraded', 'unavailable'),
+  checks: dictionary(boolean()),
+  'causes?': { ...dictionary(text()), description: 'The cause of each check that fails.' },
+});
+
+/** The service, or a worker process. */
+type Watched = Pick<Service, 'readiness' | 'metrics'>;
 
 function describe(operationId: string, summary: string, replies: object, { needsKey = false } = {}): object {
   return {
@@ -20,12 +27,12 @@ function describe(operationId: string, summary: string, replies: object, { needs
   };
 }
 
-export function addHealthRoutes(app: FastifyInstance, service: Service): void {
+export function addHealthRoutes(app: FastifyInstance, service: Watched): void {
   const alive = { 200: jsonReplySchema('The process answers.', object({ status: oneOf('ok') })) };
   app.get('/healthz', describe('health', 'Say that the process is alive', alive), async () => ({ status: 'ok' }));
 
   const ready = {
-    200: jsonReplySchema('Requests are served. `degraded`: jobs cannot be taken.', READINESS),
+    200: jsonReplySchema('Requests are served. `degraded`: writes or jobs are not, and `causes` says why.', READINESS),
     503: jsonReplySchema('Send requests elsewhere.', READINESS),
   };
   app.get('/readyz', describe('readiness', 'Say whether requests can be served', ready), async (_request, reply) => {

@@ -79,13 +79,13 @@ async function serve(
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
     const [jobTask, jobBody] = await prepareJob(operation, task, body, service, signal);
-    const job = await service.jobs.submit(jobTask, jobBody);
+    const job = await service.jobs.submit(jobTask, jobBody, request.keyFingerprint);
     return reply
       .code(202)
       .headers({ location: `/v1/jobs/${job.id}`, 'preference-applied': 'respond-async' })
       .send(job);
   }
-  const output = await service.pool.run(task, body, { signal });
+  const output = await service.run(task, body, { signal, key: request.keyFingerprint });
   return sendReply(reply, output.head, output.body, operation);
 }
 

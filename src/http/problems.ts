@@ -15,6 +15,7 @@ const STATUS_OF: Record<ProblemCode, number> = {
   'not-found': 404,
   'method-not-allowed': 405,
   'not-acceptable': 406,
+  'request-timeout': 408,
   contradiction: 409,
   'id-in-use': 409,
   'no-result': 409,
@@ -69,6 +70,8 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   const calculusInPath = problem.code === 'unknown-calculus' && request.routeOptions?.url?.startsWith('/v1/calculi/');
   const status = calculusInPath ? 404 : STATUS_OF[problem.code];
   if (problem.code === 'busy' || problem.code === 'storage-unavailable') reply.header('retry-after', '1');
+  // The rest of a stalled body may never come, so the connection cannot serve another request.
+  if (problem.code === 'request-timeout') reply.header('connection', 'close');
   return reply.code(status).type(PROBLEM_TYPE).send(problemJson(problem, status));
 }
 
@@ -98,7 +101,8 @@ export function refuseMalformedRequest(
   socket.destroy();
 }
 
-export function addErrorHandlers(app: FastifyInstance): void {
+/** `routesHint` tells a client that has asked for an unknown route where the known ones are. */
+export function addErrorHandlers(app: FastifyInstance, routesHint: string): void {
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler((request, reply) => {
     const [path] = request.url.split('?');
@@ -107,7 +111,7 @@ export function addErrorHandlers(app: FastifyInstance): void {
     );
     // The method is among the allowed ones if a route that matched found nothing, as for a missing static file.
     if (allowed.length === 0 || allowed.some((method) => method === request.method)) {
-      throw new Problem('not-found', `There is no route ${request.method} ${quote(path)}. /docs lists the routes.`);
+      throw new Problem('not-found', `There is no route ${request.method} ${quote(path)}. ${routesHint}`);
     }
     reply.header('allow', allowed.join(', '));
     throw new Problem('method-not-allowed', `${quote(path)} takes ${allowed.join(', ')}, not ${request.method}.`);

@@ -1,8 +1,9 @@
 // Describes an operation's route for the OpenAPI document.
 import type { FastifySchema } from 'fastify';
 import { type FormatName, holdsVerdict, mediaTypeOfFormat } from '../formats/registry.ts';
+import { JOB_STATES } from '../jobs/records.ts';
 import { allOptions, BODY_FORMATS, MEDIA_TYPES } from '../operations/operation.ts';
-import type { JsonSchema } from '../operations/option.ts';
+import type { JsonSchema, OptionTable } from '../operations/option.ts';
 import type { ServedOperation } from '../operations/registry.ts';
 import { dictionary, number, object, oneOf, ref, text } from '../operations/schemas.ts';
 import { PROBLEM_TYPE } from './problems.ts';
@@ -15,7 +16,7 @@ const STATUS_DESCRIPTIONS: Record<string, string> = {
 };
 
 export const JOB_SCHEMA = object(
-  { id: text(), state: oneOf('queued', 'running', 'done', 'failed', 'cancelled'), progress: dictionary(number()) },
+  { id: text(), state: oneOf(...JOB_STATES), progress: dictionary(number()) },
   { id: '0b0f6c1e-6a3e-4d0b-9d55-3f1f1c2a7e10', state: 'running', progress: { elapsedMs: 750, scenarios: 91_204 } },
 );
 
@@ -49,6 +50,12 @@ export function content(formats: readonly FormatName[], json: JsonSchema): objec
 /** The schema of an object all of whose members are optional, as a query string's and the headers are. */
 export function optionalMembers(members: [string, JsonSchema][]): JsonSchema {
   return { type: 'object', properties: Object.fromEntries(members) };
+}
+
+export function querySchema(options: OptionTable): JsonSchema {
+  return optionalMembers(
+    Object.entries(options).map(([key, { schema, help }]) => [key, { ...schema, description: help }]),
+  );
 }
 
 type Conditional = Pick<ServedOperation, 'method' | 'sendsETag' | 'checksVersion'>;
@@ -115,7 +122,6 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
         : { headers: replyHeaders(...headers), type: 'null' }),
     },
   ]);
-  const options = Object.entries(allOptions(operation));
   const parameters = Object.entries(params ?? {}).map(([key, [help, example]]) => [
     key,
     { ...text(help), examples: [example] },
@@ -126,7 +132,7 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
     summary,
     description,
     params: object(Object.fromEntries(parameters)),
-    querystring: optionalMembers(options.map(([key, { schema, help }]) => [key, { ...schema, description: help }])),
+    querystring: querySchema(allOptions(operation)),
     headers: optionalMembers(requestHeaders(operation)),
     ...(body && { body: { content: content(BODY_FORMATS[body.reads], body.schema) } }),
     response: {

@@ -2,12 +2,12 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { Problem } from '../base/problem.ts';
-import type { Settings } from '../base/settings.ts';
+import { SETTINGS, type Settings } from '../base/settings.ts';
 import { CLOSE_CONNECTIONS_SHARE, FINISH_WORK_SHARE } from '../runtime/grace-period.ts';
 import { Service } from '../runtime/service.ts';
 import { buildApp } from './app.ts';
 import { Disconnects } from './disconnects.ts';
+import { listen } from './listen.ts';
 
 export interface Server {
   app: FastifyInstance;
@@ -41,12 +41,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Serv
   try {
     const app = await buildApp(service, disconnects);
     await app.ready();
-    const url = await app.listen({ host, port }).catch((error: Error) => {
-      throw new Problem(
-        'invalid-input',
-        `Cannot listen on ${host}, port ${port} (DIPOLAR_HOST, DIPOLAR_PORT): ${error.message}`,
-      );
-    });
+    const url = await listen(app, host, port, SETTINGS.port.env);
     // The threads start only now, so that loading them does not delay listening. A request that needs one waits for it.
     service.pool.start();
     const { address } = app.server.address() as AddressInfo;

@@ -6,14 +6,15 @@ import type { Logger } from 'pino';
 import { Problem, problemFrom, quote } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
 import type { Task } from '../operations/task.ts';
-import type { JobBackend } from './backend.ts';
+import { type JobBackend, PRESENCE } from './backend.ts';
 import type { JobPool, JobResult } from './pool.ts';
-import type { JobStatus } from './records.ts';
+import type { FinishedJob, JobPage, JobQuery, JobStatus } from './records.ts';
 import { type JobOutcome, JobRunner } from './runner.ts';
 import { SqliteBackend } from './sqlite/backend.ts';
 
 export class Jobs {
   private runner?: JobRunner;
+  private announcing?: NodeJS.Timeout;
 
   private constructor(
     private readonly backend: JobBackend,
@@ -29,9 +30,25 @@ export class Jobs {
   }
 
   /** Starts taking jobs from the queue and running them in this pool. The caller closes the pool. */
-  serve(pool: JobPool): void {
-    this.runner = new JobRunner(this.backend.records, pool, this.settings.maxJobResultBytes, this.log);
+  serve(pool: JobPool, onEnd: (state: FinishedJob['state']) => void): void {
+    this.runner = new JobRunner(this.backend.records, pool, this.settings, this.log, onEnd);
     this.backend.serve(this.runner, pool.size);
+  }
+
+  /** Lets the services know, until `drain`, that this process serves the queue. */
+  announceWorker(): void {
+    // A report that fails is followed by the next one soon enough.
+    const announce = (): void => void this.backend.announceWorker().catch(() => {});
+    announce();
+    this.announcing = setInterval(announce, PRESENCE.everyMs);
+  }
+
+  isServed(): Promise<boolean> {
+    return this.backend.isServed().catch(() => false);
+  }
+
+  queueFault(): Promise<string | undefined> {
+    return this.backend.fault();
   }
 
   countWaiting(): Promise<number> {
@@ -40,12 +57,12 @@ export class Jobs {
 
   /**
    * Resolves once the job is stored. The blocks of `body` may be moved to another thread, and cannot be used
-   * afterwards.
+   * afterwards. `key` is the fingerprint of the client's API key, for the log.
    */
-  async submit(task: Task, body: Uint8Array[]): Promise<JobStatus> {
+  async submit(task: Task, body: Uint8Array[], key?: string): Promise<JobStatus> {
     const id = randomUUID();
     await this.backend.records.add(id, JSON.stringify({ ...task, jobId: id }), body);
-    this.log.info({ reqId: task.requestId, jobId: id, operation: task.operation }, 'job accepted');
+    this.log.info({ reqId: task.requestId, key, jobId: id, operation: task.operation }, 'job accepted');
     return { id, state: 'queued', progress: {} };
   }
 
@@ -55,6 +72,14 @@ export class Jobs {
 
   async cancel(id: string): Promise<JobStatus> {
     return orNotFound(id, await this.backend.records.cancel(id));
+  }
+
+  async purge(id: string): Promise<void> {
+    if (!(await this.backend.records.purge(id))) throw notFound(id);
+  }
+
+  list(query: JobQuery): Promise<JobPage> {
+    return this.backend.records.list(query);
   }
 
   /** Returns the reply that the route would have given. If that is a problem, it is thrown. */
@@ -72,6 +97,7 @@ export class Jobs {
 
   /** Starts no more jobs. The running ones get `finishMs` to end, and are then stopped and put back in the queue. */
   async drain(finishMs: number): Promise<void> {
+    clearInterval(this.announcing);
     const drained = this.backend.drain();
     await Promise.race([drained, sleep(finishMs, undefined, { ref: false })]);
     this.runner?.requeueAll();
@@ -83,10 +109,12 @@ export class Jobs {
   }
 }
 
+function notFound(id: string): Problem {
+  const why = 'An ended job expires after a while (DIPOLAR_JOB_TTL_MS).';
+  return new Problem('not-found', `There is no job ${quote(id)}. ${why}`);
+}
+
 function orNotFound<T>(id: string, value: T | null): T {
-  if (value !== null) return value;
-  throw new Problem(
-    'not-found',
-    `There is no job ${quote(id)}. An ended job expires after a while (DIPOLAR_JOB_TTL_MS).`,
-  );
+  if (value === null) throw notFound(id);
+  return value;
 }

@@ -9,13 +9,34 @@
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
 
-export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
+export const JOB_STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
+export type JobState = (typeof JOB_STATES)[number];
 
 /** A job as the API shows it. */
 export interface JobStatus {
   id: string;
   state: JobState;
   progress: Progress;
+}
+
+/** Each job has a position, which rises in the order of arrival. */
+export interface JobQuery {
+  state?: JobState;
+  limit: number;
+  /** Only jobs below this position are listed. */
+  after?: number;
+}
+
+export interface JobPage {
+  jobs: JobStatus[];
+  /** The value of `after` for the next page, or null on the last. */
+  next: string | null;
+}
+
+/** `found` has the jobs with their positions, newest first. If it has more than `limit`, there is a next page. */
+export function pageOf(found: readonly (readonly [position: number, job: JobStatus])[], limit: number): JobPage {
+  const jobs = found.slice(0, limit).map(([, job]) => job);
+  return { jobs, next: found.length > limit ? String(found[limit - 1][0]) : null };
 }
 
 /** One attempt at a job, with all that is needed to do the work. */
@@ -53,11 +74,15 @@ export interface JobRecords {
   readFinished(id: string): FinishedJob | null;
   /** Leaves a job that has ended as it is. Returns the status afterwards. */
   cancel(id: string): JobStatus | null;
+  /** Forgets a job in any state, with its result. Its run stops at the next heartbeat. Returns false if it is unknown. */
+  purge(id: string): boolean;
+  list(query: JobQuery): JobPage;
   countWaiting(): number;
   /** Starts a new run, or returns null if the job has ended. If it was still `running`, that counts as a crash. */
   begin(id: string): JobRun | null;
   /** Saves the progress. Returns false if the run should stop, as the job was cancelled or another run has begun. */
   heartbeat(id: string, run: number, progress: Progress): boolean;
+  /** If this throws, `finished` is still whole, and the call may be repeated. */
   finish(id: string, run: number, finished: FinishedJob, progress: Progress): void;
   /** Puts a running job back in the queue, which does not count as a crash. */
   requeue(id: string, run: number): void;

@@ -38,12 +38,20 @@ function toNumber(value: unknown): number {
   return typeof value === 'string' && DECIMAL_NUMBER.test(value) ? Number(value) : Number.NaN;
 }
 
-export function integerOption(help: string, minimum: number): Option<number> {
+export function integerOption(help: string, minimum: number, maximum?: number): Option<number> {
   const read = (value: unknown): number | undefined => {
     const number = toNumber(value);
-    return Number.isSafeInteger(number) && number >= minimum ? number : undefined;
+    return Number.isSafeInteger(number) && number >= minimum && number <= (maximum ?? number) ? number : undefined;
   };
-  return { help, schema: { type: 'integer', minimum }, wanted: `a whole number, ${minimum} or more`, read };
+  if (maximum === undefined) {
+    return { help, schema: { type: 'integer', minimum }, wanted: `a whole number, ${minimum} or more`, read };
+  }
+  return {
+    help,
+    schema: { type: 'integer', minimum, maximum },
+    wanted: `a whole number from ${minimum} to ${maximum}`,
+    read,
+  };
 }
 
 /** A length or an angle. */

@@ -28,3 +28,8 @@ export function servedOperation(name: string): ServedOperation {
   if (!operation) throw new Error(`No operation is named ${name}`);
   return operation;
 }
+
+/** Whether an operation changes stored data. */
+export function isWrite({ execution, method, path }: ServedOperation): boolean {
+  return execution === 'pool' && method !== 'GET' && /^\/v1\/(networks|maps)\//.test(path);
+}

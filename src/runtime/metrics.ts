@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import type { Jobs } from '../jobs/jobs.ts';
 import type { Verdict } from '../operations/operation.ts';
 
 /** The upper bounds of the histograms' buckets, which span everything from a look-up to a long job. */
@@ -39,6 +40,28 @@ export class Metrics {
     labelNames: ['operation', 'status'],
     registers: this.registers,
   });
+
+  private readonly endedJobs = new Counter({
+    name: 'dipolar_jobs_ended_total',
+    help: 'Jobs that this process ran to their end.',
+    labelNames: ['state'],
+    registers: this.registers,
+  });
+
+  countJob(state: string): void {
+    this.endedJobs.inc({ state });
+  }
+
+  /** `pool` is absent if this process runs no jobs. */
+  addJobGauges(jobs: Jobs, pool?: { size: number; busyThreads: number }): void {
+    this.addGauge('dipolar_job_workers', 'Threads of this process for jobs.', () => pool?.size ?? 0);
+    this.addGauge(
+      'dipolar_busy_job_workers',
+      'Threads of this process at work on a job.',
+      () => pool?.busyThreads ?? 0,
+    );
+    this.addGauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.countWaiting().catch(() => Number.NaN));
+  }
 
   countRequest(method: string, route: string, status: number, ms: number): void {
     this.requests.inc({ method, route, status });

@@ -1,21 +1,19 @@
 // The parts of a running service that REST and GraphQL share: the database, the calculi, the pools of threads, the jobs
 // and the metrics. They are created and connected here.
-import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import { Jobs } from '../jobs/jobs.ts';
+import { isWrite, servedOperation } from '../operations/registry.ts';
+import type { Task } from '../operations/task.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
+import { readFault, writeFault } from '../store/health.ts';
 import { loadCatalog } from '../store/table-cache.ts';
 import { JobWorkerPool } from './job-pool.ts';
 import { Metrics } from './metrics.ts';
-import { WorkerPool } from './pool.ts';
-
-export interface Readiness {
-  /** `degraded` means that requests are served, but jobs cannot be accepted. */
-  status: 'ready' | 'degraded' | 'unavailable';
-  checks: { accepting: boolean; workers: boolean; database: boolean; jobs: boolean };
-}
+import { WorkerPool, type WorkerReply } from './pool.ts';
+import { type Readiness, readinessOf } from './readiness.ts';
+import { logWrite } from './write-log.ts';
 
 export class Service {
   readonly metrics = new Metrics();
@@ -38,7 +36,7 @@ export class Service {
     this.pool = new WorkerPool({ threads: settings.workers, maxQueue: settings.maxQueue, setup, log, metrics });
     if (!settings.redisUrl && settings.jobWorkers > 0) {
       this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics });
-      jobs.serve(this.jobPool);
+      jobs.serve(this.jobPool, (state) => metrics.countJob(state));
     }
     this.addGauges();
   }
@@ -49,12 +47,7 @@ export class Service {
     metrics.addGauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => admission.waiting);
     metrics.addGauge('dipolar_workers', 'Threads for requests.', () => settings.workers);
     metrics.addGauge('dipolar_busy_workers', 'Threads at work on a request.', () => admission.running);
-    metrics.addGauge(
-      'dipolar_busy_job_workers',
-      'Threads of this process at work on a job.',
-      () => this.jobPool?.busyThreads ?? 0,
-    );
-    metrics.addGauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.countWaiting().catch(() => Number.NaN));
+    metrics.addJobGauges(jobs, this.jobPool);
   }
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
@@ -65,35 +58,35 @@ export class Service {
     return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database);
   }
 
+  /** Runs a request's task in the pool. `key` is the fingerprint of its API key, which is logged with a write. */
+  run(task: Task, body: Uint8Array[], { signal, key }: { signal: AbortSignal; key?: string }): Promise<WorkerReply> {
+    const { operation, requestId: reqId, params, options } = task;
+    const reply = this.pool.run(task, body, { signal });
+    if (!isWrite(servedOperation(operation))) return reply;
+    return logWrite(this.log, { reqId, key, operation, params, dryRun: options?.dryRun }, reply, signal);
+  }
+
+  /** The service is unavailable only where another instance could do better. docs/deployment.md has the reasons. */
   async readiness(): Promise<Readiness> {
-    const database = this.databaseAnswers();
-    const jobs = this.settings.redisUrl ? await this.redisAnswers() : database;
-    const checks = { accepting: !this.stopping, workers: this.pool.threadCount > 0, database, jobs };
-    const servesRequests = checks.accepting && checks.workers && checks.database;
-    if (!servesRequests) return { status: 'unavailable', checks };
-    return { status: jobs ? 'ready' : 'degraded', checks };
+    const database = readFault(this.database);
+    const writes = database ?? writeFault(this.database);
+    const [jobs, isServed] = await Promise.all([this.jobs.queueFault(), this.jobPool ?? this.jobs.isServed()]);
+    const vital = {
+      accepting: this.stopping ? 'The service is stopping.' : undefined,
+      workers: this.pool.threadCount > 0 ? undefined : 'No worker thread runs.',
+      database,
+    };
+    return readinessOf(vital, {
+      writes,
+      jobs: this.settings.redisUrl ? jobs : writes,
+      jobWorkers: isServed
+        ? undefined
+        : 'No `dipolar worker` process has reported to the job queue in the last seconds.',
+    });
   }
 
   async close(): Promise<void> {
     await Promise.all([this.pool.close(), this.jobs.close(), this.jobPool?.close()]);
     this.database.close();
-  }
-
-  private redisAnswers(): Promise<boolean> {
-    return this.jobs.countWaiting().then(
-      () => true,
-      () => false,
-    );
-  }
-
-  private databaseAnswers(): boolean {
-    try {
-      this.database.prepare('SELECT count(*) FROM calculus_tables').get();
-      // A file that was deleted still answers through an open connection, but what is written to it is lost.
-      return this.settings.db === ':memory:' || existsSync(this.database.name);
-    } catch (error) {
-      // A database that is locked for the moment is in good order.
-      return (error as { code?: string }).code === 'SQLITE_BUSY';
-    }
   }
 }

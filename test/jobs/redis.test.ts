@@ -1,54 +1,13 @@
 // Runs API and worker processes against a real Redis server, which each test starts for itself.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { seededPbf } from '../../bench/reading-pbf.ts';
 import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
-import { scratchFolder, startProcess } from '../support/process.ts';
+import { deployment, HAS_REDIS } from '../support/redis.ts';
 import { describeNeeding } from '../support/shared.ts';
 import { INPUTS, TOWN, withoutTimes } from '../support/town.ts';
 
 const SLOW = { timeout: 180_000 };
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
-
-/** Starts a Redis server that saves nothing, and returns the function that kills it. */
-async function startRedis(port) {
-  const redis = spawn('redis-server', [
-    '--port',
-    String(port),
-    '--bind',
-    '127.0.0.1',
-    '--save',
-    '',
-    '--dir',
-    scratchFolder(),
-  ]);
-  const exited = once(redis, 'exit');
-  const kill = () => redis.kill('SIGKILL') && exited;
-  onTestFinished(kill);
-  await new Promise((resolve) => redis.stdout.on('data', (text) => /Ready to accept/.test(text) && resolve()));
-  return kill;
-}
-
-/** Returns functions that start the parts of one deployment, which all use the same port for Redis. */
-async function deployment() {
-  const port = await freePort();
-  const env = { DIPOLAR_REDIS_URL: `redis://127.0.0.1:${port}`, DIPOLAR_GRACE_MS: '2000' };
-  return {
-    redis: () => startRedis(port),
-    api: () => startProcess('serve', env),
-    worker: () => startProcess('worker', env),
-  };
-}
 
 /** A process's log lines with this message about the job at `location`. */
 const jobLogLines = ({ logs }, msg, location) =>
@@ -61,7 +20,7 @@ const workerRunning = (workers, location, run) =>
     POLLING,
   );
 
-describeNeeding('redis-server', spawnSync('redis-server', ['--version']).status === 0, 'jobs in Redis', () => {
+describeNeeding('redis-server', HAS_REDIS, 'jobs in Redis', () => {
   it('are served by two workers, answered by either API process, and outlive a worker', SLOW, async () => {
     const start = await deployment();
     await start.redis();

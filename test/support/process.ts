@@ -22,8 +22,8 @@ export function scratchFolder() {
  * Starts `dipolar serve` or `dipolar worker`, and resolves when it is ready. It is killed after the running test.
  * `logs` collects its log lines, and `kill` resolves to its exit code.
  */
-export async function startProcess(command, env = {}) {
-  const child = spawn(process.execPath, [COMMAND, command], {
+export async function startProcess(command, env = {}, flags = []) {
+  const child = spawn(process.execPath, [COMMAND, command, ...flags], {
     env: { PATH: process.env.PATH, ...TEST_ENV, DIPOLAR_LOG_LEVEL: 'info', ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

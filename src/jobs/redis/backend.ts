@@ -2,23 +2,27 @@
 // and delivers one again if its worker dies. A job's state, body and result are in our own records (records.ts).
 import { once } from 'node:events';
 import { type Job, Queue, WaitingError, Worker } from 'bullmq';
-import { Redis, type RedisOptions } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
 import { Problem } from '../../base/problem.ts';
-import type { JobBackend } from '../backend.ts';
+import { type JobBackend, PRESENCE } from '../backend.ts';
 import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
+import { causeOf } from './causes.ts';
+import { connectToRedis } from './connection.ts';
 import { RedisJobRecords } from './records.ts';
 
 const QUEUE_NAME = 'dipolar';
 const COMMAND_TIMEOUT_MS = 1500;
-const RECONNECT_MS = 250;
+/** Every worker process keeps setting this key, which expires when none does. */
+const PRESENCE_KEY = 'dipolar:jobs:served';
 /** BullMQ takes a worker for dead if it has not renewed its lock on a job for this long. */
 const LOCK_MS = 6000;
 /** A worker looks this often for queued jobs that BullMQ was never told of. */
 const RECONCILE_MS = 30_000;
 /** Our processor throws only when the records cannot be read or written. BullMQ then delivers the id again. */
 const DELIVERY_RETRIES = { attempts: 1000, backoff: { type: 'fixed', delay: 1000 } };
+const CURE_FOR_A_NEW_JOB = 'Try again shortly, or send the request without Prefer: respond-async.';
 
 export class RedisBackend implements JobBackend {
   readonly records: Asynchronous<JobRecords>;
@@ -30,6 +34,8 @@ export class RedisBackend implements JobBackend {
   private queue?: Queue;
   private worker?: Worker;
   private reconciling?: NodeJS.Timeout;
+  /** Why the last attempt to connect failed, while there is no connection. */
+  private outage?: Error;
 
   private constructor(
     private readonly url: string,
@@ -46,10 +52,12 @@ export class RedisBackend implements JobBackend {
     const raw = new RedisJobRecords(this.redis, limits);
     this.rawRecords = raw;
     this.records = {
-      add: (...args) => this.orUnavailable(() => this.add(...args)),
+      add: (...args) => this.orUnavailable(() => this.add(...args), CURE_FOR_A_NEW_JOB),
       status: (id) => this.orUnavailable(() => raw.status(id)),
       readFinished: (id) => this.orUnavailable(() => raw.readFinished(id)),
       cancel: (id) => this.orUnavailable(() => raw.cancel(id)),
+      purge: (id) => this.orUnavailable(() => raw.purge(id)),
+      list: (query) => this.orUnavailable(() => raw.list(query)),
       countWaiting: () => this.orUnavailable(() => raw.countWaiting()),
       begin: (id) => this.orUnavailable(() => raw.begin(id)),
       heartbeat: (...args) => this.orUnavailable(() => raw.heartbeat(...args)),
@@ -67,8 +75,9 @@ export class RedisBackend implements JobBackend {
 
   serve(runner: JobRunner, concurrency: number): void {
     const processJob = async (job: Job, token?: string): Promise<void> => {
-      const firstRun = await this.records.begin(job.id as string);
-      const ended = await runner.run(firstRun);
+      const id = job.id as string;
+      // BullMQ delivers a job again if its lock could not be renewed, even to the worker that still has it.
+      const ended = await (runner.underWay.get(id) ?? runner.run(await this.records.begin(id)));
       if (ended) return;
       // This is BullMQ's way of putting a job back in the queue without counting it as a failure.
       await job.moveToWait(token);
@@ -84,6 +93,21 @@ export class RedisBackend implements JobBackend {
     });
     this.worker.on('error', (error) => this.log.debug({ err: error }, 'the job queue cannot be reached'));
     this.reconciling = setInterval(() => this.reconcile().catch(() => {}), RECONCILE_MS);
+  }
+
+  fault(): Promise<string | undefined> {
+    return this.rawRecords.probe().then(
+      () => undefined,
+      (error) => `${causeOf(this.outage ?? error)}.`,
+    );
+  }
+
+  async announceWorker(): Promise<void> {
+    await this.redis.set(PRESENCE_KEY, '', 'PX', PRESENCE.lastsMs);
+  }
+
+  async isServed(): Promise<boolean> {
+    return (await this.redis.exists(PRESENCE_KEY)) === 1;
   }
 
   async drain(): Promise<void> {
@@ -115,41 +139,39 @@ export class RedisBackend implements JobBackend {
     await this.queue.add('job', {}, { jobId: id, removeOnComplete: true, removeOnFail: true, ...DELIVERY_RETRIES });
   }
 
-  /** Picks up a job whose API process died between recording and dispatching it. */
+  /** Picks up a job whose API process died between recording and dispatching it, and tidies the index. */
   private async reconcile(): Promise<void> {
     for (const id of await this.rawRecords.waitingIds()) await this.dispatch(id);
+    await this.rawRecords.index.dropExpired();
   }
 
   private connect(options: RedisOptions): Redis {
-    const connection = new Redis(this.url, { retryStrategy: () => RECONNECT_MS, ...options });
-    // Without a listener, ioredis prints every failed attempt to connect.
-    connection.on('error', () => {});
+    const connection = connectToRedis(this.url, options);
     this.connections.push(connection);
     return connection;
   }
 
   /** Logs one line for each outage, rather than one for each attempt to reconnect. */
   private logOutages(): void {
-    let unreachable = false;
     this.redis.on('error', (error) => {
-      if (!unreachable) this.log.warn({ cause: error.message }, 'Redis cannot be reached');
-      unreachable = true;
+      if (!this.outage) this.log.warn({ cause: error.message }, 'Redis cannot be reached');
+      this.outage = error;
     });
     this.redis.on('ready', () => {
       this.log.info('connected to Redis');
-      unreachable = false;
+      this.outage = undefined;
     });
   }
 
   /** Turns a failure of Redis into a `storage-unavailable` problem. */
-  private async orUnavailable<T>(command: () => Promise<T>): Promise<T> {
+  private async orUnavailable<T>(command: () => Promise<T>, cure = 'Try again shortly.'): Promise<T> {
     try {
       return await command();
     } catch (error) {
       if (error instanceof Problem) throw error;
       this.log.debug({ cause: (error as Error).message }, 'a Redis command failed');
-      const cure = 'Try again shortly, or send the request without Prefer: respond-async.';
-      throw new Problem('storage-unavailable', `The job queue in Redis is unavailable. ${cure}`);
+      const cause = causeOf(this.outage ?? (error as Error));
+      throw new Problem('storage-unavailable', `The job queue is unavailable: ${cause}. ${cure}`);
     }
   }
 }

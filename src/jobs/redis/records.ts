@@ -7,30 +7,44 @@ import {
   type Asynchronous,
   type FinishedJob,
   type JobLimits,
+  type JobPage,
+  type JobQuery,
   type JobRecords,
   type JobRun,
   type JobStatus,
   tooManyJobs,
 } from '../records.ts';
+import { INDEX_KEY, JOB_KEY_PREFIX, JobIndex } from './job-index.ts';
 import { SCRIPTS } from './scripts.ts';
 
 /** The set of the ids of all queued jobs. */
 const WAITING_KEY = 'dipolar:jobs:waiting';
+/** This counts the jobs, and so gives each its position in the index. */
+const COUNTER_KEY = 'dipolar:jobs:count';
 /** Staged blocks are left behind if their process fails before it has run the script, so they expire. */
 const STAGED_TTL_MS = 600_000;
 
 /** Stands in for the number of a run in a call that concerns no run. Runs are counted from 1. */
 const NO_RUN = 0;
 
-const jobKey = (id: string): string => `dipolar:job:${id}`;
+const jobKey = (id: string): string => JOB_KEY_PREFIX + id;
 const blocksKey = (id: string): string => `dipolar:blocks:${id}`;
 const stagedKey = (id: string, run: number): string => `dipolar:staged:${id}:${run}`;
 
 export class RedisJobRecords implements Asynchronous<JobRecords> {
+  readonly index: JobIndex;
+
   constructor(
     private readonly redis: Redis,
     private readonly limits: JobLimits,
-  ) {}
+  ) {
+    this.index = new JobIndex(redis, (id) => this.status(id));
+  }
+
+  /** Throws if Redis would refuse a job. */
+  async probe(): Promise<void> {
+    await this.runScript('probe', 'probe', NO_RUN);
+  }
 
   async add(id: string, task: string, body: Uint8Array[]): Promise<void> {
     await this.stage(id, NO_RUN, body);
@@ -55,6 +69,14 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   async cancel(id: string): Promise<JobStatus | null> {
     await this.runScript('cancel', id, NO_RUN, this.limits.jobTtlMs);
     return this.status(id);
+  }
+
+  async purge(id: string): Promise<boolean> {
+    return (await this.runScript('purge', id, NO_RUN)) === 1;
+  }
+
+  list(query: JobQuery): Promise<JobPage> {
+    return this.index.list(query);
   }
 
   countWaiting(): Promise<number> {
@@ -88,9 +110,17 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   /** Writes a body to its staging key block by block, so that no single command is large or slow. */
   private async stage(id: string, run: number, blocks: Uint8Array[]): Promise<void> {
     const key = stagedKey(id, run);
-    for (const { buffer, byteOffset, byteLength } of blocks) {
-      const pushed = this.redis.rpush(key, Buffer.from(buffer, byteOffset, byteLength));
-      await Promise.all([pushed, this.redis.pexpire(key, STAGED_TTL_MS)]);
+    try {
+      // An earlier try may have left a part behind.
+      await this.redis.del(key);
+      for (const { buffer, byteOffset, byteLength } of blocks) {
+        const pushed = this.redis.rpush(key, Buffer.from(buffer, byteOffset, byteLength));
+        await Promise.all([pushed, this.redis.pexpire(key, STAGED_TTL_MS)]);
+      }
+    } catch (error) {
+      // If this body has filled Redis, what was staged of it would keep out every other job.
+      await this.redis.del(key).catch(() => {});
+      throw error;
     }
   }
 
@@ -109,7 +139,7 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
     run: number,
     ...values: (string | number)[]
   ): Promise<unknown> {
-    const keys = [jobKey(id), blocksKey(id), WAITING_KEY, stagedKey(id, run)];
+    const keys = [jobKey(id), blocksKey(id), WAITING_KEY, stagedKey(id, run), INDEX_KEY, COUNTER_KEY];
     return this.redis.eval(SCRIPTS[name], keys.length, ...keys, id, run, ...values);
   }
 }

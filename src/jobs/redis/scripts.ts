@@ -1,9 +1,10 @@
 // The Lua scripts that change a job's state. Redis runs a script atomically, so no other process sees half a change.
-// `JobRecords` says what each one does.
+// `JobRecords` says what each one does. A full Redis refuses a script whose first write takes memory, so those that
+// free memory begin with that.
 
-/** Every script gets the same four keys, the job's id and the number of a run. Its own arguments start at ARGV[3]. */
+/** Every script gets the same six keys, the job's id and the number of a run. Its own arguments start at ARGV[3]. */
 const PRELUDE = `
-local job, blocks, waiting, staged = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local job, blocks, waiting, staged, index, counter = unpack(KEYS)
 local id, run = ARGV[1], ARGV[2]
 local state = redis.call('HGET', job, 'state')
 local hasNotEnded = state == 'queued' or state == 'running'
@@ -33,16 +34,26 @@ export const SCRIPTS = {
     end
     redis.call('HSET', job, 'state', 'queued', 'task', task, 'progress', '{}', 'run', 0, 'crashes', 0)
     redis.call('SADD', waiting, id)
+    redis.call('ZADD', index, redis.call('INCR', counter), id)
     replaceBlocksWithStaged()
     return 1`,
 
   cancel: `${PRELUDE}
     local ttlMs = ARGV[3]
     if hasNotEnded then
-      redis.call('HSET', job, 'state', 'cancelled')
       redis.call('DEL', blocks)
+      redis.call('HSET', job, 'state', 'cancelled')
       expireEndedJob(ttlMs)
     end`,
+
+  purge: `${PRELUDE}
+    redis.call('DEL', job, blocks)
+    redis.call('SREM', waiting, id)
+    redis.call('ZREM', index, id)
+    return state and 1 or 0`,
+
+  /** This has the keys and the first write of `add`, so Redis refuses it whenever it would refuse a job. */
+  probe: `redis.call('SET', KEYS[4], '', 'PX', 1)`,
 
   begin: `${PRELUDE}
     if not hasNotEnded then return nil end
@@ -64,8 +75,8 @@ export const SCRIPTS = {
       redis.call('DEL', staged)
       return
     end
-    redis.call('HSET', job, 'state', finalState, 'outcome', outcome, 'progress', progress)
     replaceBlocksWithStaged()
+    redis.call('HSET', job, 'state', finalState, 'outcome', outcome, 'progress', progress)
     expireEndedJob(ttlMs)`,
 
   requeue: `${PRELUDE}

@@ -10,6 +10,7 @@ import { transferListOf } from '../../base/transferable.ts';
 import type { JobBackend } from '../backend.ts';
 import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
+import { announcePresence, isWorkerPresent } from './presence.ts';
 import type { SqliteJobRecords } from './records.ts';
 import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './thread.ts';
 
@@ -26,7 +27,7 @@ export class SqliteBackend implements JobBackend {
   private readonly poll: NodeJS.Timeout;
 
   constructor(
-    location: string,
+    private readonly location: string,
     { maxJobs, jobTtlMs }: JobLimits,
     private readonly log: Logger,
   ) {
@@ -48,22 +49,41 @@ export class SqliteBackend implements JobBackend {
       status: (...args) => this.call('status', args),
       readFinished: (...args) => this.call('readFinished', args),
       cancel: (...args) => this.call('cancel', args),
+      purge: (...args) => this.call('purge', args),
+      list: (...args) => this.call('list', args),
       countWaiting: (...args) => this.call('countWaiting', args),
       begin: (...args) => this.call('begin', args),
       heartbeat: (...args) => this.call('heartbeat', args),
       finish: (id, run, finished, progress) => this.call('finish', [id, run, finished, progress], finished.body),
       requeue: (...args) => this.call('requeue', args),
     };
-    this.poll = setInterval(() => {
+    let isDropping = false;
+    this.poll = setInterval(async () => {
       this.startConsumer();
+      // This waits while the database is locked, and a line of such calls would hold up all others.
+      if (isDropping) return;
+      isDropping = true;
       // A failure can be ignored, as this is tried again at the next poll.
-      this.call('dropExpired', []).catch(() => {});
+      await this.call('dropExpired', []).catch(() => {});
+      isDropping = false;
     }, POLL_MS);
   }
 
   serve(runner: JobRunner, concurrency: number): void {
     this.serving = { runner, concurrency };
     this.startConsumer();
+  }
+
+  async fault(): Promise<undefined> {
+    return undefined;
+  }
+
+  announceWorker(): Promise<void> {
+    return announcePresence(this.location);
+  }
+
+  isServed(): Promise<boolean> {
+    return isWorkerPresent(this.location);
   }
 
   async drain(): Promise<void> {
@@ -88,7 +108,7 @@ export class SqliteBackend implements JobBackend {
 
   private async takeJobs(runner: JobRunner): Promise<void> {
     while (this.serving) {
-      const job = await this.call('claim', []);
+      const job = await this.call('claim', [[...runner.underWay.keys()]]);
       if (!job) return;
       // More jobs may be waiting, and they should not have to wait for this one.
       this.startConsumer();
@@ -96,14 +116,18 @@ export class SqliteBackend implements JobBackend {
     }
   }
 
-  /** Calls a method of the records in their thread. The blocks in `moved` are transferred to it instead of copied. */
+  /**
+   * Calls a method of the records in their thread. The blocks in `moved` are transferred to it instead of copied. If the
+   * call ends with a problem, that list holds them again.
+   */
   private async call<Method extends keyof SqliteJobRecords>(
     method: Method,
     args: Parameters<SqliteJobRecords[Method]>,
     moved: Uint8Array[] = [],
   ): Promise<ReturnType<SqliteJobRecords[Method]>> {
-    const answer = await this.thread.run({ method, args }, { transferList: transferListOf(moved) as never });
-    if ('problem' in answer) throw problemFrom(answer.problem);
-    return answer.value as ReturnType<SqliteJobRecords[Method]>;
+    const answer = await this.thread.run({ method, args, moved }, { transferList: transferListOf(moved) as never });
+    if ('value' in answer) return answer.value as ReturnType<SqliteJobRecords[Method]>;
+    Object.assign(moved, answer.moved);
+    throw problemFrom(answer.problem);
   }
 }

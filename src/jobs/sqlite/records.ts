@@ -8,9 +8,12 @@ import { inReadTransaction, inWriteTransaction } from '../../store/transactions.
 import {
   type FinishedJob,
   type JobLimits,
+  type JobPage,
+  type JobQuery,
   type JobRecords,
   type JobRun,
   type JobStatus,
+  pageOf,
   tooManyJobs,
 } from '../records.ts';
 
@@ -82,16 +85,35 @@ export class SqliteJobRecords implements JobRecords {
     });
   }
 
+  purge(id: string): boolean {
+    return this.change(`DELETE FROM jobs WHERE id = @id AND ${NOT_EXPIRED}`, { id });
+  }
+
+  list({ state, limit, after = Number.MAX_SAFE_INTEGER }: JobQuery): JobPage {
+    const rows = this.select<{ position: number; id: string; state: JobStatus['state']; progress: string }>(
+      `SELECT position, id, state, progress FROM jobs WHERE position < @after ${state ? 'AND state = @state' : ''}
+       AND ${NOT_EXPIRED} ORDER BY position DESC LIMIT @limit + 1`,
+      { state, limit, after },
+    );
+    return pageOf(
+      rows.map(({ position, progress, ...job }) => [position, { ...job, progress: JSON.parse(progress) }]),
+      limit,
+    );
+  }
+
   countWaiting(): number {
     return this.select<{ count: number }>("SELECT count(*) AS count FROM jobs WHERE state = 'queued'")[0].count;
   }
 
-  /** Begins a job that has lost its process, or else the oldest that waits. Returns null if there is neither. */
-  claim(): JobRun | null {
+  /**
+   * Begins a job that has lost its process, or else the oldest that waits. Returns null if there is neither. The jobs in
+   * `underWay` have not lost it, even if their leases have lapsed.
+   */
+  claim(underWay: readonly string[]): JobRun | null {
     // Looking first without the write lock keeps the polls of an idle process from getting in the way of writers.
-    if (this.nextId() === undefined) return null;
+    if (this.nextId(underWay) === undefined) return null;
     return inWriteTransaction(this.database, () => {
-      const id = this.nextId();
+      const id = this.nextId(underWay);
       return id === undefined ? null : this.begin(id);
     });
   }
@@ -131,11 +153,13 @@ export class SqliteJobRecords implements JobRecords {
     if (this.select(`SELECT 1 ${expired} LIMIT 1`).length > 0) this.change(`DELETE ${expired}`, {});
   }
 
-  private nextId(): string | undefined {
+  private nextId(underWay: readonly string[]): string | undefined {
     const running = this.select<{ id: string; owner: string; lapsed: number }>(
       "SELECT id, owner, leased_until < @now AS lapsed FROM jobs WHERE state = 'running' ORDER BY position",
     );
-    const orphan = running.find(({ owner, lapsed }) => lapsed || this.hasDied(JSON.parse(owner)));
+    const orphan = running.find(
+      ({ id, owner, lapsed }) => !underWay.includes(id) && (lapsed || this.hasDied(JSON.parse(owner))),
+    );
     if (orphan) return orphan.id;
     const [oldest] = this.select<{ id: string }>(
       "SELECT id FROM jobs WHERE state = 'queued' ORDER BY position LIMIT 1",

@@ -16,24 +16,30 @@ export interface JobThreadSetup {
 export interface JobThreadCall {
   method: keyof SqliteJobRecords;
   args: unknown[];
+  /** The blocks within `args` that were transferred instead of copied. */
+  moved: Uint8Array[];
 }
 
-export type JobThreadAnswer = { value: unknown } | { problem: ProblemData };
+/** After a problem, the blocks that were moved here with the call are moved back, so that it can be repeated. */
+export type JobThreadAnswer = { value: unknown } | { problem: ProblemData; moved: Uint8Array[] };
 
 const { location, limits, token }: JobThreadSetup = workerData;
 let records: SqliteJobRecords | undefined;
 
-export default function call({ method, args }: JobThreadCall): unknown {
+/** This is Piscina's way of returning an answer with its blocks transferred instead of copied. */
+function withBlocks(answer: JobThreadAnswer, blocks: Uint8Array[]): unknown {
+  return move({ [transferableSymbol]: transferListOf(blocks), [valueSymbol]: answer } as never);
+}
+
+export default function call({ method, args, moved }: JobThreadCall): unknown {
   try {
     records ??= new SqliteJobRecords(connect(location), limits, token);
     const value = Reflect.apply(records[method], records, args);
-    // This is Piscina's way of returning `{ value }` with the blocks of its body transferred instead of copied.
-    const transferList = transferListOf(value?.body ?? []);
-    return move({ [transferableSymbol]: transferList, [valueSymbol]: { value } } as never);
+    return withBlocks({ value }, value?.body ?? []);
   } catch (thrown) {
     const error = storageProblem(thrown);
     // A thrown error would lose its class and its code on the way to the main thread, so a problem is returned as data.
-    if (error instanceof Problem) return { problem: problemData(error) };
+    if (error instanceof Problem) return withBlocks({ problem: problemData(error), moved }, moved);
     throw error;
   }
 }

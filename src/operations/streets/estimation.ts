@@ -31,13 +31,7 @@ export const DEFAULT_LIMIT = 3;
 const MAX_LIMIT = 100;
 const CONFIDENCE_DECIMALS = 3;
 
-const count = integerOption(`The most candidates to give. The default is ${DEFAULT_LIMIT}.`, 1);
-const limit: Option<number> = {
-  ...count,
-  schema: { ...count.schema, maximum: MAX_LIMIT },
-  wanted: `a whole number from 1 to ${MAX_LIMIT}`,
-  read: (value) => (Number(value) <= MAX_LIMIT ? count.read(value) : undefined),
-};
+const limit = integerOption(`The most candidates to give. The default is ${DEFAULT_LIMIT}.`, 1, MAX_LIMIT);
 
 const bbox: Option<Box> = {
   ...matchBox,
