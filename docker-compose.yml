@@ -6,7 +6,8 @@ x-dipolar: &dipolar
   init: true
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
+  # Replies for slow clients are spooled here, and this is memory, so its size is bounded.
+  tmpfs: ["/tmp:size=512m"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 
@@ -25,9 +26,8 @@ services:
     environment:
       DIPOLAR_REDIS_URL: ${DIPOLAR_REDIS_URL:-redis://redis}
       DIPOLAR_WORKERS: "1"
-    # The image's check asks a port, and a worker has none.
-    healthcheck:
-      disable: true
+      # The image's health check asks this port.
+      DIPOLAR_WORKER_PORT: "3000"
     depends_on:
       redis:
         condition: service_healthy

@@ -1560,6 +1560,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: dra-fp
           in: path
@@ -1889,6 +1897,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           in: header
           name: Prefer
@@ -2157,6 +2173,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           in: header
           name: Prefer
@@ -2410,6 +2434,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           in: header
           name: Prefer
@@ -2643,6 +2675,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           in: header
           name: Prefer
@@ -2869,6 +2909,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           in: header
@@ -3115,6 +3163,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           in: header
@@ -3380,6 +3436,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -3559,6 +3623,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -3651,6 +3723,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: tour
@@ -3811,6 +3891,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           in: header
@@ -3998,6 +4086,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -4136,6 +4232,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -4241,6 +4345,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: tour
@@ -4400,6 +4512,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: tour
@@ -4660,6 +4780,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -4896,6 +5024,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: tour
           in: path
@@ -5129,6 +5265,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: tour
@@ -5382,6 +5526,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: tour
@@ -5835,6 +5987,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: town
           in: path
@@ -6025,6 +6185,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: town
           in: path
@@ -6200,6 +6368,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: town
           in: path
@@ -6288,6 +6464,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           in: header
@@ -6694,6 +6878,14 @@ paths:
           required: false
           description: The reply's format.
         - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
+        - schema:
             type: string
           example: town
           in: path
@@ -7089,6 +7281,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: town
@@ -7533,6 +7733,14 @@ paths:
           name: format
           required: false
           description: The reply's format.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxWaitMs
+          required: false
+          description: Answer 503 `busy` if no worker has taken the request up after this
+            long.
         - schema:
             type: string
           example: town

@@ -1,9 +1,10 @@
 // Times the requests on stored networks and maps, with a real map, against a service whose database is on disk.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../src/base/random.ts';
 import { readSettings } from '../src/base/settings.ts';
-import { startServer } from '../src/http/server.ts';
+import { type Server, startServer } from '../src/http/server.ts';
 import { createLog } from '../src/runtime/log.ts';
 import { quantile } from './report.ts';
 import { withTemporaryFolder } from './service.ts';
@@ -19,13 +20,19 @@ interface Timing {
   runs: number;
   medianMs: number;
   p95Ms: number;
+  p99Ms: number;
   maxMs: number;
 }
 
-const UNSEEN_SEGMENTS = 60;
+/** Does some work while every solver thread searches. */
+type WhileBusy = <T>(work: () => Promise<T>) => Promise<T>;
+
+const UNSEEN_SEGMENTS = 120;
+/** So many are timed on the idle service, and as many again on the busy one. */
 const ADDITIONS = 300;
 /** Refusals and retractions take longer than additions, so fewer of them are timed. */
 const SLOW_RUNS = 10;
+const SEARCH_START_MS = 500;
 const PATTERN_COUNT = 30;
 const PATTERN_SEGMENTS = 8;
 const MAX_PIECE_ATTEMPTS = 1000;
@@ -42,6 +49,30 @@ function createClient(url: string): Call {
   };
 }
 
+function busySolvers({ url, service }: Server): WhileBusy {
+  // Counting all scenarios of twenty unrelated dipoles does not end.
+  const body = JSON.stringify({
+    calculus: 'dra-fp',
+    nodes: Array.from({ length: 20 }, (_, node) => `d${node}`),
+    constraints: [],
+  });
+  return async (work) => {
+    const { workers } = service.settings;
+    const { admission } = service.lanes.solver;
+    const clients = new AbortController();
+    for (let client = 0; client < workers; client++) {
+      const request = { method: 'POST', body, signal: clients.signal };
+      fetch(`${url}/v1/scenarios?countOnly&timeoutMs=300000`, request).catch(() => {});
+    }
+    await sleep(SEARCH_START_MS);
+    const result = await work();
+    const stayedBusy = admission.running === workers;
+    clients.abort();
+    if (!stayedBusy) throw new Error('The searches did not keep every solver thread busy');
+    return result;
+  };
+}
+
 async function timeEach<T>(what: string, items: readonly T[], work: (item: T) => Promise<unknown>): Promise<Timing> {
   const times: number[] = [];
   for (const item of items) {
@@ -49,8 +80,10 @@ async function timeEach<T>(what: string, items: readonly T[], work: (item: T) =>
     await work(item);
     times.push(performance.now() - started);
   }
-  const [medianMs, p95Ms, maxMs] = [0.5, 0.95, 1].map((share) => Number(quantile(times, share).toFixed(1)));
-  return { what, runs: times.length, medianMs, p95Ms, maxMs };
+  const [medianMs, p95Ms, p99Ms, maxMs] = [0.5, 0.95, 0.99, 1].map((share) =>
+    Number(quantile(times, share).toFixed(1)),
+  );
+  return { what, runs: times.length, medianMs, p95Ms, p99Ms, maxMs };
 }
 
 /** Stores the map's observations without those of some segments, and then adds those one at a time, as a robot would. */
@@ -58,13 +91,15 @@ async function timeStoredNetwork(
   call: Call,
   { calculus, constraints, dipoles }: ObservedMap,
   random: Random,
+  whileBusy: WhileBusy,
 ): Promise<Timing[]> {
   const path = '/v1/networks/bench';
   const unseen = random.shuffled(dipoles).slice(0, UNSEEN_SEGMENTS);
   const unseenIds = new Set(unseen.map(({ id }) => id));
   const isHeldBack = ({ from, to }: Observation): boolean => unseenIds.has(from) || unseenIds.has(to);
   const initial = { calculus, constraints: constraints.filter((observation) => !isHeldBack(observation)) };
-  const heldBack = random.shuffled(constraints.filter(isHeldBack)).slice(0, ADDITIONS);
+  const shuffled = random.shuffled(constraints.filter(isHeldBack));
+  const [heldBack, later] = [shuffled.slice(0, ADDITIONS), shuffled.slice(ADDITIONS, 2 * ADDITIONS)];
   const few = heldBack.slice(0, SLOW_RUNS);
   const addedIds: string[] = [];
   const lookUp = ({ from, to }: Observation): Promise<unknown> =>
@@ -79,6 +114,10 @@ async function timeStoredNetwork(
     await timeEach(`store ${initial.constraints.length} observations`, [1, 2, 3], () => call('PUT', path, initial)),
     await timeEach('add one', heldBack, async (observation) => addedIds.push(...(await add(observation)).ids)),
     await timeEach('look a pair up', heldBack, lookUp),
+    ...(await whileBusy(async () => [
+      await timeEach('add one, with every solver thread busy', later, add),
+      await timeEach('look a pair up, with every solver thread busy', later, lookUp),
+    ])),
     await timeEach('refuse and explain one', few, addContradicting),
     await timeEach('retract one, then look up', few, async (observation) => {
       await call('DELETE', `${path}/constraints/${addedIds.shift()}`);
@@ -160,7 +199,7 @@ async function measureStored(mapFile: string, seed: number, folder: string): Pro
     const call = createClient(server.url);
     const observed = await call<ObservedMap>('POST', '/v1/qualify?pairs=local', readFileSync(mapFile));
     const random = new Random(seed);
-    const networkTimings = await timeStoredNetwork(call, observed, random);
+    const networkTimings = await timeStoredNetwork(call, observed, random, busySolvers(server));
     const matchingTimings = await timeMatching(call, observed.dipoles, random);
     return [...networkTimings, ...matchingTimings];
   } finally {

@@ -76,6 +76,13 @@ export const SETTINGS = {
     ...integer('WORKERS', Math.min(256, availableParallelism()), 1, 256, 'Solver threads.'),
     fallbackText: 'the number of cores',
   },
+  storeWorkers: integer(
+    'STORE_WORKERS',
+    2,
+    2,
+    256,
+    'Threads for short requests on stored data, beside the solver threads.',
+  ),
   workerPort: {
     ...integer(
       'WORKER_PORT',
@@ -87,13 +94,20 @@ export const SETTINGS = {
     fallbackText: 'none',
   },
   logLevel: text('LOG_LEVEL', 'info', LOG_LEVELS, 'trace, debug, info, warn, error, fatal or silent', 'What to log.'),
-  maxQueue: integer('MAX_QUEUE', 100, 0, 1_000_000, 'Requests that may wait for a worker. More get 503.'),
+  maxQueue: integer('MAX_QUEUE', 100, 0, 1_000_000, 'Requests of each kind that may wait for a worker. More get 503.'),
   maxBufferedBytes: integer(
     'MAX_BUFFERED_BYTES',
     512 * MB,
     1,
     65_536 * MB,
     'Bytes of all bodies that wait in memory at once. More get 503.',
+  ),
+  maxSpoolBytes: integer(
+    'MAX_SPOOL_BYTES',
+    2048 * MB,
+    MB,
+    2 ** 20 * MB,
+    'Bytes of replies in temporary files, for clients that read slowly. Beyond that, the largest is cut off.',
   ),
   bodyTimeoutMs: integer(
     'BODY_TIMEOUT_MS',

@@ -6,15 +6,12 @@ import { DEFAULT_TIMEOUT_MS } from '../operations/operation.ts';
 import { type ServedReplies, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { collectBody } from '../runtime/pool.ts';
-import type { Service } from '../runtime/service.ts';
+import type { Caller, Service } from '../runtime/service.ts';
 
 /** What the resolvers of one request share. */
-export interface GraphqlContext {
+export interface GraphqlContext extends Caller {
   service: Service;
   requestId: string;
-  /** The fingerprint of the request's API key. */
-  key?: string;
-  signal: AbortSignal;
   /** The time that all of the request's solver fields may take together. */
   budget: Budget;
   /** An estimate of the bytes of result that have been made so far. */
@@ -57,13 +54,13 @@ function bodyBytes(body: unknown): Uint8Array[] {
 }
 
 async function runOperation(context: GraphqlContext, operation: string, { body, ...call }: PoolCall): Promise<unknown> {
-  const { service, requestId, key, signal, budget } = context;
+  const { service, requestId, budget } = context;
   const { settings } = service;
   const options = { ...call.options };
   if ('timeoutMs' in servedOperation(operation).options) {
     options.timeoutMs = Math.min(Number(options.timeoutMs ?? DEFAULT_TIMEOUT_MS), Math.floor(budget.remainingMs()));
   }
-  const output = await service.run({ ...call, operation, options, requestId }, bodyBytes(body), { signal, key });
+  const output = await service.run({ ...call, operation, options, requestId }, bodyBytes(body), context);
   const bytesLeft = settings.graphqlMaxResultBytes - context.resultBytes;
   const reply = Buffer.concat(await collectBody(output, bytesLeft, () => resultTooLarge(settings)));
   return reply.length === 0 ? null : JSON.parse(reply.toString());

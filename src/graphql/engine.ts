@@ -4,7 +4,7 @@ import type { ExecutionResult, GraphQLError, GraphQLFormattedError } from 'graph
 import mercurius, { type IResolvers } from 'mercurius';
 import { Budget } from '../base/budget.ts';
 import { Problem } from '../base/problem.ts';
-import type { Service } from '../runtime/service.ts';
+import type { Caller, Service } from '../runtime/service.ts';
 import { type GraphqlContext, resultTooLarge } from './context.ts';
 import { checkQuery, isResultTooLarge, meterResults } from './limits.ts';
 import { resolvers, typeDefs } from './schema.ts';
@@ -23,12 +23,8 @@ export interface GraphqlQuery {
 }
 
 /** What the engine needs from the request that brought a query. */
-export interface GraphqlCaller {
+export interface GraphqlCaller extends Caller {
   requestId: string;
-  /** The fingerprint of its API key. */
-  key?: string;
-  /** Aborting this stops the work that the query has given to the pool. */
-  signal: AbortSignal;
   /** Turns what a resolver threw into the problem that the client may see, and logs it if it is a fault of ours. */
   toProblem(error: unknown): Problem;
 }
@@ -72,6 +68,7 @@ async function execute(
     service,
     requestId: caller.requestId,
     key: caller.key,
+    maxWaitMs: caller.maxWaitMs,
     signal: caller.signal,
     budget: new Budget(service.settings.graphqlTimeoutMs),
     resultBytes: 0,

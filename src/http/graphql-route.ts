@@ -7,6 +7,7 @@ import type { GraphqlEngine, GraphqlQuery } from '../graphql/engine.ts';
 import { newContext } from '../operations/operation.ts';
 import type { Service } from '../runtime/service.ts';
 import { preferredType } from './accept.ts';
+import { readMaxWait } from './max-wait.ts';
 import { mediaTypeOf } from './negotiate.ts';
 import { toProblem } from './problems.ts';
 import { addRoute } from './route.ts';
@@ -53,6 +54,7 @@ async function answer(
   const { refused, data, errors } = await engine.execute(readQuery(content, request, service), {
     requestId: request.id,
     key: request.keyFingerprint,
+    maxWaitMs: readMaxWait(request.query as Record<string, unknown>),
     signal,
     toProblem: (error) => toProblem(error, request),
   });

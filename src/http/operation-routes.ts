@@ -6,9 +6,11 @@ import { checkOptions, execute, newContext, type Operation } from '../operations
 import { SERVED_OPERATIONS, type ServedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
+import { laneOf } from '../runtime/lanes.ts';
 import { collectBody } from '../runtime/pool.ts';
-import type { Service } from '../runtime/service.ts';
+import type { Caller, Service } from '../runtime/service.ts';
 import { parseList } from './header-list.ts';
+import { readMaxWait } from './max-wait.ts';
 import { negotiate } from './negotiate.ts';
 import { isNotModified } from './preconditions.ts';
 import { addRoute } from './route.ts';
@@ -41,11 +43,12 @@ async function prepareJob(
   { snapshot }: ServedOperation,
   task: Task,
   body: Uint8Array[],
-  { pool, settings }: Service,
-  signal: AbortSignal,
+  service: Service,
+  caller: Caller,
 ): Promise<[Task, Uint8Array[]]> {
   if (!snapshot) return [task, body];
-  const output = await pool.run({ ...task, takeSnapshot: true }, body, { signal });
+  const { settings } = service;
+  const output = await service.run({ ...task, takeSnapshot: true }, body, caller);
   const cure = 'Send the request without Prefer: respond-async.';
   const snapshotBody = await collectBody(output, settings.maxBodyBytes, () =>
     tooLarge(settings, 'maxBodyBytes', 'The stored data has too many bytes for a job', cure),
@@ -62,11 +65,13 @@ async function serve(
 ): Promise<FastifyReply> {
   const { service, bodies, disconnects } = context;
   const { headers } = request;
+  const query = request.query as Record<string, unknown>;
+  const { maxWaitMs: _, ...ownQuery } = query;
   const task: Task = {
     operation: operation.name,
     requestId: request.id,
     params: { ...(request.params as Record<string, string>) },
-    options: negotiate(operation, headers, request.query as Record<string, unknown>),
+    options: negotiate(operation, headers, operation.execution === 'lookup' ? query : ownQuery),
     conditions: { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] },
   };
   if (operation.execution === 'lookup') return answerInMainThread(operation, task, service, reply);
@@ -74,18 +79,20 @@ async function serve(
   // Bad options and a full queue are refused before the body is read, so that no upload is buffered in vain.
   checkOptions(operation, task.options ?? {});
   const asJob = operation.execution === 'solver' && prefersJob(request);
-  if (!asJob) service.pool.admission.throwIfFull();
+  const maxWaitMs = readMaxWait(query);
+  if (!asJob) service.lanes.throwIfFull(laneOf(task, Number(headers['content-length'] ?? 0)));
   const signal = disconnects.watch(reply);
+  const caller = { signal, maxWaitMs, key: request.keyFingerprint };
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
-    const [jobTask, jobBody] = await prepareJob(operation, task, body, service, signal);
-    const job = await service.jobs.submit(jobTask, jobBody, request.keyFingerprint);
+    const [jobTask, jobBody] = await prepareJob(operation, task, body, service, caller);
+    const job = await service.jobs.submit(jobTask, jobBody, caller.key);
     return reply
       .code(202)
       .headers({ location: `/v1/jobs/${job.id}`, 'preference-applied': 'respond-async' })
       .send(job);
   }
-  const output = await service.run(task, body, { signal, key: request.keyFingerprint });
+  const output = await service.run(task, body, caller);
   return sendReply(reply, output.head, output.body, operation);
 }
 

@@ -6,6 +6,7 @@ import { allOptions, BODY_FORMATS, MEDIA_TYPES } from '../operations/operation.t
 import type { JsonSchema, OptionTable } from '../operations/option.ts';
 import type { ServedOperation } from '../operations/registry.ts';
 import { dictionary, number, object, oneOf, ref, text } from '../operations/schemas.ts';
+import { WAITING_OPTIONS } from './max-wait.ts';
 import { PROBLEM_TYPE } from './problems.ts';
 import { type ReplyHeader, replyHeaders } from './reply-headers.ts';
 
@@ -132,7 +133,7 @@ export function routeSchema(operation: ServedOperation): FastifySchema {
     summary,
     description,
     params: object(Object.fromEntries(parameters)),
-    querystring: querySchema(allOptions(operation)),
+    querystring: querySchema({ ...allOptions(operation), ...(execution !== 'lookup' && WAITING_OPTIONS) }),
     headers: optionalMembers(requestHeaders(operation)),
     ...(body && { body: { content: content(BODY_FORMATS[body.reads], body.schema) } }),
     response: {

@@ -43,7 +43,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Serv
     await app.ready();
     const url = await listen(app, host, port, SETTINGS.port.env);
     // The threads start only now, so that loading them does not delay listening. A request that needs one waits for it.
-    service.pool.start();
+    service.startThreads();
     const { address } = app.server.address() as AddressInfo;
     if (apiKeys.length === 0 && !LOOPBACK_ADDRESS.test(address)) {
       log.warn({ host }, 'listening beyond loopback without API keys: set DIPOLAR_API_KEYS');

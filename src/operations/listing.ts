@@ -1,6 +1,6 @@
 // What the operations that list the results of a search share: scenarios and matches.
 import { formatCount, Problem } from '../base/problem.ts';
-import { flagOption, limitOption } from './option.ts';
+import { flagOption, limitOption, type OptionTable } from './option.ts';
 
 const DEFAULT_LISTED = 10;
 const MAX_LISTED = 10_000;
@@ -26,4 +26,11 @@ export function listingLimit({ limit, countOnly }: { limit?: number; countOnly?:
     );
   }
   return Math.min(limit ?? DEFAULT_LISTED, MAX_LISTED);
+}
+
+/** Whether a request, with its options as they were given, asks for a stream of more results than one reply can hold. */
+export function isOpenEnded(table: OptionTable, { format, limit, countOnly }: Record<string, unknown>): boolean {
+  if (table.limit !== listingOptions.limit || String(format).toLowerCase() !== 'ndjson') return false;
+  if (listingOptions.countOnly.read(countOnly)) return false;
+  return (listingOptions.limit.read(limit) ?? Number.POSITIVE_INFINITY) > MAX_LISTED;
 }

@@ -30,6 +30,6 @@ export function servedOperation(name: string): ServedOperation {
 }
 
 /** Whether an operation changes stored data. */
-export function isWrite({ execution, method, path }: ServedOperation): boolean {
-  return execution === 'pool' && method !== 'GET' && /^\/v1\/(networks|maps)\//.test(path);
+export function isWrite({ lane, method }: ServedOperation): boolean {
+  return lane !== undefined && method !== 'GET';
 }

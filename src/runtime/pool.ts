@@ -48,6 +48,10 @@ export interface RunOptions {
   /** Aborting this stops the task, which then fails with the signal's reason. */
   signal: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** The task fails with `busy` if it has no thread after this long. */
+  maxWaitMs?: number;
+  /** The task must first get a place here, which it keeps for as long as its thread. */
+  share?: AdmissionQueue;
 }
 
 export interface WorkerReply {
@@ -130,8 +134,9 @@ export class WorkerPool {
   }
 
   /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
-  async run(task: Task, body: Uint8Array[], { signal, onProgress }: RunOptions): Promise<WorkerReply> {
-    await this.admission.acquire(signal);
+  async run(task: Task, body: Uint8Array[], options: RunOptions): Promise<WorkerReply> {
+    const { signal, onProgress } = options;
+    const leave = await this.admit(options);
     return new Promise((resolve, reject) => {
       const assignmentId = this.nextAssignmentId++;
       const control = createControl();
@@ -168,7 +173,7 @@ export class WorkerPool {
         stream?.push(bytes);
         if (isLast) stream?.push(null);
       });
-      const stopWorker = this.assign({ assignmentId, task, body, control }, fail);
+      const stopWorker = this.assign({ assignmentId, task, body, control }, fail, leave);
       signal.addEventListener('abort', abort);
       if (signal.aborted) abort();
     });
@@ -178,8 +183,25 @@ export class WorkerPool {
     await this.threads?.destroy();
   }
 
-  /** Gives the work to a thread, and returns the function that stops it. `fail` is called if the thread dies. */
-  private assign(assignment: Assignment, fail: (error: unknown) => void): () => void {
+  /** Waits for a free thread, and returns the function that gives it up. */
+  private async admit({ signal, share, maxWaitMs = Number.POSITIVE_INFINITY }: RunOptions): Promise<() => void> {
+    const deadline = performance.now() + maxWaitMs;
+    await share?.acquire(signal, deadline);
+    await this.admission.acquire(signal, deadline).catch((error) => {
+      share?.release();
+      throw error;
+    });
+    return () => {
+      this.admission.release();
+      share?.release();
+    };
+  }
+
+  /**
+   * Gives the work to a thread, and returns the function that stops it. `fail` is called if the thread dies, and `leave`
+   * once the task no longer has it.
+   */
+  private assign(assignment: Assignment, fail: (error: unknown) => void, leave: () => void): () => void {
     const { assignmentId, task, body, control } = assignment;
     // Piscina accepts an EventEmitter in place of an AbortSignal, and an emitter is much cheaper to create.
     const terminateSignal = new EventEmitter();
@@ -188,7 +210,7 @@ export class WorkerPool {
     const release = (): void => {
       this.terminateSignals.delete(terminateSignal);
       clearTimeout(timer);
-      this.admission.release();
+      leave();
     };
     this.start()
       .run(assignment, { transferList: transferListOf(body) as never, signal: terminateSignal })

@@ -1,11 +1,11 @@
 // Sends a reply from a worker to the main thread. A small reply goes as one message. A large or slow one goes in
-// blocks, and the worker pauses while too many of them are unread, so that a slow client cannot fill the service's
-// memory.
+// blocks, and the worker pauses while too many of them are unread, so that they cannot fill the service's memory. The
+// reader is the spool, or for a stream that may never end, the client itself.
 import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
-import { type PostedMessage, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
+import { type PostedMessage, READER_TIMEOUT_MS, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
 
 /** Text is sent as a block once this many characters are buffered. */
 const BLOCK_LENGTH = 256 * 1024;
@@ -13,8 +13,6 @@ const BLOCK_LENGTH = 256 * 1024;
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;
 /** While the solver works, streamed lines are buffered for about this long before they are sent. */
 const MAX_BUFFERING_MS = 20;
-/** A client that reads nothing for this long loses its reply, so that it cannot hold a worker. */
-const READER_TIMEOUT_MS = 30_000;
 
 const encoder = new TextEncoder();
 

@@ -10,14 +10,23 @@ import { type Database, locateDatabase, openDatabase } from '../store/database.t
 import { readFault, writeFault } from '../store/health.ts';
 import { loadCatalog } from '../store/table-cache.ts';
 import { JobWorkerPool } from './job-pool.ts';
+import { Lanes, laneOf } from './lanes.ts';
 import { Metrics } from './metrics.ts';
-import { WorkerPool, type WorkerReply } from './pool.ts';
+import type { RunOptions, WorkerReply } from './pool.ts';
 import { type Readiness, readinessOf } from './readiness.ts';
+import { Spool } from './spool.ts';
 import { logWrite } from './write-log.ts';
+
+/** What a request says about how its work is to be run. */
+export interface Caller extends Pick<RunOptions, 'signal' | 'maxWaitMs'> {
+  /** The fingerprint of its API key, which is logged with a write. */
+  key?: string;
+}
 
 export class Service {
   readonly metrics = new Metrics();
-  readonly pool: WorkerPool;
+  readonly lanes: Lanes;
+  private readonly spool: Spool;
   /** This is absent if the jobs are left to `dipolar worker` processes, as they always are with Redis. */
   private readonly jobPool?: JobWorkerPool;
   /** This is set once the service has been told to stop. New requests are then refused. */
@@ -29,11 +38,13 @@ export class Service {
     readonly catalog: Catalog,
     readonly jobs: Jobs,
     private readonly database: Database,
+    private readonly hadNetworks: boolean,
   ) {
     const { metrics } = this;
     const limits = pickLimits(settings);
     const setup = { tables: catalog.buffer, limits, logLevel: settings.logLevel, databaseLocation: database.name };
-    this.pool = new WorkerPool({ threads: settings.workers, maxQueue: settings.maxQueue, setup, log, metrics });
+    this.lanes = new Lanes(settings, { setup, log, metrics });
+    this.spool = new Spool(settings.maxSpoolBytes, log);
     if (!settings.redisUrl && settings.jobWorkers > 0) {
       this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics });
       jobs.serve(this.jobPool, (state) => metrics.countJob(state));
@@ -42,28 +53,49 @@ export class Service {
   }
 
   private addGauges(): void {
-    const { metrics, settings, jobs } = this;
-    const { admission } = this.pool;
-    metrics.addGauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => admission.waiting);
-    metrics.addGauge('dipolar_workers', 'Threads for requests.', () => settings.workers);
-    metrics.addGauge('dipolar_busy_workers', 'Threads at work on a request.', () => admission.running);
+    const { metrics, settings, jobs, lanes, spool } = this;
+    const [solver, store] = [lanes.solver.admission, lanes.store.admission];
+    metrics.addGauge('dipolar_queue_depth', 'Requests that wait for a worker.', () => lanes.waiting);
+    metrics.addGauge('dipolar_workers', 'Solver threads.', () => settings.workers);
+    metrics.addGauge('dipolar_busy_workers', 'Solver threads at work on a request.', () => solver.running);
+    metrics.addGauge('dipolar_busy_store_workers', 'Store threads at work on a request.', () => store.running);
+    metrics.addGauge(
+      'dipolar_spooled_bytes',
+      'Bytes held for slow readers.',
+      () => spool.memoryBytes + spool.diskBytes,
+    );
     metrics.addJobGauges(jobs, this.jobPool);
   }
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
     const database = openDatabase(locateDatabase(settings.db));
     const catalog = loadCatalog(database, log);
+    const hadNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
     // From here on this connection only answers readiness checks, and must not make the main thread wait.
     database.pragma('busy_timeout = 0');
-    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database);
+    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, hadNetworks);
   }
 
-  /** Runs a request's task in the pool. `key` is the fingerprint of its API key, which is logged with a write. */
-  run(task: Task, body: Uint8Array[], { signal, key }: { signal: AbortSignal; key?: string }): Promise<WorkerReply> {
+  /** The store threads take time and memory to start, so they wait for the first sign of stored data. */
+  startThreads(): void {
+    this.lanes.solver.start();
+    if (this.hadNetworks) this.lanes.store.start();
+  }
+
+  /** Runs a request's task in its lane. Only a stream that may never end makes its thread wait for the reader. */
+  async run(task: Task, body: Uint8Array[], { signal, maxWaitMs, key }: Caller): Promise<WorkerReply> {
     const { operation, requestId: reqId, params, options } = task;
-    const reply = this.pool.run(task, body, { signal });
-    if (!isWrite(servedOperation(operation))) return reply;
-    return logWrite(this.log, { reqId, key, operation, params, dryRun: options?.dryRun }, reply, signal);
+    const lane = laneOf(
+      task,
+      body.reduce((sum, { length }) => sum + length, 0),
+    );
+    // A large network is stored by a solver thread, and the look-ups that follow should find their threads ready.
+    if (servedOperation(operation).lane) this.lanes.store.start();
+    const running = this.lanes.run(lane, task, body, { signal, maxWaitMs });
+    const write = { reqId, key, operation, params, dryRun: options?.dryRun };
+    const reply = await (isWrite(servedOperation(operation)) ? logWrite(this.log, write, running, signal) : running);
+    if (lane === 'stream' || reply.body instanceof Uint8Array) return reply;
+    return { ...reply, body: this.spool.hold(reply.body, reqId) };
   }
 
   /** The service is unavailable only where another instance could do better. docs/deployment.md has the reasons. */
@@ -73,7 +105,7 @@ export class Service {
     const [jobs, isServed] = await Promise.all([this.jobs.queueFault(), this.jobPool ?? this.jobs.isServed()]);
     const vital = {
       accepting: this.stopping ? 'The service is stopping.' : undefined,
-      workers: this.pool.threadCount > 0 ? undefined : 'No worker thread runs.',
+      workers: this.lanes.solver.threadCount > 0 ? undefined : 'No worker thread runs.',
       database,
     };
     return readinessOf(vital, {
@@ -86,7 +118,7 @@ export class Service {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.close(), this.jobs.close(), this.jobPool?.close()]);
+    await Promise.all([this.lanes.close(), this.jobs.close(), this.jobPool?.close()]);
     this.database.close();
   }
 }

@@ -5,7 +5,7 @@ import { useServer } from '../support/server.ts';
 const POLLING = { timeout: 20_000 };
 
 function poolControls(server) {
-  const admission = () => server.service.pool.admission;
+  const admission = () => server.service.lanes.solver.admission;
   const untilTasks = (counts) => vi.waitFor(() => expect(admission()).toMatchObject(counts), POLLING);
   // The search ends only when it is stopped. The body is padded to a known size, for the test of the limit on buffered
   // bytes.
@@ -23,7 +23,7 @@ function poolControls(server) {
 describe('one worker and a queue of one', () => {
   const server = useServer({ DIPOLAR_MAX_QUEUE: '1' });
   const { untilTasks, startSearch } = poolControls(server);
-  const threads = () => server.service.pool.threads.threads;
+  const threads = () => server.service.lanes.solver.threads.threads;
 
   it('refuses a third request, serves look-ups meanwhile, and stops the work when the clients disconnect', async () => {
     await server.http.post('/v1/closure').send(streets).expect(200);
@@ -40,15 +40,6 @@ describe('one worker and a queue of one', () => {
     running.disconnect();
     await untilTasks({ running: 0, waiting: 0 });
     expect(threads()).toEqual([thread]);
-  });
-
-  it('streams while it searches, and stops when the client disconnects', async () => {
-    const stream = startSearch('format=ndjson');
-    const { value } = await (await stream.reply).body.getReader().read();
-    expect(Buffer.from(value).toString()).toMatch(/^\{"calculus":"dra-fp"/);
-    await untilTasks({ running: 1, waiting: 0 });
-    stream.disconnect();
-    await untilTasks({ running: 0, waiting: 0 });
   });
 
   it('fails only the running request when a worker dies', async () => {

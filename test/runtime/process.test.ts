@@ -10,7 +10,7 @@ import { COMMAND, scratchFolder, startProcess } from '../support/process.ts';
 it.each([
   [{ DIPOLAR_WORKERS: '0' }, 'DIPOLAR_WORKERS must be a whole number from 1 to 256, not "0".'],
   [{ PORT: 'http' }, 'PORT must be a whole number from 0 to 65535, not "http".'],
-  [{ DIPOLAR_REDIS_URL: 'hunter2@redis' }, 'DIPOLAR_REDIS_URL must be a redis:// or rediss:// URL.'],
+  [{ DIPOLAR_REDIS_URL: 'hunter2@redis' }, 'DIPOLAR_REDIS_URL must be a URL such as redis://'],
   [{ DIPOLAR_DB: join(COMMAND, 'dipolar.db') }, '(DIPOLAR_DB)'],
 ])('does not start with %j', (env, message) => {
   const { status, stderr } = spawnSync(process.execPath, [COMMAND, 'serve'], {

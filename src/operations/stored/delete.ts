@@ -19,6 +19,7 @@ export function deleteOperation<Name extends string, Row extends VersionedRow>(
     method: 'DELETE',
     path: `/v1/${noun}s/:name`,
     execution: 'pool',
+    lane: 'transfer',
     summary: `Delete a stored ${noun}`,
     options: {},
     formats: ['json'],

@@ -48,6 +48,7 @@ const receipt = object({ ...summaryMembers, warnings }, { ...example, warnings: 
 const putMap = defineOperation({
   ...about,
   name: 'putMap',
+  lane: 'transfer',
   method: 'PUT',
   path: '/v1/maps/:name',
   execution: 'pool',
@@ -69,6 +70,7 @@ const putMap = defineOperation({
 const getMap = defineOperation({
   ...about,
   name: 'getMap',
+  lane: 'transfer',
   method: 'GET',
   path: '/v1/maps/:name',
   execution: 'pool',
@@ -121,6 +123,7 @@ function onStoredMap<Name extends string, Table extends OptionTable, Replies ext
 
 const listMaps = defineOperation({
   name: 'listMaps',
+  lane: 'quick',
   method: 'GET',
   path: '/v1/maps',
   tag: about.tag,

@@ -50,6 +50,7 @@ const receipt = object(
 const putNetwork = defineOperation({
   ...WRITE,
   name: 'putNetwork',
+  lane: 'transfer',
   method: 'PUT',
   path: '/v1/networks/:name',
   summary: 'Store a network, or replace one',
@@ -86,6 +87,7 @@ function readAddition(source: Source, option: string | undefined, calculus: stri
 const addConstraints = defineOperation({
   ...WRITE,
   name: 'addConstraints',
+  lane: 'quick',
   method: 'POST',
   path: '/v1/networks/:name/constraints',
   summary: 'Add observations, all or none',
@@ -121,6 +123,7 @@ const addConstraints = defineOperation({
 const retractConstraint = defineOperation({
   ...WRITE,
   name: 'retractConstraint',
+  lane: 'quick',
   method: 'DELETE',
   path: '/v1/networks/:name/constraints/:id',
   params: { ...about.params, id: ["The constraint's id.", 'obs-1'] },
@@ -135,6 +138,7 @@ const retractConstraint = defineOperation({
 
 const listNetworks = defineOperation({
   name: 'listNetworks',
+  lane: 'quick',
   method: 'GET',
   path: '/v1/networks',
   tag: about.tag,

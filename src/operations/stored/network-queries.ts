@@ -30,6 +30,7 @@ const exampleConstraints = EXAMPLE_NETWORK.constraints.map((constraint, index) =
 const getNetwork = defineOperation({
   ...about,
   name: 'getNetwork',
+  lane: 'transfer',
   method: 'GET',
   path: '/v1/networks/:name',
   execution: 'pool',
@@ -64,6 +65,7 @@ function nodeNamed({ indexOf, nodes }: ClosedNetwork, name: string): number {
 const getRelations = defineOperation({
   ...about,
   name: 'getRelations',
+  lane: 'quick',
   method: 'GET',
   path: '/v1/networks/:name/relations/:from/:to',
   params: { ...about.params, from: ['A node.', 'a'], to: ['Another node.', 'c'] },
