@@ -1,6 +1,7 @@
 // The entry point of `npm run bench`. Each part prints one section of docs/performance.md.
 import { Command, Option } from 'commander';
 import { runHttp } from './http.ts';
+import { runKills } from './kills.ts';
 import { runLimits } from './limits.ts';
 import { runReading } from './reading.ts';
 import { printMachine } from './report.ts';
@@ -17,10 +18,11 @@ interface Options extends StreetOptions {
   match?: string;
   runs: number;
   minutes: number;
+  kills: number;
 }
 
 const DEFAULT_PARTS = ['solver', 'scale', 'http', 'stored'];
-const PARTS = [...DEFAULT_PARTS, 'reading', 'streets', 'limits', 'soak'];
+const PARTS = [...DEFAULT_PARTS, 'reading', 'streets', 'limits', 'soak', 'kills'];
 
 async function bench(folders: string[], options: Options): Promise<void> {
   const { parts, map, match = '', runs, seed, minutes } = options;
@@ -42,6 +44,7 @@ async function bench(folders: string[], options: Options): Promise<void> {
   if (parts.includes('streets')) runStreets({ ...options, towns: [...(map ? [map] : []), ...options.towns] });
   if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);
+  if (parts.includes('kills')) await runKills(options.kills, seed);
 }
 
 await new Command('npm run bench --')
@@ -52,6 +55,7 @@ await new Command('npm run bench --')
   .option('--match <pattern>', "only the solver's workloads whose names match")
   .option('--runs <count>', 'runs of each measurement', Number, 5)
   .option('--seed <seed>', 'seed of the workloads', Number, 1)
+  .option('--kills <kills>', 'kills of the service, a worker and Redis', Number, 200)
   .option('--minutes <minutes>', 'length of the soak', Number, 10)
   .option('--towns <files...>', 'more street maps for the streets part to simulate drives and sketches on', [])
   .option('--drives <folder>', 'real drives for the streets part: NAME-odometry.txt, NAME-truth.kml and NAME.osm')

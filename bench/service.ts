@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 
-const COMMAND = join(import.meta.dirname, '../dist/cli/main.js');
+export const COMMAND = join(import.meta.dirname, '../dist/cli/main.js');
 const RESIDENT_BYTES_METRIC = /^process_resident_memory_bytes (\d+)/m;
 
 /** The paper's street network, as a small request body. */
@@ -37,7 +37,7 @@ export interface RunningService {
   residentMb(): Promise<number>;
 }
 
-function createClient(url: string, agent: Agent): RunningService['send'] {
+export function createClient(url: string, agent: Agent): RunningService['send'] {
   return (method, path, { body, headers, signal, discard } = {}) =>
     new Promise((resolve, reject) => {
       const started = performance.now();

@@ -1,10 +1,12 @@
 // A soak test. It starts a service on loopback, and overloads it for a set time with a mix of good, bad and abandoned
-// requests. It fails on any 500, on any acknowledged write or job that is lost, and if memory keeps growing.
+// requests. It fails on any 500 or broken connection, on any acknowledged write or job that is lost, and if memory
+// keeps growing.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { Random } from '../src/base/random.ts';
 import { networkJson } from '../src/formats/json/write.ts';
+import { ENDLESS_SEARCH } from './awkward-clients.ts';
 import { crookedStreets, gridTown } from './geometries.ts';
 import { observe } from './networks.ts';
 import { formatNumber, printHeader, printRow, quantile, sum } from './report.ts';
@@ -31,8 +33,6 @@ const QUEUE_DRAIN_MS = 1000;
 const JOB_DEADLINE_MS = 60_000;
 /** Memory in the last fifth of the run may be this many times that in the second fifth. The first is a warm-up. */
 const MAX_MEMORY_GROWTH = 1.25;
-/** Twelve unconstrained nodes have more scenarios than any search can list. */
-const ENDLESS_SEARCH = JSON.stringify({ calculus: 'dra-fp', nodes: [...'abcdefghijkl'], constraints: [] });
 
 /** What the service has confirmed, and so must still have at the end. */
 interface Acknowledged {
@@ -164,7 +164,8 @@ async function soak(service: RunningService, ms: number, seed: number): Promise<
   printRow('Resident MB, median of each fifth', `${fifths.map(formatNumber).join(', ')}; peak ${peakMb}`);
 
   const memoryGrew = fifths[4] > fifths[1] * MAX_MEMORY_GROWTH;
-  if (outcomeCounts.has('500') || lost.writes + lost.jobs > 0 || memoryGrew) throw new Error('The soak failed');
+  const hadFault = [...outcomeCounts.keys()].some((outcome) => outcome === '500' || outcome.startsWith('broken'));
+  if (hadFault || lost.writes + lost.jobs > 0 || memoryGrew) throw new Error('The soak failed');
 }
 
 export function runSoak(minutes: number, seed: number): Promise<void> {

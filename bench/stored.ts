@@ -6,6 +6,7 @@ import { Random } from '../src/base/random.ts';
 import { readSettings } from '../src/base/settings.ts';
 import { type Server, startServer } from '../src/http/server.ts';
 import { createLog } from '../src/runtime/log.ts';
+import { search } from './awkward-clients.ts';
 import { quantile } from './report.ts';
 import { withTemporaryFolder } from './service.ts';
 
@@ -33,6 +34,7 @@ const ADDITIONS = 300;
 /** Refusals and retractions take longer than additions, so fewer of them are timed. */
 const SLOW_RUNS = 10;
 const SEARCH_START_MS = 500;
+const LONGEST_SEARCH_MS = 300_000;
 const PATTERN_COUNT = 30;
 const PATTERN_SEGMENTS = 8;
 const MAX_PIECE_ATTEMPTS = 1000;
@@ -50,20 +52,11 @@ function createClient(url: string): Call {
 }
 
 function busySolvers({ url, service }: Server): WhileBusy {
-  // Counting all scenarios of twenty unrelated dipoles does not end.
-  const body = JSON.stringify({
-    calculus: 'dra-fp',
-    nodes: Array.from({ length: 20 }, (_, node) => `d${node}`),
-    constraints: [],
-  });
   return async (work) => {
     const { workers } = service.settings;
     const { admission } = service.lanes.solver;
     const clients = new AbortController();
-    for (let client = 0; client < workers; client++) {
-      const request = { method: 'POST', body, signal: clients.signal };
-      fetch(`${url}/v1/scenarios?countOnly&timeoutMs=300000`, request).catch(() => {});
-    }
+    for (let client = 0; client < workers; client++) search(url, LONGEST_SEARCH_MS, clients.signal).catch(() => {});
     await sleep(SEARCH_START_MS);
     const result = await work();
     const stayedBusy = admission.running === workers;

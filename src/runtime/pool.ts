@@ -8,8 +8,8 @@ import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
-import { PACKAGE_ROOT } from '../base/package-root.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
+import { threadFiles } from '../base/thread-files.ts';
 import { transferListOf } from '../base/transferable.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
@@ -25,7 +25,6 @@ import {
 } from './messages.ts';
 import type { Metrics } from './metrics.ts';
 
-const WORKER_URL = new URL('dist/runtime/worker.js', PACKAGE_ROOT).href;
 /** A thread that has been asked to stop its task is terminated if it has not done so after this long. */
 const TERMINATE_AFTER_MS = 3000;
 /** A lazy pool ends a thread that has had no work for this long. */
@@ -105,7 +104,7 @@ export class WorkerPool {
     if (this.threads) return this.threads;
     const { threads, lazy, setup, log } = this.options;
     this.threads = new Piscina({
-      filename: WORKER_URL,
+      ...threadFiles('runtime/worker.js', setup),
       minThreads: lazy ? 0 : threads,
       maxThreads: threads,
       idleTimeout: lazy ? LAZY_IDLE_MS : Number.POSITIVE_INFINITY,
@@ -113,7 +112,6 @@ export class WorkerPool {
       atomics: 'disabled',
       recordTiming: false,
       execArgv: [],
-      workerData: setup,
       resourceLimits: {
         maxOldGenerationSizeMb: setup.limits.workerMemoryMb,
         maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,

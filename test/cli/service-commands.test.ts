@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { freePort } from '../../bench/restartable.ts';
 import { readSettings } from '../../src/base/settings.ts';
 import { COMMAND, scratchFolder, startProcess } from '../support/process.ts';
-import { freePort } from '../support/redis.ts';
 import { TEST_ENV } from '../support/server.ts';
 
 const SLOW = { timeout: 60_000 };

@@ -77,6 +77,8 @@ async function checkJob(location) {
     await check('jobResult', `GET ${location}/result`, headers);
   }
   await check('cancelJob', `DELETE ${location}`);
+  await check('jobs', 'GET /v1/jobs');
+  expect((await check('cancelJob', `DELETE ${location}?purge=true`)).status).toBe(204);
 }
 
 async function checkOperation({ name, method, path, params, formats, body, execution }) {

@@ -6,11 +6,12 @@ import { connect as connectTo } from 'node:net';
 import { join } from 'node:path';
 import { createServer } from 'node:tls';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { freePort } from '../../bench/restartable.ts';
 import { connect } from '../../src/store/database.ts';
 import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
-import { deployment, freePort, HAS_REDIS } from '../support/redis.ts';
+import { deployment, HAS_REDIS } from '../support/redis.ts';
 import { describeNeeding } from '../support/shared.ts';
 
 const SLOW = { timeout: 120_000 };

@@ -1,7 +1,9 @@
 // Runs the service as a real process, to test how it starts, logs and stops.
+
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { POLLING, resultOf, submit } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
@@ -56,4 +58,12 @@ it('on SIGTERM finishes short work, answers long work with 503, and exits', asyn
   await vi.waitFor(async () => expect((await http.get('/metrics')).text).toMatch(/^dipolar_busy_workers 2$/m), POLLING);
   expect(await kill('SIGTERM')).toBe(0);
   expect((await Promise.all(replies)).map(({ status }) => status)).toEqual([200, 503]);
+});
+
+it('stops cleanly while its threads are still starting', { timeout: 60_000 }, async () => {
+  for (const delayMs of [30, 90, 150, 210]) {
+    const { http, kill } = await startProcess('serve', { DIPOLAR_WORKERS: '3' });
+    await http.get('/healthz').then(() => sleep(delayMs));
+    expect(await kill('SIGTERM')).toBe(0);
+  }
 });

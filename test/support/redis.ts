@@ -1,18 +1,10 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
+import { freePort } from '../../bench/restartable.ts';
 import { scratchFolder, startProcess } from './process.ts';
 
 export const HAS_REDIS = spawnSync('redis-server', ['--version']).status === 0;
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 /** Starts a Redis server that saves nothing, and returns the function that kills it. */
 async function startRedis(port, flags) {

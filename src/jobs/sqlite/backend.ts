@@ -4,8 +4,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
-import { PACKAGE_ROOT } from '../../base/package-root.ts';
 import { problemFrom } from '../../base/problem.ts';
+import { threadFiles } from '../../base/thread-files.ts';
 import { transferListOf } from '../../base/transferable.ts';
 import type { JobBackend } from '../backend.ts';
 import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
@@ -14,7 +14,6 @@ import { announcePresence, isWorkerPresent } from './presence.ts';
 import type { SqliteJobRecords } from './records.ts';
 import type { JobThreadAnswer, JobThreadCall, JobThreadSetup } from './thread.ts';
 
-const THREAD_URL = new URL('dist/jobs/sqlite/thread.js', PACKAGE_ROOT).href;
 /** A job that another process added or lost is noticed within this time. One that this process adds starts at once. */
 const POLL_MS = 500;
 
@@ -31,14 +30,13 @@ export class SqliteBackend implements JobBackend {
     { maxJobs, jobTtlMs }: JobLimits,
     private readonly log: Logger,
   ) {
-    const workerData: JobThreadSetup = { location, limits: { maxJobs, jobTtlMs }, token: randomUUID() };
+    const setup: JobThreadSetup = { location, limits: { maxJobs, jobTtlMs }, token: randomUUID() };
     this.thread = new Piscina({
-      filename: THREAD_URL,
+      ...threadFiles('jobs/sqlite/thread.js', setup),
       minThreads: 0,
       maxThreads: 1,
       idleTimeout: Number.POSITIVE_INFINITY,
       execArgv: [],
-      workerData,
     });
     this.thread.on('error', (error) => log.error({ err: error }, "the jobs' storage thread died"));
     this.records = {
