@@ -67,6 +67,8 @@ describeNeeding('redis-server', HAS_REDIS, 'jobs in Redis', () => {
     // This makes more jobs than one batch of the index holds, as an older release wrote them.
     const script = "for n = 1, 450 do redis.call('HSET', 'dipolar:job:old-' .. n, 'state', 'cancelled') end";
     start.cli('EVAL', script, 0);
+    // An operator needs the list most when Redis is full.
+    start.cli('CONFIG', 'SET', 'maxmemory', 1);
     const restarted = (await start.api()).http;
     const all = locationsOf((await restarted.get('/v1/jobs?limit=1000')).body);
     expect([all.slice(0, 2), new Set(all).size]).toEqual([before, 452]);

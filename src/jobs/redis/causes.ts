@@ -2,6 +2,7 @@
 
 const CAUSES: [RegExp, string][] = [
   [/\bOOM\b/, 'Redis is full (maxmemory)'],
+  [/\bINCOMPLETE\b/, 'Redis dropped a part of the data, as it does when full unless maxmemory-policy is noeviction'],
   [/\bREADONLY\b/, 'Redis is a read-only replica'],
   [/\b(CROSSSLOT|CLUSTERDOWN|MOVED)\b/, 'Redis is in cluster mode, which the job queue does not support'],
   [/\bMISCONF\b/, 'Redis cannot save to its disk, and refuses writes'],

@@ -1,13 +1,11 @@
 // The list of all jobs in Redis, in the order of their arrival. It is a sorted set of ids, which the script `add` fills.
-// A job's own keys expire by themselves, but its entry here does not, so entries without a job are removed when they are met.
+// A job's own keys expire by themselves, but its entry here does not, so workers remove the entries without a job.
 import type { Redis } from 'ioredis';
 import { type JobPage, type JobQuery, type JobStatus, pageOf } from '../records.ts';
 
 export const INDEX_KEY = 'dipolar:jobs:all';
 export const JOB_KEY_PREFIX = 'dipolar:job:';
 const BATCH = 200;
-/** This counts the jobs that an older release added. They get negative positions, and so come last. */
-const ADOPTED_KEY = 'dipolar:jobs:adopted';
 
 export class JobIndex {
   private hasAdopted = false;
@@ -15,6 +13,7 @@ export class JobIndex {
   constructor(
     private readonly redis: Redis,
     private readonly status: (id: string) => Promise<JobStatus | null>,
+    private readonly adopt: (id: string) => Promise<unknown>,
   ) {}
 
   async list({ state, limit, after }: JobQuery): Promise<JobPage> {
@@ -51,9 +50,7 @@ export class JobIndex {
     for await (const keys of this.redis.scanStream({ match: `${JOB_KEY_PREFIX}*`, count: 1000 })) {
       const ids = (keys as string[]).map((key) => key.slice(JOB_KEY_PREFIX.length));
       const positions = await Promise.all(ids.map((id) => this.redis.zscore(INDEX_KEY, id)));
-      for (const id of ids.filter((_, at) => positions[at] === null)) {
-        await this.redis.zadd(INDEX_KEY, 'NX', await this.redis.decr(ADOPTED_KEY), id);
-      }
+      for (const id of ids.filter((_, at) => positions[at] === null)) await this.adopt(id);
     }
     this.hasAdopted = true;
   }

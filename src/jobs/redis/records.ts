@@ -38,7 +38,11 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
     private readonly redis: Redis,
     private readonly limits: JobLimits,
   ) {
-    this.index = new JobIndex(redis, (id) => this.status(id));
+    this.index = new JobIndex(
+      redis,
+      (id) => this.status(id),
+      (id) => this.runScript('adopt', id, NO_RUN),
+    );
   }
 
   /** Throws if Redis would refuse a job. */
@@ -47,8 +51,7 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   }
 
   async add(id: string, task: string, body: Uint8Array[]): Promise<void> {
-    await this.stage(id, NO_RUN, body);
-    const added = await this.runScript('add', id, NO_RUN, task, this.limits.maxJobs);
+    const added = await this.runScriptWithBody('add', id, NO_RUN, body, task, this.limits.maxJobs);
     if (!added) throw tooManyJobs(this.limits);
   }
 
@@ -58,12 +61,14 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   }
 
   async readFinished(id: string): Promise<FinishedJob | null> {
-    const [state, outcome] = await this.redis.hmget(jobKey(id), 'state', 'outcome');
+    const [state, outcome, blockCount] = await this.redis.hmget(jobKey(id), 'state', 'outcome', 'blocks');
     if (!outcome) return null;
     const body = await this.readBlocks(id);
     // If the job expired while its blocks were being read, some of them may be missing.
     const stillExists = await this.redis.exists(jobKey(id));
-    return stillExists ? { state: state as FinishedJob['state'], outcome, body } : null;
+    // A full Redis may evict the blocks and keep the job. Older releases did not record how many there are.
+    const isWhole = blockCount === null || Number(blockCount) === body.length;
+    return stillExists && isWhole ? { state: state as FinishedJob['state'], outcome, body } : null;
   }
 
   async cancel(id: string): Promise<JobStatus | null> {
@@ -99,16 +104,33 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   }
 
   async finish(id: string, run: number, { state, outcome, body }: FinishedJob, progress: Progress): Promise<void> {
-    await this.stage(id, run, body);
-    await this.runScript('finish', id, run, state, outcome, JSON.stringify(progress), this.limits.jobTtlMs);
+    await this.runScriptWithBody(
+      'finish',
+      id,
+      run,
+      body,
+      state,
+      outcome,
+      JSON.stringify(progress),
+      this.limits.jobTtlMs,
+    );
   }
 
   async requeue(id: string, run: number): Promise<void> {
     await this.runScript('requeue', id, run);
   }
 
-  /** Writes a body to its staging key block by block, so that no single command is large or slow. */
-  private async stage(id: string, run: number, blocks: Uint8Array[]): Promise<void> {
+  /**
+   * Writes a body to its staging key block by block, so that no single command is large or slow. The script then gets
+   * the number of blocks as its last argument, because Redis may have evicted the key between two of them.
+   */
+  private async runScriptWithBody(
+    name: 'add' | 'finish',
+    id: string,
+    run: number,
+    blocks: Uint8Array[],
+    ...values: (string | number)[]
+  ): Promise<unknown> {
     const key = stagedKey(id, run);
     try {
       // An earlier try may have left a part behind.
@@ -117,6 +139,7 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
         const pushed = this.redis.rpush(key, Buffer.from(buffer, byteOffset, byteLength));
         await Promise.all([pushed, this.redis.pexpire(key, STAGED_TTL_MS)]);
       }
+      return await this.runScript(name, id, run, ...values, blocks.length);
     } catch (error) {
       // If this body has filled Redis, what was staged of it would keep out every other job.
       await this.redis.del(key).catch(() => {});

@@ -1,6 +1,6 @@
 // The Lua scripts that change a job's state. Redis runs a script atomically, so no other process sees half a change.
 // `JobRecords` says what each one does. A full Redis refuses a script whose first write takes memory, so those that
-// free memory begin with that.
+// must work even then begin with a DEL.
 
 /** Every script gets the same six keys, the job's id and the number of a run. Its own arguments start at ARGV[3]. */
 const PRELUDE = `
@@ -18,6 +18,10 @@ local function replaceBlocksWithStaged()
   end
 end
 
+local function requireStaged(blockCount)
+  if redis.call('LLEN', staged) ~= tonumber(blockCount) then error({err = 'INCOMPLETE staged blocks are missing'}) end
+end
+
 local function expireEndedJob(ttlMs)
   redis.call('SREM', waiting, id)
   redis.call('PEXPIRE', job, ttlMs)
@@ -27,11 +31,12 @@ end
 
 export const SCRIPTS = {
   add: `${PRELUDE}
-    local task, maxJobs = ARGV[3], tonumber(ARGV[4])
+    local task, maxJobs, blockCount = ARGV[3], tonumber(ARGV[4]), ARGV[5]
     if redis.call('SCARD', waiting) >= maxJobs then
       redis.call('DEL', staged)
       return 0
     end
+    requireStaged(blockCount)
     redis.call('HSET', job, 'state', 'queued', 'task', task, 'progress', '{}', 'run', 0, 'crashes', 0)
     redis.call('SADD', waiting, id)
     redis.call('ZADD', index, redis.call('INCR', counter), id)
@@ -52,6 +57,13 @@ export const SCRIPTS = {
     redis.call('ZREM', index, id)
     return state and 1 or 0`,
 
+  /** A job of a release that kept no index gets a negative position, and so comes last. */
+  adopt: `${PRELUDE}
+    if state and not redis.call('ZSCORE', index, id) then
+      redis.call('DEL', staged)
+      redis.call('ZADD', index, -redis.call('INCR', counter), id)
+    end`,
+
   /** This has the keys and the first write of `add`, so Redis refuses it whenever it would refuse a job. */
   probe: `redis.call('SET', KEYS[4], '', 'PX', 1)`,
 
@@ -70,17 +82,19 @@ export const SCRIPTS = {
     return 1`,
 
   finish: `${PRELUDE}
-    local finalState, outcome, progress, ttlMs = ARGV[3], ARGV[4], ARGV[5], ARGV[6]
+    local finalState, outcome, progress, ttlMs, blockCount = unpack(ARGV, 3)
     if not isCurrentRun then
       redis.call('DEL', staged)
       return
     end
+    requireStaged(blockCount)
     replaceBlocksWithStaged()
-    redis.call('HSET', job, 'state', finalState, 'outcome', outcome, 'progress', progress)
+    redis.call('HSET', job, 'state', finalState, 'outcome', outcome, 'progress', progress, 'blocks', blockCount)
     expireEndedJob(ttlMs)`,
 
   requeue: `${PRELUDE}
     if isCurrentRun then
+      redis.call('DEL', staged)
       redis.call('HSET', job, 'state', 'queued')
       redis.call('SADD', waiting, id)
     end`,
