@@ -1,8 +1,8 @@
 // The checks behind /readyz: does the database answer, and would it take a write? Each gives the fault, if there is one.
+// A database that is locked for the moment is in good order.
 import { existsSync, statfsSync } from 'node:fs';
-import { isSqliteError } from '../sqlite/driver.ts';
 import type { Database } from './database.ts';
-import { rollBackWrite } from './transactions.ts';
+import { isLocked, rollBackWrite } from './transactions.ts';
 
 /** The disk counts as full when less than this is left, although the write-ahead log may still have room for a while. */
 const MIN_FREE_BYTES = 2 ** 20;
@@ -11,8 +11,6 @@ const PROBE_BYTES = 256 * 1024;
 const PROBE_CACHE_PAGES = 8;
 
 const isInMemory = ({ name }: Database): boolean => name.startsWith('file:');
-/** A database that is locked for the moment is in good order. */
-const isLocked = (error: unknown): boolean => isSqliteError(error) && error.code.startsWith('SQLITE_BUSY');
 
 export function readFault(database: Database): string | undefined {
   try {

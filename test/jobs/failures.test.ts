@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { createServer } from 'node:tls';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { freePort } from '../../bench/restartable.ts';
+import { EXIT } from '../../src/cli/exit.ts';
 import { connect } from '../../src/store/database.ts';
 import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
@@ -50,6 +51,16 @@ describe('with SQLite', () => {
     expect((await resultOf(server.http, location)).body.status).toBe('found');
     await untilLogged(server, /job ended/);
     expect(linesOf(server, /job started/)).toHaveLength(1);
+  });
+
+  it('the service stops without a crash while a write waits for a lock', SLOW, async () => {
+    const file = join(scratchFolder(), 'locked.db');
+    const server = await startProcess('serve', { DIPOLAR_DB: file, DIPOLAR_GRACE_MS: '0' });
+    await untilJob(server.http, await submit(server.http, '/v1/scenarios?countOnly', endless), { state: 'running' });
+    const other = connect(file);
+    onTestFinished(() => other.close());
+    other.exec('BEGIN IMMEDIATE');
+    expect(await server.kill('SIGTERM')).toBe(EXIT.fault);
   });
 
   it('the service is degraded until a worker serves the queue, and the worker has its own probes', SLOW, async () => {
@@ -114,6 +125,18 @@ describeNeeding('redis-server', HAS_REDIS, 'with Redis', () => {
     start.cli('CONFIG', 'SET', 'maxmemory', 0);
     expect((await resultOf(http, location)).body.constraints).toHaveLength((600 * 599) / 2);
     expect(linesOf(worker, /job started/)).toHaveLength(3);
+  });
+
+  it('a result of which Redis evicts a part is never given out as whole', SLOW, async () => {
+    const start = await deployment();
+    await start.redis('--maxmemory', '5mb', '--maxmemory-policy', 'volatile-lru');
+    const [{ http }] = await Promise.all([start.api(), start.worker({ DIPOLAR_JOB_WRITE_TIMEOUT_MS: '0' })]);
+    await expectFailure(http, await submit(http, '/v1/qualify', INTERVALS), /noeviction/);
+
+    const location = await submit(http, '/v1/closure', streets);
+    await resultOf(http, location);
+    start.cli('DEL', `dipolar:blocks:${location.split('/').pop()}`);
+    await http.get(`${location}/result`).expect(404);
   });
 
   it('readiness names each fault of the queue, and the service stays available', SLOW, async () => {

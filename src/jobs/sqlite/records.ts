@@ -197,6 +197,9 @@ export class SqliteJobRecords implements JobRecords {
 
   /** Returns whether any row was changed. The SQL may use `@now` and `@ttl` besides the given values. */
   private change(sql: string, values: object): boolean {
-    return this.database.prepare(sql).run({ now: Date.now(), ttl: this.limits.jobTtlMs, ...values }).changes > 0;
+    const { database, limits } = this;
+    const run = (): boolean =>
+      database.prepare(sql).run({ now: Date.now(), ttl: limits.jobTtlMs, ...values }).changes > 0;
+    return database.inTransaction ? run() : inWriteTransaction(database, run);
   }
 }
