@@ -96,7 +96,12 @@ export async function buildApp(service: Service, disconnects: Disconnects): Prom
   await addCompression(app);
   await addOpenApi(app);
 
-  const context: RouteContext = { service, bodies: new BodyReader(settings), disconnects };
+  const bodies = new BodyReader(settings);
+  app.addHook('onSend', (_request, reply, _payload, done) => {
+    bodies.release(reply);
+    done();
+  });
+  const context: RouteContext = { service, bodies, disconnects };
   addOperationRoutes(app, context);
   addJobRoutes(app, service);
   addHealthRoutes(app, service);

@@ -49,10 +49,12 @@ function decompressedBody({ headers, raw }: FastifyRequest): Readable {
 export class BodyReader {
   /** The bytes of all bodies whose requests have not been answered yet. */
   private bufferedBytes = 0;
+  /** For each reply whose request's body still counts, the function that gives its room back. */
+  private readonly releasers = new WeakMap<FastifyReply, () => void>();
 
   constructor(private readonly settings: Settings) {}
 
-  /** The limit applies to the body after decompression. Its bytes count as buffered until the reply has ended. */
+  /** The limit applies to the body after decompression. Its bytes count as buffered until `release`, or until the client goes. */
   read(request: FastifyRequest, reply: FastifyReply, limit: BodyLimit, signal: AbortSignal): Promise<Uint8Array[]> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
@@ -90,11 +92,12 @@ export class BodyReader {
         else if (bufferIsFull) refuse(tooManyBodies());
         else if (blockIsFull) blocks.push(toBlock(chunks.splice(0)));
       };
-      reply.raw.once('close', () => {
+      this.releasers.set(reply, () => {
         clearTimeout(stalled);
         source.off('data', onData);
         this.bufferedBytes -= bytes;
       });
+      reply.raw.once('close', () => this.release(reply));
       signal.addEventListener('abort', () => refuse(signal.reason), { once: true });
       source.on('error', (error) =>
         refuse(new Problem('invalid-input', `The body could not be read: ${error.message}.`)),
@@ -104,6 +107,12 @@ export class BodyReader {
         resolve([...blocks.splice(0), toBlock(chunks.splice(0))]);
       });
     });
+  }
+
+  /** This is called when a reply begins. Its body waits no longer, however slowly the client then reads. */
+  release(reply: FastifyReply): void {
+    this.releasers.get(reply)?.();
+    this.releasers.delete(reply);
   }
 
   private tooSlow(bytes: number): Problem {

@@ -75,6 +75,19 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   return reply.code(status).type(PROBLEM_TYPE).send(problemJson(problem, status));
 }
 
+function parserProblem({ code, message }: NodeJS.ErrnoException): Problem {
+  if (code === 'HPE_HEADER_OVERFLOW') {
+    return new Problem(
+      'too-large',
+      'The URL and the headers together are too long. Name fewer nodes or relations in it.',
+    );
+  }
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
+    return new Problem('request-timeout', 'The request did not arrive in time. Send it faster, or compress its body.');
+  }
+  return new Problem('invalid-input', `The request is malformed or incomplete: ${message}.`);
+}
+
 /**
  * Answers a request that Node could not parse. There is no reply object for it, so this writes to the socket itself.
  */
@@ -83,10 +96,7 @@ export function refuseMalformedRequest(
   socket: Socket,
   headers: Record<string, string>,
 ): void {
-  const overflow = error.code === 'HPE_HEADER_OVERFLOW';
-  const problem = overflow
-    ? new Problem('too-large', 'The URL and the headers together are too long. Name fewer nodes or relations in it.')
-    : new Problem('invalid-input', `The request is malformed or incomplete: ${error.message}.`);
+  const problem = parserProblem(error);
   const status = STATUS_OF[problem.code];
   const body = problemJson(problem, status);
   const allHeaders = {

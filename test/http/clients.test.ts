@@ -1,6 +1,8 @@
 // How the service tells its clients apart, and keeps one from hurting the others.
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
@@ -66,6 +68,15 @@ describe('an upload', () => {
       .type('json')
       .send(padding(900_000) + JSON.stringify(streets))
       .expect(200);
+  });
+
+  it('that outlasts the time for a whole request gets 408 too', async () => {
+    const connected = once(server.app.server, 'connection');
+    const client = connect(Number(new URL(server.url).port), '127.0.0.1');
+    const [socket] = await connected;
+    // Node reports its own time limit in this way, but only after five minutes.
+    server.app.server.emit('clientError', Object.assign(new Error(), { code: 'ERR_HTTP_REQUEST_TIMEOUT' }), socket);
+    expect(await text(client)).toMatch(/^HTTP\/1.1 408 .*"request-timeout"/s);
   });
 
   it('that is slow but steady is read to its end', async () => {
