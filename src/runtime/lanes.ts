@@ -2,25 +2,27 @@
 //
 //   solver    the solver threads: reasoning, searches and large writes
 //   stream    all but one of those: replies that may never end, and so go at the pace of their client
-//   quick     the store threads: look-ups and small changes of stored data
-//   transfer  all but one of those: storing, reading or deleting a whole network or map
+//   quick     the store threads: look-ups in stored data
+//   change    all but one of those: small changes of stored data, which may have to wait for the write lock
+//   transfer  all but one of those too: storing, reading or deleting a whole network or map
 import type { Settings } from '../base/settings.ts';
 import { isOpenEnded } from '../operations/listing.ts';
-import { servedOperation } from '../operations/registry.ts';
+import { isWrite, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { AdmissionQueue } from './admission-queue.ts';
 import { type PoolOptions, type RunOptions, WorkerPool, type WorkerReply } from './pool.ts';
 
-export type LaneName = 'solver' | 'stream' | 'quick' | 'transfer';
+export type LaneName = 'solver' | 'stream' | 'quick' | 'change' | 'transfer';
 
 /** With a larger body, a request on stored data is no longer short. This holds some hundreds of observations. */
 const MAX_SHORT_BODY_BYTES = 64 * 1024;
 
 export function laneOf({ operation, options = {}, takeSnapshot }: Task, bodyBytes: number): LaneName {
   if (takeSnapshot) return 'solver';
-  const { lane, options: table } = servedOperation(operation);
-  if (lane) return bodyBytes > MAX_SHORT_BODY_BYTES ? 'solver' : lane;
-  return isOpenEnded(table, options) ? 'stream' : 'solver';
+  const served = servedOperation(operation);
+  if (!served.lane) return isOpenEnded(served.options, options) ? 'stream' : 'solver';
+  if (bodyBytes > MAX_SHORT_BODY_BYTES) return 'solver';
+  return served.lane === 'quick' && isWrite(served) ? 'change' : served.lane;
 }
 
 interface Lane {
@@ -49,6 +51,7 @@ export class Lanes {
           ? allButOne(this.solver, workers)
           : { pool: new WorkerPool({ ...shared, threads: 1, maxQueue, lazy: true }) },
       quick: { pool: this.store },
+      change: allButOne(this.store, storeWorkers),
       transfer: allButOne(this.store, storeWorkers),
     };
   }

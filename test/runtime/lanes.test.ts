@@ -1,8 +1,11 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { connect } from '../../src/store/database.ts';
 import { POLLING } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
-import { useServer } from '../support/server.ts';
+import { scratchFolder } from '../support/process.ts';
+import { startTestServer, useServer } from '../support/server.ts';
 
 const SLOW = { timeout: 60_000 };
 /** A small body whose reply has about 30 MB, which is more than the buffers of a socket hold. */
@@ -71,8 +74,25 @@ describe.each([1, 2])('with %d solver threads', (workers) => {
   });
 });
 
+it('additions that wait for the write lock leave a thread for look-ups', SLOW, async () => {
+  const file = join(scratchFolder(), 'locked.db');
+  const server = await startTestServer({ DIPOLAR_DB: file });
+  onTestFinished(server.stop);
+  await server.http.put('/v1/networks/tour').send(streets).expect(201);
+  const other = connect(file);
+  onTestFinished(() => other.close());
+  other.exec('BEGIN IMMEDIATE');
+  const add = (to) =>
+    start(server, '/v1/networks/tour/constraints', { constraints: [{ from: 's2', to, relations: ['efbs'] }] }).reply;
+  const additions = [add('x'), add('y')];
+  await untilGauge(server, 'dipolar_queue_depth', 1);
+  await server.http.get('/v1/networks/tour/relations/s1/s2?maxWaitMs=0').expect(200);
+  other.exec('ROLLBACK');
+  expect(await Promise.all(additions)).toMatchObject([{ status: 200 }, { status: 200 }]);
+});
+
 describe('a client that does not read its reply', () => {
-  const server = useServer({ DIPOLAR_MAX_SPOOL_BYTES: '45000000' });
+  const server = useServer({ DIPOLAR_MAX_SPOOL_BYTES: '45000000', DIPOLAR_MAX_BUFFERED_BYTES: '40000' });
   const unread = async () => {
     const { reply, leave } = start(server, '/v1/qualify', INTERVALS);
     const response = await reply;
@@ -81,7 +101,7 @@ describe('a client that does not read its reply', () => {
   };
   const countOf = async ({ response }) => (await response.json()).constraints.length;
 
-  it('holds no worker, and later gets all of it', SLOW, async () => {
+  it('holds no worker and no room for bodies, and later gets all of it', SLOW, async () => {
     const { response } = await unread();
     expect(await gauge(server, 'dipolar_spooled_bytes')).toBeGreaterThan(10_000_000);
     const direct = await server.http.post('/v1/qualify').send(INTERVALS).expect(200);
