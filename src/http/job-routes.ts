@@ -92,7 +92,10 @@ export function addJobRoutes(app: FastifyInstance, { jobs, log }: Service): void
     schema: {
       ...deleteSchema,
       querystring: querySchema(DELETE_OPTIONS),
-      response: { ...(deleteSchema.response as object), 204: { description: 'Purged.', type: 'null' } },
+      response: {
+        ...(deleteSchema.response as object),
+        204: { description: 'Purged.', headers: replyHeaders(), type: 'null' },
+      },
     },
     async handler(request, reply) {
       const { purge } = readOptions(DELETE_OPTIONS, request.query as Record<string, unknown>);

@@ -21,9 +21,6 @@ export const STOP = 0;
 /** The index in `control` of the number of bytes that the worker has sent and that have not been read yet. */
 export const UNREAD_BYTES = 1;
 
-/** A client that reads nothing for this long loses its reply, so that it cannot hold a worker or room in the spool. */
-export const READER_TIMEOUT_MS = 30_000;
-
 export function createControl(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
 }

@@ -5,7 +5,7 @@ import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
-import { type PostedMessage, READER_TIMEOUT_MS, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
+import { type PostedMessage, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
 
 /** Text is sent as a block once this many characters are buffered. */
 const BLOCK_LENGTH = 256 * 1024;
@@ -13,6 +13,8 @@ const BLOCK_LENGTH = 256 * 1024;
 const MAX_UNREAD_BYTES = 4 * 2 ** 20;
 /** While the solver works, streamed lines are buffered for about this long before they are sent. */
 const MAX_BUFFERING_MS = 20;
+/** A client that reads nothing for this long loses its reply, so that it cannot hold a worker. */
+const READER_TIMEOUT_MS = 30_000;
 
 const encoder = new TextEncoder();
 

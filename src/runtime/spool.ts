@@ -7,9 +7,10 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { formatCount, Problem } from '../base/problem.ts';
-import { READER_TIMEOUT_MS } from './messages.ts';
 
 const MAX_MEMORY_BYTES = { each: 4 * 2 ** 20, all: 64 * 2 ** 20 };
+/** The buffers of a socket hide megabytes of a slow reader's progress, and a reply that waits here holds no thread. */
+const READER_TIMEOUT_MS = 300_000;
 
 /** A block in memory, or its place in the file. */
 type Entry = Uint8Array | { position: number; length: number };
