@@ -37,7 +37,7 @@ services:
     profiles: [workers]
     restart: unless-stopped
     # An accepted job must outlive a restart, and must never be evicted.
-    command: [redis-server, --appendonly, "yes", --maxmemory-policy, noeviction]
+    command: [redis-server, --appendonly, "yes", --appendfsync, always, --maxmemory-policy, noeviction]
     volumes: ["redis:/data"]
     healthcheck:
       test: [CMD, redis-cli, ping]

@@ -8320,6 +8320,11 @@ paths:
                       scenarios: 91204
         "204":
           description: Purged.
+          headers:
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         4XX:
           description: The request is refused.
           headers:
