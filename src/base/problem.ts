@@ -48,6 +48,10 @@ export class Problem extends Error {
   }
 }
 
+export function isOutOfTime(error: unknown): boolean {
+  return error instanceof Problem && error.code === 'out-of-time';
+}
+
 export function problemData({ code, message, errors, members }: Problem): ProblemData {
   return { code, detail: message, errors, members };
 }

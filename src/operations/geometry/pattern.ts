@@ -1,6 +1,6 @@
 // Reads the pattern of a search for matches: a network, or a drawing, which is qualified to give one.
 import { type Network, networkOf } from '../../algebra/network.ts';
-import { Problem } from '../../base/problem.ts';
+import { isOutOfTime, Problem } from '../../base/problem.ts';
 import { type ReadScene, readNetworksOrScene } from '../../formats/read-pattern.ts';
 import type { Source } from '../../formats/source.ts';
 import type { GeometryContext } from '../../geometry/checks.ts';
@@ -87,7 +87,7 @@ function drawnPattern(drawing: ReadScene, options: PatternOptions, context: Cont
     const network = qualifyDrawing(drawing, options, { ...context, budget });
     return { network, isDrawn: true, qualifyingMs: budget.elapsedMs() };
   } catch (error) {
-    if (!(error instanceof Problem && error.code === 'out-of-time')) throw error;
+    if (!isOutOfTime(error)) throw error;
     return { network: networkOf(drawing.calculus ?? context.catalog.fine, [], []), isDrawn: true, isUnfinished: true };
   }
 }

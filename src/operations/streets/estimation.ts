@@ -1,6 +1,6 @@
 // What the operations `locations` and `alignments` share: options, the head of the reply, and how they run as jobs.
 import type { Budget } from '../../base/budget.ts';
-import { Problem } from '../../base/problem.ts';
+import { isOutOfTime, Problem } from '../../base/problem.ts';
 import type { Warning } from '../../base/warnings.ts';
 import { jsonChunks, rawArray } from '../../formats/json/write.ts';
 import { decodeText } from '../../formats/text/decode.ts';
@@ -80,7 +80,7 @@ function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budge
       return search(graph, budget);
     }
   } catch (error) {
-    if (error instanceof Problem && error.code === 'out-of-time') return { status: 'unknown', candidates: [] };
+    if (isOutOfTime(error)) return { status: 'unknown', candidates: [] };
     throw error;
   }
   const cause = box ? "No line of the map is in bbox, which is in the map's coordinates." : 'The map has no lines.';

@@ -1,6 +1,7 @@
 // Which streets does a sketch show, and where does it differ from the map? The strokes are cleaned into a graph
 // (sketch/), which is laid on the map's links edge by edge (search/), and the best places are described (results/).
 import type { Budget } from '../../base/budget.ts';
+import { isOutOfTime } from '../../base/problem.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { LinkAnchor } from './anchors.ts';
 import { linksOf } from './links.ts';
@@ -9,7 +10,7 @@ import { courseOf } from './results/courses.ts';
 import { differencesOf, type MatchedLine } from './results/differences.ts';
 import type { Task } from './search/context.ts';
 import type { Match } from './search/places.ts';
-import { isOutOfTime, search } from './search/search.ts';
+import { search } from './search/search.ts';
 import { sketchGraphOf } from './sketch/sketch-graph.ts';
 import type { Alignment, AlignmentOptions, Alignments, SketchLine, Street } from './types.ts';
 

@@ -5,7 +5,7 @@
 // and those that last are followed to its end (search/). Each is scored by how much better it predicts the track than a
 // road that is not on the map, so the scores give the probability of each place, and of none.
 import type { Budget } from '../../base/budget.ts';
-import { Problem } from '../../base/problem.ts';
+import { isOutOfTime, Problem } from '../../base/problem.ts';
 import type { StreetGraph } from '../graph/street-graph.ts';
 import { diagonal } from './extent.ts';
 import { type Links, linksOf } from './links.ts';
@@ -67,7 +67,7 @@ function unlessOutOfTime<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Problem && error.code === 'out-of-time') return undefined;
+    if (isOutOfTime(error)) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // The search as a whole. From each of a few seed edges, a beam search lays the sketch on the map. The best places are
 // then searched again from other edges and in each style, which mends early mistakes and gives each the same chances.
 // The effort follows from the sizes of the map and the sketch, never from the clock, so an answer can be repeated.
-import { Problem } from '../../../base/problem.ts';
+import { isOutOfTime } from '../../../base/problem.ts';
 import type { LinkAnchor } from '../anchors.ts';
 import { type Context, contextOf, type Task } from './context.ts';
 import { type Route, routeOfArc, routesOf } from './hypothesis.ts';
@@ -132,10 +132,6 @@ class Search {
     }
     budget.throwIfSpent('aligning the sketch');
   }
-}
-
-export function isOutOfTime(error: unknown): boolean {
-  return error instanceof Problem && error.code === 'out-of-time';
 }
 
 export function search(task: Task, limit: number): Outcome {
