@@ -1,17 +1,13 @@
 // Tells which client a request comes from, through the proxies that are trusted.
 import proxyAddr from '@fastify/proxy-addr';
-import { normalizeIP } from '@fastify/rate-limit';
-import type { FastifyRequest } from 'fastify';
 import { Problem, quote } from '../base/problem.ts';
 import { SETTINGS } from '../base/settings.ts';
 
-/** A provider gives each customer at least this prefix, with any number of addresses in it. */
-const IPV6_CLIENT_PREFIX = 64;
 /** These are `1.2.3.4:80`, `[::1]:80` and `[::1]`. */
 const ADDRESS_WITH_PORT = /^([\d.]+):\d+$|^\[(.+)\](?::\d+)?$/;
 
 /** Some proxies append the client's port to its address in X-Forwarded-For. */
-function withoutPort(address: string): string {
+export function withoutPort(address: string): string {
   const match = ADDRESS_WITH_PORT.exec(address);
   return match ? (match[1] ?? match[2]) : address;
 }
@@ -32,10 +28,4 @@ export function proxyTrust(ranges: string[]): false | ((address: string, hop: nu
   ranges.forEach(checkRange);
   const isTrusted = proxyAddr.compile(ranges);
   return (address, hop) => isTrusted(withoutPort(address), hop);
-}
-
-/** The same text for all requests of one client: its IPv4 address, or its IPv6 prefix. */
-export function clientOf({ ip }: FastifyRequest): string {
-  // A socket that has already closed has no address.
-  return normalizeIP(withoutPort(ip ?? ''), IPV6_CLIENT_PREFIX);
 }

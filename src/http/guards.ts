@@ -4,7 +4,6 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Problem, quote } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
 import { keyChecker } from './api-keys.ts';
-import { createRateCheck } from './rate-limit.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -56,7 +55,8 @@ function checkOrigin({ headers, host, method }: FastifyRequest, { corsOrigins }:
 export async function addGuards(app: FastifyInstance, settings: Settings): Promise<void> {
   const { apiKeys, rateLimit } = settings;
   const checkKey = keyChecker(apiKeys);
-  const checkRate = rateLimit > 0 ? await createRateCheck(app, rateLimit) : undefined;
+  // The plugin is loaded only if there is a limit, so that it does not slow every start.
+  const checkRate = rateLimit > 0 ? await (await import('./rate-limit.ts')).createRateCheck(app, rateLimit) : undefined;
   app.decorateRequest('keyFingerprint', undefined);
   app.addHook('onRequest', async (request, reply) => {
     if (!isGuarded(request)) return;

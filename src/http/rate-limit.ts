@@ -1,15 +1,23 @@
 // Limits the requests of each key or client, and the wrong keys that each client may try.
-import rateLimit from '@fastify/rate-limit';
+import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Problem } from '../base/problem.ts';
 import type { Credentials } from './api-keys.ts';
-import { clientOf } from './client-address.ts';
+import { withoutPort } from './client-address.ts';
 
 const WINDOW_MS = 60_000;
+/** A provider gives each customer at least this prefix, with any number of addresses in it. */
+const IPV6_CLIENT_PREFIX = 64;
 
-export type RateCheck = (request: FastifyRequest, reply: FastifyReply, credentials: Credentials) => Promise<void>;
+type RateCheck = (request: FastifyRequest, reply: FastifyReply, credentials: Credentials) => Promise<void>;
 
 type Usage = Awaited<ReturnType<ReturnType<FastifyInstance['createRateLimit']>>>;
+
+/** The same text for all requests of one client: its IPv4 address, or its IPv6 prefix. */
+function clientOf({ ip }: FastifyRequest): string {
+  // A socket that has already closed has no address.
+  return normalizeIP(withoutPort(ip ?? ''), IPV6_CLIENT_PREFIX);
+}
 
 function refuseIfExceeded(usage: Usage, counted: string, reply: FastifyReply): void {
   // `isAllowed` only says that the client is on the plugin's list of exemptions.
