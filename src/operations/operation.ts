@@ -98,8 +98,8 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
    * and only a `solver` may also be sent as a job.
    */
   execution: 'lookup' | 'pool' | 'solver';
-  /** Requests on stored data have threads of their own. A `transfer` may be long, as it moves a whole network or map. */
-  lane?: 'quick' | 'transfer';
+  /** Requests on stored data have threads of their own. runtime/lanes.ts says what each lane is for. */
+  lane?: 'quick' | 'change' | 'transfer';
   /** Whether its reply has an ETag. */
   sendsETag?: boolean;
   /** Whether it compares If-Match with the version of its stored data itself, before it does any work. */

@@ -7,7 +7,7 @@
 //   transfer  all but one of those too: storing, reading or deleting a whole network or map
 import type { Settings } from '../base/settings.ts';
 import { isOpenEnded } from '../operations/listing.ts';
-import { isWrite, servedOperation } from '../operations/registry.ts';
+import { servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { AdmissionQueue } from './admission-queue.ts';
 import { type PoolOptions, type RunOptions, WorkerPool, type WorkerReply } from './pool.ts';
@@ -21,8 +21,7 @@ export function laneOf({ operation, options = {}, takeSnapshot }: Task, bodyByte
   if (takeSnapshot) return 'solver';
   const served = servedOperation(operation);
   if (!served.lane) return isOpenEnded(served.options, options) ? 'stream' : 'solver';
-  if (bodyBytes > MAX_SHORT_BODY_BYTES) return 'solver';
-  return served.lane === 'quick' && isWrite(served) ? 'change' : served.lane;
+  return bodyBytes > MAX_SHORT_BODY_BYTES ? 'solver' : served.lane;
 }
 
 interface Lane {

@@ -85,15 +85,16 @@ export class Service {
   /** Runs a request's task in its lane. Only a stream that may never end makes its thread wait for the reader. */
   async run(task: Task, body: Uint8Array[], { signal, maxWaitMs, key }: Caller): Promise<WorkerReply> {
     const { operation, requestId: reqId, params, options } = task;
+    const served = servedOperation(operation);
     const lane = laneOf(
       task,
       body.reduce((sum, { length }) => sum + length, 0),
     );
     // A large network is stored by a solver thread, and the look-ups that follow should find their threads ready.
-    if (servedOperation(operation).lane) this.lanes.store.start();
+    if (served.lane) this.lanes.store.start();
     const running = this.lanes.run(lane, task, body, { signal, maxWaitMs });
     const write = { reqId, key, operation, params, dryRun: options?.dryRun };
-    const reply = await (isWrite(servedOperation(operation)) ? logWrite(this.log, write, running, signal) : running);
+    const reply = await (isWrite(served) ? logWrite(this.log, write, running, signal) : running);
     if (lane === 'stream' || reply.body instanceof Uint8Array) return reply;
     return { ...reply, body: this.spool.hold(reply.body, reqId) };
   }

@@ -87,7 +87,7 @@ function readAddition(source: Source, option: string | undefined, calculus: stri
 const addConstraints = defineOperation({
   ...WRITE,
   name: 'addConstraints',
-  lane: 'quick',
+  lane: 'change',
   method: 'POST',
   path: '/v1/networks/:name/constraints',
   summary: 'Add observations, all or none',
@@ -123,7 +123,7 @@ const addConstraints = defineOperation({
 const retractConstraint = defineOperation({
   ...WRITE,
   name: 'retractConstraint',
-  lane: 'quick',
+  lane: 'change',
   method: 'DELETE',
   path: '/v1/networks/:name/constraints/:id',
   params: { ...about.params, id: ["The constraint's id.", 'obs-1'] },
