@@ -1,5 +1,6 @@
 // The runs of the command and the calls of the library whose answers are recorded.
 import { ask, CHAIN, GRID_STREETS, LOOSE, OSM, POSES, REFUTED, SEGMENTS, STREETS } from './samples.ts';
+import { ESTIMATES, VILLAGE } from './searches.ts';
 
 const run = (line, input = undefined, more = {}) => ({ args: line.split(' '), input, ...more });
 const TEXT = { syntax: 'text' };
@@ -19,6 +20,7 @@ export const RUNS = [
   ask(run('closure', CHAIN, { env: { DIPOLAR_MAX_NODES: '2' } })),
   ask(run('closure --no-such-flag')),
   ask(run('converse errs', undefined, { unwritable: true })),
+  ask(run('locations --map examples/town.csv --map-simplify 1 --limit 1 examples/drive.csv'), ...ESTIMATES),
   ask(run('compose dra-f errs ells,rele')),
   ask(run('converse --calculus opra-star-1 -_1_3')),
   ask(run('expression compose(errs,efbs)')),
@@ -42,6 +44,8 @@ export const CALLS = [
   ask(call('explanation', CHAIN, { from: 'a', to: 'c' }), 'steps'),
   ask(call('consistency', CHAIN), 'dipoles'),
   ask(call('readNetworks', '1 #first\n0 1 ( < )\n.\n1 #second\n0 1 ( m o )\n.\n', { calculus: 'allen' })),
+  ask(call('readMap', VILLAGE, { simplify: 5 })),
+  ask(call('readMap', VILLAGE, {}, { maxNodes: 2 })),
   ask(call('calculi')),
   ask(call('calculus', 'allen')),
   ask(call('compose', 'dra-f', ['errs'], 'ells,rele')),

@@ -22,6 +22,7 @@ import {
   TURN,
   UNDRAWABLE,
 } from './samples.ts';
+import { SEARCH_REQUESTS } from './searches.ts';
 
 const CALCULI = ['dra-lr', 'dra-c', 'dra-f', 'dra-fp', 'dra-op', 'dra-opp', 'opra-1', 'opra-star-1', 'allen'];
 const ALIASES = ['dra-14', 'dra-24', 'dipole-coarse', 'dra-72', 'dra-80', 'opra1', 'oprastar1', 'ia', 'aia'];
@@ -224,6 +225,7 @@ export const REQUESTS = [
   ask(post('/v1/closure', CHAIN, { prefer: 'respond-async' }), 'id', 'location'),
   ...FILE_REQUESTS,
   ask(post('/v1/consistency', UNDRAWABLE), 'constraints'),
+  ...SEARCH_REQUESTS,
   ask(get('/healthz')),
   ask(get('/readyz')),
 ];

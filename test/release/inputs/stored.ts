@@ -19,6 +19,7 @@ import {
   send,
   TURN,
 } from './samples.ts';
+import { DRIVE, VILLAGE } from './searches.ts';
 
 const ODD = encodeURIComponent(`Straße/東 "1"; DROP TABLE 'x' 100% 🙂`);
 
@@ -38,7 +39,7 @@ const NETWORKS = {
 };
 
 const MAPS = { yard: SEGMENTS, exact: RATIONALS, poses: POSES, shifts: INTERVALS, [ODD]: 'LINESTRING (0 0, 0 1, 1 1)' };
-const MAP_NAMES = [...Object.keys(MAPS), 'town', 'snapped', 'feet', 'extract'];
+const MAP_NAMES = [...Object.keys(MAPS), 'town', 'snapped', 'feet', 'extract', 'village'];
 
 const add = (name, headers, ...constraints) => post(`/v1/networks/${name}/constraints`, { constraints }, headers);
 
@@ -54,6 +55,7 @@ export const WRITES = [
   send('PUT', '/v1/maps/snapped?snap=0.1', 'id,x1,y1,x2,y2,surface\nu,0,0,0,1,gravel\nv,0.01,1,1,1,"tar, old"'),
   send('PUT', '/v1/maps/feet', GRID_STREETS),
   send('PUT', '/v1/maps/extract?where=highway=residential', OSM),
+  send('PUT', '/v1/maps/village?simplify=5', VILLAGE),
   add('reborn', {}, constraint('c', 'ells', 'd')),
   send('DELETE', '/v1/networks/reborn'),
   send('PUT', '/v1/networks/reborn', LOOSE),
@@ -75,6 +77,7 @@ export const JOBS = [
   ['done', get('/v1/networks/tour/closure?maxRelations=2')],
   ['done', post('/v1/maps/yard/matches', TURN)],
   ['done', post('/v1/maps/feet/matches?format=geojson', TURN)],
+  ['done', post('/v1/maps/village/locations', DRIVE)],
   ['failed', post('/v1/closure', network('dra-fp', constraint('a', 'nope', 'b')))],
   ['failed', post('/v1/projection?to=allen', CHAIN)],
   ['cancelled', post('/v1/scenarios?countOnly', OPEN)],
@@ -94,6 +97,7 @@ export const reads = (jobLocations) => [
   ask(get('/v1/networks/gone')),
   ask(get('/v1/networks/tour/relations/a/c')),
   ...['yard', 'town', 'snapped', 'feet', 'extract'].map((name) => ask(post(`/v1/maps/${name}/matches`, TURN))),
+  ask(post('/v1/maps/village/matches?bbox=100,-50,450,200&undirected=true&limit=all', TURN)),
   ask(post('/v1/maps/exact/matches', network('dra-fp', constraint('in', 'efbs', 'out')))),
   ask(post('/v1/maps/poses/matches', network('dra-opp', constraint('me', 'LEFTleft+ LEFTleft- LEFTright+', 'it')))),
   ask(post('/v1/maps/shifts/matches', network('allen', constraint('first', 'm', 'then')))),

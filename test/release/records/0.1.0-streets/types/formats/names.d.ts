@@ -1,0 +1,11 @@
+export declare const INPUT_FORMATS: readonly ("json" | "geojson" | "ndjson" | "csv" | "sparq" | "gqr" | "wkt" | "g2o" | "osm" | "pbf" | "shapefile" | "gpkg" | "fgb" | "kml" | "gpx" | "wkb" | "ros" | "mcap" | "kitti" | "euroc" | "tum")[];
+export declare const NETWORK_INPUT_FORMATS: readonly ("json" | "csv" | "sparq" | "gqr")[];
+export declare const GEOMETRY_INPUT_FORMATS: readonly ("json" | "geojson" | "ndjson" | "csv" | "sparq" | "wkt" | "g2o" | "osm" | "pbf" | "shapefile" | "gpkg" | "fgb" | "kml" | "gpx" | "wkb" | "ros" | "mcap" | "kitti" | "euroc" | "tum")[];
+export declare const OUTPUT_FORMATS: readonly ("json" | "geojson" | "ndjson" | "text" | "csv" | "sparq" | "gqr" | "svg")[];
+export declare const NETWORK_OUTPUT_FORMATS: readonly ("csv" | "sparq" | "gqr")[];
+export declare const DRAWING_OUTPUT_FORMATS: readonly ("geojson" | "svg")[];
+export declare const TABLE_OUTPUT_FORMATS: readonly ("json" | "text" | "csv" | "sparq" | "gqr")[];
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+export type NetworkInputFormat = (typeof NETWORK_INPUT_FORMATS)[number];
+export type GeometryInputFormat = (typeof GEOMETRY_INPUT_FORMATS)[number];
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
