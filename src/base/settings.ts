@@ -41,6 +41,16 @@ const DAY_MS = 86_400_000;
 export const LIMITS = {
   maxBodyBytes: integer('MAX_BODY_BYTES', 128 * MB, 1, 500 * MB, 'Bytes in a body, after inflating.'),
   maxNodes: integer('MAX_NODES', 100_000, 1, 10_000_000, 'Nodes in a network, or objects in a geometry.'),
+  maxMapObjects: {
+    ...integer(
+      'MAX_MAP_OBJECTS',
+      2_000_000,
+      1,
+      10_000_000,
+      'Segments, poses or intervals in a map, before simplifying.',
+    ),
+    fallbackText: '2000000, or `DIPOLAR_MAX_NODES` if that is set',
+  },
   maxConstraints: integer('MAX_CONSTRAINTS', 1_000_000, 1, 50_000_000, 'Constraints read, or pairs qualified.'),
   maxKnownPairs: integer('MAX_KNOWN_PAIRS', 10_000_000, 1, 50_000_000, 'Known pairs in a derived network.'),
   maxSearchNodes: integer('MAX_SEARCH_NODES', 1000, 1, 4000, 'Nodes in a search for scenarios, or in a pattern.'),
@@ -62,7 +72,7 @@ export const LIMITS = {
     512,
     1,
     16_384,
-    'Megabytes of closed networks and map indexes that a worker keeps.',
+    'Megabytes of closed networks and of graphs of streets that each thread keeps.',
   ),
 };
 
@@ -117,6 +127,7 @@ export const SETTINGS = {
     'A body gets 408 if it takes this long to grow by 1 KB, or by 1% where that is more.',
   ),
   ...LIMITS,
+  mapCacheMb: integer('MAP_CACHE_MB', 1024, 1, 2 ** 20, 'Megabytes of maps that a process keeps for all its threads.'),
   graphqlMaxBytes: integer('GRAPHQL_MAX_BYTES', MB, 1024, 64 * MB, 'Bytes in a GraphQL request.'),
   graphqlMaxResultBytes: integer('GRAPHQL_MAX_RESULT_BYTES', 4 * MB, 1024, 256 * MB, 'Bytes in a GraphQL result.'),
   graphqlMaxDepth: integer('GRAPHQL_MAX_DEPTH', 15, 15, 100, 'Depth of a GraphQL query. Introspection needs 15.'),
@@ -193,9 +204,12 @@ export function parseSetting<T>({ parse, range, secret }: Setting<T>, name: stri
   throw new Problem('invalid-input', `${name} must be ${range}${secret ? '' : `, not ${quote(given)}`}.`);
 }
 
+/** A setting that is not given takes its value from this variable, if that is set. */
+const SECOND_VARIABLES = { [SETTINGS.port.env]: 'PORT', [LIMITS.maxMapObjects.env]: LIMITS.maxNodes.env };
+
 function readSetting(setting: Setting<unknown>, variables: NodeJS.ProcessEnv): unknown {
   const { env, fallback } = setting;
-  const name = env === SETTINGS.port.env && !variables[env] ? 'PORT' : env;
+  const name = variables[env]?.trim() ? env : (SECOND_VARIABLES[env] ?? env);
   const given = variables[name]?.trim();
   return given ? parseSetting(setting, name, given) : fallback;
 }

@@ -23,6 +23,17 @@ export interface Dipole {
   readonly sources?: readonly string[];
 }
 
+/** An array of dipoles, or a stored map, which makes each dipole when it is asked for. */
+export interface DipoleList extends Iterable<Dipole> {
+  readonly length: number;
+  at(index: number): Dipole | undefined;
+}
+
+/** The index must be in the list. */
+export function dipoleAt(dipoles: DipoleList, index: number): Dipole {
+  return dipoles.at(index) as Dipole;
+}
+
 /** Geometry as every reader delivers it: poses and intervals have become dipoles, and the names are distinct. */
 export interface Scene {
   readonly kind: 'dipoles' | 'poses' | 'intervals';

@@ -2,6 +2,7 @@
 // goes to the worker pool with its body, or to the job queue if the client prefers that and the operation allows it.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { tooLarge } from '../base/limits.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 import { checkOptions, execute, newContext, type Operation } from '../operations/operation.ts';
 import { SERVED_OPERATIONS, type ServedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
@@ -36,7 +37,7 @@ function prefersJob({ method, headers }: FastifyRequest): boolean {
 }
 
 /**
- * Returns the task and the body that are stored for a job. A job's worker has no database, so for an operation on
+ * Returns the task, the body and the map that are stored for a job. A job's worker has no database, so for an operation on
  * stored data, a snapshot of that data is taken now and becomes the job's body.
  */
 async function prepareJob(
@@ -45,7 +46,7 @@ async function prepareJob(
   body: Uint8Array[],
   service: Service,
   caller: Caller,
-): Promise<[Task, Uint8Array[]]> {
+): Promise<[Task, Uint8Array[], SharedMap?]> {
   if (!snapshot) return [task, body];
   const { settings } = service;
   const output = await service.run({ ...task, takeSnapshot: true }, body, caller);
@@ -54,7 +55,7 @@ async function prepareJob(
     tooLarge(settings, 'maxBodyBytes', 'The stored data has too many bytes for a job', cure),
   );
   const options = { ...task.options, input: 'json', charset: undefined };
-  return [{ operation: snapshot.operation.name, requestId: task.requestId, options }, snapshotBody];
+  return [{ operation: snapshot.operation.name, requestId: task.requestId, options }, snapshotBody, output.head.map];
 }
 
 async function serve(
@@ -85,8 +86,8 @@ async function serve(
   const caller = { signal, maxWaitMs, key: request.keyFingerprint };
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
-    const [jobTask, jobBody] = await prepareJob(operation, task, body, service, caller);
-    const job = await service.jobs.submit(jobTask, jobBody, caller.key);
+    const [jobTask, jobBody, map] = await prepareJob(operation, task, body, service, caller);
+    const job = await service.jobs.submit(jobTask, jobBody, caller.key, map);
     return reply
       .code(202)
       .headers({ location: `/v1/jobs/${job.id}`, 'preference-applied': 'respond-async' })

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { Problem, problemFrom, quote } from '../base/problem.ts';
 import type { Settings } from '../base/settings.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 import type { Task } from '../operations/task.ts';
 import { type JobBackend, PRESENCE } from './backend.ts';
 import type { JobPool, JobResult } from './pool.ts';
@@ -59,9 +60,9 @@ export class Jobs {
    * Resolves once the job is stored. The blocks of `body` may be moved to another thread, and cannot be used
    * afterwards. `key` is the fingerprint of the client's API key, for the log.
    */
-  async submit(task: Task, body: Uint8Array[], key?: string): Promise<JobStatus> {
+  async submit(task: Task, body: Uint8Array[], key?: string, map?: SharedMap): Promise<JobStatus> {
     const id = randomUUID();
-    await this.backend.records.add(id, JSON.stringify({ ...task, jobId: id }), body);
+    await this.backend.records.add(id, JSON.stringify({ ...task, jobId: id }), body, map);
     this.log.info({ reqId: task.requestId, key, jobId: id, operation: task.operation }, 'job accepted');
     return { id, state: 'queued', progress: {} };
   }

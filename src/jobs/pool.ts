@@ -16,6 +16,8 @@ export interface JobRunOptions {
   /** The work is stopped once the result is longer than this, and fails with the problem that `tooLarge` gives. */
   maxResultBytes: number;
   tooLarge(): Problem;
+  /** The map that the job searches. It is loaded only if this process does not have it yet. */
+  map?: { key: string; load(): Promise<SharedArrayBuffer> };
 }
 
 /** What jobs need from the threads that do their work. The runtime implements it. */

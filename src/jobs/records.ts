@@ -8,6 +8,7 @@
 //                               cancel
 import type { Progress } from '../base/budget.ts';
 import { formatCount, Problem } from '../base/problem.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 
 export const JOB_STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type JobState = (typeof JOB_STATES)[number];
@@ -39,6 +40,13 @@ export function pageOf(found: readonly (readonly [position: number, job: JobStat
   return { jobs, next: found.length > limit ? String(found[limit - 1][0]) : null };
 }
 
+/** A map as the queue keeps it, once for all the jobs that search it. */
+export interface JobMap {
+  key: string;
+  /** This is 0 if the map is known to be missing. */
+  byteLength: number;
+}
+
 /** One attempt at a job, with all that is needed to do the work. */
 export interface JobRun {
   id: string;
@@ -50,6 +58,7 @@ export interface JobRun {
   task: string;
   /** The body of the request. */
   body: Uint8Array[];
+  map?: JobMap;
 }
 
 /** What is stored of a job that has finished. */
@@ -66,8 +75,10 @@ export interface FinishedJob {
  * `run` do nothing unless that is the latest run and the job is still running. A job therefore has only one result.
  */
 export interface JobRecords {
-  /** Throws `tooManyJobs` if the queue is full. */
-  add(id: string, task: string, body: Uint8Array[]): void;
+  /** Throws `tooManyJobs` if the queue is full. The map is kept until the job has ended. */
+  add(id: string, task: string, body: Uint8Array[], map?: SharedMap): void;
+  /** Returns null if there is no such block. */
+  readMapBlock(key: string, position: number): Uint8Array | null;
   /** Returns null if the job is unknown or has expired. */
   status(id: string): JobStatus | null;
   /** Returns null unless the job is done or has failed, and has not expired. */

@@ -8,6 +8,7 @@ import type { Settings } from '../base/settings.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
 import type { JobPool } from './pool.ts';
+import { readJobMap } from './read-map.ts';
 import type { Asynchronous, FinishedJob, JobRecords, JobRun } from './records.ts';
 
 /** A running job saves its progress this often, and learns at the same time whether it has been cancelled. */
@@ -132,12 +133,14 @@ export class JobRunner {
       );
     }
     const started = performance.now();
+    const { map } = job;
     try {
       const { head, body } = await this.pool.run(task, job.body, {
         signal,
         onProgress: (latest) => void Object.assign(progress, latest),
         maxResultBytes: this.limits.maxJobResultBytes,
         tooLarge: () => this.resultTooLarge(),
+        map: map && { key: map.key, load: () => readJobMap(this.records, map, signal) },
       });
       return { state: 'done', outcome: JSON.stringify({ head }), body };
     } catch (error) {

@@ -23,5 +23,6 @@ export function checkLimits(given: Record<string, unknown>): Limits {
     }
     limits[name as keyof Limits] = parsed;
   }
+  if (given.maxMapObjects === undefined && given.maxNodes !== undefined) limits.maxMapObjects = limits.maxNodes;
   return limits;
 }

@@ -38,6 +38,8 @@ export type GeometryInput =
 export interface Limits {
   maxBodyBytes?: number;
   maxNodes?: number;
+  /** If only `maxNodes` is given, that bounds a map too. */
+  maxMapObjects?: number;
   maxConstraints?: number;
   maxKnownPairs?: number;
   maxSearchNodes?: number;

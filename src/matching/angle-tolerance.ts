@@ -23,6 +23,7 @@ import {
 import { type GroundDirections, groundDirectionsOf, ROUGH_ANGLE_ERROR } from './ground-directions.ts';
 import type { MapIndex } from './map-index.ts';
 import { isReversed, objectOf } from './placement.ts';
+import type { Region } from './region.ts';
 
 /** At a right angle, every two directions would be parallel and every point on every line. */
 export const MAX_ANGLE_TOLERANCE = Math.PI / 2;
@@ -58,17 +59,19 @@ function widestLetters(relation: number, ofPoses: boolean): PossibleLetters {
 }
 
 export class AngleTolerance {
+  readonly map: MapIndex;
   readonly directions: GroundDirections;
   private readonly ofPoses: boolean;
   private readonly required: Int32Array;
 
-  /** `radians` is above 0 and below `MAX_ANGLE_TOLERANCE`. */
+  /** `radians` is above 0 and below `MAX_ANGLE_TOLERANCE`. Only objects of the region can be tested. */
   constructor(
-    readonly map: MapIndex,
+    readonly region: Region,
     readonly radians: number,
   ) {
-    this.directions = groundDirectionsOf(map);
-    this.ofPoses = map.scene.kind === 'poses';
+    this.map = region.map;
+    this.directions = groundDirectionsOf(region);
+    this.ofPoses = this.map.scene.kind === 'poses';
     this.required = requiredLetters(this.ofPoses);
   }
 

@@ -2,8 +2,10 @@
 import type { Budget, Progress } from '../base/budget.ts';
 import type { MapIndex } from './map-index.ts';
 import type { NearbyIndex } from './nearby-index.ts';
+import { parallelTo } from './parallels.ts';
 import { objectOf } from './placement.ts';
 import type { Step } from './plan.ts';
+import type { Region } from './region.ts';
 
 /** The clock is read after this many candidates and checks, which take about a millisecond. */
 const TESTS_PER_TIME_CHECK = 10_000;
@@ -15,21 +17,13 @@ const COST_OF_TEST = { inDoubles: 5, exactly: 1000 };
 export class TimeIsUp extends Error {}
 
 /** The objects that a node of the pattern may be placed on. */
-export interface Domain {
-  objects: readonly number[];
-  /** This has an entry for each object of the map, which is 1 if the object is in `objects`. */
-  isMember: Uint8Array;
-}
-
-export function domainOf(objects: readonly number[], { size }: MapIndex): Domain {
-  const isMember = new Uint8Array(size);
-  for (const object of objects) isMember[object] = 1;
-  return { objects, isMember };
-}
+export type Domain = Pick<Region, 'objects' | 'isMember'>;
 
 /** What all the searches for one request share. */
 export interface SearchContext {
   map: MapIndex;
+  /** The part of the map that is searched. */
+  region: Region;
   /** It is there if the request has a tolerance. */
   nearby?: NearbyIndex;
   undirected: boolean;
@@ -43,7 +37,7 @@ export class BacktrackingSearch {
   /** This is 1 for the objects that earlier steps have used, since no two nodes may share an object. */
   private readonly isUsed: Uint8Array;
   /** For each depth, the objects to try. */
-  private readonly candidates: (readonly number[])[];
+  private readonly candidates: ArrayLike<number>[];
   /** For each depth, what to try next: twice a position in `candidates`, plus one to try that object reversed. */
   private readonly cursors: Int32Array;
   /** For each depth, how many of the counted constraints the steps before it have broken. */
@@ -93,10 +87,12 @@ export class BacktrackingSearch {
     this.candidates[this.depth] = this.candidatesFor(step);
   }
 
-  private candidatesFor({ node, source }: Step): readonly number[] {
+  private candidatesFor({ node, source }: Step): ArrayLike<number> {
     if (!source || source.lookup === 'scan') return this.domains[node].objects;
     const from = this.placements[source.from];
-    return source.tolerantCandidates?.(from) ?? this.context.map.candidates(from, source.lookup);
+    if (source.tolerantCandidates) return source.tolerantCandidates(from);
+    const { map, region } = this.context;
+    return source.lookup === 'parallel' ? parallelTo(objectOf(from), region) : map.candidates(from, source.lookup);
   }
 
   private backtrack(): void {

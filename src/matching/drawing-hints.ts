@@ -89,7 +89,7 @@ export function warnOfSlightAngles(
   { warnings, budget }: GeometryContext,
 ): void {
   const index = new MapIndex(drawing);
-  const tolerance = new AngleTolerance(index, radians);
+  const tolerance = new AngleTolerance(index.region(), radians);
   for (const { from, to } of constraintsOf(pattern)) {
     budget.throwIfSpent('checking the pattern');
     const isTurned = '+-'.includes(turnOf(FINE_NAMES[index.geometry.relation(from, to)]));

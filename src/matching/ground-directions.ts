@@ -1,9 +1,9 @@
 // The directions of a map's objects, and the angles between them and its points. On a lonlat map they are those on the
 // ground, where a degree of longitude is shorter than one of latitude.
-import type { ExactDipoles } from '../geometry/exact/predicates.ts';
+import type { ExactPredicates } from '../geometry/exact/predicates.ts';
 import { degreeAspectRatio } from '../geometry/geodesy/ellipsoid.ts';
 import { directionOf } from '../geometry/pose.ts';
-import type { MapIndex } from './map-index.ts';
+import { keptWithRegion, type Region } from './region.ts';
 
 /** A step is computed in doubles if that gives its direction to within this many radians, and else exactly. */
 const MAX_ROUGH_ERROR = 1e-6;
@@ -11,6 +11,7 @@ const MAX_ROUGH_ERROR = 1e-6;
 /** A bound on the error of `heading`, and of an angle that is computed in doubles, with room to spare. */
 export const ROUGH_ANGLE_ERROR = 10 * MAX_ROUGH_ERROR;
 
+/** The arrays have a place for each object of the map, but only those of one region are filled in. */
 export class GroundDirections {
   /** For each object, the length of a unit of x in units of y, at the middle of a segment or the position of a pose. */
   readonly xScale: Float64Array;
@@ -20,20 +21,24 @@ export class GroundDirections {
   readonly distortion: number;
   /** Doubles have failed to give a direction on this map, so measuring its angles can be very slow. */
   needsExactArithmetic = false;
-  private readonly geometry: ExactDipoles;
+  private readonly geometry: ExactPredicates;
 
-  constructor({ scene, geometry, size }: MapIndex) {
+  constructor({ map: { scene, geometry, size }, objects }: Region) {
     this.geometry = geometry;
     const { points, start, end } = geometry;
     const otherEnd = scene.kind === 'poses' ? start : end;
-    this.xScale = new Float64Array(size).map((_, object) =>
-      scene.crs === 'lonlat' ? 1 / degreeAspectRatio((points.y[start[object]] + points.y[otherEnd[object]]) / 2) : 1,
-    );
-    const least = this.xScale.reduce((a, b) => Math.min(a, b), 1);
-    const greatest = this.xScale.reduce((a, b) => Math.max(a, b), least);
+    [this.xScale, this.heading] = [new Float64Array(size), new Float64Array(size)];
+    let [least, greatest] = [1, 0];
+    for (const object of objects) {
+      const latitude = (points.y[start[object]] + points.y[otherEnd[object]]) / 2;
+      const xScale = scene.crs === 'lonlat' ? 1 / degreeAspectRatio(latitude) : 1;
+      this.xScale[object] = xScale;
+      this.heading[object] = this.roughHeading(start[object], end[object], xScale);
+      least = Math.min(least, xScale);
+      greatest = Math.max(greatest, xScale);
+    }
     // Stretching x by a factor k turns no direction by more than ln(k) / 2.
-    this.distortion = greatest === least ? 0 : Math.log(greatest / least) / 2;
-    this.heading = this.xScale.map((xScale, object) => this.roughHeading(start[object], end[object], xScale));
+    this.distortion = greatest <= least ? 0 : Math.log(greatest / least) / 2;
   }
 
   /** The direction from one point to another. It is off by less than `ROUGH_ANGLE_ERROR`. */
@@ -50,16 +55,10 @@ export class GroundDirections {
 
   /** The same from the exact coordinates, which is slow and good to the last few digits. */
   preciseHeading(from: number, to: number, xScale: number): number {
-    const { positions } = this.geometry.points;
-    const [east, north] = directionOf({ start: positions[from], end: positions[to] });
+    const { points } = this.geometry;
+    const [east, north] = directionOf({ start: points.positionOf(from), end: points.positionOf(to) });
     return Math.atan2(north, east * xScale);
   }
 }
 
-const directionsByMap = new WeakMap<MapIndex, GroundDirections>();
-
-export function groundDirectionsOf(map: MapIndex): GroundDirections {
-  const directions = directionsByMap.get(map) ?? new GroundDirections(map);
-  directionsByMap.set(map, directions);
-  return directions;
-}
+export const groundDirectionsOf = keptWithRegion((region) => new GroundDirections(region));

@@ -1,14 +1,19 @@
 // A map together with the indexes that find an object's candidate partners without looking at all the other objects.
 import { isSubset, type RelationSet, setOf } from '../algebra/relation-set.ts';
+import { indexesUpTo } from '../base/groups.ts';
 import { turnOf } from '../calculi/dipole-relations.ts';
 import { FINE_NAMES } from '../calculi/dra-fp.ts';
-import { Lines } from '../geometry/exact/lines.ts';
-import { ExactDipoles, impliesIntersection } from '../geometry/exact/predicates.ts';
+import { ExactPredicates, impliesIntersection } from '../geometry/exact/predicates.ts';
 import { RankIndex } from '../geometry/exact/rank-index.ts';
-import type { Scene } from '../geometry/scene.ts';
+import type { DipoleList, Scene } from '../geometry/scene.ts';
+import { type Box, objectsIn } from './box.ts';
+import { buildIndexTables, type IndexTables } from './index-tables.ts';
 import { isReversed, objectOf, reoriented } from './placement.ts';
+import { type Region, regionOf } from './region.ts';
 
-export type MapScene = Pick<Scene, 'kind' | 'crs' | 'srs' | 'dipoles'>;
+export interface MapScene extends Pick<Scene, 'kind' | 'crs' | 'srs'> {
+  readonly dipoles: DipoleList;
+}
 
 /**
  * How to look up the objects that can stand in some relations to a given one. They have an end point at its start, at
@@ -49,32 +54,39 @@ export function rankOf(lookup: Lookup): number {
   return lookup === 'scan' ? LOOKUPS.length : LOOKUPS.findIndex(([listed]) => listed === lookup);
 }
 
-/** For each key, the objects that have it. The keys are small integers. */
-function objectsByKey(count: number, keysOf: (object: number) => number[]): number[][] {
-  const groups: number[][] = [];
-  for (let object = 0; object < count; object++) {
-    for (const key of keysOf(object)) {
-      groups[key] ??= [];
-      groups[key].push(object);
-    }
-  }
-  return groups;
-}
+const BYTES_PER_REGION_OBJECT = 100;
 
 export class MapIndex {
   readonly size: number;
-  readonly geometry: ExactDipoles;
-  /** For each point, the objects that start or end there. */
-  private readonly objectsAt: number[][];
-  private readonly boxes: RankIndex;
-  private slopes?: { slopeOf: number[]; objectsWith: number[][] };
+  readonly geometry: ExactPredicates;
+  readonly boxes: RankIndex;
+  private whole?: Region;
+  /** The region of the last box is kept too, as a robot that follows its place asks about one area many times. */
+  private part?: { box: string; region: Region };
 
-  constructor(readonly scene: MapScene) {
-    this.size = scene.dipoles.length;
-    this.geometry = new ExactDipoles(scene.dipoles);
-    const { points, start, end } = this.geometry;
-    this.objectsAt = objectsByKey(this.size, (object) => [start[object], end[object]]);
-    this.boxes = new RankIndex(points, start, end);
+  constructor(
+    readonly scene: MapScene,
+    readonly tables: IndexTables = buildIndexTables(scene.dipoles),
+  ) {
+    const { points, start, end, tree } = tables;
+    this.size = start.length;
+    this.geometry = new ExactPredicates(points, start, end);
+    this.boxes = new RankIndex(points, start, end, tree);
+  }
+
+  /** The objects that share a point with the box, or all. */
+  region(box?: Box): Region {
+    if (!box) {
+      this.whole ??= regionOf(this, indexesUpTo(this.size));
+      return this.whole;
+    }
+    if (this.part?.box !== box.join()) this.part = { box: box.join(), region: regionOf(this, objectsIn(this, box)) };
+    return this.part.region;
+  }
+
+  /** An estimate of the memory for the regions that are kept, with all the indexes that they may have. */
+  get derivedBytes(): number {
+    return ((this.whole?.objects.length ?? 0) + (this.part?.region.objects.length ?? 0)) * BYTES_PER_REGION_OBJECT;
   }
 
   /** The dra-fp relation between two placements. */
@@ -83,26 +95,21 @@ export class MapIndex {
   }
 
   /** The objects that a lookup finds from a placement, each once. None is missed, but there may be some too many. */
-  candidates(placement: number, lookup: Exclude<Lookup, 'scan'>): readonly number[] {
+  candidates(placement: number, lookup: Exclude<Lookup, 'scan' | 'parallel'>): number[] {
     const object = objectOf(placement);
     if (lookup === 'intersecting') return this.boxes.overlapping(object);
-    if (lookup === 'parallel') return this.parallelTo(object);
     const { start, end } = this.geometry;
     const [from, to] = [start[object], end[object]];
-    if (lookup === 'at-start') return this.objectsAt[isReversed(placement) ? to : from];
-    if (lookup === 'at-end') return this.objectsAt[isReversed(placement) ? from : to];
-    const onlyAtEnd = this.objectsAt[to].filter((other) => start[other] !== from && end[other] !== from);
-    return this.objectsAt[from].concat(onlyAtEnd);
+    if (lookup === 'at-start') return this.objectsAt(isReversed(placement) ? to : from);
+    if (lookup === 'at-end') return this.objectsAt(isReversed(placement) ? from : to);
+    const onlyAtEnd = this.objectsAt(to).filter((other) => start[other] !== from && end[other] !== from);
+    return this.objectsAt(from).concat(onlyAtEnd);
   }
 
-  /** Exact slopes take integer arithmetic for every object, so they are indexed only when a pattern first needs them. */
-  private parallelTo(object: number): number[] {
-    if (!this.slopes) {
-      const { points, start, end } = this.geometry;
-      const lines = new Lines(points.positions, start, end);
-      const slopeOf = Array.from(start, (_, other) => lines.of(other).slopeId);
-      this.slopes = { slopeOf, objectsWith: objectsByKey(this.size, (other) => [slopeOf[other]]) };
-    }
-    return this.slopes.objectsWith[this.slopes.slopeOf[object]];
+  private objectsAt(point: number): number[] {
+    const { firstAtPoint, objectsAtPoints } = this.tables;
+    const objects: number[] = [];
+    for (let at = firstAtPoint[point]; at < firstAtPoint[point + 1]; at++) objects.push(objectsAtPoints[at]);
+    return objects;
   }
 }

@@ -15,8 +15,8 @@ import type { Limits } from '../base/settings.ts';
 import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { closeNetwork, type SolverContext } from '../solver/closure.ts';
 import { AngleTolerance } from './angle-tolerance.ts';
-import { BacktrackingSearch, type Domain, domainOf, type SearchContext, TimeIsUp } from './backtracking.ts';
-import { type Box, objectsIn } from './box.ts';
+import { BacktrackingSearch, type SearchContext, TimeIsUp } from './backtracking.ts';
+import type { Box } from './box.ts';
 import type { MapIndex } from './map-index.ts';
 import { narrowDomains } from './narrow-domains.ts';
 import { NearbyIndex } from './nearby-index.ts';
@@ -85,19 +85,14 @@ function testsOfCase({ held, broken, open }: ViolationCase): Test[] {
 }
 
 /** Prepares the search for one case. The result is undefined if it is already clear that nothing matches. */
-function startSearch(
-  closed: Network,
-  theCase: ViolationCase,
-  inBox: Domain,
-  context: SearchContext,
-): Search | undefined {
+function startSearch(closed: Network, theCase: ViolationCase, context: SearchContext): Search | undefined {
   if (closed.nodes.length === 0) {
     // The empty pattern has one match, the empty one.
     let calls = 0;
     return { placements: new Int32Array(), next: () => calls++ === 0 };
   }
   const steps = planSearch(closed, testsOfCase(theCase), context);
-  const domains = closed.nodes.map(() => inBox);
+  const domains = closed.nodes.map(() => context.region);
   narrowDomains(steps, domains, context);
   return domains.some(({ objects }) => objects.length === 0)
     ? undefined
@@ -114,10 +109,10 @@ function* searchesFor(
 ): Generator<[Search, ViolationCase]> {
   const { budget } = context;
   const { undirected = false } = options;
-  const inBox = domainOf(objectsIn(map.scene, options.bbox), map);
-  if (inBox.objects.length < pattern.nodes.length) return;
-  const tolerance = options.angleTolerance ? new AngleTolerance(map, options.angleTolerance) : undefined;
-  const searchContext = { map, undirected, budget, progress, nearby: tolerance && new NearbyIndex(tolerance) };
+  const region = map.region(options.bbox);
+  if (region.objects.length < pattern.nodes.length) return;
+  const tolerance = options.angleTolerance ? new AngleTolerance(region, options.angleTolerance) : undefined;
+  const searchContext = { map, region, undirected, budget, progress, nearby: tolerance && new NearbyIndex(tolerance) };
   const given = givenConstraints(pattern, map, tolerance);
   const implied = impliedConstraints(pattern, map, tolerance);
   let isFirst = true;
@@ -127,7 +122,7 @@ function* searchesFor(
     isFirst = false;
     const theCase = { ...ofGiven, held: ofGiven.held.concat(implied) };
     const closed = closeCase(theCase, pattern, context);
-    const search = closed && startSearch(closed, theCase, inBox, searchContext);
+    const search = closed && startSearch(closed, theCase, searchContext);
     if (search) yield [search, theCase];
   }
 }

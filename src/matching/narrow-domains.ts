@@ -3,9 +3,10 @@
 // The search for a later part scans the map, and does so again for every match of the parts before it. So each later
 // part is first searched on its own, once, and the domain of its first node is cut down to the objects where it can
 // begin. If it occurs nowhere, that domain is empty and the whole search is spared.
-import { BacktrackingSearch, type Domain, domainOf, type SearchContext } from './backtracking.ts';
+import { BacktrackingSearch, type Domain, type SearchContext } from './backtracking.ts';
 import { objectOf } from './placement.ts';
 import { forcesContact, type Step } from './plan.ts';
+import { regionOf } from './region.ts';
 
 /**
  * Splits a plan into runs of steps, in which every node but the first must touch an earlier node of its run. The checks
@@ -42,6 +43,6 @@ export function narrowDomains(steps: readonly Step[], domains: Domain[], context
       firstObjects.push(objectOf(search.placements[firstNode]));
       search.skipFirstObject();
     }
-    domains[firstNode] = domainOf(firstObjects, context.map);
+    domains[firstNode] = regionOf(context.map, new Int32Array(firstObjects));
   }
 }

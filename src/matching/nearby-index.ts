@@ -1,46 +1,40 @@
 // The lookups that a tolerance widens: the objects that may count as intersecting a given one, and as parallel to it.
-// None is missed, but there may be some too many. Each index is built when it is first needed, and kept with the map.
+// None is missed, but there may be some too many. Each index is built when it is first needed, and kept with the region.
 import Flatbush from 'flatbush';
+import { countBelow } from '../base/bisect.ts';
+import { groupItems } from '../base/groups.ts';
 import type { AngleTolerance } from './angle-tolerance.ts';
 import type { Box } from './box.ts';
-import { ROUGH_ANGLE_ERROR } from './ground-directions.ts';
+import { groundDirectionsOf, ROUGH_ANGLE_ERROR } from './ground-directions.ts';
 import { INTERSECTING, type MapIndex, relationsWhere } from './map-index.ts';
+import { slopeOf } from './parallels.ts';
 import type { PatternConstraint } from './pattern-constraints.ts';
 import { objectOf } from './placement.ts';
+import { keptWithRegion, type Region } from './region.ts';
 import { expectedPartners } from './relation-frequencies.ts';
 
-/** The objects in the order of their slopes. A slope is a heading modulo π, so anti-parallel objects have the same. */
-interface SlopeOrder {
-  objects: number[];
-  slopes: number[];
-}
+/** The objects in the order of their slopes. */
+const slopeOrderOf = keptWithRegion((region): { objects: Int32Array; slopes: Float64Array } => {
+  const { heading } = groundDirectionsOf(region);
+  const unsorted = new Float64Array(region.objects).map((object) => slopeOf(heading[object]));
+  // Sorting the numbers alone, and then finding each again, is several times as fast as sorting with a comparison.
+  const slopes = unsorted.slice().sort();
+  const places = region.objects.map((_, at) => countBelow(slopes, unsorted[at]));
+  return { objects: groupItems(places, slopes.length).members.map((at) => region.objects[at]), slopes };
+});
 
-const slopeOrders = new WeakMap<MapIndex, SlopeOrder>();
 /** The boxes depend on the tolerance. Only those for the latest one are kept, which bounds the memory. */
-const widenedBoxes = new WeakMap<MapIndex, { radians: number; tree: Flatbush }>();
-
-const slopeOf = (heading: number): number => (heading + 2 * Math.PI) % Math.PI;
+const widenedBoxes = new WeakMap<Region, { radians: number; tree: Flatbush }>();
 
 /** Allows for rounding, up to the right angle that takes in every slope. */
 const withMargin = (radians: number): number => Math.min(radians + ROUGH_ANGLE_ERROR, Math.PI / 2);
-
-/** How many of the sorted values are below a bound. */
-function countBelow(sorted: readonly number[], bound: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** The relations of two objects on one line. */
 const COLLINEAR = relationsWhere((name) => !/[lr]/.test(name));
 
 export interface TolerantLookup {
   /** The objects that may count as standing in the relations to a placement. */
-  candidates(placement: number): readonly number[];
+  candidates(placement: number): ArrayLike<number>;
   expectedPartners: number;
 }
 
@@ -54,8 +48,12 @@ export class NearbyIndex {
   /** Shared end points are exact, so the map's own lookups serve for those, and there is none here. */
   lookupFor({ set, lookup }: Pick<PatternConstraint, 'set' | 'lookup'>): TolerantLookup | undefined {
     if (lookup === 'intersecting') {
+      const { objects } = this.tolerance.region;
       return {
-        candidates: (placement) => this.boxTree().search(...this.widenedBox(objectOf(placement))),
+        candidates: (placement) =>
+          this.boxTree()
+            .search(...this.widenedBox(objectOf(placement)))
+            .map((at) => objects[at]),
         expectedPartners: expectedPartners(this.map, INTERSECTING, false),
       };
     }
@@ -69,27 +67,22 @@ export class NearbyIndex {
     };
   }
 
-  private nearlyParallelTo(object: number, reach: number): number[] {
-    const { objects, slopes } = this.slopeOrder();
+  private nearlyParallelTo(object: number, reach: number): ArrayLike<number> {
+    const { objects, slopes } = slopeOrderOf(this.tolerance.region);
     if (reach >= Math.PI / 2) return objects;
     const slope = slopeOf(this.tolerance.directions.heading[object]);
     const [lowest, highest] = [slope - reach, slope + reach];
     // Slopes wrap round at π, so the range may go on at the other end of the order.
     const [first, last] = [countBelow(slopes, lowest), countBelow(slopes, highest)];
-    const fromAbove = objects.slice(0, Math.min(first, countBelow(slopes, highest - Math.PI)));
-    const fromBelow = objects.slice(Math.max(last, countBelow(slopes, lowest + Math.PI)));
-    return fromAbove.concat(objects.slice(first, last), fromBelow);
-  }
-
-  private slopeOrder(): SlopeOrder {
-    let order = slopeOrders.get(this.map);
-    if (!order) {
-      const slopes = this.tolerance.directions.heading.map(slopeOf);
-      const objects = [...slopes.keys()].sort((a, b) => slopes[a] - slopes[b]);
-      order = { objects, slopes: objects.map((object) => slopes[object]) };
-      slopeOrders.set(this.map, order);
-    }
-    return order;
+    const fromAbove = objects.subarray(0, Math.min(first, countBelow(slopes, highest - Math.PI)));
+    const fromBelow = objects.subarray(Math.max(last, countBelow(slopes, lowest + Math.PI)));
+    const between = objects.subarray(first, last);
+    if (fromAbove.length + fromBelow.length === 0) return between;
+    const all = new Int32Array(fromAbove.length + between.length + fromBelow.length);
+    all.set(fromAbove);
+    all.set(between, fromAbove.length);
+    all.set(fromBelow, fromAbove.length + between.length);
+    return all;
   }
 
   /**
@@ -113,14 +106,15 @@ export class NearbyIndex {
       : [-Number.MAX_VALUE, -Number.MAX_VALUE, Number.MAX_VALUE, Number.MAX_VALUE];
   }
 
+  /** The items of this tree are places in the region's list of objects. */
   private boxTree(): Flatbush {
-    const { radians } = this.tolerance;
-    const known = widenedBoxes.get(this.map);
+    const { radians, region } = this.tolerance;
+    const known = widenedBoxes.get(region);
     if (known?.radians === radians) return known.tree;
-    const tree = new Flatbush(this.map.size);
-    for (let object = 0; object < this.map.size; object++) tree.add(...this.widenedBox(object));
+    const tree = new Flatbush(region.objects.length);
+    for (const object of region.objects) tree.add(...this.widenedBox(object));
     tree.finish();
-    widenedBoxes.set(this.map, { radians, tree });
+    widenedBoxes.set(region, { radians, tree });
     return tree;
   }
 }

@@ -3,6 +3,7 @@
 import { Budget, type Supervisor } from '../base/budget.ts';
 import { Problem, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 import { Warnings } from '../base/warnings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
 import {
@@ -106,10 +107,17 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
   checksVersion?: boolean;
   run(call: Call<OptionValues<Table>>, context: C): Reply;
   /**
-   * How it runs as a job, if it reads stored data. A job's worker may have no access to that data, so `take` copies
-   * it into a JSON body when the job is accepted. The job then runs `operation` on that body, with the same options.
+   * How it runs as a job, if it reads stored data. A job's worker may have no access to that data, so `take` gathers
+   * it when the job is accepted. The job then runs `operation` on the snapshot, with the same options.
    */
-  snapshot?: { operation: Operation; take(call: Call<OptionValues<Table>>, context: C): Iterable<string> };
+  snapshot?: { operation: Operation; take(call: Call<OptionValues<Table>>, context: C): Snapshot };
+}
+
+export interface Snapshot {
+  /** The job's body, as JSON. */
+  chunks: Iterable<string>;
+  /** A map is not copied into the body. The queue keeps one for all the jobs that search it. */
+  map?: SharedMap;
 }
 
 type ReplySchemas = Operation['replies'];

@@ -4,7 +4,7 @@
 import type { Network } from '../algebra/network.ts';
 import { dipolesJson, jsonChunks, jsonLine, networkJson, type RawJson } from '../formats/json/write.ts';
 import type { OutputFormat } from '../formats/names.ts';
-import type { Dipole } from '../geometry/scene.ts';
+import type { DipoleList } from '../geometry/scene.ts';
 import type { ConstraintJson, DipoleJson, JSON_TYPE, NetworkJson } from './schemas.ts';
 
 export interface Reply {
@@ -65,6 +65,6 @@ export function streamedNetwork(network: Network): Writable<NetworkJson> & { con
   return { calculus, nodes, constraints: constraints as Streamed<ConstraintJson[]> };
 }
 
-export function streamedDipoles(dipoles: readonly Dipole[]): Streamed<DipoleJson[]> {
+export function streamedDipoles(dipoles: DipoleList): Streamed<DipoleJson[]> {
   return dipolesJson(dipoles) as Streamed<DipoleJson[]>;
 }

@@ -14,8 +14,7 @@ export const matches = defineOperation({
     matchPattern(readPattern(call.source, call.options, context), context.map.index(), call, context),
   snapshot: {
     operation: matchSnapshot,
-    take: ({ source, options }, context) =>
-      snapshotOfMatch(readPattern(source, options, context), context.map.scene, context),
+    take: ({ source, options }, context) => snapshotOfMatch(readPattern(source, options, context), context),
   },
 });
 

@@ -7,12 +7,14 @@ import { type Database, locateDatabase, openDatabase } from '../store/database.t
 import { readFault, writeFault } from '../store/health.ts';
 import { FINISH_WORK_SHARE } from './grace-period.ts';
 import { JobWorkerPool } from './job-pool.ts';
+import { MapMemory } from './map-memory.ts';
 import { Metrics } from './metrics.ts';
 import { type Readiness, readinessOf } from './readiness.ts';
 
 export class JobWorker {
   readonly metrics = new Metrics();
   private readonly pool: JobWorkerPool;
+  private readonly maps: MapMemory;
   private stopping = false;
 
   private constructor(
@@ -21,9 +23,11 @@ export class JobWorker {
     private readonly jobs: Jobs,
     private readonly database?: Database,
   ) {
-    const { metrics } = this;
-    this.pool = new JobWorkerPool(settings.workers, Catalog.derive().buffer, { settings, log, metrics });
+    this.maps = new MapMemory(settings.mapCacheMb);
+    const { metrics, maps } = this;
+    this.pool = new JobWorkerPool(settings.workers, Catalog.derive().buffer, { settings, log, metrics, maps });
     metrics.addJobGauges(jobs, this.pool);
+    metrics.addMapGauge(maps);
   }
 
   /** If the queue is in Redis, no database file is opened or created. */
@@ -51,6 +55,7 @@ export class JobWorker {
     this.stopping = true;
     await this.jobs.drain(this.settings.graceMs * FINISH_WORK_SHARE);
     await Promise.all([this.jobs.close(), this.pool.close()]);
+    this.maps.close();
     this.database?.close();
   }
 }

@@ -35,7 +35,10 @@ export class Lanes {
   readonly store: WorkerPool;
   private readonly lanes: Record<LaneName, Lane>;
 
-  constructor({ workers, storeWorkers, maxQueue }: Settings, shared: Pick<PoolOptions, 'setup' | 'log' | 'metrics'>) {
+  constructor(
+    { workers, storeWorkers, maxQueue }: Settings,
+    shared: Pick<PoolOptions, 'setup' | 'log' | 'metrics' | 'maps'>,
+  ) {
     this.solver = new WorkerPool({ ...shared, threads: workers, maxQueue });
     this.store = new WorkerPool({ ...shared, threads: storeWorkers, maxQueue });
     const allButOne = (pool: WorkerPool, threads: number): Lane => ({

@@ -1,7 +1,9 @@
 // What passes between the pool, in the main thread, and its worker threads.
+import type { MessagePort } from 'node:worker_threads';
 import type { Progress } from '../base/budget.ts';
 import type { ProblemData } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 import type { Verdict } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
@@ -31,14 +33,19 @@ export interface Assignment {
   assignmentId: number;
   task: Task;
   body: Uint8Array[];
+  /** The map that a job searches. */
+  map?: SharedMap;
   /** A busy worker cannot receive messages, so it is steered through these integers in shared memory. */
   control: Int32Array;
 }
 
+/** The reply to a task that takes a snapshot also has the map, if the job is to search one. */
+export type WorkerHead = ReplyHead & { map?: SharedMap };
+
 export type WorkerMessage =
   | { progress: Progress }
   /** A block of the reply. The first block comes with the head, and the last one with the verdicts. */
-  | { bytes: Uint8Array; head?: ReplyHead; verdicts?: Verdict[] }
+  | { bytes: Uint8Array; head?: WorkerHead; verdicts?: Verdict[] }
   | { problem: ProblemData };
 
 /**
@@ -47,4 +54,19 @@ export type WorkerMessage =
 export interface PostedMessage {
   assignmentId: number;
   message: WorkerMessage;
+}
+
+export type MapMessage =
+  /**
+   * The main thread posts the map on the port, or else undefined, and sets `answered` to 1. After undefined, the worker
+   * loads the map and posts it back.
+   */
+  { wantMap: string; port: MessagePort; answered: Int32Array } | { dropMap: string };
+
+/** On this broadcast channel, the main thread names each map that it has dropped. */
+export const DROPPED_MAPS_CHANNEL = 'dipolar:dropped-maps';
+
+export interface DroppedMap {
+  key: string;
+  byteLength: number;
 }

@@ -63,6 +63,10 @@ export class Metrics {
     this.addGauge('dipolar_jobs_waiting', 'Jobs that wait.', () => jobs.countWaiting().catch(() => Number.NaN));
   }
 
+  addMapGauge(maps: { bytes: number }): void {
+    this.addGauge('dipolar_map_bytes', 'Bytes of maps in shared memory.', () => maps.bytes);
+  }
+
   countRequest(method: string, route: string, status: number, ms: number): void {
     this.requests.inc({ method, route, status });
     this.requestSeconds.observe({ method, route }, ms / 1000);

@@ -9,17 +9,20 @@ import { Piscina } from 'piscina';
 import type { Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, problemFrom } from '../base/problem.ts';
+import type { SharedMap } from '../base/shared-map.ts';
 import { threadFiles } from '../base/thread-files.ts';
 import { transferListOf } from '../base/transferable.ts';
-import type { ReplyHead } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
 import { AdmissionQueue } from './admission-queue.ts';
+import type { MapMemory } from './map-memory.ts';
 import {
   type Assignment,
   createControl,
+  type MapMessage,
   type PostedMessage,
   STOP,
   UNREAD_BYTES,
+  type WorkerHead,
   type WorkerMessage,
   type WorkerSetup,
 } from './messages.ts';
@@ -41,6 +44,7 @@ export interface PoolOptions {
   setup: WorkerSetup;
   log: Logger;
   metrics: Metrics;
+  maps: MapMemory;
 }
 
 export interface RunOptions {
@@ -51,10 +55,12 @@ export interface RunOptions {
   maxWaitMs?: number;
   /** The task must first get a place here, which it keeps for as long as its thread. */
   share?: AdmissionQueue;
+  /** The map that a job searches. */
+  map?: SharedMap;
 }
 
 export interface WorkerReply {
-  head: ReplyHead;
+  head: WorkerHead;
   /** A small reply comes whole. A stream must be read to its end or destroyed, as its thread waits for the reader. */
   body: Uint8Array | Readable;
 }
@@ -102,7 +108,7 @@ export class WorkerPool {
   /** Starts the threads, unless that has been done. If nobody calls this, the first task does. */
   start(): Piscina<Assignment, WorkerMessage | null> {
     if (this.threads) return this.threads;
-    const { threads, lazy, setup, log } = this.options;
+    const { threads, lazy, setup, log, maps } = this.options;
     this.threads = new Piscina({
       ...threadFiles('runtime/worker.js', setup),
       minThreads: lazy ? 0 : threads,
@@ -117,8 +123,8 @@ export class WorkerPool {
         maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
       },
     });
-    this.threads.on('message', ({ assignmentId, message }: PostedMessage) =>
-      this.receivers.get(assignmentId)?.(message),
+    this.threads.on('message', (posted: PostedMessage | MapMessage) =>
+      'assignmentId' in posted ? this.receivers.get(posted.assignmentId)?.(posted.message) : maps.receive(posted),
     );
     this.threads.on('error', (error) => log.error({ err: error }, 'an idle worker died'));
     // Piscina does not replace a thread that dies while starting. If none is left, the tasks that wait for one would
@@ -133,7 +139,7 @@ export class WorkerPool {
 
   /** Resolves when the reply begins. The blocks of `body` are moved, and cannot be used afterwards. */
   async run(task: Task, body: Uint8Array[], options: RunOptions): Promise<WorkerReply> {
-    const { signal, onProgress } = options;
+    const { signal, onProgress, map } = options;
     const leave = await this.admit(options);
     return new Promise((resolve, reject) => {
       const assignmentId = this.nextAssignmentId++;
@@ -171,7 +177,7 @@ export class WorkerPool {
         stream?.push(bytes);
         if (isLast) stream?.push(null);
       });
-      const stopWorker = this.assign({ assignmentId, task, body, control }, fail, leave);
+      const stopWorker = this.assign({ assignmentId, task, body, map, control }, fail, leave);
       signal.addEventListener('abort', abort);
       if (signal.aborted) abort();
     });

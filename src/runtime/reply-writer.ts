@@ -4,8 +4,7 @@
 import { parentPort } from 'node:worker_threads';
 import { Problem, problemData } from '../base/problem.ts';
 import type { Verdict } from '../operations/operation.ts';
-import type { ReplyHead } from '../operations/reply-head.ts';
-import { type PostedMessage, STOP, UNREAD_BYTES, type WorkerMessage } from './messages.ts';
+import { type PostedMessage, STOP, UNREAD_BYTES, type WorkerHead, type WorkerMessage } from './messages.ts';
 
 /** Text is sent as a block once this many characters are buffered. */
 const BLOCK_LENGTH = 256 * 1024;
@@ -27,7 +26,7 @@ export class ReplyWriter {
   constructor(
     private readonly assignmentId: number,
     private readonly control: Int32Array,
-    private readonly head: () => ReplyHead,
+    private readonly head: () => WorkerHead,
   ) {}
 
   /** Whether the main thread has asked for the work to stop. */

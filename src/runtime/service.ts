@@ -11,6 +11,7 @@ import { readFault, writeFault } from '../store/health.ts';
 import { loadCatalog } from '../store/table-cache.ts';
 import { JobWorkerPool } from './job-pool.ts';
 import { Lanes, laneOf } from './lanes.ts';
+import { MapMemory } from './map-memory.ts';
 import { Metrics } from './metrics.ts';
 import type { RunOptions, WorkerReply } from './pool.ts';
 import { type Readiness, readinessOf } from './readiness.ts';
@@ -27,6 +28,7 @@ export class Service {
   readonly metrics = new Metrics();
   readonly lanes: Lanes;
   private readonly spool: Spool;
+  private readonly maps: MapMemory;
   /** This is absent if the jobs are left to `dipolar worker` processes, as they always are with Redis. */
   private readonly jobPool?: JobWorkerPool;
   /** This is set once the service has been told to stop. New requests are then refused. */
@@ -40,13 +42,14 @@ export class Service {
     private readonly database: Database,
     private readonly hadNetworks: boolean,
   ) {
-    const { metrics } = this;
+    this.maps = new MapMemory(settings.mapCacheMb);
+    const { metrics, maps } = this;
     const limits = pickLimits(settings);
     const setup = { tables: catalog.buffer, limits, logLevel: settings.logLevel, databaseLocation: database.name };
-    this.lanes = new Lanes(settings, { setup, log, metrics });
+    this.lanes = new Lanes(settings, { setup, log, metrics, maps });
     this.spool = new Spool(settings.maxSpoolBytes, log);
     if (!settings.redisUrl && settings.jobWorkers > 0) {
-      this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics });
+      this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics, maps });
       jobs.serve(this.jobPool, (state) => metrics.countJob(state));
     }
     this.addGauges();
@@ -64,6 +67,7 @@ export class Service {
       'Bytes held for slow readers.',
       () => spool.memoryBytes + spool.diskBytes,
     );
+    metrics.addMapGauge(this.maps);
     metrics.addJobGauges(jobs, this.jobPool);
   }
 
@@ -120,6 +124,7 @@ export class Service {
 
   async close(): Promise<void> {
     await Promise.all([this.lanes.close(), this.jobs.close(), this.jobPool?.close()]);
+    this.maps.close();
     this.database.close();
   }
 }

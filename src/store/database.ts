@@ -42,6 +42,11 @@ export function storageProblem(error: unknown): unknown {
   return new Problem('storage-unavailable', detail);
 }
 
+export function isStorageFailure(error: unknown): boolean {
+  const problem = storageProblem(error);
+  return problem instanceof Problem && problem.code === 'storage-unavailable';
+}
+
 /**
  * Opens a connection without looking at the schema. It is for threads, after `openDatabase` has prepared the database.
  */

@@ -4,6 +4,8 @@ import { statement } from './statements.ts';
 
 /** The pause between two tries for the write lock. It doubles each time. */
 const LOCK_PAUSE_MS = { first: 1, longest: 20 };
+/** SQLite has no queue for its lock. Those who wait for it try now and then, and need a gap to get in. */
+const GAP_BETWEEN_WRITES_MS = 8;
 const neverNotified = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 
 export const isLocked = (error: unknown): boolean => isSqliteError(error) && error.code.startsWith('SQLITE_BUSY');
@@ -54,6 +56,11 @@ function retryWhileLocked(attempt: () => void, timeoutMs: number): void {
     }
     Atomics.wait(neverNotified, 0, 0, pause);
   }
+}
+
+/** Call this between the transactions of a long series. */
+export function yieldToOtherWriters(): void {
+  Atomics.wait(neverNotified, 0, 0, GAP_BETWEEN_WRITES_MS);
 }
 
 export function commitWrite(database: Database): void {

@@ -21,7 +21,7 @@ test.each([
   ['invalid-input', /top level/, () => locations(map)],
   ['invalid-input', /at least two positions/, () => locations(map, lineString([]))],
   ['too-large', /MAX_TRACK_POINTS/, () => locations(map, TRACK, {}, { maxTrackPoints: 5 })],
-  ['too-large', /MAX_NODES/, () => readMap(TOWN, {}, { maxNodes: 5 })],
+  ['too-large', /MAX_MAP_OBJECTS/, () => readMap(TOWN, {}, { maxNodes: 5 })],
 ])('a search throws a Problem: %s %s', (code, message, call) => {
   expect(call).toThrow(Problem);
   expect(call).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }));

@@ -155,6 +155,7 @@ describe('matching', () => {
   });
 
   test('keeps exactly the objects that share a point with a box', () => {
+    const inBox = (scene, box) => [...objectsIn(new MapIndex(scene), box)];
     const third = { n: 1n, d: 3n };
     const segments = [
       [0.1, 0.1, 0.2, 0.2],
@@ -163,8 +164,8 @@ describe('matching', () => {
       [0.6, 0.0001, 0, 0.6],
       [third, 0, third, 1],
     ];
-    expect(objectsIn(sceneOf(segments), [0, 0, 0.3, 0.3])).toEqual([0, 1, 2]);
-    expect(objectsIn(sceneOf(segments, 'poses'), [0, 0, 0.3, 0.3])).toEqual([0]);
-    expect(objectsIn(sceneOf(segments.slice(4)), [0, 0, 0.3333333333333333, 1])).toEqual([]);
+    expect(inBox(sceneOf(segments), [0, 0, 0.3, 0.3])).toEqual([0, 1, 2]);
+    expect(inBox(sceneOf(segments, 'poses'), [0, 0, 0.3, 0.3])).toEqual([0]);
+    expect(inBox(sceneOf(segments.slice(4)), [0, 0, 0.3333333333333333, 1])).toEqual([]);
   });
 });

@@ -120,6 +120,7 @@ describe('migrations', () => {
      INSERT INTO network_nodes VALUES (1, 0, 'a'), (1, 1, 'b');
      INSERT INTO observations VALUES (1, 1, 0, 'seen', 0, 1, 'errs rrll+')`,
     `INSERT INTO maps VALUES (2, 'placed', 1, 'dipoles', 'planar', 0, 'EPSG:27700')`,
+    `INSERT INTO map_contents VALUES ('key', 1, 0); INSERT INTO map_blocks VALUES ('key', 0, x'01')`,
   ];
 
   function databaseAtVersion(version) {

@@ -1,8 +1,8 @@
 // What the drafts of a track and of a sketch share. They take the same readers as any scene, but keep whole lines of
 // doubles and no dipoles. A search for a place needs no exact coordinates, and has no use for a name for each segment.
-import { tooLarge } from '../../base/limits.ts';
-import { Problem, problemAt } from '../../base/problem.ts';
-import { LIMITS, type Limits } from '../../base/settings.ts';
+import { readWithLimit, tooLarge } from '../../base/limits.ts';
+import { problemAt } from '../../base/problem.ts';
+import type { Limits } from '../../base/settings.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
 import type { Position, Scene } from '../../geometry/scene.ts';
 import { readDraft } from '../read-scene.ts';
@@ -47,7 +47,7 @@ export interface PointLimit {
   cure: string;
 }
 
-/** Fills a draft. The readers bound what they hold by `maxNodes`, so they are given the limit on points in its place. */
+/** Fills a draft, under the limit on its points. */
 export function readLineDraft<Draft extends LineDraft>(
   source: Source,
   context: ReadContext,
@@ -55,12 +55,9 @@ export function readLineDraft<Draft extends LineDraft>(
   newDraft: (context: ReadContext) => Draft,
 ): Draft {
   const { catalog, limits, warnings } = context;
-  const reading = { catalog, warnings, limits: { ...limits, maxNodes: limits[setting] } };
-  try {
+  const read = (withLimit: Limits): Draft => {
+    const reading = { catalog, warnings, limits: withLimit };
     return readDraft(source, reading, () => newDraft(reading));
-  } catch (error) {
-    const isOverLimit =
-      error instanceof Problem && error.code === 'too-large' && error.message.includes(LIMITS.maxNodes.env);
-    throw isOverLimit ? tooLarge(limits, setting, what, cure) : error;
-  }
+  };
+  return readWithLimit(limits, setting, read, () => tooLarge(limits, setting, what, cure));
 }

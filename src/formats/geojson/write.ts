@@ -1,7 +1,7 @@
 // Writes dipoles as GeoJSON, a LineString feature for each.
 import { Problem, quote } from '../../base/problem.ts';
 import { coordinateToJson, toDouble } from '../../geometry/exact/coordinate.ts';
-import type { Crs, Dipole } from '../../geometry/scene.ts';
+import { type Crs, type Dipole, type DipoleList, dipoleAt } from '../../geometry/scene.ts';
 import { LOCAL_SYSTEM, WGS_84_SRS } from '../crs/systems.ts';
 import { type RawJson, rawArray } from '../json/write.ts';
 
@@ -24,9 +24,11 @@ function checkRange({ id, start, end }: Dipole): void {
 }
 
 /** A GIS shows only properties, so the sources are one. They never replace a property of that name in the user's data. */
-function sourcesKey(dipoles: readonly Dipole[]): string {
-  const isTaken = dipoles.some(({ properties }) => properties && Object.hasOwn(properties, 'sources'));
-  return isTaken ? 'dipolar_sources' : 'sources';
+function sourcesKey(dipoles: Iterable<Dipole>): string {
+  for (const { properties } of dipoles) {
+    if (properties && Object.hasOwn(properties, 'sources')) return 'dipolar_sources';
+  }
+  return 'sources';
 }
 
 /** GeoJSON's positions must be numbers. Where that rounds them, the foreign member `exactCoordinates` is added. */
@@ -56,10 +58,10 @@ export function featureCollection(features: FeatureCollection['features'], crs: 
   return { type: 'FeatureCollection', crs: { type: 'name', properties: { name } }, features };
 }
 
-export function dipolesGeoJson(dipoles: readonly Dipole[], crs: Crs, srs?: string): FeatureCollection {
+export function dipolesGeoJson(dipoles: DipoleList, crs: Crs, srs?: string): FeatureCollection {
   // The features are written lazily, and by then it is too late to refuse the request.
-  dipoles.forEach(checkRange);
+  for (const dipole of dipoles) checkRange(dipole);
   const key = sourcesKey(dipoles);
-  const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoles[index], key)));
+  const features = rawArray(dipoles.length, (index) => JSON.stringify(dipoleFeature(dipoleAt(dipoles, index), key)));
   return featureCollection(features, crs, srs);
 }

@@ -1,7 +1,7 @@
 // Writes JSON in chunks, so that a reply of millions of constraints never exists as one string or as one object each.
 import type { Network } from '../../algebra/network.ts';
 import { coordinateToJson } from '../../geometry/exact/coordinate.ts';
-import type { Dipole } from '../../geometry/scene.ts';
+import { type DipoleList, dipoleAt } from '../../geometry/scene.ts';
 import { CHUNK_LENGTH, joinInChunks, textCache } from '../text/chunks.ts';
 
 /** A value that supplies its own JSON text, and makes it only when the writer reaches it. */
@@ -86,9 +86,9 @@ export function networkJson(network: Network): { calculus: string; nodes: readon
   return { calculus: calculus.id, nodes, constraints };
 }
 
-export function dipolesJson(dipoles: readonly Dipole[]): RawJson {
+export function dipolesJson(dipoles: DipoleList): RawJson {
   return rawArray(dipoles.length, (index) => {
-    const { id, start, end, sources } = dipoles[index];
+    const { id, start, end, sources } = dipoleAt(dipoles, index);
     return JSON.stringify({ id, start: start.map(coordinateToJson), end: end.map(coordinateToJson), sources });
   });
 }

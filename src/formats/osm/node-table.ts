@@ -1,5 +1,6 @@
 // The positions of a map's nodes, by id. A city has millions, so they are kept in typed arrays and found by bisection.
 // Files are nearly always sorted by id already.
+import { countBelow } from '../../base/bisect.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem } from '../../base/problem.ts';
 import type { Limits } from '../../base/settings.ts';
@@ -42,23 +43,12 @@ export class NodeTable {
     // A way's nodes were mostly drawn in a row, so the next node in the table is tried first.
     const next = this.lastFound + 1;
     const isNext = next < this.size && this.ids[next] === id && this.ids[next - 1] !== id;
-    const at = isNext ? next : this.indexIn(this.ids, id);
+    const at = isNext ? next : countBelow(this.ids, id, this.size);
     this.lastFound = at;
     if (at >= this.size || this.ids[at] !== id) return undefined;
     if (this.lons[at] !== CONFLICTING) return [this.lons[at], this.lats[at]];
     const cause = 'a node of this OpenStreetMap way is in the file twice, in different places';
     throw new Problem('invalid-input', `${cause}, as in a history file. ${HISTORY_CURE}`);
-  }
-
-  /** The first index whose id is not below the given one. */
-  private indexIn(sortedIds: Float64Array, id: number): number {
-    let low = 0;
-    for (let high = this.size; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (sortedIds[middle] < id) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 
   private grow(): void {
@@ -80,7 +70,7 @@ export class NodeTable {
     const lats = new Float64Array(this.size);
     const isFilled = new Uint8Array(this.size);
     for (let from = 0; from < this.size; from++) {
-      const to = this.indexIn(ids, this.ids[from]);
+      const to = countBelow(ids, this.ids[from]);
       const agrees = !isFilled[to] || (lons[to] === this.lons[from] && lats[to] === this.lats[from]);
       lons[to] = agrees ? this.lons[from] : CONFLICTING;
       lats[to] = this.lats[from];

@@ -3,15 +3,20 @@
 import type { Definition } from '../../calculi/definitions.ts';
 import { type Rational, toDouble } from '../../geometry/exact/coordinate.ts';
 import { compare, divide, maxNorm, ONE, type Vector, vectorBetween } from '../../geometry/exact/rational.ts';
+import { roundingError } from '../../geometry/exact/rounding.ts';
+import type { Box } from '../../geometry/geodesy/map-scale.ts';
 import type { Crs, Dipole, Position } from '../../geometry/scene.ts';
 import { type Arrow, along, distance, type Pixel, type Size } from './marks.ts';
+
+/** Gives the objects of a map that meet a box, or all. A city has too many to place each and then see where it falls. */
+export type Backdrop = (box?: Box) => readonly Dipole[];
 
 export interface Figure {
   dipoles: readonly Dipole[];
   crs: Crs;
   objects: Definition['objects'];
   /** The rest of a map, which is shown faintly as far as it falls within the frame. */
-  backdrop?: readonly Dipole[];
+  backdrop?: Backdrop;
 }
 
 export interface Layout extends Size {
@@ -69,13 +74,24 @@ function scaleDown(vector: Vector, size: Rational, xScale: number): Pixel {
 
 type ToPixel = (position: Position) => Pixel;
 
-/** Returns a function that measures from the first position, at a scale that puts all of them within 1 of it. */
-function normaliser(positions: readonly Position[], xScale: number): ToPixel {
+/** Returns a function that measures from the first position, in a unit that puts all of them within 1 of it. */
+function normaliser(positions: readonly Position[], xScale: number): [normalise: ToPixel, unit: Rational] {
   const [origin] = positions;
   const extents = positions.map((position) => maxNorm(vectorBetween(origin, position)));
   const largest = extents.reduce((a, b) => (compare(a, b) < 0 ? b : a));
   const size = largest.n === 0n ? ONE : largest;
-  return (position) => scaleDown(vectorBetween(origin, position), size, xScale);
+  return [(position) => scaleDown(vectorBetween(origin, position), size, xScale), size];
+}
+
+/** A box that holds at least all that is this near to a position, on each axis. */
+export function boxAround(centre: Position, reach: readonly [x: number, y: number]): Box {
+  const [[minX, maxX], [minY, maxY]] = centre.map((exact, axis) => {
+    const value = toDouble(exact);
+    const padded = reach[axis] + roundingError(Math.abs(value));
+    const isInRange = Math.abs(value) + padded <= Number.MAX_VALUE;
+    return isInRange ? [value - padded, value + padded] : [-Number.MAX_VALUE, Number.MAX_VALUE];
+  });
+  return [minX, minY, maxX, maxY];
 }
 
 /** A dipole's direction on the canvas, as a unit vector. */
@@ -104,8 +120,8 @@ function fitToCanvas(
   xScale: number,
   count: number,
   margin: number,
-): Size & { place: ToPixel } {
-  const normalise = normaliser(positions, xScale);
+): Size & { place: ToPixel; surroundings: Box } {
+  const [normalise, unit] = normaliser(positions, xScale);
   const points = positions.map(normalise);
   const [[left, spanX], [top, spanY]] = [0, 1].map((axis) => minAndSpan(points.map((point) => point[axis])));
   const canvas = canvasSize(count);
@@ -120,7 +136,9 @@ function fitToCanvas(
     const [x, y] = normalise(position);
     return [width / 2 + (x - left - spanX / 2) * scale, height / 2 + (y - top - spanY / 2) * scale];
   };
-  return { width, height, place };
+  // The first position is on the canvas, so nothing further from it than the canvas is large can show.
+  const reach = (pixels: number): number => ((pixels + POINT_ARROW.inBackdrop) / scale) * toDouble(unit);
+  return { width, height, place, surroundings: boxAround(positions[0], [reach(width) / xScale, reach(height)]) };
 }
 
 /** The infinite line through each arrow, to which left and right refer. A line that arrows share is listed once. */
@@ -143,23 +161,24 @@ function pointArrowLength(points: readonly Pixel[]): number {
   return Math.max(POINT_ARROW.min, Math.min(POINT_ARROW.max, 0.45 * nearest));
 }
 
-function layOutPlane({ dipoles, crs, objects, backdrop = [] }: Figure): Layout {
+/** `framed` are the objects that the canvas is fitted to. There must be some. */
+function layOutPlane({ dipoles, crs, objects, backdrop }: Figure, framed: readonly Dipole[]): Layout {
   const asPoints = objects === 'points';
-  const framed = dipoles.length > 0 ? dipoles : backdrop;
   const positions = framed.flatMap(({ start, end }) => (asPoints ? [start] : [start, end]));
   const xScale = crs === 'lonlat' ? longitudeScale(positions) : 1;
-  const hasBackdrop = backdrop.length > 0;
+  const hasBackdrop = backdrop !== undefined;
   const count = hasBackdrop ? BACKDROP_ROOM_FACTOR * framed.length : framed.length;
   const marginForArrows = asPoints ? EXTRA_MARGIN.points : 0;
   const margin = MARGIN + (hasBackdrop ? EXTRA_MARGIN.backdrop : marginForArrows);
-  const { place, ...size } = fitToCanvas(positions, xScale, count, margin);
+  const { place, surroundings, ...size } = fitToCanvas(positions, xScale, count, margin);
   const starts = dipoles.map(({ start }) => place(start));
   const length = asPoints ? pointArrowLength(starts) : 0;
   const arrows = dipoles.map((dipole, index) => {
     const [start, heading] = [starts[index], headingOf(dipole, xScale)];
     return { name: dipole.id, start, end: asPoints ? along(start, heading, length) : place(dipole.end), heading };
   });
-  const lines = backdrop.map((dipole): [Pixel, Pixel] => {
+  const behind = dipoles.length > 0 ? (backdrop?.(surroundings) ?? []) : framed;
+  const lines = behind.map((dipole): [Pixel, Pixel] => {
     const start = place(dipole.start);
     return [start, asPoints ? along(start, headingOf(dipole, xScale), POINT_ARROW.inBackdrop) : place(dipole.end)];
   });
@@ -182,7 +201,7 @@ function layOutPlane({ dipoles, crs, objects, backdrop = [] }: Figure): Layout {
 function layOutIntervals({ dipoles }: Figure): Layout {
   const [dx, dy] = headingOf(dipoles[0], 1);
   const ends = dipoles.flatMap(({ start, end }) => [start, end]);
-  const times = ends.map(normaliser(ends, 1)).map(([x, y]) => x * dx + y * dy);
+  const times = ends.map(normaliser(ends, 1)[0]).map(([x, y]) => x * dx + y * dy);
   const [first, span] = minAndSpan(times);
   const count = dipoles.length;
   const { width } = canvasSize(count);
@@ -203,7 +222,8 @@ function layOutIntervals({ dipoles }: Figure): Layout {
 }
 
 export function layOutFigure(figure: Figure): Layout {
-  const { dipoles, objects, backdrop = [] } = figure;
-  if (objects !== 'intervals' && dipoles.length + backdrop.length > 0) return layOutPlane(figure);
-  return dipoles.length > 0 ? layOutIntervals(figure) : { ...canvasSize(0), arrows: [], guides: [], backdrop: [] };
+  const { dipoles, objects, backdrop } = figure;
+  const framed = dipoles.length > 0 || objects === 'intervals' ? dipoles : (backdrop?.() ?? []);
+  if (framed.length === 0) return { ...canvasSize(0), arrows: [], guides: [], backdrop: [] };
+  return objects === 'intervals' ? layOutIntervals(figure) : layOutPlane(figure, framed);
 }

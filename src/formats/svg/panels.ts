@@ -3,6 +3,7 @@ import { toDouble } from '../../geometry/exact/coordinate.ts';
 import { degreeAspectRatio, longitudeNear } from '../../geometry/geodesy/ellipsoid.ts';
 import type { Crs, Dipole } from '../../geometry/scene.ts';
 import { joinInChunks } from '../text/chunks.ts';
+import { type Backdrop, boxAround } from './layout.ts';
 import { type Arrow, along, distance, FONT_SIZE, GREY, type Pixel, placeLabels } from './marks.ts';
 import { BASELINE_OFFSET, escapeXml, svgOpening } from './write.ts';
 
@@ -22,7 +23,7 @@ export interface Panel {
   crs: Crs;
   traces: readonly Trace[];
   /** A map, which is shown faintly as far as it falls within the panel. */
-  backdrop?: readonly Dipole[];
+  backdrop?: Backdrop;
   /** Whether the panel is fitted to the backdrop, and not to the traces alone. */
   showsAllBackdrop?: boolean;
 }
@@ -49,9 +50,10 @@ function endsOf({ start, end }: Dipole): Point[] {
   return [start, end].map(([x, y]) => [toDouble(x), toDouble(y)]);
 }
 
-/** Returns the function that centres the panel's content in it, as large as fits, with y downwards. */
-function fit({ traces, backdrop = [], showsAllBackdrop, crs }: Panel): (point: Point) => Pixel {
-  const given = showsAllBackdrop ? backdrop.flatMap(endsOf) : traces.flatMap(({ points }) => points);
+/** Gives the function that centres the panel's content in it, as large as fits, with y downwards, and the map behind. */
+function fit({ traces, backdrop, showsAllBackdrop, crs }: Panel): [(point: Point) => Pixel, readonly Dipole[]] {
+  const wholeMap = showsAllBackdrop ? backdrop?.() : undefined;
+  const given = wholeMap ? wholeMap.flatMap(endsOf) : traces.flatMap(({ points }) => points);
   // A town across the antimeridian stays in one piece.
   const unwrapped = (x: number): number => (crs === 'lonlat' && given.length > 0 ? longitudeNear(x, given[0][0]) : x);
   const points = given.map(([x, y]) => [unwrapped(x), y]);
@@ -63,7 +65,13 @@ function fit({ traces, backdrop = [], showsAllBackdrop, crs }: Panel): (point: P
   const xScale = crs === 'lonlat' ? 1 / degreeAspectRatio(middleY) : 1;
   const room = SIDE - 2 * (showsAllBackdrop ? MARGIN.backdrop : MARGIN.traces);
   const scale = room / (Math.max((right - left) * xScale, top - bottom) || 1);
-  return ([x, y]) => [SIDE / 2 + (unwrapped(x) - middleX) * xScale * scale, SIDE / 2 - (y - middleY) * scale];
+  const place = ([x, y]: Point): Pixel => [
+    SIDE / 2 + (unwrapped(x) - middleX) * xScale * scale,
+    SIDE / 2 - (y - middleY) * scale,
+  ];
+  const reach = [SIDE / (scale * xScale), SIDE / scale] as const;
+  const turns = crs === 'lonlat' ? [0, -360, 360] : [0];
+  return [place, wholeMap ?? turns.flatMap((turn) => backdrop?.(boxAround([middleX + turn, middleY], reach)) ?? [])];
 }
 
 function thinned(pixels: readonly Pixel[]): Pixel[] {
@@ -140,7 +148,7 @@ function captionText(text: string, x: number, top: number): string {
 }
 
 function* panelGroup(panel: Panel, left: number, top: number): Generator<string> {
-  const place = fit(panel);
+  const [place, behind] = fit(panel);
   const traces = panel.traces.filter(({ points }) => points.length > 0);
   const lines = traces.map(({ points }) => thinned(points.map(place)));
   const size = `width="${SIDE}" height="${SIDE}"`;
@@ -148,7 +156,7 @@ function* panelGroup(panel: Panel, left: number, top: number): Generator<string>
   // A nested picture cuts off whatever reaches beyond it.
   yield `<svg x="${left}" y="${top + TEXT_ROW}" ${size} stroke-linecap="round" stroke-linejoin="round">\n`;
   yield `<title>${escapeXml(panel.caption)}</title>\n`;
-  if (panel.backdrop) yield* backdropPath(panel.backdrop, place);
+  if (panel.backdrop) yield* backdropPath(behind, place);
   for (const [index, trace] of traces.entries()) yield* traceGroup(trace, lines[index]);
   yield* labelTexts(traces, lines);
   yield `<rect ${size} fill="none" stroke="${GREY}"/></svg>\n`;

@@ -1,8 +1,9 @@
 // The distinct points of a scene. Each has an id, so that equality is a comparison of integers, and is held in three
 // forms: exactly, as doubles for quick estimates, and as ranks for exact comparisons along an axis.
+import { groupItems } from '../../base/groups.ts';
 import type { Position } from '../scene.ts';
-import { type Coordinate, coordinateToJson, toDouble, toRational } from './coordinate.ts';
-import { compare } from './rational.ts';
+import { coordinateToJson, toDouble } from './coordinate.ts';
+import { type Ranks, rankCoordinates } from './ranks.ts';
 import { roundingError } from './rounding.ts';
 
 /** An exact position, together with the doubles that approximate it. */
@@ -20,40 +21,8 @@ export function samePosition(a: Position, b: Position): boolean {
   return coordinateToJson(a[0]) === coordinateToJson(b[0]) && coordinateToJson(a[1]) === coordinateToJson(b[1]);
 }
 
-interface RankedCoordinate {
-  exact: Coordinate;
-  double: number;
-  /** How many distinct values on its axis are smaller. */
-  rank: number;
-}
-
-function compareCoordinates(a: RankedCoordinate, b: RankedCoordinate): number {
-  const gap = a.double - b.double;
-  // Numbers are in the same order as the decimals that they mean. The double of a fraction is only an estimate.
-  if (typeof a.exact === 'number' && typeof b.exact === 'number') return gap;
-  if (Math.abs(gap) > roundingError(Math.abs(a.double) + Math.abs(b.double))) return gap;
-  return compare(toRational(a.exact), toRational(b.exact));
-}
-
-/** Ranks the coordinates of one axis. Equal coordinates share one entry. */
-function ranked(coordinates: readonly Coordinate[]): RankedCoordinate[] {
-  const distinct = new Map<number | string, RankedCoordinate>();
-  const values = coordinates.map((exact) => {
-    const key = coordinateToJson(exact);
-    const value = distinct.get(key) ?? { exact, double: toDouble(exact), rank: 0 };
-    distinct.set(key, value);
-    return value;
-  });
-  const ascending = [...distinct.values()].sort(compareCoordinates);
-  for (const [rank, value] of ascending.entries()) value.rank = rank;
-  return values;
-}
-
-/** The distinct points among some positions, numbered in the order in which they first occur. */
-export class Points {
-  /** The id of the point at each position that was given. The other arrays are indexed by that id. */
-  readonly idOf: Int32Array;
-  readonly positions: Position[] = [];
+/** What the predicates need to know of the points. The arrays are indexed by a point's id. */
+export interface PointTable {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** A bound on the error of both doubles of each point. */
@@ -61,26 +30,53 @@ export class Points {
   /** Ranks compare exactly as the coordinates do. */
   readonly xRank: Int32Array;
   readonly yRank: Int32Array;
+  positionOf(point: number): Position;
+}
+
+/** For each position, the index of the first one that is the same point. */
+function firstUsesOf(xs: Ranks, ys: Ranks): Int32Array {
+  const firstUses = new Int32Array(xs.rankOf.length);
+  // The positions are visited one value of x at a time, so only the latest at each y can be the same point.
+  const latestAtY = new Int32Array(ys.doubles.length).fill(-1);
+  for (const index of groupItems(xs.rankOf, xs.doubles.length).members) {
+    const latest = latestAtY[ys.rankOf[index]];
+    firstUses[index] = latest >= 0 && xs.rankOf[latest] === xs.rankOf[index] ? latest : index;
+    latestAtY[ys.rankOf[index]] = firstUses[index];
+  }
+  return firstUses;
+}
+
+/** The distinct points among some positions, numbered in the order in which they first occur. */
+export class Points implements PointTable {
+  /** The id of the point at each position that was given. The other arrays are indexed by that id. */
+  readonly idOf: Int32Array;
+  readonly positions: Position[] = [];
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly error: Float64Array;
+  readonly xRank: Int32Array;
+  readonly yRank: Int32Array;
 
   constructor(positions: readonly Position[]) {
-    const [xs, ys] = [0, 1].map((axis) => ranked(positions.map((position) => position[axis])));
-    const ids = new Map<number, number>();
-    const firstUses: number[] = [];
-    this.idOf = new Int32Array(positions.length).map((_, index) => {
-      // A rank is less than the number of positions, so each pair of ranks has its own key.
-      const key = xs[index].rank * positions.length + ys[index].rank;
-      if (!ids.has(key)) {
-        ids.set(key, firstUses.length);
-        firstUses.push(index);
-        this.positions.push(positions[index]);
-      }
-      return ids.get(key) as number;
+    const [xs, ys] = [0, 1].map((axis) => rankCoordinates(positions.length, (index) => positions[index][axis]));
+    const firstUses = firstUsesOf(xs, ys);
+    const idOf = new Int32Array(positions.length);
+    for (let index = 0; index < positions.length; index++) {
+      idOf[index] = firstUses[index] === index ? this.positions.push(positions[index]) - 1 : idOf[firstUses[index]];
+    }
+    this.idOf = idOf;
+    [this.xRank, this.yRank] = [xs, ys].map(({ rankOf }) => {
+      const ranks = new Int32Array(this.count);
+      for (let index = 0; index < idOf.length; index++) ranks[idOf[index]] = rankOf[index];
+      return ranks;
     });
-    this.x = new Float64Array(firstUses.map((index) => xs[index].double));
-    this.y = new Float64Array(firstUses.map((index) => ys[index].double));
+    this.x = new Float64Array(this.count).map((_, point) => xs.doubles[this.xRank[point]]);
+    this.y = new Float64Array(this.count).map((_, point) => ys.doubles[this.yRank[point]]);
     this.error = this.x.map((x, point) => roundingError(Math.max(Math.abs(x), Math.abs(this.y[point]))));
-    this.xRank = new Int32Array(firstUses.map((index) => xs[index].rank));
-    this.yRank = new Int32Array(firstUses.map((index) => ys[index].rank));
+  }
+
+  positionOf(point: number): Position {
+    return this.positions[point];
   }
 
   get count(): number {

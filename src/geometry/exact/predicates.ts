@@ -19,9 +19,9 @@ import {
   turnOf,
 } from '../../calculi/dipole-relations.ts';
 import { FINE_NAMES } from '../../calculi/dra-fp.ts';
-import type { Dipole } from '../scene.ts';
+import type { Dipole, Position } from '../scene.ts';
 import { Lines } from './lines.ts';
-import { Points } from './points.ts';
+import { Points, type PointTable } from './points.ts';
 import { UNDERFLOW_ERROR } from './rounding.ts';
 
 const [TURN_LEFT, TURN_RIGHT, PARALLEL, ANTI_PARALLEL] = [...'+-PA'].map((turn) => TURNS.indexOf(turn));
@@ -48,38 +48,40 @@ export function impliesIntersection(name: string): boolean {
 
 const INTERSECTS = FINE_NAMES.map(impliesIntersection);
 
-type Doubles = Pick<Points, 'x' | 'y' | 'error'>;
+type Doubles = Pick<PointTable, 'x' | 'y' | 'error'>;
 
 /** A scale factor of 2 to this power, or to minus this power, is still an ordinary double. */
 const MAX_SCALE_EXPONENT = 1000;
+/** Within this power of two, either way, products are far from the ends of the range, and a scaled copy is spared. */
+const MAX_UNSCALED_EXPONENT = 100;
 
 /**
  * Scales the doubles so that the largest is near 1 and their products stay in range. The factor is a power of two, so
  * nothing is rounded unless it underflows.
  */
-function rescaled({ x, y, error }: Points): Doubles {
-  const largest = x.reduce((size, _, point) => Math.max(size, Math.abs(x[point]), Math.abs(y[point])), 0);
+function rescaled({ x, y, error }: Doubles): Doubles {
+  let largest = 0;
+  for (let point = 0; point < x.length; point++) largest = Math.max(largest, Math.abs(x[point]), Math.abs(y[point]));
   const exponent = -Math.round(Math.log2(largest));
+  if (Math.abs(exponent) <= MAX_UNSCALED_EXPONENT) return { x, y, error };
   const factor = 2 ** Math.max(-MAX_SCALE_EXPONENT, Math.min(MAX_SCALE_EXPONENT, exponent));
   const scale = (values: Float64Array): Float64Array => values.map((value) => value * factor);
   return { x: scale(x), y: scale(y), error: error.map((value) => value * factor + UNDERFLOW_ERROR) };
 }
 
-/** Exact predicates on a list of dipoles, which are named by their index. No dipole may start where it ends. */
-export class ExactDipoles {
-  readonly points: Points;
-  /** The end points of each dipole, as ids in `points`. */
-  readonly start: Int32Array;
-  readonly end: Int32Array;
+/** Exact predicates on dipoles, which are named by their index. No dipole may start where it ends. */
+export class ExactPredicates<Table extends PointTable = PointTable> {
   private readonly doubles: Doubles;
   private readonly lines: Lines;
 
-  constructor(readonly dipoles: readonly Dipole[]) {
-    this.points = new Points(dipoles.flatMap(({ start, end }) => [start, end]));
-    this.start = new Int32Array(dipoles.length).map((_, dipole) => this.points.idOf[2 * dipole]);
-    this.end = this.start.map((_, dipole) => this.points.idOf[2 * dipole + 1]);
-    this.doubles = rescaled(this.points);
-    this.lines = new Lines(this.points.positions, this.start, this.end);
+  /** `start` and `end` have the end points of each dipole, as ids in `points`. */
+  constructor(
+    readonly points: Table,
+    readonly start: Int32Array,
+    readonly end: Int32Array,
+  ) {
+    this.doubles = rescaled(points);
+    this.lines = new Lines((point) => points.positionOf(point), start, end);
   }
 
   /** The dra-fp relation from a to b, as an index in FINE_NAMES. */
@@ -115,7 +117,7 @@ export class ExactDipoles {
     const { start, end } = this;
     const sameDirection = this.order(start[a], end[a]) === this.order(start[b], end[b]);
     const turn = sameDirection ? PARALLEL : ANTI_PARALLEL;
-    if (this.lines.of(a).lineId !== this.lines.of(b).lineId) {
+    if (!this.lines.areOnOneLine(a, b)) {
       // One letter gives all four. If b is on a's left, then a is on b's right, unless b points the other way.
       const sideOfB = this.letter(a, start[b]);
       const oppositeSide = sideOfB === LEFT ? RIGHT : LEFT;
@@ -181,5 +183,21 @@ export class ExactDipoles {
     const forwards = this.order(from, to);
     if (this.order(from, point) !== forwards) return BEHIND;
     return this.order(point, to) === forwards ? INSIDE : FRONT;
+  }
+}
+
+/** Numbers the distinct end points of some dipoles. */
+export function endPointsOf(dipoles: Iterable<Dipole>): [points: Points, start: Int32Array, end: Int32Array] {
+  const positions: Position[] = [];
+  for (const { start, end } of dipoles) positions.push(start, end);
+  const points = new Points(positions);
+  const start = new Int32Array(positions.length / 2).map((_, dipole) => points.idOf[2 * dipole]);
+  return [points, start, start.map((_, dipole) => points.idOf[2 * dipole + 1])];
+}
+
+/** The predicates on a list of dipoles. */
+export class ExactDipoles extends ExactPredicates<Points> {
+  constructor(readonly dipoles: readonly Dipole[]) {
+    super(...endPointsOf(dipoles));
   }
 }

@@ -5,6 +5,7 @@ import { type Job, Queue, WaitingError, Worker } from 'bullmq';
 import type { Redis, RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
 import { Problem } from '../../base/problem.ts';
+import type { SharedMap } from '../../base/shared-map.ts';
 import { type JobBackend, PRESENCE } from '../backend.ts';
 import type { Asynchronous, JobLimits, JobRecords } from '../records.ts';
 import type { JobRunner } from '../runner.ts';
@@ -53,6 +54,7 @@ export class RedisBackend implements JobBackend {
     this.rawRecords = raw;
     this.records = {
       add: (...args) => this.orUnavailable(() => this.add(...args), CURE_FOR_A_NEW_JOB),
+      readMapBlock: (...args) => this.orUnavailable(() => raw.readMapBlock(...args)),
       status: (id) => this.orUnavailable(() => raw.status(id)),
       readFinished: (id) => this.orUnavailable(() => raw.readFinished(id)),
       cancel: (id) => this.orUnavailable(() => raw.cancel(id)),
@@ -121,8 +123,8 @@ export class RedisBackend implements JobBackend {
     for (const connection of this.connections) connection.disconnect();
   }
 
-  private async add(id: string, task: string, body: Uint8Array[]): Promise<void> {
-    await this.rawRecords.add(id, task, body);
+  private async add(id: string, task: string, body: Uint8Array[], map?: SharedMap): Promise<void> {
+    await this.rawRecords.add(id, task, body, map);
     try {
       await this.dispatch(id);
     } catch (error) {

@@ -3,6 +3,7 @@
 // renames that key. So the change is atomic, although a large body takes many commands.
 import type { Redis } from 'ioredis';
 import type { Progress } from '../../base/budget.ts';
+import type { SharedMap } from '../../base/shared-map.ts';
 import {
   type Asynchronous,
   type FinishedJob,
@@ -15,6 +16,7 @@ import {
   tooManyJobs,
 } from '../records.ts';
 import { INDEX_KEY, JOB_KEY_PREFIX, JobIndex } from './job-index.ts';
+import { RedisMaps } from './maps.ts';
 import { SCRIPTS } from './scripts.ts';
 
 /** The set of the ids of all queued jobs. */
@@ -33,11 +35,13 @@ const stagedKey = (id: string, run: number): string => `dipolar:staged:${id}:${r
 
 export class RedisJobRecords implements Asynchronous<JobRecords> {
   readonly index: JobIndex;
+  private readonly maps: RedisMaps;
 
   constructor(
     private readonly redis: Redis,
     private readonly limits: JobLimits,
   ) {
+    this.maps = new RedisMaps(redis);
     this.index = new JobIndex(
       redis,
       (id) => this.status(id),
@@ -50,9 +54,17 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
     await this.runScript('probe', 'probe', NO_RUN);
   }
 
-  async add(id: string, task: string, body: Uint8Array[]): Promise<void> {
-    const added = await this.runScriptWithBody('add', id, NO_RUN, body, task, this.limits.maxJobs);
-    if (!added) throw tooManyJobs(this.limits);
+  async add(id: string, task: string, body: Uint8Array[], map?: SharedMap): Promise<void> {
+    const values = [task, this.limits.maxJobs, map?.key ?? '', map?.buffer.byteLength ?? 0];
+    const attempt = (): Promise<unknown> => this.runScriptWithBody('add', id, NO_RUN, body, ...values);
+    let outcome = await attempt();
+    if (map && outcome === 'no map') outcome = await this.maps.send(map).then(attempt);
+    if (outcome === 'full') throw tooManyJobs(this.limits);
+    if (outcome === 'no map') throw new Error('INCOMPLETE the map is missing');
+  }
+
+  readMapBlock(key: string, position: number): Promise<Uint8Array | null> {
+    return this.maps.readBlock(key, position);
   }
 
   async status(id: string): Promise<JobStatus | null> {
@@ -93,10 +105,11 @@ export class RedisJobRecords implements Asynchronous<JobRecords> {
   }
 
   async begin(id: string): Promise<JobRun | null> {
-    const begun = (await this.runScript('begin', id, NO_RUN)) as [number, number, string] | null;
+    const begun = (await this.runScript('begin', id, NO_RUN)) as [number, number, string, ...(string | null)[]] | null;
     if (!begun) return null;
-    const [run, crashes, task] = begun;
-    return { id, run, crashes, task, body: await this.readBlocks(id) };
+    const [run, crashes, task, key, byteLength] = begun;
+    const map = key ? { key, byteLength: Number(byteLength) } : undefined;
+    return { id, run, crashes, task, map, body: await this.readBlocks(id) };
   }
 
   async heartbeat(id: string, run: number, progress: Progress): Promise<boolean> {

@@ -1,6 +1,7 @@
 // The Lua scripts that change a job's state. Redis runs a script atomically, so no other process sees half a change.
 // `JobRecords` says what each one does. A full Redis refuses a script whose first write takes memory, so those that
 // must work even then begin with a DEL.
+import { MAP_JOBS_KEY_PREFIX, MAP_KEY_PREFIX, UNUSED_MAP_TTL_MS } from './maps.ts';
 
 /** Every script gets the same six keys, the job's id and the number of a run. Its own arguments start at ARGV[3]. */
 const PRELUDE = `
@@ -22,7 +23,20 @@ local function requireStaged(blockCount)
   if redis.call('LLEN', staged) ~= tonumber(blockCount) then error({err = 'INCOMPLETE staged blocks are missing'}) end
 end
 
+local function keysOfMap(map)
+  return '${MAP_KEY_PREFIX}' .. map, '${MAP_JOBS_KEY_PREFIX}' .. map
+end
+
+local function releaseMap()
+  local map = redis.call('HGET', job, 'map')
+  if not map then return end
+  local mapBlocks, mapJobs = keysOfMap(map)
+  redis.call('SREM', mapJobs, id)
+  if redis.call('EXISTS', mapJobs) == 0 then redis.call('PEXPIRE', mapBlocks, ${UNUSED_MAP_TTL_MS}) end
+end
+
 local function expireEndedJob(ttlMs)
+  releaseMap()
   redis.call('SREM', waiting, id)
   redis.call('PEXPIRE', job, ttlMs)
   redis.call('PEXPIRE', blocks, ttlMs)
@@ -31,17 +45,24 @@ end
 
 export const SCRIPTS = {
   add: `${PRELUDE}
-    local task, maxJobs, blockCount = ARGV[3], tonumber(ARGV[4]), ARGV[5]
-    if redis.call('SCARD', waiting) >= maxJobs then
+    local task, maxJobs, map, mapBytes, blockCount = unpack(ARGV, 3)
+    local mapBlocks, mapJobs = keysOfMap(map)
+    local isFull = redis.call('SCARD', waiting) >= tonumber(maxJobs)
+    if isFull or (map ~= '' and redis.call('EXISTS', mapBlocks) == 0) then
       redis.call('DEL', staged)
-      return 0
+      return isFull and 'full' or 'no map'
     end
     requireStaged(blockCount)
     redis.call('HSET', job, 'state', 'queued', 'task', task, 'progress', '{}', 'run', 0, 'crashes', 0)
     redis.call('SADD', waiting, id)
     redis.call('ZADD', index, redis.call('INCR', counter), id)
     replaceBlocksWithStaged()
-    return 1`,
+    if map ~= '' then
+      redis.call('HSET', job, 'map', map, 'mapBytes', mapBytes)
+      redis.call('SADD', mapJobs, id)
+      redis.call('PERSIST', mapBlocks)
+    end
+    return 'added'`,
 
   cancel: `${PRELUDE}
     local ttlMs = ARGV[3]
@@ -52,6 +73,7 @@ export const SCRIPTS = {
     end`,
 
   purge: `${PRELUDE}
+    releaseMap()
     redis.call('DEL', job, blocks)
     redis.call('SREM', waiting, id)
     redis.call('ZREM', index, id)
@@ -73,7 +95,7 @@ export const SCRIPTS = {
     local newRun = redis.call('HINCRBY', job, 'run', 1)
     redis.call('HSET', job, 'state', 'running')
     redis.call('SREM', waiting, id)
-    return {newRun, crashes, redis.call('HGET', job, 'task')}`,
+    return {newRun, crashes, unpack(redis.call('HMGET', job, 'task', 'map', 'mapBytes'))}`,
 
   heartbeat: `${PRELUDE}
     local progress = ARGV[3]

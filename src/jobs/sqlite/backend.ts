@@ -40,10 +40,13 @@ export class SqliteBackend implements JobBackend {
     });
     this.thread.on('error', (error) => log.error({ err: error }, "the jobs' storage thread died"));
     this.records = {
-      add: async (id, task, body) => {
-        await this.call('add', [id, task, body], body);
+      add: async (id, task, body, map) => {
+        // The thread would hold on to a map's memory for long, so it gets that only if the database lacks the map.
+        const isAdded = map && (await this.call('addIfMapIsStored', [id, task, body, map.key]));
+        if (!isAdded) await this.call('add', [id, task, body, map], body);
         this.startConsumer();
       },
+      readMapBlock: (...args) => this.call('readMapBlock', args),
       status: (...args) => this.call('status', args),
       readFinished: (...args) => this.call('readFinished', args),
       cancel: (...args) => this.call('cancel', args),

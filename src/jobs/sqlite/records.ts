@@ -1,9 +1,12 @@
 // Jobs in the tables `jobs` and `job_blocks`. Several processes may share them. The process that runs a job holds a
 // lease on it, which each heartbeat renews. If the lease lapses, or the process is known to be dead, any process may
 // claim the job.
+import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import type { Progress } from '../../base/budget.ts';
+import type { SharedMap } from '../../base/shared-map.ts';
 import type { Database } from '../../store/database.ts';
+import { dropSomeUnused, readBlock, wholeLength, writeContent } from '../../store/map-contents.ts';
 import { inReadTransaction, inWriteTransaction } from '../../store/transactions.ts';
 import {
   type FinishedJob,
@@ -51,12 +54,30 @@ export class SqliteJobRecords implements JobRecords {
     this.owner = { host: hostname(), pid: process.pid, token };
   }
 
-  add(id: string, task: string, body: Uint8Array[]): void {
-    inWriteTransaction(this.database, () => {
+  /** Adds nothing and returns false unless the database has the content that `mapKey` names. */
+  addIfMapIsStored(id: string, task: string, body: Uint8Array[], mapKey: string | null): boolean {
+    return inWriteTransaction(this.database, () => {
       if (this.countWaiting() >= this.limits.maxJobs) throw tooManyJobs(this.limits);
-      this.change("INSERT INTO jobs (id, state, task) VALUES (@id, 'queued', @task)", { id, task });
+      if (mapKey !== null && wholeLength(this.database, mapKey) === undefined) return false;
+      this.change("INSERT INTO jobs (id, state, task, map) VALUES (@id, 'queued', @task, @mapKey)", {
+        id,
+        task,
+        mapKey,
+      });
       this.replaceBlocks(id, body);
+      return true;
     });
+  }
+
+  add(id: string, task: string, body: Uint8Array[], map?: SharedMap): void {
+    if (this.addIfMapIsStored(id, task, body, map?.key ?? null) || !map) return;
+    // The map was replaced a moment ago. Its old blocks may still be being dropped, so the copy gets a key of its own.
+    const copy = { ...map, key: randomUUID() };
+    writeContent(this.database, copy, () => this.addIfMapIsStored(id, task, body, copy.key));
+  }
+
+  readMapBlock(key: string, position: number): Uint8Array | null {
+    return readBlock(this.database, key, position) ?? null;
   }
 
   status(id: string): JobStatus | null {
@@ -120,13 +141,15 @@ export class SqliteJobRecords implements JobRecords {
 
   begin(id: string): JobRun | null {
     return inWriteTransaction(this.database, () => {
-      const [row] = this.select<Omit<JobRun, 'body'>>(
+      const [row] = this.select<Omit<JobRun, 'body' | 'map'> & { map: string | null }>(
         `UPDATE jobs SET crashes = crashes + (state = 'running'), state = 'running', run = run + 1,
            owner = @owner, leased_until = @now + ${LEASE_MS}
-         WHERE id = @id AND state IN ('queued', 'running') RETURNING id, run, crashes, task`,
+         WHERE id = @id AND state IN ('queued', 'running') RETURNING id, run, crashes, task, map`,
         { id, owner: JSON.stringify(this.owner) },
       );
-      return row ? { ...row, body: this.readBlocks(id) } : null;
+      if (!row) return null;
+      const map = row.map === null ? undefined : { key: row.map, byteLength: wholeLength(this.database, row.map) ?? 0 };
+      return { ...row, map, body: this.readBlocks(id) };
     });
   }
 
@@ -151,6 +174,8 @@ export class SqliteJobRecords implements JobRecords {
   dropExpired(): void {
     const expired = 'FROM jobs WHERE expires_at <= @now';
     if (this.select(`SELECT 1 ${expired} LIMIT 1`).length > 0) this.change(`DELETE ${expired}`, {});
+    // A replaced map may have outlived its last job.
+    dropSomeUnused(this.database);
   }
 
   private nextId(underWay: readonly string[]): string | undefined {

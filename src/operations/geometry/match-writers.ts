@@ -5,12 +5,14 @@ import type { Network } from '../../algebra/network.ts';
 import { dipoleFeature, type FeatureCollection, featureCollection } from '../../formats/geojson/write.ts';
 import { RawJson } from '../../formats/json/write.ts';
 import { writeSvg } from '../../formats/svg/write.ts';
-import type { Dipole } from '../../geometry/scene.ts';
-import type { MapScene } from '../../matching/map-index.ts';
+import { type Dipole, dipoleAt } from '../../geometry/scene.ts';
+import type { Box } from '../../matching/box.ts';
+import type { MapIndex, MapScene } from '../../matching/map-index.ts';
 import type { MatchSummary } from '../../matching/matches.ts';
 import { isReversed, objectOf } from '../../matching/placement.ts';
 import type { Streamed } from '../reply.ts';
 import { array, type ConstraintJson, dictionary, type Infer, object, ref, text } from '../schemas.ts';
+import { backdropOf } from './backdrop.ts';
 
 export const matchSchema = object({
   nodes: dictionary(text()),
@@ -22,6 +24,7 @@ type MatchJson = Infer<typeof matchSchema>;
 /** A node of the pattern, and the map's object that it stands for. The dipole is as the map has it, never reversed. */
 interface MatchedObject {
   node: string;
+  object: number;
   dipole: Dipole;
   reversed: boolean;
 }
@@ -46,7 +49,8 @@ export function matchDescriber(
   return (placements) => ({
     objects: pattern.nodes.map((node, at) => ({
       node,
-      dipole: dipoles[objectOf(placements[at])],
+      object: objectOf(placements[at]),
+      dipole: dipoleAt(dipoles, objectOf(placements[at])),
       reversed: isReversed(placements[at]),
     })),
     violated: listsViolations
@@ -123,25 +127,31 @@ function titleOf(matches: readonly Match[], { count, complete }: MatchSummary, {
 
 /**
  * Draws each matched object once, over the rest of the map. If there is one match, labels name its nodes too. An object
- * is marked if it takes part in a violated constraint in every match that it is in.
+ * is marked if it takes part in a violated constraint in every match that it is in. With no match, the picture
+ * shows the box that was searched, or the whole map.
  */
 export function matchesSvg(
   matches: readonly Match[],
   summary: MatchSummary,
   pattern: Network,
-  { kind, crs, dipoles: all }: MapScene,
+  map: MapIndex,
+  box: Box | undefined,
 ): Iterable<string> {
-  const isFaultless = new Map<Dipole, boolean>();
+  const { kind, crs, dipoles } = map.scene;
+  const isFaultless = new Map<number, boolean>();
   for (const match of matches) {
-    for (const { node, dipole } of match.objects) {
-      isFaultless.set(dipole, isFaultless.get(dipole) || !violatedAt(node, match)?.length);
+    for (const { node, object } of match.objects) {
+      isFaultless.set(object, isFaultless.get(object) || !violatedAt(node, match)?.length);
     }
   }
-  const marked = ([dipole, faultless]: [Dipole, boolean]): Dipole =>
-    faultless ? dipole : { ...dipole, id: `${dipole.id} (fails)` };
+  const marked = ([object, faultless]: [number, boolean]): Dipole => {
+    const dipole = dipoleAt(dipoles, object);
+    return faultless ? dipole : { ...dipole, id: `${dipole.id} (fails)` };
+  };
+  const rest = backdropOf(map, new Set(isFaultless.keys()));
   return writeSvg({
     dipoles: matches.length === 1 ? labelled(matches[0]) : [...isFaultless].map(marked),
-    backdrop: all.filter((dipole) => !isFaultless.has(dipole)),
+    backdrop: isFaultless.size < map.size ? (frame = box) => rest(frame) : undefined,
     crs,
     objects: kind === 'poses' ? 'points' : kind,
     title: titleOf(matches, summary, pattern),

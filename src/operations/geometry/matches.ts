@@ -1,17 +1,17 @@
-// Finds a pattern in a map. The route on a stored map and the job on a copy of one both run `matchPattern`.
+// Finds a pattern in a map. The route on a stored map and its job both run `matchPattern`.
 import type { Warning } from '../../base/warnings.ts';
-import { jsonChunks, jsonLine, networkJson, rawArray } from '../../formats/json/write.ts';
+import { jsonChunks, jsonLine, networkJson } from '../../formats/json/write.ts';
 import { decodeText } from '../../formats/text/decode.ts';
-import { MapIndex, type MapScene } from '../../matching/map-index.ts';
+import type { MapIndex } from '../../matching/map-index.ts';
 import { findMatches } from '../../matching/matches.ts';
 import { answerJson } from '../answer.ts';
 import { listingLimit } from '../listing.ts';
 import { readOneNetwork } from '../one-network.ts';
-import { type Call, type Context, defineOperation, recordVerdict, startBudget } from '../operation.ts';
+import { type Call, type Context, defineOperation, recordVerdict, type Snapshot, startBudget } from '../operation.ts';
 import type { OptionValues } from '../option.ts';
 import { jsonLineReply, type TypedReply, textReply, type Writable } from '../reply.ts';
 import { array, boolean, type Infer, integer, object, ref, solveMs, warnings } from '../schemas.ts';
-import { fromFeatures, type MapFeature, toFeatures } from './map-features.ts';
+import { type JobContext, mapOfJob } from './job-map.ts';
 import { matchOptions } from './match-options.ts';
 import { matchDescriber, matchesGeoJson, matchesSvg, matchJson, matchSchema, streamedItems } from './match-writers.ts';
 import type { Pattern } from './pattern.ts';
@@ -95,7 +95,8 @@ export function matchPattern(
   let next = search.next();
   for (; !next.done; next = search.next()) found.push(next.value);
   const summary = answerJson({ members: next.value }, context);
-  if (format === 'svg') return textReply(format, matchesSvg(found.map(describe), summary, pattern.network, map.scene));
+  if (format === 'svg')
+    return textReply(format, matchesSvg(found.map(describe), summary, pattern.network, map, call.options.bbox));
   if (format === 'geojson') {
     const { features, ...head } = matchesGeoJson(found, describe, map.scene);
     return textReply(format, jsonLine({ ...head, ...summary, features }));
@@ -105,31 +106,17 @@ export function matchPattern(
 }
 
 /** The body of a job. It is stored, and a later release must read it, so no member may be renamed. */
-interface Snapshot extends Omit<MapScene, 'dipoles'>, Omit<Pattern, 'network'> {
+interface JobBody extends Omit<Pattern, 'network'> {
   pattern: unknown;
-  features: MapFeature[];
   warnings: Warning[];
 }
 
-/** Writes the body for `matchSnapshot`: the pattern, the warnings about reading it, and a copy of the map. */
-export function snapshotOfMatch(
-  { network, ...aboutDrawing }: Pattern,
-  { kind, crs, srs, dipoles }: MapScene,
-  context: Context,
-): Iterable<string> {
-  const features = [...toFeatures(dipoles)];
-  return jsonChunks({
-    kind,
-    crs,
-    srs,
-    pattern: networkJson(network),
-    ...aboutDrawing,
-    features: rawArray(features.length, (index) => JSON.stringify(features[index])),
-    warnings: context.warnings.list(),
-  });
+/** Writes the body for `matchSnapshot`: the pattern, and the warnings about reading it. */
+export function snapshotOfMatch({ network, ...aboutDrawing }: Pattern, { warnings }: Context): Snapshot {
+  return { chunks: jsonChunks({ pattern: networkJson(network), ...aboutDrawing, warnings: warnings.list() }) };
 }
 
-/** Matching as a job, whose body holds the map beside the pattern. It has no route of its own. */
+/** Matching as a job. It has no route of its own. */
 export const matchSnapshot = defineOperation({
   name: 'matchSnapshot',
   method: 'POST',
@@ -143,13 +130,13 @@ export const matchSnapshot = defineOperation({
   body: { reads: 'pattern', schema: { anyOf: [ref('NetworkInput'), ref('GeometryInput')] } },
   formats: ['json', 'ndjson', 'geojson', 'svg'],
   replies: { 200: reply },
-  run(call, context) {
+  run(call, context: JobContext) {
     const { source } = call;
-    const snapshot: Snapshot = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
-    context.warnings.addListed(snapshot.warnings);
-    const { kind, crs, srs, features, isDrawn, qualifyingMs, isUnfinished } = snapshot;
-    const map = new MapIndex({ kind, crs, srs, dipoles: fromFeatures(features) });
-    const network = readOneNetwork({ value: snapshot.pattern }, undefined, context);
+    const body: JobBody = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
+    context.warnings.addListed(body.warnings);
+    const { isDrawn, qualifyingMs, isUnfinished } = body;
+    const map = mapOfJob(body, context).index();
+    const network = readOneNetwork({ value: body.pattern }, undefined, context);
     return matchPattern({ network, isDrawn, qualifyingMs, isUnfinished }, map, call, context);
   },
 });

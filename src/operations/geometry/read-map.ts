@@ -1,4 +1,7 @@
 // Reads geometry as a map, whether it is then stored, or searched at once by the command or the library.
+import { readWithLimit } from '../../base/limits.ts';
+import { Problem } from '../../base/problem.ts';
+import { LIMITS } from '../../base/settings.ts';
 import { readScene } from '../../formats/read-scene.ts';
 import { prepareScene } from '../../geometry/prepare.ts';
 import { warnOfLongSpans } from '../../geometry/qualify.ts';
@@ -23,7 +26,13 @@ export function readMapScene(
   { source, options }: Call<OptionValues<typeof MAP_READING.options>>,
   context: Context,
 ): Scene {
-  const { scene } = readScene(source, options, context);
+  const { scene } = readWithLimit(
+    context.limits,
+    'maxMapObjects',
+    (limits) => readScene(source, options, { ...context, limits }),
+    ({ code, message, errors }) =>
+      new Problem(code, message.replace(LIMITS.maxNodes.env, LIMITS.maxMapObjects.env), errors),
+  );
   warnOfLongSpans(scene, context.warnings);
   return prepareScene(scene, options, { ...context, budget: startBudget(options, context) });
 }

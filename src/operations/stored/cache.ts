@@ -20,8 +20,8 @@ export function takeFromCache<T extends CacheEntry>(key: string): T | undefined 
   return entry as T | undefined;
 }
 
-export function fitsInCache(bytes: number, { storeCacheMb }: Limits): boolean {
-  return bytes <= storeCacheMb * BYTES_PER_MB;
+export function peekInCache<T extends CacheEntry>(key: string): T | undefined {
+  return cache?.peek(key) as T | undefined;
 }
 
 /** An entry larger than the whole cache is dropped, and so is rebuilt for every request. */

@@ -6,12 +6,12 @@ import { checkWriteConditions } from './versions.ts';
 
 /**
  * Makes the operation that deletes a stored network or a map, which works in the same way for both.
- * `evict` drops what this thread has cached for the deleted row.
+ * `release` frees what was kept for the deleted row.
  */
 export function deleteOperation<Name extends string, Row extends VersionedRow>(
   about: { name: Name } & Pick<Operation, 'tag' | 'params'>,
   table: VersionedTable<Row>,
-  evict: (row: Row) => void,
+  release: (row: Row, context: StoreContext) => void,
 ): TypedOperation<Name, Record<string, never>, { 204: null }, StoreContext> {
   const { noun } = table;
   return defineOperation({
@@ -25,9 +25,9 @@ export function deleteOperation<Name extends string, Row extends VersionedRow>(
     formats: ['json'],
     replies: { 204: null },
     checksVersion: true,
-    run({ params: { name }, conditions }, { database }: StoreContext) {
-      const deleted = table.remove(database(), name, (row) => checkWriteConditions(conditions, noun, name, row));
-      evict(deleted);
+    run({ params: { name }, conditions }, context: StoreContext) {
+      const check = (row: Row): void => checkWriteConditions(conditions, noun, name, row);
+      release(table.remove(context.database(), name, check), context);
       return noContent();
     },
   });

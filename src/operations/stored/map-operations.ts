@@ -1,4 +1,5 @@
 // The operations on stored maps.
+import type { SharedMap } from '../../base/shared-map.ts';
 import { dipolesGeoJson } from '../../formats/geojson/write.ts';
 import { jsonLine } from '../../formats/json/write.ts';
 import { defaultCalculusId } from '../../geometry/qualify.ts';
@@ -15,7 +16,8 @@ import { locations } from '../streets/locations.ts';
 import type { MapContext } from '../streets/searchable-map.ts';
 import type { StoreContext } from './context.ts';
 import { deleteOperation } from './delete.ts';
-import { countGraphsInCache, evictMap, openMap, storeMap } from './maps.ts';
+import { withMap } from './map-cache.ts';
+import { openMap, releaseMap, storeMap } from './maps.ts';
 import { checkReadCondition, versionHeaders } from './versions.ts';
 
 const about = { tag: 'Maps', params: { name: ["The map's name.", 'town'] } } satisfies Partial<Operation>;
@@ -61,7 +63,7 @@ const putMap = defineOperation({
   run(call, context: StoreContext) {
     const { name } = call.params;
     checkStorable("a map's name", name);
-    const [row, created] = storeMap(name, readMapScene(call, context), call.conditions, context);
+    const [row, created] = storeMap(name, () => readMapScene(call, context), call.conditions, context);
     const reply = { ...summaryOf(row), warnings: context.warnings.list() };
     return jsonReply(reply, { status: created ? 201 : 200, headers: versionHeaders(row) });
   },
@@ -83,8 +85,8 @@ const getMap = defineOperation({
   },
   sendsETag: true,
   run({ params, format }, context: StoreContext) {
-    const { row, map } = openMap(params.name, context);
-    const { dipoles, crs, srs } = map.scene;
+    const { row, shared } = openMap(params.name, context);
+    const { dipoles, crs, srs } = withMap(shared, context.limits, ({ scene }) => scene);
     const headers = versionHeaders(row, format);
     if (format === 'geojson') return textReply(format, jsonLine(dipolesGeoJson(dipoles, crs, srs)), { headers });
     return jsonLineReply({ ...summaryOf(row), dipoles: streamedDipoles(dipoles) }, { headers });
@@ -95,28 +97,24 @@ const getMap = defineOperation({
 function onStoredMap<Name extends string, Table extends OptionTable, Replies extends Operation['replies']>(
   search: TypedOperation<Name, Table, Replies, MapContext>,
 ): TypedOperation<Name, Table, Replies, StoreContext> {
-  const withMap = <T>(
+  const withNamedMap = <T>(
     { params, conditions }: Call<unknown>,
     context: StoreContext,
-    use: (context: MapContext) => T,
+    use: (context: MapContext, shared: SharedMap) => T,
   ): T => {
-    const { row, map } = openMap(params.name, context);
+    const { row, shared } = openMap(params.name, context);
     checkReadCondition(conditions, 'map', row);
-    try {
-      return use({ ...context, map });
-    } finally {
-      countGraphsInCache(row, context);
-    }
+    return withMap(shared, context.limits, (map) => use({ ...context, map }, shared));
   };
   const { snapshot } = search;
   return {
     ...search,
     ...about,
     checksVersion: true,
-    run: (call, context) => withMap(call, context, (opened) => search.run(call, opened)),
+    run: (call, context) => withNamedMap(call, context, (opened) => search.run(call, opened)),
     snapshot: snapshot && {
       operation: snapshot.operation,
-      take: (call, context) => withMap(call, context, (opened) => snapshot.take(call, opened)),
+      take: (call, context) => withNamedMap(call, context, (opened, map) => ({ ...snapshot.take(call, opened), map })),
     },
   };
 }
@@ -135,7 +133,7 @@ const listMaps = defineOperation({
   run: (_call, { database }: StoreContext) => jsonReply({ maps: maps.all(database()).map(summaryOf) }),
 });
 
-const deleteMap = deleteOperation({ ...about, name: 'deleteMap' }, maps, evictMap);
+const deleteMap = deleteOperation({ ...about, name: 'deleteMap' }, maps, releaseMap);
 
 export const MAP_OPERATIONS = [
   putMap,

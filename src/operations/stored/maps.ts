@@ -1,83 +1,81 @@
-// Storing a map, and opening one together with its indexes, which each worker builds for itself and caches.
-
-import type { MapScene } from '../../matching/map-index.ts';
-import { insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
+// Storing a map, and opening one. A map is packed with its index once, when it is stored, and all threads share one copy.
+import { randomUUID } from 'node:crypto';
+import { Problem, quote } from '../../base/problem.ts';
+import type { SharedMap } from '../../base/shared-map.ts';
+import type { Scene } from '../../geometry/scene.ts';
+import { dropUnusedContents, readContent, unlessStorageFails, writeContent } from '../../store/map-contents.ts';
+import { deleteFeatures, insertMap, type MapRow, maps, readFeatures } from '../../store/map-rows.ts';
 import { inReadTransaction } from '../../store/transactions.ts';
-import { fromFeatures, toFeatures } from '../geometry/map-features.ts';
-import { SearchableMap } from '../streets/searchable-map.ts';
-import { type CacheEntry, evictFromCache, fitsInCache, putInCache, takeFromCache } from './cache.ts';
+import { fromFeatures } from '../geometry/map-features.ts';
 import type { StoreContext } from './context.ts';
+import { cachedBuffer, evictMap } from './map-cache.ts';
+import { packMap } from './packed-map.ts';
 import { type Conditions, checkWriteConditions } from './versions.ts';
 
-/** A generous estimate of the memory for one object: its points, its exact line and its entries in the indexes. */
-const BYTES_PER_OBJECT = 1200;
-/** An estimate of the memory for each character of the stored JSON, which stands for the ids and properties. */
-const BYTES_PER_CHARACTER = 3;
-/** An estimate of the memory for each edge of a graph of streets, with the indexes that the searches keep for it. */
-const BYTES_PER_EDGE = 800;
-
-const cacheKey = ({ id }: MapRow): string => `map ${id}`;
-
-export function evictMap(row: MapRow): void {
-  evictFromCache(cacheKey(row));
+/** Frees the memory and the disk that a replaced or deleted map took. Its content stays while a job needs it. */
+export function releaseMap({ content }: MapRow, { database, sharedMaps }: StoreContext): void {
+  evictMap(content);
+  sharedMaps.drop(content);
+  dropUnusedContents(database());
 }
 
-type CachedMap = CacheEntry & { map: SearchableMap; bytesWithoutGraphs: number };
-
-function estimateBytes(count: number, texts: readonly string[]): number {
-  const characters = texts.reduce((sum, text) => sum + text.length, 0);
-  return count * BYTES_PER_OBJECT + characters * BYTES_PER_CHARACTER;
-}
-
-function parseFeatures({ kind, crs, srs, count }: MapRow, texts: string[]): CachedMap {
-  const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
-  const bytes = estimateBytes(count, texts);
-  return { map: new SearchableMap({ kind, crs, srs: srs ?? undefined, dipoles }), bytes, bytesWithoutGraphs: bytes };
-}
-
+/** `read` is called only if the conditions hold, as it can take long. They are checked again at the end. */
 export function storeMap(
   name: string,
-  scene: MapScene,
+  read: () => Scene,
   conditions: Conditions,
   context: StoreContext,
 ): [MapRow, created: boolean] {
   const database = context.database();
-  const features = Array.from(toFeatures(scene.dipoles), (feature) => JSON.stringify(feature));
-  const old = maps.find(database, name);
+  let old: MapRow | undefined;
+  const check = (current: MapRow | undefined): void => {
+    checkWriteConditions(conditions, 'map', name, current);
+    old = current;
+  };
+  check(maps.find(database, name));
+  const scene = read();
   const { kind, crs, srs = null } = scene;
-  const [row, created] = maps.replace(
-    database,
-    name,
-    (current) => checkWriteConditions(conditions, 'map', name, current),
-    (version) => insertMap(database, { name, version, kind, crs, srs, count: scene.dipoles.length }, features),
-  );
-  if (old) evictMap(old);
-  // A match usually follows, so the map is indexed now. The index is built from the stored text and not from `scene`,
-  // so that this worker answers exactly as the others will. An index that the cache would drop is not built.
-  if (fitsInCache(estimateBytes(row.count, features), context.limits)) {
-    const entry = parseFeatures(row, features);
-    entry.map.index();
-    putInCache(cacheKey(row), entry, context.limits);
-  }
-  return [row, created];
+  const map = { key: randomUUID(), buffer: packMap(scene, context.limits) };
+  const fields = { name, kind, crs, srs, count: scene.dipoles.length, content: map.key };
+  const insert = (version: number): void => insertMap(database, { ...fields, version });
+  const stopIfCancelled = (): void => {
+    if (context.supervisor.cancelled?.()) throw new Problem('out-of-time', 'Storing the map was stopped.');
+  };
+  // What an interrupted write has left behind may be the room that this one needs.
+  dropUnusedContents(database);
+  const stored = writeContent(database, map, () => maps.replace(database, name, check, insert), stopIfCancelled);
+  if (old) releaseMap(old, context);
+  context.sharedMaps.open(map.key, () => map.buffer);
+  return stored;
 }
 
-/** Only the reading is done in the transaction. A map that is not cached is parsed after it. */
-export function openMap(name: string, context: StoreContext): { row: MapRow; map: SearchableMap } {
+/** A map of an older release is packed on its first use. If that cannot be stored, it stays as it was. */
+function packFeatures(row: MapRow, texts: readonly string[], context: StoreContext): SharedArrayBuffer {
   const database = context.database();
-  const [row, cachedOrTexts] = inReadTransaction(database, () => {
-    const row = maps.get(database, name);
-    return [row, takeFromCache<CachedMap>(cacheKey(row)) ?? readFeatures(database, row)] as const;
-  });
-  const entry = Array.isArray(cachedOrTexts) ? parseFeatures(row, cachedOrTexts) : cachedOrTexts;
-  putInCache(cacheKey(row), entry, context.limits);
-  return { row, map: entry.map };
+  const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
+  const buffer = packMap({ ...row, srs: row.srs ?? undefined, dipoles }, context.limits);
+  unlessStorageFails(() => writeContent(database, { key: row.content, buffer }, () => deleteFeatures(database, row)));
+  return buffer;
 }
 
-/** Call this after a search, which may have built a graph of the map's streets. */
-export function countGraphsInCache(row: MapRow, { limits }: StoreContext): void {
-  const entry = takeFromCache<CachedMap>(cacheKey(row));
-  if (!entry) return;
-  const bytes = entry.bytesWithoutGraphs + entry.map.edgeCount * BYTES_PER_EDGE;
-  putInCache(cacheKey(row), { ...entry, bytes }, limits);
+/** The result is undefined if the map has been replaced or deleted since its row was read. */
+function loadMap(row: MapRow, context: StoreContext): SharedArrayBuffer | undefined {
+  const database = context.database();
+  const found = inReadTransaction(database, () => {
+    if (maps.find(database, row.name)?.id !== row.id) return undefined;
+    return readContent(database, row.content) ?? readFeatures(database, row);
+  });
+  if (!Array.isArray(found)) return found;
+  if (found.length > 0 || row.count === 0) return packFeatures(row, found, context);
+  const cause = `A part of the map ${quote(row.name)} is missing from the database`;
+  throw new Problem('storage-unavailable', `${cause}. Store the map again, or restore a backup.`);
+}
+
+export function openMap(name: string, context: StoreContext): { row: MapRow; shared: SharedMap } {
+  for (;;) {
+    const row = maps.get(context.database(), name);
+    const key = row.content;
+    const buffer = cachedBuffer(key) ?? context.sharedMaps.open(key, () => loadMap(row, context));
+    if (buffer) return { row, shared: { key, buffer } };
+  }
 }

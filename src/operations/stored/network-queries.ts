@@ -123,7 +123,7 @@ function onStoredNetwork(posted: ReasoningOperation): Operation<StoreContext> {
     run: (call, context) => reasonAbout(reasoning, observationsFor(call, context), call, context),
     snapshot: {
       operation: posted,
-      take: (call, context) => jsonChunks(networkJson(observationsFor(call, context))),
+      take: (call, context) => ({ chunks: jsonChunks(networkJson(observationsFor(call, context))) }),
     },
   };
 }

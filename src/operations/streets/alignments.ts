@@ -90,7 +90,7 @@ export const alignments = defineEstimation({
     const extent = extentOf(lines);
     checkExtent(extent, 'sketch');
     warnOfDegrees(given.lines[0].strokes[0][0], extent, given, 'sketch', context.warnings);
-    return { lines, anchors: readAnchors(options.anchor ?? [], lines, context.map.scene, options.bbox) };
+    return { lines, anchors: readAnchors(options.anchor ?? [], lines, context.map, options.bbox) };
   },
   answer({ lines, anchors }, { options, format }, context) {
     const { limit = DEFAULT_LIMIT } = options;
@@ -104,7 +104,7 @@ export const alignments = defineEstimation({
       context,
     );
     if (format === 'geojson') return textReply(format, alignmentsGeoJson(head, candidates));
-    if (format === 'svg') return textReply(format, alignmentsSvg(head, candidates, lines, context.map.scene));
+    if (format === 'svg') return textReply(format, alignmentsSvg(head, candidates, lines, context.map.index()));
     // Object.fromEntries defines its members, so a line named __proto__ stays plain data.
     const listed = candidates.map((each) => ({ ...each, streets: Object.fromEntries(each.streets) }));
     return jsonLineReply({ ...head, alignments: listed });

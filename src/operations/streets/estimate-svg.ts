@@ -1,14 +1,15 @@
 // Draws locations and alignments: first the input, then each candidate in its surroundings, then all on the whole map.
 import { COLOURS, GREY } from '../../formats/svg/marks.ts';
 import { type Panel, type Trace, writePanels } from '../../formats/svg/panels.ts';
-import type { MapScene } from '../../matching/map-index.ts';
+import type { MapIndex } from '../../matching/map-index.ts';
 import type { Alignment, SketchLine } from '../../streets/alignments/types.ts';
 import { formatConfidence, STATUS_MEANINGS, type XY } from '../../streets/estimate.ts';
 import type { Location } from '../../streets/locations/types.ts';
+import { backdropOf } from '../geometry/backdrop.ts';
 import type { EstimateHead } from './estimation.ts';
 import type { PlanarTrack } from './ground-units.ts';
 
-/** With the input and the whole map, these fill three rows. Each costs a pass over the map. */
+/** With the input and the whole map, these fill three rows. */
 const MAX_DRAWN = 7;
 
 const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
@@ -18,8 +19,8 @@ interface Drawn {
   traces: Trace[];
 }
 
-function picture({ status }: EstimateHead, input: Panel, candidates: Drawn[], map: MapScene): Iterable<string> {
-  const surroundings = { crs: map.crs, backdrop: map.dipoles };
+function picture({ status }: EstimateHead, input: Panel, candidates: Drawn[], map: MapIndex): Iterable<string> {
+  const surroundings = { crs: map.scene.crs, backdrop: backdropOf(map) };
   const closeUps = candidates.slice(0, MAX_DRAWN).map(({ confidence, traces }, index) => ({
     ...surroundings,
     caption: `Candidate ${index + 1}: confidence ${formatConfidence(confidence)}`,
@@ -37,7 +38,7 @@ export function locationsSvg(
   head: EstimateHead,
   locations: readonly Location[],
   { x, y }: PlanarTrack,
-  map: MapScene,
+  map: MapIndex,
 ): Iterable<string> {
   const track = { points: x.map((_, at): XY => [x[at], y[at]]), colour: GREY, isDirected: true };
   const drawn = locations.map(({ confidence, path }, index) => ({
@@ -52,7 +53,7 @@ export function alignmentsSvg(
   head: EstimateHead,
   alignments: readonly Alignment[],
   lines: readonly SketchLine[],
-  map: MapScene,
+  map: MapIndex,
 ): Iterable<string> {
   const unmatched = new Set(alignments[0]?.unmatched);
   const traces = lines.flatMap(({ name, strokes }, line) =>

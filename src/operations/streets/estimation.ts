@@ -1,35 +1,29 @@
 // What the operations `locations` and `alignments` share: options, the head of the reply, and how they run as jobs.
 import type { Budget } from '../../base/budget.ts';
-import { isOutOfTime, Problem } from '../../base/problem.ts';
+import { formatCount, isOutOfTime, Problem } from '../../base/problem.ts';
 import type { Warning } from '../../base/warnings.ts';
-import { jsonChunks, rawArray } from '../../formats/json/write.ts';
+import { jsonChunks } from '../../formats/json/write.ts';
 import { decodeText } from '../../formats/text/decode.ts';
 import type { Box } from '../../matching/box.ts';
 import type { MapScene } from '../../matching/map-index.ts';
 import { type EstimateStatus, roundConfidence, type XY } from '../../streets/estimate.ts';
 import type { StreetGraph } from '../../streets/graph/street-graph.ts';
-import { fromFeatures, type MapFeature, toFeatures } from '../geometry/map-features.ts';
+import { type JobContext, mapOfJob } from '../geometry/job-map.ts';
 import { bbox as matchBox } from '../geometry/match-options.ts';
 import { readingOptions } from '../geometry/scene-options.ts';
-import {
-  type Call,
-  type Context,
-  type Operation,
-  recordVerdict,
-  startBudget,
-  type TypedOperation,
-  timeoutMs,
-} from '../operation.ts';
+import { type Call, type Operation, recordVerdict, startBudget, type TypedOperation, timeoutMs } from '../operation.ts';
 import { integerOption, type Option, type OptionTable, type OptionValues } from '../option.ts';
 import { boolean, crs, number, oneOf, type Schema, srs, warnings } from '../schemas.ts';
 import { warnOfMapSystem } from './ground-units.ts';
 import { warnOfOtherWays } from './other-ways.ts';
-import { type MapContext, SearchableMap } from './searchable-map.ts';
+import type { MapContext } from './searchable-map.ts';
 
 export const DEFAULT_LIMIT = 3;
 /** Candidates far down the list have no confidence left, and each costs time. */
 const MAX_LIMIT = 100;
 const CONFIDENCE_DECIMALS = 3;
+/** On a map with more segments than this, it is mostly its size that makes a search run out of time. */
+const LARGE_MAP = 100_000;
 
 const limit = integerOption(`The most candidates to give. The default is ${DEFAULT_LIMIT}.`, 1, MAX_LIMIT);
 
@@ -76,7 +70,7 @@ function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budge
     const graph = context.map.streets(box, budget);
     if (graph.edgeCount > 0) {
       warnOfMapSystem(graph, context.map.scene, context.warnings);
-      warnOfOtherWays(context.map.scene.dipoles, context.warnings);
+      warnOfOtherWays(graph, context.map.scene.dipoles, context.warnings);
       return search(graph, budget);
     }
   } catch (error) {
@@ -88,6 +82,13 @@ function searchStreets<C>(search: Search<C>, box: Box | undefined, budget: Budge
   return { status: 'none', candidates: [] };
 }
 
+function warnOfLargeMap(box: Box | undefined, { map, warnings }: MapContext): void {
+  const count = box ? map.index().region(box).objects.length : map.scene.dipoles.length;
+  if (count <= LARGE_MAP) return;
+  const cure = `Give a ${box ? 'smaller ' : ''}bbox, or a longer timeoutMs, or read the map with simplify.`;
+  warnings.add('large-map', `Time ran out in a search of ${formatCount(count)} segments. ${cure}`);
+}
+
 /** Runs a search on the map's streets, and records its verdict. Building their graph counts towards its time. */
 export function estimate<Candidate extends { confidence: number }, Stats>(
   search: Search<Candidate>,
@@ -97,6 +98,7 @@ export function estimate<Candidate extends { confidence: number }, Stats>(
 ): { head: EstimateHead<Stats>; candidates: Candidate[] } {
   const budget = startBudget(options, context);
   const { status, candidates: found } = searchStreets(search, options.bbox, budget, context);
+  if (status === 'unknown') warnOfLargeMap(options.bbox, context);
   const candidates = found.map((each) => ({
     ...each,
     confidence: roundConfidence(each.confidence, CONFIDENCE_DECIMALS),
@@ -115,17 +117,9 @@ function checkMapOfLines({ kind }: MapScene): void {
 }
 
 /** The body of a job. It is stored, and a later release must read it, so no member may be renamed. */
-interface Snapshot<Input> extends Omit<MapScene, 'dipoles'> {
+interface JobBody<Input> {
   input: Input;
-  features: MapFeature[];
   warnings: Warning[];
-}
-
-function snapshotOf(input: unknown, { map, warnings }: MapContext): Iterable<string> {
-  const { kind, crs, srs, dipoles } = map.scene;
-  const all = [...toFeatures(dipoles)];
-  const features = rawArray(all.length, (index) => JSON.stringify(all[index]));
-  return jsonChunks({ kind, crs, srs, input, features, warnings: warnings.list() });
 }
 
 type EstimateOperation<
@@ -165,21 +159,25 @@ export function defineEstimation<
     checkMapOfLines(context.map.scene);
     return read(call, context);
   };
-  const job: Operation<Context, Table> = {
+  const job: Operation<JobContext, Table> = {
     ...route,
     name: `${described.name}Snapshot`,
     run(call, context) {
       const { source } = call;
-      const snapshot: Snapshot<Input> = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
-      const { kind, crs, srs, features, input } = snapshot;
-      context.warnings.addListed(snapshot.warnings);
-      const map = new SearchableMap({ kind, crs, srs, dipoles: fromFeatures(features) });
-      return answer(input, call, { ...context, map });
+      const body: JobBody<Input> = 'value' in source ? source.value : JSON.parse(decodeText(source, context));
+      context.warnings.addListed(body.warnings);
+      return answer(body.input, call, { ...context, map: mapOfJob(body, context) });
     },
   };
   return {
     ...route,
     run: (call, context) => answer(readInput(call, context), call, context),
-    snapshot: { operation: job, take: (call, context) => snapshotOf(readInput(call, context), context) },
+    snapshot: {
+      operation: job,
+      take(call, context) {
+        const body: JobBody<Input> = { input: readInput(call, context), warnings: context.warnings.list() };
+        return { chunks: jsonChunks(body) };
+      },
+    },
   };
 }

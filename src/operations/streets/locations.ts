@@ -128,7 +128,7 @@ export const locations = defineEstimation({
       context,
     );
     if (format === 'geojson') return textReply(format, locationsGeoJson(head, candidates));
-    if (format === 'svg') return textReply(format, locationsSvg(head, candidates, track, context.map.scene));
+    if (format === 'svg') return textReply(format, locationsSvg(head, candidates, track, context.map.index()));
     return jsonLineReply({ ...head, locations: candidates });
   },
 });

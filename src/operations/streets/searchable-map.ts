@@ -2,15 +2,19 @@
 import type { Budget } from '../../base/budget.ts';
 import { systemOfName } from '../../formats/crs/systems.ts';
 import type { Ground } from '../../geometry/geodesy/ground.ts';
-import { type Box, objectsIn } from '../../matching/box.ts';
+import type { Box } from '../../matching/box.ts';
+import type { IndexTables } from '../../matching/index-tables.ts';
 import { MapIndex, type MapScene } from '../../matching/map-index.ts';
 import { buildStreetGraph, type StreetGraph } from '../../streets/graph/street-graph.ts';
 import type { Context } from '../operation.ts';
 
-/** The context of a search. The map comes from the store, from a job's body, or from a file. */
+/** The context of a search. The map comes from the store, from a job, or from a file. */
 export interface MapContext extends Context {
   map: SearchableMap;
 }
+
+/** An estimate of the memory for each edge of a graph of streets, with the indexes that the searches keep for it. */
+const BYTES_PER_EDGE = 800;
 
 export class SearchableMap {
   private builtIndex?: MapIndex;
@@ -18,11 +22,14 @@ export class SearchableMap {
   /** The graph of the last box is kept too, as a robot that follows its place asks about one area many times. */
   private part?: { box: string; graph: StreetGraph };
 
-  constructor(readonly scene: MapScene) {}
+  /** A stored map brings the tables of its index. */
+  constructor(
+    readonly scene: MapScene,
+    private readonly tables?: IndexTables,
+  ) {}
 
-  /** The index for matches. */
   index(): MapIndex {
-    this.builtIndex ??= new MapIndex(this.scene);
+    this.builtIndex ??= new MapIndex(this.scene, this.tables);
     return this.builtIndex;
   }
 
@@ -32,15 +39,16 @@ export class SearchableMap {
     return srs === undefined ? undefined : systemOfName(srs).ground;
   }
 
-  /** The edges of the graphs that are kept, for an estimate of their memory. */
-  get edgeCount(): number {
-    return (this.whole?.edgeCount ?? 0) + (this.part?.graph.edgeCount ?? 0);
+  /** An estimate of the memory for what the searches have derived. */
+  get derivedBytes(): number {
+    const edges = (this.whole?.edgeCount ?? 0) + (this.part?.graph.edgeCount ?? 0);
+    return edges * BYTES_PER_EDGE + (this.builtIndex?.derivedBytes ?? 0);
   }
 
   /** The graph of the objects that share a point with the box, or of all. It throws `out-of-time` if the budget ends. */
   streets(box: Box | undefined, budget: Budget): StreetGraph {
     const build = (): StreetGraph =>
-      buildStreetGraph({ ...this.scene, ground: this.ground }, budget, objectsIn(this.scene, box));
+      buildStreetGraph({ ...this.scene, ground: this.ground }, budget, box && this.index().region(box).objects);
     if (!box) {
       this.whole ??= build();
       return this.whole;

@@ -1,7 +1,7 @@
 // The objects of a map as pairs of numbered vertices, in doubles. Estimates have no use for exact coordinates.
 import type { Budget } from '../../base/budget.ts';
 import { toDouble } from '../../geometry/exact/coordinate.ts';
-import type { Dipole, Position } from '../../geometry/scene.ts';
+import { type DipoleList, dipoleAt, type Position } from '../../geometry/scene.ts';
 
 export interface Segments {
   /** The distinct vertices, in the map's coordinates. */
@@ -14,7 +14,7 @@ export interface Segments {
 const SEGMENTS_PER_CHECK = 2048;
 
 /** Segment s stands for the dipole `objects[s]`. */
-export function segmentsOf(dipoles: readonly Dipole[], objects: readonly number[], budget: Budget): Segments {
+export function segmentsOf(dipoles: DipoleList, objects: Int32Array, budget: Budget): Segments {
   const [x, y]: number[][] = [[], []];
   // Most values of x occur at one vertex only, so a table for the values of y is made only for the others.
   const byX = new Map<number, number | Map<number, number>>();
@@ -36,8 +36,9 @@ export function segmentsOf(dipoles: readonly Dipole[], objects: readonly number[
   const ends = new Int32Array(2 * objects.length);
   objects.forEach((object, segment) => {
     if (segment % SEGMENTS_PER_CHECK === 0) budget.throwIfSpent('reading the map');
-    ends[2 * segment] = vertexAt(dipoles[object].start);
-    ends[2 * segment + 1] = vertexAt(dipoles[object].end);
+    const { start, end } = dipoleAt(dipoles, object);
+    ends[2 * segment] = vertexAt(start);
+    ends[2 * segment + 1] = vertexAt(end);
   });
   return { x, y, ends };
 }

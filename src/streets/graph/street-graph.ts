@@ -2,11 +2,13 @@
 // Its arc 2e runs the way of the map's object, and its arc 2e + 1 the other way, so `arc ^ 1` turns an arc round and
 // `arc >> 1` is its edge. The plane is in metres with y to the north, or is the map's own if that has no known system.
 import type Flatbush from 'flatbush';
+import { firstIndexWhere } from '../../base/bisect.ts';
 import type { Budget } from '../../base/budget.ts';
+import { indexesUpTo } from '../../base/groups.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import { degreeAspectRatio, longitudeNear } from '../../geometry/geodesy/ellipsoid.ts';
 import { squaredDistanceToSegment } from '../../geometry/metric.ts';
-import type { Scene } from '../../geometry/scene.ts';
+import { type DipoleList, dipoleAt, type Scene } from '../../geometry/scene.ts';
 import type { XY } from '../estimate.ts';
 import { type Edges, edgesOf } from './edges.ts';
 import { type Noded, nodeSegments } from './noding.ts';
@@ -15,6 +17,7 @@ import { segmentTree } from './segment-tree.ts';
 import { type Segments, segmentsOf } from './segments.ts';
 
 export type StreetMap = Pick<Scene, 'crs' | 'dipoles' | 'ground'>;
+type ListedMap = Omit<StreetMap, 'dipoles'> & { dipoles: DipoleList };
 
 /** Beyond this, the products of lengths that the searches form could overflow. */
 const MAX_COORDINATE = 1e15;
@@ -24,7 +27,7 @@ const NODES_PER_CHECK = 4096;
 const INDEXING = 'indexing the streets of the map';
 
 interface Parts {
-  readonly objects: readonly number[];
+  readonly objects: Int32Array;
   readonly segments: Segments;
   readonly plane: Plane;
   readonly noded: Pick<Noded, 'x' | 'y' | 'crossings'>;
@@ -56,10 +59,9 @@ export class StreetGraph {
 
   private readonly tree?: Flatbush;
   private readonly parts: Omit<Parts, 'noded'>;
-  private segmentOfObject?: Map<number, number>;
 
   constructor(
-    private readonly map: StreetMap,
+    private readonly map: ListedMap,
     { noded, ...parts }: Parts,
     budget: Budget,
   ) {
@@ -78,6 +80,11 @@ export class StreetGraph {
     this.object = new Int32Array(this.edgeCount).map((_, edge) => parts.objects[segmentOf[2 * edge]]);
     [this.firstOut, this.outArcs] = arcsByTail(tails, this.nodeCount, this.heading, budget);
     this.tree = segmentTree(x, y, tails);
+  }
+
+  /** The objects of the map that the graph was built from. */
+  get objects(): Int32Array {
+    return this.parts.objects;
   }
 
   tail(arc: number): number {
@@ -103,15 +110,15 @@ export class StreetGraph {
   /** The arcs along an object of the map, from its start. It has none if it is outside the graph, or a mere sliver. */
   arcsOf(object: number): number[] {
     const { objects, edges } = this.parts;
-    this.segmentOfObject ??= new Map(objects.map((each, segment) => [each, segment]));
-    const segment = this.segmentOfObject.get(object);
-    return segment === undefined ? [] : edges.pieces.slice(edges.firstPiece[segment], edges.firstPiece[segment + 1]);
+    const segment = firstIndexWhere(objects.length, (at) => objects[at] >= object);
+    if (objects[segment] !== object) return [];
+    return edges.pieces.slice(edges.firstPiece[segment], edges.firstPiece[segment + 1]);
   }
 
   /** The ids of the objects along a walk. Where a street has an object for each direction, the walk's own is named. */
   idsOf(arcs: Iterable<number>): string[] {
     const { objects, edges } = this.parts;
-    const ids = Array.from(arcs, (arc) => this.map.dipoles[objects[edges.segmentOf[arc]]].id);
+    const ids = Array.from(arcs, (arc) => dipoleAt(this.map.dipoles, objects[edges.segmentOf[arc]]).id);
     return ids.filter((id, index) => id !== ids[index - 1]);
   }
 
@@ -177,11 +184,11 @@ function arcsByTail(
   return [firstOut, outArcs];
 }
 
-/** Builds the graph of these objects, or of all. It throws `out-of-time` if the budget ends first. */
+/** Builds the graph of these objects, which ascend, or of all. It throws `out-of-time` if the budget ends first. */
 export function buildStreetGraph(
-  map: StreetMap,
+  map: ListedMap,
   budget: Budget,
-  objects: readonly number[] = [...map.dipoles.keys()],
+  objects: Int32Array = indexesUpTo(map.dipoles.length),
 ): StreetGraph {
   const segments = segmentsOf(map.dipoles, objects, budget);
   const layout = layOut(segments, map, budget);
@@ -189,7 +196,7 @@ export function buildStreetGraph(
     Math.abs(layout.x[vertex]) <= MAX_COORDINATE && Math.abs(layout.y[vertex]) <= MAX_COORDINATE;
   const outlier = segments.ends.findIndex((vertex) => !isMeasurable(vertex));
   if (outlier >= 0) {
-    const name = quote(map.dipoles[objects[outlier >> 1]].id);
+    const name = quote(dipoleAt(map.dipoles, objects[outlier >> 1]).id);
     const cure = "Check the map's reference system, or leave that object out with bbox.";
     throw new Problem('invalid-input', `The map's object ${name} is at no place on the ground. ${cure}`);
   }

@@ -51,7 +51,8 @@ describe('an anchor', () => {
   ];
   const dipoles = objects.map(([id, sources], at) => ({ id, sources, start: [at, 0], end: [at, 1] }));
   const lines = ['high', 'k=v', 'p', 'p=a'].map((name) => ({ name }));
-  const anchorOf = (text, box = undefined) => readAnchors([text], lines, { kind: 'dipoles', dipoles }, box)[0];
+  const map = new SearchableMap({ kind: 'dipoles', dipoles });
+  const anchorOf = (text, box = undefined) => readAnchors([text], lines, map, box)[0];
 
   test.each([
     ['high=w:1', 0, [1]],
@@ -76,7 +77,7 @@ describe('an anchor', () => {
   });
 
   test('points to idProperty if the lines have only numbers', () => {
-    expect(() => readAnchors(['High=w'], [{ name: '0' }], { dipoles }, undefined)).toThrow(/give idProperty/);
+    expect(() => readAnchors(['High=w'], [{ name: '0' }], map, undefined)).toThrow(/give idProperty/);
   });
 
   test('keeps to the box', () => {
@@ -88,12 +89,12 @@ describe('an anchor', () => {
 test('a map keeps its graph and that of the last box, but none that ran out of time', () => {
   const map = new SearchableMap({ kind: 'dipoles', crs: 'planar', dipoles: townPlan.dipoles });
   expect(() => map.streets(undefined, new Budget(0))).toThrow(/Time ran out/);
-  expect(map.edgeCount).toBe(0);
+  expect(map.derivedBytes).toBe(0);
   const [x, y] = townPlan.dipoles[0].start;
   const boxes = [undefined, [x - 100, y - 100, x + 100, y + 100]];
   const [whole, part] = boxes.map((box) => map.streets(box, new Budget()));
   expect(part.edgeCount).toBeLessThan(whole.edgeCount);
   expect(map.streets(boxes[0], new Budget(0))).toBe(whole);
   expect(map.streets([...boxes[1]], new Budget(0))).toBe(part);
-  expect(map.edgeCount).toBe(whole.edgeCount + part.edgeCount);
+  expect(map.derivedBytes).toBeGreaterThan(100 * (whole.edgeCount + part.edgeCount));
 });

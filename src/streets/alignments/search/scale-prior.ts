@@ -21,6 +21,8 @@ function radiusOf(points: readonly XY[]): number {
   return Math.sqrt(points.reduce((sum, point) => sum + distance(point, centre) ** 2, 0) / points.length);
 }
 
+const mapRadii = new WeakMap<Links, number>();
+
 export class ScalePrior {
   private readonly mapRadius: number;
   /** The radius of a match whose edges are as long as the map's links are. */
@@ -28,7 +30,8 @@ export class ScalePrior {
 
   constructor(private readonly task: Task) {
     const { links, sketch } = task;
-    this.mapRadius = radiusOf(Array.from(links.x, (_, node) => pointOf(links, node)));
+    this.mapRadius = mapRadii.get(links) ?? radiusOf(Array.from(links.x, (_, node) => pointOf(links, node)));
+    mapRadii.set(links, this.mapRadius);
     this.plainRadius =
       (radiusOf(sketch.points) * links.length.reduce((sum, length) => sum + length, 0)) / links.length.length;
   }
