@@ -1,5 +1,6 @@
 // The entry point of `npm run bench`. Each part prints one section of docs/performance.md.
 import { Command, Option } from 'commander';
+import { runCity } from './city.ts';
 import { runHttp } from './http.ts';
 import { runKills } from './kills.ts';
 import { runLimits } from './limits.ts';
@@ -22,7 +23,7 @@ interface Options extends StreetOptions {
 }
 
 const DEFAULT_PARTS = ['solver', 'scale', 'http', 'stored'];
-const PARTS = [...DEFAULT_PARTS, 'reading', 'streets', 'limits', 'soak', 'kills'];
+const PARTS = [...DEFAULT_PARTS, 'reading', 'city', 'streets', 'limits', 'soak', 'kills'];
 
 async function bench(folders: string[], options: Options): Promise<void> {
   const { parts, map, match = '', runs, seed, minutes } = options;
@@ -41,6 +42,7 @@ async function bench(folders: string[], options: Options): Promise<void> {
   if (parts.includes('http')) await runHttp(dipoles, seed, runs);
   if (parts.includes('stored') && map) await runStored(map, seed);
   if (parts.includes('reading')) await runReading(seed, runs);
+  if (parts.includes('city')) await runCity(seed, runs);
   if (parts.includes('streets')) runStreets({ ...options, towns: [...(map ? [map] : []), ...options.towns] });
   if (parts.includes('limits')) await runLimits();
   if (parts.includes('soak')) await runSoak(minutes, seed);

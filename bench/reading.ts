@@ -1,12 +1,12 @@
 // Measures the loading of a large OpenStreetMap PBF: reading it, and storing it as a map through the service. Where
 // GDAL's ogr2ogr is installed, it does the like with the same file in the same run.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { seededPbf } from './reading-pbf.ts';
 import { formatNumber, medianWithRange, printHeader, printRow, quantile, timed } from './report.ts';
-import { withService, withTemporaryFolder } from './service.ts';
+import { peakMemoryMbOf, withService, withTemporaryFolder } from './service.ts';
 
 interface Measurement {
   segments: number;
@@ -33,14 +33,8 @@ function readInNewProcess(file: string, segments: number, folder: string): Measu
   return JSON.parse(execFileSync(process.execPath, [script, file, String(segments)]).toString());
 }
 
-/** Only Linux reports the peak memory of another process. */
-function peakMemoryMbOf(pid: number): number | undefined {
-  const status = `/proc/${pid}/status`;
-  return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024 : undefined;
-}
-
-function storeInNewService(file: string, segments: number, folder: string): Promise<Measurement> {
-  const env = { DIPOLAR_MAX_NODES: String(segments), DIPOLAR_DB: join(folder, 'maps.db') };
+function storeInNewService(file: string, _segments: number, folder: string): Promise<Measurement> {
+  const env = { DIPOLAR_DB: join(folder, 'maps.db') };
   return withService(env, async ({ send, pid }) => {
     const { status, text, ms } = await send('PUT', '/v1/maps/town', { body: readFileSync(file) });
     if (status !== 201) throw new Error(`Storing the map failed with ${status}: ${text}`);

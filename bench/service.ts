@@ -2,7 +2,7 @@
 // which takes little of the processor time that it shares with the service.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -66,6 +66,12 @@ export async function withTemporaryFolder<T>(use: (folder: string) => Promise<T>
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** Only Linux reports the peak memory of another process. */
+export function peakMemoryMbOf(pid: number): number | undefined {
+  const status = `/proc/${pid}/status`;
+  return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024 : undefined;
 }
 
 /** The service picks a free port, and logs its URL when it is ready. */

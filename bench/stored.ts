@@ -6,9 +6,9 @@ import { Random } from '../src/base/random.ts';
 import { readSettings } from '../src/base/settings.ts';
 import { type Server, startServer } from '../src/http/server.ts';
 import { createLog } from '../src/runtime/log.ts';
-import { search } from './awkward-clients.ts';
+import { readSlowly, search, stallUpload } from './awkward-clients.ts';
 import { quantile } from './report.ts';
-import { withTemporaryFolder } from './service.ts';
+import { STREETS_JSON, withTemporaryFolder } from './service.ts';
 
 type Street = { id: string; start: number[]; end: number[] };
 type Observation = { from: string; to: string; relations: string[] };
@@ -34,6 +34,8 @@ const ADDITIONS = 300;
 /** Refusals and retractions take longer than additions, so fewer of them are timed. */
 const SLOW_RUNS = 10;
 const SEARCH_START_MS = 500;
+/** By then the replies to the slow readers have been computed. */
+const SLOW_READERS_START_MS = 3000;
 const LONGEST_SEARCH_MS = 300_000;
 const PATTERN_COUNT = 30;
 const PATTERN_SEGMENTS = 8;
@@ -77,6 +79,27 @@ async function timeEach<T>(what: string, items: readonly T[], work: (item: T) =>
     Number(quantile(times, share).toFixed(1)),
   );
   return { what, runs: times.length, medianMs, p95Ms, p99Ms, maxMs };
+}
+
+/** Times a small closure, alone and beside a slow reader and a stalled upload for each solver thread. */
+async function timeBesideSlowClients(call: Call, { url, service }: Server): Promise<Timing[]> {
+  const timeClosures = (what: string): Promise<Timing> =>
+    timeEach(what, Array(ADDITIONS).fill(STREETS_JSON), (body) => call('POST', '/v1/closure', body));
+  const alone = await timeClosures('close a small network');
+  const clients = new AbortController();
+  let ended = 0;
+  for (let thread = 0; thread < service.settings.workers; thread++) {
+    for (const client of [readSlowly, stallUpload])
+      client(url, clients.signal)
+        .catch(() => {})
+        .finally(() => ended++);
+  }
+  await sleep(SLOW_READERS_START_MS);
+  const beside = await timeClosures('the same, beside slow readers and stalled uploads');
+  const stayed = ended === 0;
+  clients.abort();
+  if (!stayed) throw new Error('A slow client ended before the measurement did');
+  return [alone, beside];
 }
 
 /** Stores the map's observations without those of some segments, and then adds those one at a time, as a robot would. */
@@ -169,7 +192,7 @@ async function timeMatching(call: Call, streets: readonly Street[], random: Rand
   for (const copies of MAP_COPIES) {
     await call('PUT', '/v1/maps/bench', { dipoles: tileSideBySide(streets, copies) });
     const size = `${streets.length * copies} segments`;
-    // The first search of a map is timed by itself, because it also builds the map's index.
+    // The first search of a map is timed by itself, because it also warms its thread up.
     await timeMatches(`first match in ${size}`, 'countOnly=true', patterns.slice(0, 1));
     await timeMatches(`count matches in ${size}`, 'countOnly=true');
     if (copies > 1) continue;
@@ -194,7 +217,7 @@ async function measureStored(mapFile: string, seed: number, folder: string): Pro
     const random = new Random(seed);
     const networkTimings = await timeStoredNetwork(call, observed, random, busySolvers(server));
     const matchingTimings = await timeMatching(call, observed.dipoles, random);
-    return [...networkTimings, ...matchingTimings];
+    return [...networkTimings, ...matchingTimings, ...(await timeBesideSlowClients(call, server))];
   } finally {
     await server.stop();
   }

@@ -1,6 +1,5 @@
 // The routes that list, follow, cancel and purge jobs, and fetch their results.
 // A job is created by its operation's own route.
-import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
 import { JOB_LIST_OPTIONS, readJobQuery } from '../jobs/listing.ts';
 import { flagOption, readOptions } from '../operations/option.ts';
@@ -70,7 +69,8 @@ function sendJson(reply: FastifyReply, value: unknown): FastifyReply {
   return sendReply(reply, { status: 200, format: 'json', headers: {} }, JSON.stringify(value));
 }
 
-export function addJobRoutes(app: FastifyInstance, { jobs, log }: Service): void {
+export function addJobRoutes(app: FastifyInstance, service: Service): void {
+  const { jobs, log } = service;
   const { params: _, ...listSchema } = jobRouteSchema('GET', 'jobs', 'List the jobs', LIST_REPLY);
   addRoute(app, [], {
     method: 'GET',
@@ -111,8 +111,8 @@ export function addJobRoutes(app: FastifyInstance, { jobs, log }: Service): void
     url: '/v1/jobs/:id/result',
     schema: jobRouteSchema('GET', 'jobResult', "Give a job's result", RESULT_REPLY, RESULT_HEADERS),
     async handler(request, reply) {
-      const { head, body } = await jobs.result(jobId(request));
-      return sendReply(reply, head, body.length === 1 ? body[0] : Readable.from(body));
+      const { head, body } = await service.jobResult(jobId(request), request.id);
+      return sendReply(reply, head, body);
     },
   });
 }

@@ -3,6 +3,7 @@
 import type { ExactPredicates } from '../geometry/exact/predicates.ts';
 import { degreeAspectRatio } from '../geometry/geodesy/ellipsoid.ts';
 import { directionOf } from '../geometry/pose.ts';
+import type { MapIndex } from './map-index.ts';
 import { keptWithRegion, type Region } from './region.ts';
 
 /** A step is computed in doubles if that gives its direction to within this many radians, and else exactly. */
@@ -11,7 +12,10 @@ const MAX_ROUGH_ERROR = 1e-6;
 /** A bound on the error of `heading`, and of an angle that is computed in doubles, with room to spare. */
 export const ROUGH_ANGLE_ERROR = 10 * MAX_ROUGH_ERROR;
 
-/** The arrays have a place for each object of the map, but only those of one region are filled in. */
+/** All regions of a map fill in the same two arrays, as clearing new ones for a city would take longer than a search. */
+const arraysByMap = new WeakMap<MapIndex, [xScale: Float64Array, heading: Float64Array]>();
+
+/** The arrays have a place for each object of the map, but only those of the region are sure to be filled in. */
 export class GroundDirections {
   /** For each object, the length of a unit of x in units of y, at the middle of a segment or the position of a pose. */
   readonly xScale: Float64Array;
@@ -23,11 +27,13 @@ export class GroundDirections {
   needsExactArithmetic = false;
   private readonly geometry: ExactPredicates;
 
-  constructor({ map: { scene, geometry, size }, objects }: Region) {
+  constructor({ map, objects }: Region) {
+    const { scene, geometry, size } = map;
     this.geometry = geometry;
     const { points, start, end } = geometry;
     const otherEnd = scene.kind === 'poses' ? start : end;
-    [this.xScale, this.heading] = [new Float64Array(size), new Float64Array(size)];
+    [this.xScale, this.heading] = arraysByMap.get(map) ?? [new Float64Array(size), new Float64Array(size)];
+    arraysByMap.set(map, [this.xScale, this.heading]);
     let [least, greatest] = [1, 0];
     for (const object of objects) {
       const latitude = (points.y[start[object]] + points.y[otherEnd[object]]) / 2;

@@ -1,6 +1,6 @@
 // Finds the objects that may be exactly parallel to a given one. Their slopes are sorted, and a new group begins at each
 // gap that is too wide for rounding to explain. So parallel objects are always in one group, and others seldom are.
-import { countBelow } from '../base/bisect.ts';
+import { countBelow, firstIndexWhere } from '../base/bisect.ts';
 import { groupItems } from '../base/groups.ts';
 import type { ExactPredicates } from '../geometry/exact/predicates.ts';
 import { directionOf } from '../geometry/pose.ts';
@@ -40,16 +40,14 @@ const groupsOf = keptWithRegion(({ map, objects }) => {
     const below = countBelow(lowest, slopes[at]);
     return (lowest[below] === slopes[at] ? below : below - 1) % groupCount;
   });
-  const groupOf = new Int32Array(map.size);
-  objects.forEach((object, at) => {
-    groupOf[object] = groups[at];
-  });
   const { first, members } = groupItems(groups, groupCount);
-  return { groupOf, first, members: members.map((at) => objects[at]) };
+  return { groups, first, members: members.map((at) => objects[at]) };
 });
 
 /** The objects of a region that are parallel to one of them. None is missed, but there may be some too many. */
 export function parallelTo(object: number, region: Region): Int32Array {
-  const { groupOf, first, members } = groupsOf(region);
-  return members.subarray(first[groupOf[object]], first[groupOf[object] + 1]);
+  const { objects } = region;
+  const { groups, first, members } = groupsOf(region);
+  const group = groups[firstIndexWhere(objects.length, (at) => objects[at] >= object)];
+  return members.subarray(first[group], first[group + 1]);
 }

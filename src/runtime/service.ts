@@ -1,5 +1,6 @@
 // The parts of a running service that REST and GraphQL share: the database, the calculi, the pools of threads, the jobs
 // and the metrics. They are created and connected here.
+import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
 import type { Catalog } from '../calculi/catalog.ts';
@@ -101,6 +102,16 @@ export class Service {
     const reply = await (isWrite(served) ? logWrite(this.log, write, running, signal) : running);
     if (lane === 'stream' || reply.body instanceof Uint8Array) return reply;
     return { ...reply, body: this.spool.hold(reply.body, reqId) };
+  }
+
+  /** A large result goes through the spool, as slow readers would otherwise each hold a copy in memory. */
+  async jobResult(id: string, reqId: string): Promise<WorkerReply> {
+    const { head, body } = await this.jobs.result(id);
+    if (body.length === 1) return { head, body: body[0] };
+    function* emptying(): Generator<Uint8Array> {
+      while (body.length > 0) yield body.shift() as Uint8Array;
+    }
+    return { head, body: this.spool.hold(Readable.from(emptying()), reqId) };
   }
 
   /** The service is unavailable only where another instance could do better. docs/deployment.md has the reasons. */

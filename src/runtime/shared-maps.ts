@@ -10,12 +10,19 @@ import { DROPPED_MAPS_CHANNEL, type DroppedMap, type MapMessage } from './messag
 /** While another thread loads the map, this one looks this often whether its own task is still wanted. */
 const STOP_CHECK_MS = 50;
 
+/** The keys of the maps that this thread has been given. It need not pause to collect any other. */
+const received = new Set<string>();
+
+export function noteReceived(key: string): void {
+  received.add(key);
+}
+
 /** Lets go of each map that the main thread drops, as soon as this thread is idle. */
 export function followDroppedMaps(): void {
   new BroadcastChannel(DROPPED_MAPS_CHANNEL).unref().onmessage = (event) => {
     const { key, byteLength } = (event as { data: DroppedMap }).data;
     evictMap(key);
-    noteDropped(byteLength);
+    if (received.delete(key)) noteDropped(byteLength);
   };
 }
 
@@ -23,6 +30,7 @@ export function sharedMapsOf(isStopped: () => boolean): SharedMaps {
   return {
     drop: (key) => parentPort?.postMessage({ dropMap: key } satisfies MapMessage),
     open(key, load) {
+      noteReceived(key);
       const { port1: own, port2: port } = new MessageChannel();
       const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
       parentPort?.postMessage({ wantMap: key, port, answered } satisfies MapMessage, [port]);

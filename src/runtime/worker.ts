@@ -15,7 +15,7 @@ import { collectingAfter } from './garbage.ts';
 import { createLog } from './log.ts';
 import type { Assignment, WorkerMessage, WorkerSetup } from './messages.ts';
 import { ReplyWriter } from './reply-writer.ts';
-import { followDroppedMaps, sharedMapsOf } from './shared-maps.ts';
+import { followDroppedMaps, noteReceived, sharedMapsOf } from './shared-maps.ts';
 import { z3Prover } from './z3-prover.ts';
 
 const { tables, limits, logLevel, databaseLocation }: WorkerSetup = workerData;
@@ -39,6 +39,7 @@ function startOperation({ task, body, map }: Assignment, context: StoreContext):
   const call = toCall(operation, { ...task, body: { content } });
   if (task.takeSnapshot && operation.snapshot) return { format: 'json', ...operation.snapshot.take(call, context) };
   if (!map) return operation.run(call, context);
+  noteReceived(map.key);
   return withMap(map, limits, (jobMap) => {
     const jobContext: StoreContext & JobContext = { ...context, jobMap };
     return operation.run(call, jobContext);

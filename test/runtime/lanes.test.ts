@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { connect } from '../../src/store/database.ts';
-import { POLLING } from '../support/jobs.ts';
+import { POLLING, submit, untilJob } from '../support/jobs.ts';
 import { endless, streets } from '../support/networks.ts';
 import { scratchFolder } from '../support/process.ts';
 import { startTestServer, useServer } from '../support/server.ts';
@@ -106,6 +106,15 @@ describe('a client that does not read its reply', () => {
     expect(await gauge(server, 'dipolar_spooled_bytes')).toBeGreaterThan(10_000_000);
     const direct = await server.http.post('/v1/qualify').send(INTERVALS).expect(200);
     expect((await response.text()) === direct.text).toBe(true);
+    await untilGauge(server, 'dipolar_spooled_bytes', 0);
+  });
+
+  it("gets a job's result from the spool too", SLOW, async () => {
+    const location = await submit(server.http, '/v1/qualify', INTERVALS);
+    await untilJob(server.http, location, { state: 'done' });
+    const response = await fetch(`${server.url}${location}/result`, { headers: { 'accept-encoding': 'identity' } });
+    await vi.waitFor(async () => expect(await gauge(server, 'dipolar_spooled_bytes')).toBeGreaterThan(1e7), POLLING);
+    expect(await countOf({ response })).toBe((1100 * 1099) / 2);
     await untilGauge(server, 'dipolar_spooled_bytes', 0);
   });
 
