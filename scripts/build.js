@@ -9,21 +9,33 @@ import { build } from 'esbuild';
 
 process.chdir(join(import.meta.dirname, '..'));
 
-/** The binary is embedded in a module so that the solver reads no file. @returns {Promise<void>} */
-async function buildKernel() {
+/** The most base relations that each build of the kernel takes, in rising order. See src/solver/kernel/width.ts. */
+const KERNEL_WIDTHS = [8, 16, 80, 192, 320, 512];
+
+/** @param {number} width @returns {Promise<string>} The binary in Base64. */
+async function compileKernel(width) {
   // The two muted warnings concern 64-bit memories and vectors handed to JavaScript; neither occurs.
   const flags = [
     '-O3 --enable simd --runtime minimal --noAssert --importMemory --initialMemory 1 --use abort=',
-    '--disableWarning 112 --disableWarning 201',
+    `--use WIDTH=${width} --disableWarning 112 --disableWarning 201`,
   ].join(' ');
+  let base64 = '';
   const { error } = await asc.main(['src/solver/kernel/index.ts', '--outFile', 'kernel.wasm', ...flags.split(' ')], {
     stderr: process.stderr,
     writeFile: (_name, binary) => {
-      const base64 = Buffer.from(binary).toString('base64');
-      writeFileSync('src/solver/kernel.generated.ts', `export const kernelBase64: string = '${base64}';\n`);
+      base64 = Buffer.from(binary).toString('base64');
     },
   });
   if (error) throw error;
+  return base64;
+}
+
+/** The binaries are embedded in a module so that the solver reads no file. @returns {Promise<void>} */
+async function buildKernel() {
+  const kernels = [];
+  for (const width of KERNEL_WIDTHS) kernels.push([width, await compileKernel(width)]);
+  const declaration = 'export const kernelsByWidth: ReadonlyMap<number, string>';
+  writeFileSync('src/solver/kernel.generated.ts', `${declaration} = new Map(${JSON.stringify(kernels)});\n`);
 }
 
 /** esbuild numbers the functions whose names clash, and users would see that in the library's. This names them again. */

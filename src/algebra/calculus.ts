@@ -14,6 +14,16 @@ export interface CalculusData {
   readonly table: CompositionTable;
   /** Signs that stand for base relations, as `<` does for Allen's `b`. */
   readonly symbols?: Readonly<Record<string, string>>;
+  /**
+   * A positive number for each base relation, which is larger the less the relation constrains, as in GQR's files.
+   * Weights order the solver's work and never change a verdict. By default they are read off the table.
+   */
+  readonly weights?: readonly number[];
+  /**
+   * The sets that a search splits a constraint into before it comes down to base relations. The best choice is a
+   * tractable class, on which closure decides consistency (section 2.4). A poor one costs time and changes no verdict.
+   */
+  readonly splitSet?: readonly RelationSet[];
 }
 
 export function hashOfText(text: string): string {
@@ -22,17 +32,44 @@ export function hashOfText(text: string): string {
 
 /** The solver trusts the data, and would give wrong verdicts on data that does not fit together. */
 function checkData({ id, names, identity, converseOf, table }: CalculusData): void {
+  if (names.length === 0) throw new Error(`${id} has no base relation`);
   const isRelation = (index: number): boolean => index in names;
   if (table.size !== names.length) throw new Error(`${id} has ${names.length} names, and a table for ${table.size}`);
   if (converseOf.length !== names.length || !converseOf.every(isRelation)) {
     throw new Error(`${id} needs one of its base relations as the converse of each`);
   }
+  // A pair is held in both directions, and each must give the other back.
+  const oneWay = names.find((_, r) => converseOf[converseOf[r]] !== r);
+  if (oneWay !== undefined) throw new Error(`In ${id}, the converse of the converse of ${oneWay} is another relation`);
   if (identity !== null && !isRelation(identity))
     throw new Error(`The identity of ${id} is none of its base relations`);
   // Users may type a name in any letter case.
   if (new Set(names.map((name) => name.toLowerCase())).size < names.length) {
     throw new Error(`${id} has two base relations whose names differ at most in letter case`);
   }
+}
+
+function checkHeuristics({ id, names, weights, splitSet = [] }: CalculusData): void {
+  const isWeight = (weight: number): boolean => Number.isFinite(weight) && weight > 0;
+  if (weights && (weights.length !== names.length || !weights.every(isWeight))) {
+    throw new Error(`${id} needs a positive weight for each of its base relations`);
+  }
+  if (splitSet.some((set) => set >> BigInt(names.length) !== 0n)) {
+    throw new Error(`The split set of ${id} has a relation that is none of its base relations`);
+  }
+}
+
+/** For each base relation, one more than the number of relations in all the compositions that it takes part in. */
+function weightsFrom(table: CompositionTable): number[] {
+  const weights = new Array<number>(table.size).fill(1);
+  for (let r = 0; r < table.size; r++) {
+    for (let s = 0; s < table.size; s++) {
+      const count = table.count(r, s);
+      weights[r] += count;
+      weights[s] += count;
+    }
+  }
+  return weights;
 }
 
 export class Calculus implements CalculusData {
@@ -44,11 +81,14 @@ export class Calculus implements CalculusData {
   readonly symbols: Readonly<Record<string, string>>;
   readonly size: number;
   readonly universal: RelationSet;
-  private cells?: RelationSet[];
+  private readonly givenSplitSet: readonly RelationSet[];
+  private knownWeights?: readonly number[];
+  private cells?: (RelationSet | undefined)[];
   private digest?: string;
 
   constructor(data: CalculusData) {
     checkData(data);
+    checkHeuristics(data);
     const { id, names, identity, converseOf, table, symbols = {} } = data;
     this.id = id;
     this.names = names;
@@ -58,12 +98,26 @@ export class Calculus implements CalculusData {
     this.symbols = symbols;
     this.size = names.length;
     this.universal = singleton(this.size) - 1n;
+    this.knownWeights = data.weights;
+    this.givenSplitSet = data.splitSet ?? [];
+  }
+
+  get weights(): readonly number[] {
+    this.knownWeights ??= weightsFrom(this.table);
+    return this.knownWeights;
+  }
+
+  get splitSet(): readonly RelationSet[] {
+    return this.givenSplitSet;
   }
 
   /** The composition of two base relations. */
   cell(left: number, right: number): RelationSet {
-    this.cells ??= this.names.flatMap((_, r) => this.names.map((_, s) => this.table.cell(r, s)));
-    return this.cells[left * this.size + right];
+    // A wide table has a quarter of a million cells, so each becomes a bigint only when it is asked for.
+    this.cells ??= new Array(this.size * this.size);
+    const index = left * this.size + right;
+    this.cells[index] ??= this.table.cell(left, right);
+    return this.cells[index];
   }
 
   compose(left: RelationSet, right: RelationSet): RelationSet {
@@ -95,14 +149,6 @@ export class Calculus implements CalculusData {
   /** The ids of the related calculi that have a relation of this name, in any letter case. Error messages name them. */
   relativesWith(_name: string): string[] {
     return [];
-  }
-
-  /**
-   * For every set, as a number, its largest subset in a tractable class: one on which closure decides consistency
-   * (section 2.4). It only steers the search. Null if no such class is known.
-   */
-  tractableSubsets(): Uint16Array | null {
-    return null;
   }
 
   /** A line for each converse and for each cell of the table. Its digest identifies the calculus. */

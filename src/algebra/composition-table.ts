@@ -1,8 +1,8 @@
 // The weak composition of each pair of base relations (section 2.3): t is in r;s if some A, B and C have A r B,
 // B s C and A t C.
-import { lowestBit, type RelationSet } from './relation-set.ts';
+import { bitCount, lowestBit, type RelationSet } from './relation-set.ts';
 
-/** A cell is a whole number of 128-bit SIMD vectors, so that the solver's kernel can take the words as they are. */
+/** A cell is a whole number of 128-bit vectors. Databases cache the words, so this layout must stay. */
 const wordsPerCell = (size: number): number => 4 * Math.ceil(size / 128);
 
 export class CompositionTable {
@@ -23,6 +23,30 @@ export class CompositionTable {
   /** Puts t into r;s. */
   add(r: number, s: number, t: number): void {
     this.words[this.firstWord(r, s) + (t >> 5)] |= 1 << (t & 31);
+  }
+
+  /** Whether t is in r;s. */
+  has(r: number, s: number, t: number): boolean {
+    return (this.words[this.firstWord(r, s) + (t >> 5)] & (1 << (t & 31))) !== 0;
+  }
+
+  /** The number of relations in r;s. */
+  count(r: number, s: number): number {
+    const first = this.firstWord(r, s);
+    let count = 0;
+    for (let word = 0; word < this.wordsPerCell; word++) count += bitCount(this.words[first + word]);
+    return count;
+  }
+
+  /** The table of (s˘;r˘)˘, which composes back along a path. It is the same if the converse distributes. */
+  reversed(converseOf: readonly number[]): CompositionTable {
+    const reversed = new CompositionTable(this.size);
+    for (let r = 0; r < this.size; r++) {
+      for (let s = 0; s < this.size; s++) {
+        for (const t of this.members(r, s)) reversed.add(converseOf[s], converseOf[r], converseOf[t]);
+      }
+    }
+    return reversed;
   }
 
   firstWord(r: number, s: number): number {

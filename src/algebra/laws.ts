@@ -1,7 +1,7 @@
 // Checks the laws of a non-associative algebra (section 2.3) on a table, and whether it is associative, which makes it
 // a relation algebra. All of the laws distribute over union, so base relations suffice.
 import type { Calculus } from './calculus.ts';
-import { has, members, singleton } from './relation-set.ts';
+import { bitCount, lowestBit, singleton } from './relation-set.ts';
 
 export interface Law {
   name: string;
@@ -20,11 +20,6 @@ type Failure = number[] | null;
 
 function failingRelation({ names }: Calculus, holds: (r: number) => boolean): Failure {
   for (const r of names.keys()) if (!holds(r)) return [r];
-  return null;
-}
-
-function failingPair({ names }: Calculus, holds: (r: number, s: number) => boolean): Failure {
-  for (const r of names.keys()) for (const s of names.keys()) if (!holds(r, s)) return [r, s];
   return null;
 }
 
@@ -65,21 +60,87 @@ function checkIdentity(calculus: Calculus): Failure {
   );
 }
 
+/**
+ * The first r and s with some t in r;s for which `holds` is false. The solver asks this of every calculus that it
+ * loads, and a table may have millions of triples, so it reads the table's words and allocates nothing.
+ */
+function failingTriple({ size, table }: Calculus, holds: (r: number, s: number, t: number) => boolean): Failure {
+  const { words, wordsPerCell } = table;
+  for (let r = 0, at = 0; r < size; r++) {
+    for (let s = 0; s < size; s++) {
+      for (let word = 0; word < wordsPerCell; word++, at++) {
+        for (let bits = words[at] | 0; bits !== 0; bits &= bits - 1) {
+          if (!holds(r, s, 32 * word + lowestBit(bits))) return [r, s];
+        }
+      }
+    }
+  }
+  return null;
+}
+
+/** (r;s)˘ = s˘;r˘. The converse is an involution, so an inclusion for all r and s gives equality. */
+function checkConverseOfComposition(calculus: Calculus): Failure {
+  const { table, converseOf } = calculus;
+  return failingTriple(calculus, (r, s, t) => table.has(converseOf[s], converseOf[r], converseOf[t]));
+}
+
+/** If t is in r;s, then s is in r˘;t. */
+function checkRotation(calculus: Calculus): Failure {
+  const { table, converseOf } = calculus;
+  return failingTriple(calculus, (r, s, t) => table.has(converseOf[r], t, s));
+}
+
+/** r;U = U;r = U, where U is the universal set. This one is not in the paper's list. */
+function checkAbsorption(calculus: Calculus): Failure {
+  const { size, table } = calculus;
+  const { words, wordsPerCell } = table;
+  const unionSize = (first: number, stride: number): number => {
+    let count = 0;
+    for (let word = 0; 32 * word < size; word++) {
+      let union = 0;
+      for (let s = 0; s < size; s++) union |= words[(first + s * stride) * wordsPerCell + word];
+      count += bitCount(union);
+    }
+    return count;
+  };
+  return failingRelation(calculus, (r) => unionSize(r * size, 1) === size && unionSize(r, size) === size);
+}
+
+/** The laws on which the solver's shortcuts rest. It takes a shortcut only in a calculus that obeys its law. */
+export interface SolverLaws {
+  /** Composing along a path gives the converse of composing back along it, so one direction of a pair does for both. */
+  converseOfComposition: boolean;
+  /** Three base relations fit round a triangle or not, whichever of its sides is composed from the other two. */
+  triangle: boolean;
+  /** A pair about which nothing is known constrains no other. So neither does a node that nothing connects to it. */
+  universalAbsorbs: boolean;
+}
+
+const solverLawsOf = new WeakMap<Calculus, SolverLaws>();
+
+export function solverLaws(calculus: Calculus): SolverLaws {
+  const cached = solverLawsOf.get(calculus);
+  if (cached) return cached;
+  const converseOfComposition = checkConverseOfComposition(calculus) === null;
+  const laws = {
+    converseOfComposition,
+    // Reversal and rotation together give all six ways of reading a triangle.
+    triangle: converseOfComposition && checkRotation(calculus) === null,
+    universalAbsorbs: checkAbsorption(calculus) === null,
+  };
+  solverLawsOf.set(calculus, laws);
+  return laws;
+}
+
 export function checkLaws(calculus: Calculus): Laws {
-  const { converseOf, universal } = calculus;
+  const { converseOf } = calculus;
   const associativity = checkAssociativity(calculus);
   const failures: Record<string, Failure> = {
     identity: checkIdentity(calculus),
     'converse-involution': failingRelation(calculus, (r) => converseOf[converseOf[r]] === r),
-    'converse-of-composition': failingPair(
-      calculus,
-      (r, s) => calculus.converse(calculus.cell(r, s)) === calculus.cell(converseOf[s], converseOf[r]),
-    ),
-    'triangle-rotation': failingPair(calculus, (r, s) =>
-      members(calculus.cell(r, s)).every((t) => has(calculus.cell(converseOf[r], t), s)),
-    ),
-    // This one is not in the paper's list. The solver relies on it to pass over the pairs about which nothing is known.
-    'universal-absorbs': failingRelation(calculus, (r) => calculus.compose(singleton(r), universal) === universal),
+    'converse-of-composition': checkConverseOfComposition(calculus),
+    'triangle-rotation': checkRotation(calculus),
+    'universal-absorbs': checkAbsorption(calculus),
     associativity: associativity.first,
   };
   return {

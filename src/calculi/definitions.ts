@@ -7,9 +7,10 @@
 //         opra-star-1 ≅ dra-opp ──oplax──▶ dra-op ≅ opra-1
 //
 // dra-c and dra-lr have subsets of dra-f's base relations.
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { toAllen } from './allen.ts';
 import { FINE_ID } from './dra-fp.ts';
-import { ordHornSubsets } from './ord-horn.ts';
+import { ordHornSets } from './ord-horn.ts';
 import { toDraOp, toDraOpp, toOpra, toOpraStar } from './oriented-points.ts';
 
 export interface Definition {
@@ -26,8 +27,8 @@ export interface Definition {
   composition: 'strong' | 'weak' | null;
   /** See `CalculusData.symbols`. */
   symbols?: Record<string, string>;
-  /** See `Calculus.tractableSubsets`. */
-  tractableSubsets?: (names: readonly string[]) => Uint16Array;
+  /** See `CalculusData.splitSet`. It is worked out when a search first needs it. */
+  splitSet?: (names: readonly string[]) => RelationSet[];
 }
 
 /** dra-f forgets the turn. */
@@ -114,7 +115,7 @@ export const DEFINITIONS: readonly Definition[] = [
     imageOf: toAllen,
     composition: 'strong',
     symbols: { '<': 'b', '>': 'bi', '=': 'eq' },
-    tractableSubsets: ordHornSubsets,
+    splitSet: ordHornSets,
   },
 ];
 

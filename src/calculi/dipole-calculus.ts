@@ -4,6 +4,7 @@
 import { Calculus } from '../algebra/calculus.ts';
 import type { CompositionTable } from '../algebra/composition-table.ts';
 import { Homomorphism, NO_IMAGE } from '../algebra/homomorphism.ts';
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
 import { DEFINITIONS, type Definition } from './definitions.ts';
 import { FINE_CONVERSE, FINE_IDENTITY, FINE_NAMES } from './dra-fp.ts';
@@ -48,8 +49,8 @@ export class DipoleCalculus extends Calculus {
     return DEFINITIONS.filter((definition) => namesOf(definition).some(matches)).map(({ id }) => id);
   }
 
-  override tractableSubsets(): Uint16Array | null {
-    return this.definition.tractableSubsets?.(this.names) ?? null;
+  override get splitSet(): readonly RelationSet[] {
+    return this.definition.splitSet?.(this.names) ?? [];
   }
 }
 

@@ -1,5 +1,6 @@
 // ORD-Horn, the sets of Allen's relations on which closure decides consistency (Nebel and Bürckert).
 // They are Ligozat's preconvex sets, which can be told from where a relation puts an interval's two ends.
+import type { RelationSet } from '../algebra/relation-set.ts';
 import { ALLEN_EMBEDDING } from './allen.ts';
 import { LETTERS } from './dipole-relations.ts';
 
@@ -28,19 +29,10 @@ function isPreconvex(set: number, places: readonly GridPlace[]): boolean {
   return places.every((place) => set & place.bit || place.dimension < dimension || !isInBox(place));
 }
 
-/**
- * For every set of Allen's relations, as a number, its largest ORD-Horn subset: the set itself if it is one.
- * A relation counts for more the higher its dimension is, as it then leaves more solutions.
- */
-export function ordHornSubsets(names: readonly string[]): Uint16Array {
+/** The ORD-Horn sets but the empty one. `names` are Allen's base relations, in the order of a set's bits. */
+export function ordHornSets(names: readonly string[]): RelationSet[] {
   const places = names.map(placeOf);
-  const subsets = new Uint16Array(1 << names.length);
-  const weights = new Int32Array(subsets.length);
-  const heavier = (a: number, b: number): number => (weights[b] > weights[a] ? b : a);
-  for (let set = 1; set < subsets.length; set++) {
-    const inside = places.filter(({ bit }) => set & bit);
-    weights[set] = inside.reduce((sum, { dimension }) => sum + 4 ** dimension, 0);
-    subsets[set] = isPreconvex(set, places) ? set : inside.map(({ bit }) => subsets[set ^ bit]).reduce(heavier);
-  }
-  return subsets;
+  const sets: RelationSet[] = [];
+  for (let set = 1; set < 1 << names.length; set++) if (isPreconvex(set, places)) sets.push(BigInt(set));
+  return sets;
 }

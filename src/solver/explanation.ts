@@ -2,6 +2,7 @@
 // The trail gives the constraints that took part. Junker's QuickXplain then cuts them down until none can go;
 // it adds and rolls back on one propagator, so each of its tests pays only for what changes.
 
+import { solverLaws } from '../algebra/laws.ts';
 import { mentionedNodes, type Network, type Pair, pickConstraints, restrictNodes } from '../algebra/network.ts';
 import { isSubset } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
@@ -65,11 +66,16 @@ function trace({ network, pair }: Question, { limits, budget }: SolverContext): 
   });
 }
 
-/** The question on some of its constraints, without the nodes that these do not mention. */
-function narrowQuestion({ network, pair }: Question, constraints: readonly number[]): Question {
+/** The nodes of the triangles that caused some changes. */
+function nodesBehind(changes: readonly Change[]): number[] {
+  return changes.flatMap(({ from, to, cause }) => (cause < 0 ? [] : [from, to, cause]));
+}
+
+/** The question on some of its constraints, with only the nodes that these mention and the further ones. */
+function narrowQuestion({ network, pair }: Question, constraints: number[], furtherNodes: number[]): Question {
   const inOrder = constraints.toSorted((a, b) => a - b);
   const picked = pickConstraints(network, inOrder);
-  const nodes = mentionedNodes(picked, pair && [pair.from, pair.to]);
+  const nodes = mentionedNodes(picked, pair ? [pair.from, pair.to, ...furtherNodes] : furtherNodes);
   return {
     network: restrictNodes(picked, nodes),
     pair: pair && { from: nodes.indexOf(pair.from), to: nodes.indexOf(pair.to) },
@@ -98,8 +104,22 @@ function irreducibleSubset({ network, pair }: Question, claim: Claim, { limits, 
       return [...neededBeside(ofSecond, first), ...ofSecond];
     };
     propagator.record(true);
-    return reduce([...network.from.keys()]);
+    // If the universal set does not absorb, closure derives something from no constraint at all.
+    closeInTime(propagator, budget);
+    return claimFollows() ? [] : reduce([...network.from.keys()]);
   });
+}
+
+/**
+ * The question on an irreducible subset of its constraints. If the universal set does not absorb, the claim may also
+ * rest on nodes that none of these mentions. They are found by closing once more with all the nodes.
+ */
+function coreOf(question: Question, claim: Claim, context: SolverContext): Question {
+  const { network } = question;
+  const constraints = irreducibleSubset(question, claim, context);
+  if (solverLaws(network.calculus).universalAbsorbs) return narrowQuestion(question, constraints, []);
+  const { changes } = trace(narrowQuestion(question, constraints, [...network.nodes.keys()]), context);
+  return narrowQuestion(question, constraints, nodesBehind(changes));
 }
 
 function explainInTime(given: Question, context: SolverContext): Explanation {
@@ -107,8 +127,8 @@ function explainInTime(given: Question, context: SolverContext): Explanation {
   if (!claim) return nothingToShow(given.network, 'closed');
   const refuted = claim.set === 0n;
   const tookPart = changes.filter(({ cause }) => cause < 0).map(({ cause }) => ~cause);
-  const involved = narrowQuestion(refuted ? { network: given.network } : given, tookPart);
-  const core = narrowQuestion(involved, irreducibleSubset(involved, claim, context));
+  const involved = narrowQuestion(refuted ? { network: given.network } : given, tookPart, nodesBehind(changes));
+  const core = coreOf(involved, claim, context);
   const proof = trace(core, context);
   const derived = proof.claim as Claim;
   const compositions = proof.changes.filter(({ cause }) => cause >= 0);

@@ -1,8 +1,10 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
 import type { Calculus } from '../algebra/calculus.ts';
-import { members, type RelationSet, singleton } from '../algebra/relation-set.ts';
+import type { CompositionTable } from '../algebra/composition-table.ts';
+import { solverLaws } from '../algebra/laws.ts';
+import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
-import { kernelBase64 } from './kernel.generated.ts';
+import { kernelsByWidth } from './kernel.generated.ts';
 
 type Address = number;
 type Variable = { readonly value: number };
@@ -11,18 +13,23 @@ type Variable = { readonly value: number };
 interface KernelExports {
   zeroed(bytes: number): Address;
   release(block: Address): void;
-  loadCalculus(relations: number, composition: Address, converses: Address): void;
-  loadHeuristics(preference: Address, tractableSubsets: Address): void;
+  loadRelations(count: number, converses: Address, triangleLaw: boolean, universalAbsorbs: boolean): void;
+  addTable(): void;
+  tableRow(relation: number): Address;
+  loadTable(): void;
+  loadWeights(weights: Address): void;
+  loadSplits(preference: Address, sets: Address, count: number): void;
   reset(nodes: number): void;
-  setBounds(knownPairs: number, matrixNodes: number): void;
+  limitKnownPairs(pairs: number): void;
+  limitMatrix(bytes: number): void;
   expectPairs(pairs: number): void;
-  constrain(from: number, to: number, set: Address, cause: number): number;
+  restrict(from: number, to: number, set: Address, cause: number): number;
   refuel(cells: number): void;
   propagate(): number;
-  cellOf(from: number, to: number): Address;
+  setOf(from: number, to: number): Address;
   record(on: boolean): void;
   trailLength(): number;
-  trailData(): Address;
+  trailEntry(index: number): Address;
   rollBack(length: number): void;
   collect(maxSize: number): number;
   freeCollected(): void;
@@ -31,6 +38,8 @@ interface KernelExports {
   beginSearch(): void;
   addWeight(from: number, to: number): void;
   searchOn(): number;
+  CELL_BYTES: Variable;
+  ENTRY_BYTES: Variable;
   collected: Variable;
   knownPairs: Variable;
   decidedPairs: Variable;
@@ -40,54 +49,80 @@ interface KernelExports {
   conflicts: Variable;
 }
 
-/** A cell of the kernel has ten bytes for its set. See kernel/cell.ts. */
-const MAX_RELATIONS = 80;
-/** The kernel looks up tractable subsets by the first two bytes of a set. */
-const MAX_RELATIONS_WITH_TRACTABLE_CLASS = 16;
-export const SET_BYTES = 16;
+/** The most base relations that a calculus may have. */
+export const MAX_RELATIONS = Math.max(...kernelsByWidth.keys());
+/** Up to this width, closure orders its queue by the calculus's weights. See kernel/width.ts. */
+const MAX_PACKED_WIDTH = 16;
 const PAGES_PER_MB = 16;
 const MAX_IDLE_KERNELS = 3;
-/** WebAssembly memory never shrinks, so a kernel that grew past this is dropped. */
-const MAX_IDLE_BYTES = 64 * 2 ** 20;
+/** WebAssembly memory never shrinks, so a kernel that has grown by more than this since it was loaded is dropped. */
+const MAX_IDLE_GROWTH = 56 * 2 ** 20;
 
 /** A kernel starts with this much memory, and grows as it needs. */
 const INITIAL_MB = 8;
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<number, WebAssembly.Module>();
 const idle: Kernel[] = [];
+
+/** The narrowest kernel that holds the calculus. Each is compiled when it is first needed. */
+function moduleFor({ id, size }: Calculus): WebAssembly.Module {
+  const fitting = [...kernelsByWidth].find(([width]) => size <= width);
+  if (!fitting) {
+    const what = `${id} has ${size} base relations, and the solver takes at most ${MAX_RELATIONS}`;
+    throw new Problem('too-large', `${what}. Use a coarser calculus.`);
+  }
+  const [width, base64] = fitting;
+  const module = compiled.get(width) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
+  compiled.set(width, module);
+  return module;
+}
+
+/** Weights may be any positive numbers, and the kernel adds them up as 32-bit floats. */
+function relativeWeights({ weights }: Calculus): number[] {
+  const heaviest = Math.max(...weights);
+  return weights.map((weight) => weight / heaviest);
+}
+
+/** Copies cells of one number of words to cells of another. The words that the shorter ones lack are all zero. */
+function spreadCells(source: Uint32Array, sourceWords: number, target: Uint32Array, targetWords: number): void {
+  const shared = Math.min(sourceWords, targetWords);
+  for (let from = 0, to = 0; from < source.length; from += sourceWords, to += targetWords) {
+    for (let word = 0; word < shared; word++) target[to + word] = source[from + word];
+  }
+}
 
 export class Kernel {
   readonly call: KernelExports;
+  /** The room that the kernel gives a set. */
+  readonly setBytes: number;
   private readonly memory: WebAssembly.Memory;
+  private readonly loadedBytes: number;
   private searchReady = false;
 
   private constructor(
     readonly calculus: Calculus,
     private readonly memoryMb: number,
   ) {
-    compiled ??= new WebAssembly.Module(Buffer.from(kernelBase64, 'base64'));
+    const module = moduleFor(calculus);
     this.memory = new WebAssembly.Memory({ initial: INITIAL_MB * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
-    this.call = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
-      .exports as unknown as KernelExports;
-    // The kernel reads converses in whole bytes of relations, so the list is padded with empty sets.
-    const converses = Array.from({ length: MAX_RELATIONS }, (_, r) =>
-      r < calculus.size ? singleton(calculus.converseOf[r]) : 0n,
-    );
-    this.call.loadCalculus(calculus.size, this.copyIn(calculus.table.words), this.copySetsIn(converses));
+    this.call = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as KernelExports;
+    this.setBytes = this.call.CELL_BYTES.value;
+    const { size, converseOf, table } = calculus;
+    const laws = solverLaws(calculus);
+    this.call.loadRelations(size, this.copyIn(Uint16Array.from(converseOf)), laws.triangle, laws.universalAbsorbs);
+    this.loadTable(table);
+    if (!laws.converseOfComposition) this.loadTable(table.reversed(converseOf));
+    if (size <= MAX_PACKED_WIDTH) this.call.loadWeights(this.copyIn(Float32Array.from(relativeWeights(calculus))));
+    this.loadedBytes = this.bytes;
   }
 
   static acquire(calculus: Calculus, memoryMb: number): Kernel {
-    // The relations that do not fit would be cut from every set, and a set of only those would count as empty.
-    if (calculus.size > MAX_RELATIONS) {
-      const what = `${calculus.id} has ${calculus.size} base relations, and the solver takes at most ${MAX_RELATIONS}`;
-      throw new Problem('too-large', `${what}. Use a coarser calculus.`);
-    }
     const index = idle.findIndex((kernel) => kernel.calculus === calculus && kernel.memoryMb === memoryMb);
     return index < 0 ? new Kernel(calculus, memoryMb) : idle.splice(index, 1)[0];
   }
 
   returnToPool(): void {
-    if (this.bytes > MAX_IDLE_BYTES) return;
+    if (this.bytes - this.loadedBytes > MAX_IDLE_GROWTH) return;
     idle.unshift(this);
     idle.length = Math.min(idle.length, MAX_IDLE_KERNELS);
   }
@@ -96,21 +131,38 @@ export class Kernel {
     return this.memory.buffer.byteLength;
   }
 
-  /** Loads the search's heuristics, which closure alone does not need. */
+  /** Writes the cells straight to where they stay, as a second copy of a wide table would take many megabytes. */
+  private loadTable(table: CompositionTable): void {
+    const { size, words, wordsPerCell } = table;
+    this.call.addTable();
+    const target = new Uint32Array(this.memory.buffer);
+    const stride = this.setBytes / 4;
+    for (let r = 0; r < size; r++) {
+      const row = this.call.tableRow(r) >>> 2;
+      const cells = words.subarray(table.firstWord(r, 0), table.firstWord(r + 1, 0));
+      if (stride === wordsPerCell) target.set(cells, row);
+      else spreadCells(cells, wordsPerCell, target.subarray(row), stride);
+    }
+    this.call.loadTable();
+  }
+
+  /** Loads the search's heuristics, which closure alone does not need. It tries heavy sets first. */
   prepareSearch(): void {
     if (this.searchReady) return;
-    const { calculus } = this;
-    const relations = members(calculus.universal);
-    // The search tries first the relations whose compositions are largest, as they constrain other pairs least.
-    const rowSizes = relations.map((r) => relations.reduce((sum, s) => sum + calculus.table.members(r, s).length, 0));
-    const preference = Uint8Array.from(relations).sort((a, b) => rowSizes[b] - rowSizes[a]);
-    const tractable = calculus.size <= MAX_RELATIONS_WITH_TRACTABLE_CLASS ? calculus.tractableSubsets() : null;
-    this.call.loadHeuristics(this.copyIn(preference), tractable ? this.copyIn(tractable) : 0);
+    const weights = relativeWeights(this.calculus);
+    const preference = Uint16Array.from(weights.keys()).sort((a, b) => weights[b] - weights[a]);
+    const parts = this.calculus.splitSet
+      .filter((set) => set !== 0n)
+      .map((set) => ({ set, weight: members(set).reduce((sum, r) => sum + weights[r], 0) }))
+      .sort((a, b) => b.weight - a.weight);
+    const sets = this.copySetsIn(parts.map(({ set }) => set));
+    this.call.loadSplits(this.copyIn(preference), sets, parts.length);
+    this.call.release(sets);
     this.searchReady = true;
   }
 
   /** `>>> 0` reads an address as unsigned: those above 2 GB arrive from WebAssembly as negative numbers. */
-  private copyIn(values: Uint8Array | Uint16Array | Uint32Array): Address {
+  private copyIn(values: Uint16Array | Float32Array): Address {
     const address = this.call.zeroed(values.byteLength) >>> 0;
     new Uint8Array(this.memory.buffer, address).set(
       new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
@@ -119,20 +171,31 @@ export class Kernel {
   }
 
   copySetsIn(sets: readonly RelationSet[]): Address {
-    const address = this.call.zeroed(sets.length * SET_BYTES) >>> 0;
-    const words = new BigUint64Array(this.memory.buffer, address, sets.length * 2);
+    const address = this.call.zeroed(sets.length * this.setBytes) >>> 0;
+    const stride = this.setBytes / 8;
+    const words = new BigUint64Array(this.memory.buffer, address, sets.length * stride);
+    const wordCount = Math.ceil(this.calculus.size / 64);
     for (let index = 0; index < sets.length; index++) {
-      words[2 * index] = sets[index];
-      words[2 * index + 1] = sets[index] >> 64n;
+      let rest = sets[index];
+      words[index * stride] = rest;
+      for (let word = 1; word < wordCount; word++) {
+        rest >>= 64n;
+        words[index * stride + word] = rest;
+      }
     }
     return address;
   }
 
+  /** The sets must have zeros in place of a cell's header. */
   readSets(address: Address, count: number): RelationSet[] {
-    const view = new DataView(this.memory.buffer, address >>> 0);
+    const stride = this.setBytes / 8;
+    const words = new BigUint64Array(this.memory.buffer, address >>> 0, count * stride);
+    const lastWord = Math.ceil(this.calculus.size / 64) - 1;
     const sets: RelationSet[] = [];
-    for (let at = 0; at < count * SET_BYTES; at += SET_BYTES) {
-      sets.push(view.getBigUint64(at, true) | (BigInt(view.getUint16(at + 8, true)) << 64n));
+    for (let at = 0; at < words.length; at += stride) {
+      let set = words[at + lastWord];
+      for (let word = lastWord - 1; word >= 0; word--) set = (set << 64n) | words[at + word];
+      sets.push(set);
     }
     return sets;
   }

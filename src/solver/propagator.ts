@@ -1,12 +1,12 @@
 // The solver's one way into its kernel.
 import type { Calculus } from '../algebra/calculus.ts';
 import { type Network, networkOf } from '../algebra/network.ts';
-import { has, type RelationSet, singleton } from '../algebra/relation-set.ts';
+import { type RelationSet, singleton } from '../algebra/relation-set.ts';
 import type { Budget, Progress } from '../base/budget.ts';
 import { tooLarge } from '../base/limits.ts';
 import type { Problem } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import { Kernel, SET_BYTES } from './kernel.ts';
+import { Kernel } from './kernel.ts';
 
 export type ClosureStatus = 'closed' | 'inconsistent' | 'unknown';
 
@@ -22,11 +22,15 @@ export interface Change {
 const OUTCOMES = ['closed', 'inconsistent', 'paused', 'too-many-pairs'] as const;
 /** The kernel pauses after looking at this many cells, which takes about a millisecond, so that the clock can be read. */
 const FUEL = 500_000;
-/** An entry of the trail in 32-bit words, and the places of its fields. See kernel/narrow.ts. */
-const TRAIL_ENTRY = { words: 8, from: 4, to: 5, cause: 7 };
-/** A matrix takes 16 bytes a cell and may use a third of the memory, up to the largest block that can be allocated. */
-const maxMatrixNodes = (memoryMb: number): number =>
-  Math.floor(Math.sqrt((Math.min(memoryMb / 3, 900) * 2 ** 20) / 16));
+/** The places of the fields of a trail's entry, in 32-bit words. See kernel/trail.ts. */
+const TRAIL_ENTRY = { from: 0, to: 1, cause: 2 };
+/** A matrix may use a third of the memory, up to the largest block that can be allocated. */
+const maxMatrixBytes = (memoryMb: number): number => Math.min(memoryMb / 3, 900) * 2 ** 20;
+
+/** With no identity, a calculus does not say how an object stands to itself, so any relation may do. */
+function selfRelations({ identity, universal }: Calculus): RelationSet {
+  return identity === null ? universal : singleton(identity);
+}
 
 export function tooManyKnownPairs(limits: Limits): Problem {
   const cure = 'Close a part of the network. The filters maxRelations and nodes only shorten the reply.';
@@ -45,16 +49,20 @@ export class Propagator {
   /** False once the kernel has been handed on, or has trapped and is in no state to be used again. */
   private ownsKernel = true;
 
-  /** Nodes are numbered from 0. Those that no constraint mentions cost next to nothing. */
+  /**
+   * Nodes are numbered from 0. If `solverLaws(calculus).universalAbsorbs`, those that no constraint mentions change
+   * nothing and cost next to nothing. Otherwise each of them takes part in closure, so there must be no spare ones.
+   */
   constructor(
     readonly calculus: Calculus,
     readonly nodeCount: number,
     private readonly limits: Limits,
   ) {
-    this.kernel = Kernel.acquire(calculus, limits.workerMemoryMb);
+    this.kernel = this.checkingMemory(() => Kernel.acquire(calculus, limits.workerMemoryMb));
     this.checkingMemory(() => this.kernel.call.reset(nodeCount));
     this.kernel.call.refuel(FUEL);
-    this.kernel.call.setBounds(limits.maxKnownPairs, maxMatrixNodes(limits.workerMemoryMb));
+    this.kernel.call.limitKnownPairs(limits.maxKnownPairs);
+    this.kernel.call.limitMatrix(maxMatrixBytes(limits.workerMemoryMb));
   }
 
   /** Runs `use` on a propagator that is sized for the network and still empty, then disposes of it. */
@@ -84,16 +92,16 @@ export class Propagator {
   /** Takes the constraints in without propagating them. */
   add({ from, to, set, distinctSets }: Pick<Network, 'from' | 'to' | 'set' | 'distinctSets'>): void {
     if (this.conflict) return;
-    const { call } = this.kernel;
-    const { identity } = this.calculus;
+    const { call, setBytes } = this.kernel;
+    const toSelf = selfRelations(this.calculus);
     this.checkingMemory(() => {
       call.expectPairs(this.knownPairs + from.length);
       const sets = this.kernel.copySetsIn(distinctSets);
       for (let c = 0; c < from.length && !this.conflict; c++) {
         const holds =
           from[c] === to[c]
-            ? identity !== null && has(distinctSets[set[c]], identity)
-            : call.constrain(from[c], to[c], sets + set[c] * SET_BYTES, ~c);
+            ? (distinctSets[set[c]] & toSelf) !== 0n
+            : call.restrict(from[c], to[c], sets + set[c] * setBytes, ~c);
         if (!holds) this.conflict = { from: from[c], to: to[c], cause: ~c };
       }
       call.release(sets);
@@ -112,8 +120,8 @@ export class Propagator {
   }
 
   relations(from: number, to: number): RelationSet {
-    if (from === to) return this.calculus.identity === null ? 0n : singleton(this.calculus.identity);
-    return this.kernel.readSets(this.kernel.call.cellOf(from, to), 1)[0];
+    if (from === to) return selfRelations(this.calculus);
+    return this.kernel.readSets(this.kernel.call.setOf(from, to), 1)[0];
   }
 
   /** The known pairs with at most `maxRelations` left, or just the pair that ran empty. */
@@ -141,9 +149,11 @@ export class Propagator {
 
   /** The recorded changes, oldest first, read by index. A conflict is not among them. */
   trail(): (index: number) => Change {
-    const words = this.kernel.readIntegers(this.kernel.call.trailData(), this.trailLength * TRAIL_ENTRY.words);
+    const { call } = this.kernel;
+    const entryWords = call.ENTRY_BYTES.value / 4;
+    const words = this.kernel.readIntegers(call.trailEntry(0), this.trailLength * entryWords);
     return (index) => {
-      const entry = index * TRAIL_ENTRY.words;
+      const entry = index * entryWords;
       return {
         from: words[entry + TRAIL_ENTRY.from],
         to: words[entry + TRAIL_ENTRY.to],

@@ -1,4 +1,5 @@
 // Turns a recorded derivation into steps that a person can follow in the composition table.
+import { solverLaws } from '../algebra/laws.ts';
 import { constraintsOf, type Network } from '../algebra/network.ts';
 import { isSubset, type RelationSet } from '../algebra/relation-set.ts';
 import type { Change } from './propagator.ts';
@@ -33,15 +34,21 @@ function replay(network: Network, changes: readonly Change[], claim: Claim): Ste
   };
   for (const { from, to, set } of constraintsOf(network)) write(from, to, read(from, to) & set);
   const steps: Step[] = [];
+  const apply = (from: number, via: number, to: number): void => {
+    const [left, right] = [read(from, via), read(via, to)];
+    const result = read(from, to) & calculus.compose(left, right);
+    if (result === read(from, to)) return;
+    write(from, to, result);
+    steps.push({ from, via, to, left, right, result });
+  };
+  const { converseOfComposition } = solverLaws(calculus);
   for (const change of changes) {
     // A step on the claimed pair is shown in the direction in which the user asked for it.
     const backwards = change.from === claim.to && change.to === claim.from;
     const { from, to } = backwards ? claim : change;
-    const [left, right] = [read(from, change.cause), read(change.cause, to)];
-    const result = read(from, to) & calculus.compose(left, right);
-    if (result === read(from, to)) continue;
-    write(from, to, result);
-    steps.push({ from, via: change.cause, to, left, right, result });
+    apply(from, change.cause, to);
+    // Without that law the two directions may differ, and the trail does not say which of them narrowed the pair.
+    if (!converseOfComposition) apply(to, change.cause, from);
   }
   return isSubset(read(claim.from, claim.to), claim.set) ? steps : null;
 }

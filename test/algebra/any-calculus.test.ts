@@ -5,7 +5,7 @@ import { Calculus } from '../../src/algebra/calculus.ts';
 import { CompositionTable } from '../../src/algebra/composition-table.ts';
 import { checkLaws } from '../../src/algebra/laws.ts';
 import { networkOf } from '../../src/algebra/network.ts';
-import { parseRelation, parseRelations } from '../../src/algebra/parse-relations.ts';
+import { parseRelations } from '../../src/algebra/parse-relations.ts';
 import { Random } from '../../src/base/random.ts';
 import { asDipoleCalculus } from '../../src/calculi/dipole-calculus.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
@@ -68,17 +68,27 @@ describe.each([81, 90, 130])('a calculus of %i relations', (size) => {
     expect(calculus.canonicalText()).toContain(`compose r000 ${last} = ${last}\n`);
     expect(checkLaws(calculus).laws.filter(({ holds }) => !holds)).toEqual([]);
   });
+});
 
-  it('is refused by the solver, which has room for 80', () => {
-    const network = networkOf(calculus, ['a', 'b'], [{ from: 0, to: 1, set: parseRelation(calculus, last) }]);
-    const refusal = expect.objectContaining({
-      code: 'too-large',
-      message: expect.stringContaining(`${size} base relations`),
-    });
-    expect(() => closeNetwork(network, solverContext())).toThrow(refusal);
-    expect(() => countScenarios(network)).toThrow(refusal);
-    expect(() => explainNetwork(network, undefined, solverContext())).toThrow(refusal);
+it('refuses to solve in a calculus of more than 512 relations', () => {
+  const network = networkOf(dial(513), ['a', 'b'], [{ from: 0, to: 1, set: 1n }]);
+  const refusal = expect.objectContaining({
+    code: 'too-large',
+    message: expect.stringContaining('513 base relations'),
   });
+  expect(() => closeNetwork(network, solverContext())).toThrow(refusal);
+  expect(() => countScenarios(network)).toThrow(refusal);
+  expect(() => explainNetwork(network, undefined, solverContext())).toThrow(refusal);
+});
+
+it('relates a node to itself by the identity or, if there is none, by any relation', () => {
+  const statuses = (identity) =>
+    [0n, 1n, 2n].map((set) => {
+      const network = networkOf(new Calculus({ ...dial(3), identity }), ['a'], [{ from: 0, to: 0, set }]);
+      return closeNetwork(network, solverContext()).status;
+    });
+  expect(statuses(0)).toEqual(['inconsistent', 'closed', 'inconsistent']);
+  expect(statuses(null)).toEqual(['inconsistent', 'closed', 'closed']);
 });
 
 it('finds a broken law among relations past the 128th', () => {
@@ -93,6 +103,10 @@ it.each([
   [{ table: new CompositionTable(4) }, /3 names, and a table for 4/],
   [{ converseOf: [0, 2] }, /converse/],
   [{ converseOf: [0, 3, 1] }, /converse/],
+  [{ converseOf: [1, 2, 0] }, /converse of the converse of r000/],
+  [{ weights: [1, 2] }, /weight/],
+  [{ weights: [1, 0, 1] }, /weight/],
+  [{ splitSet: [8n] }, /split set/],
   [{ identity: -1 }, /identity/],
   [{ names: ['a', 'b', 'A'] }, /letter case/],
 ])('refuses data that does not fit together: %#', (fault, message) => {

@@ -106,13 +106,11 @@ it.each([
 
 it('finds the 868 ORD-Horn sets, which are closed under composition', () => {
   const allen = catalog.get('allen');
-  const parts = allen.tractableSubsets();
-  const horn = [...parts.keys()].filter((set) => parts[set] === set);
+  const horn = [0n, ...allen.splitSet];
   expect(horn).toHaveLength(868);
   const random = new Random(1);
-  const composed = horn.map((set) => Number(allen.compose(BigInt(set), BigInt(random.pick(horn)))));
-  expect(composed.filter((set) => parts[set] !== set)).toEqual([]);
-  expect(parts.every((part, set) => (part & set) === part && (part > 0 || set === 0))).toBe(true);
+  const composed = horn.map((set) => allen.compose(set, random.pick(horn)));
+  expect(composed.filter((set) => !horn.includes(set))).toEqual([]);
 });
 
 describe('names', () => {

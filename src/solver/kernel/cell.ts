@@ -1,55 +1,71 @@
-// A cell holds the set of one ordered pair of nodes, in one 128-bit SIMD vector:
+// A cell holds the set of one ordered pair of nodes, in one 128-bit SIMD vector or, in a wide calculus, in several.
+// Its last vector ends in a header:
 //
-//   bytes 0-9   the set, a bit for each base relation
-//   byte  10    its size, plus PENDING while the pair waits in the queue
-//   byte  11    its first member
-//   bytes 12-15 in a sparse row, the node that the cell leads to
+//   up to 80 relations   wide
+//   bytes 0-9            bytes 0-7     the set, or the end of it
+//   byte  10             bytes 8-9     its size, plus PENDING while the pair waits in the queue
+//   byte  11             bytes 10-11   its first member
+//   bytes 12-15          bytes 12-15   in a sparse row, the node that the cell leads to
 //
-// Compositions carry ones in bytes 10-15, so `cell AND NOT composition` is just what the cell loses.
+// A mask is a set with ones in place of the header, so `cell AND NOT mask` is just what the cell loses.
+// Compositions are masks.
+import { firstAt, setBits } from './set';
+import { CELL_BYTES, LAST, WIDE } from './width';
 
-export const MAX_RELATIONS: u32 = 80;
-export const CELL_SHIFT: usize = 4;
-export const SIZE_BYTE: usize = 10;
-export const FIRST_BYTE: usize = 11;
-export const NODE_BYTES: usize = 12;
-export const PENDING: u32 = 0x80;
+const SIZE: usize = LAST + (WIDE ? 8 : 10);
+const FIRST: usize = LAST + (WIDE ? 10 : 11);
+export const NODE: usize = LAST + 12;
+export const PENDING: u32 = WIDE ? 0x8000 : 0x80;
 
 export function cellAt(row: usize, index: usize): usize {
-  return row + (index << CELL_SHIFT);
+  return row + index * CELL_BYTES;
+}
+
+/** The size, with PENDING if that is set. */
+export function stateAt(cell: usize): u32 {
+  return WIDE ? u32(load<u16>(cell, SIZE)) : u32(load<u8>(cell, SIZE));
+}
+
+export function setState(cell: usize, state: u32): void {
+  if (WIDE) store<u16>(cell, state, SIZE);
+  else store<u8>(cell, state, SIZE);
+}
+
+/** A last vector in which only PENDING is set. */
+export function pendingBit(): v128 {
+  return WIDE ? i64x2(0, 0x8000) : i64x2(0, 0x800000);
 }
 
 export function sizeAt(cell: usize): u32 {
-  return load<u8>(cell, SIZE_BYTE) & (PENDING - 1);
+  return stateAt(cell) & (PENDING - 1);
 }
 
-/** The mask of the bytes that hold the set. */
-export function setBits(): v128 {
-  return i64x2(-1, 0xffff);
+export function firstMember(cell: usize): usize {
+  return WIDE ? usize(load<u16>(cell, FIRST)) : usize(load<u8>(cell, FIRST));
 }
 
-export function countOf(set: v128): u32 {
-  return u32(popcnt(i64x2.extract_lane(set, 0))) + popcnt<u32>(i16x8.extract_lane_u(set, 4));
+/** Writes the set, its state and its first member, and leaves the node as it is. */
+export function writeCell(cell: usize, set: usize, state: u32): void {
+  for (let at: usize = 0; at < LAST; at += 16) v128.store(cell + at, v128.load(set + at));
+  store<u64>(cell, load<u64>(set, LAST), LAST);
+  const first = inline.always(firstAt(set));
+  store<u32>(cell, WIDE ? state | (first << 16) : u32(load<u16>(set, 8)) | (state << 16) | (first << 24), LAST + 8);
 }
 
-export function firstOf(set: v128): u32 {
-  const low = i64x2.extract_lane(set, 0);
-  return select<u32>(u32(ctz(low)), 64 + ctz<u32>(i16x8.extract_lane_u(set, 4)), low !== 0);
+/** The last vector of the mask of the empty set. */
+export function headerBits(): v128 {
+  return v128.not(setBits());
 }
 
-/** Writes bytes 0-11, and leaves the node as it is. */
-export function writeCell(cell: usize, set: v128, sizeByte: u32): void {
-  store<u64>(cell, i64x2.extract_lane(set, 0));
-  store<u32>(cell, u32(i16x8.extract_lane_u(set, 4)) | (sizeByte << 16) | (inline.always(firstOf(set)) << 24), 8);
+export function turnIntoMask(set: usize): void {
+  v128.store(set, v128.or(v128.load(set, LAST), headerBits()), LAST);
 }
 
-export function hashOf(set: v128): u32 {
-  const low = i64x2.extract_lane(set, 0);
-  const mixed =
-    (u32(low) * 0x2c1b3c6d) ^ (u32(low >>> 32) * 0x297a2d39) ^ (u32(i16x8.extract_lane_u(set, 4)) * 0x1b873593);
-  return ((mixed ^ (mixed >>> 15)) * 0x45d9f3b5) >>> 8;
-}
-
-/** Whether the set has a member that is not allowed. */
-export function isNarrowedBy(set: v128, allowed: v128): bool {
-  return v128.any_true(v128.andnot(set, allowed));
+/** Whether the cell has a member that the mask lacks. */
+export function isNarrowedBy(cell: usize, mask: usize): bool {
+  let lost = v128.andnot(v128.load(cell, LAST), v128.load(mask, LAST));
+  for (let at: usize = 0; at < LAST; at += 16) {
+    lost = v128.or(lost, v128.andnot(v128.load(cell + at), v128.load(mask + at)));
+  }
+  return v128.any_true(lost);
 }

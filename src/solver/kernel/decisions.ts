@@ -1,19 +1,29 @@
 // The search's stack. A decision keeps a pair within a set; once that is exhausted it is negated and excludes the set.
-import { cellAt } from './cell';
-import { rowOf } from './rows';
+import { restrict } from './narrow';
+import { setAt } from './rows';
+import { copyComplement } from './set';
+import { CELL_BYTES } from './width';
 
-/** A decision starts with its set, in 16 bytes. The offsets of its other fields follow. */
-export const DECISION_BYTES: usize = 48;
-export const FROM: usize = 16;
-export const TO: usize = 20;
-export const NEGATED: usize = 24;
+/** A decision starts with its set. The offsets of its other fields follow. */
+export const FROM: usize = CELL_BYTES;
+export const TO: usize = CELL_BYTES + 4;
+export const NEGATED: usize = CELL_BYTES + 8;
 /** The trail's length, and the state of the choice of pairs, from before the decision. */
-export const MARK: usize = 28;
-export const CURSOR: usize = 32;
-export const DECIDED_CANDIDATES: usize = 36;
+export const MARK: usize = CELL_BYTES + 12;
+export const CURSOR: usize = CELL_BYTES + 16;
+export const DECIDED_CANDIDATES: usize = CELL_BYTES + 20;
+export const DECISION_BYTES: usize = CELL_BYTES + 32;
 
 export const decisions = memory.data(16);
+const complement = memory.data(i32(CELL_BYTES), 16);
 
-export function decisionCell(decision: usize): usize {
-  return cellAt(rowOf(load<u32>(decision, FROM)), load<u32>(decision, TO));
+/** The address of the set that the decision's pair has now. */
+export function currentSet(decision: usize): usize {
+  return setAt(load<u32>(decision, FROM), load<u32>(decision, TO));
+}
+
+/** Takes the decision's set from its pair. False if nothing is left. */
+export function exclude(decision: usize): bool {
+  copyComplement(complement, decision);
+  return restrict(load<u32>(decision, FROM), load<u32>(decision, TO), complement, -1);
 }

@@ -1,36 +1,54 @@
 // The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte vectors.
-import { unknownCell } from './algebra';
-import { cellAt } from './cell';
+import { universal, universalAbsorbs } from './calculus';
 import { freeCollected } from './collect';
+import { makeDense } from './densify';
+import { freeFlags } from './flags';
 import { release, zeroed } from './list';
-import { record, restrict, undo } from './narrow';
+import { undo } from './narrow';
+import { finishTable, tableCount } from './operators';
+import { loadPackedSets } from './packed-matrix';
 import { freeQueue } from './queue';
-import { findSlot, resetRows, rowOf } from './rows';
+import { findSlot, resetRows, setAt } from './rows';
 import { freeSearch } from './search';
+import { copySet } from './set';
+import { loadSwizzles } from './sweep-packed';
 import { forgetRowIndex, resetSparseSweep } from './sweep-sparse';
+import { record } from './trail';
+import { CELL_BYTES, PACKED } from './width';
 
-export { loadCalculus } from './algebra';
-export { loadHeuristics } from './choose';
+export { loadRelations } from './calculus';
 export { collect, collected, decidedPairs, distinctSetCount, distinctSetData, freeCollected } from './collect';
-export { conflictCause, conflictFrom, conflictTo, record, trailData, trailLength } from './narrow';
-export { expectPairs, propagate, refuel, setBounds } from './propagate';
+export { expectPairs, limitMatrix } from './densify';
+export { restrict } from './narrow';
+export { addTable, tableRow } from './operators';
+export { limitKnownPairs, propagate, refuel } from './propagate';
 export { knownPairs } from './rows';
 export { beginSearch, conflicts, searchOn } from './search';
+export { loadSplits } from './split';
+export { conflictCause, conflictFrom, conflictTo, ENTRY_BYTES, record, trailEntry, trailLength } from './trail';
 export { addWeight } from './weights';
-export { release, zeroed };
+export { CELL_BYTES, release, zeroed };
+
+/** Takes in the table that the caller has written since `addTable`. */
+export function loadTable(): void {
+  finishTable();
+  if (PACKED) loadSwizzles(tableCount - 1);
+}
+
+/** Only a small calculus has use for weights in closure. */
+export function loadWeights(weights: usize): void {
+  if (PACKED) loadPackedSets(weights);
+}
 
 export function reset(nodes: u32): void {
   freeSearch();
   freeCollected();
   freeQueue();
+  freeFlags();
   record(false);
   resetRows(nodes);
   resetSparseSweep(nodes);
-}
-
-/** Applies the set at an address to a pair of distinct nodes. False if the pair runs empty. */
-export function constrain(i: u32, k: u32, set: usize, cause: i32): bool {
-  return restrict(i, k, v128.load(set), cause);
+  if (!universalAbsorbs) makeDense();
 }
 
 export function rollBack(length: u32): void {
@@ -38,8 +56,11 @@ export function rollBack(length: u32): void {
   forgetRowIndex();
 }
 
-/** The address of a pair's set. */
-export function cellOf(i: u32, k: u32): usize {
+const copied = memory.data(i32(CELL_BYTES), 16);
+
+/** The address of a copy of a pair's set. */
+export function setOf(i: u32, k: u32): usize {
   const slot = findSlot(i, k);
-  return slot < 0 ? unknownCell : cellAt(rowOf(i), slot);
+  copySet(copied, slot < 0 ? universal : setAt(i, slot));
+  return copied;
 }

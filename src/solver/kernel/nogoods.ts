@@ -1,10 +1,9 @@
 // Keeps a search from repeating itself after a restart (Lecoutre, Saïs, Tabary and Vidal's nogoods from restarts).
 // On the branch that was given up, each negated decision follows from the positive ones before it.
 // So the branch is kept whole, and read from its start for as long as its positive decisions hold.
-import { isNarrowedBy, setBits } from './cell';
-import { DECISION_BYTES, decisionCell, decisions, FROM, NEGATED, TO } from './decisions';
+import { currentSet, DECISION_BYTES, decisions, exclude, NEGATED } from './decisions';
 import { listAppend, listData, listFree, listUsed } from './list';
-import { restrict } from './narrow';
+import { intersects, isSubset } from './set';
 
 /** Branches, each after a 16-byte header that holds its length in bytes. */
 const branches = memory.data(16);
@@ -24,19 +23,14 @@ export function rememberBranch(): bool {
   return true;
 }
 
-function exclude(decision: usize): bool {
-  return restrict(load<u32>(decision, FROM), load<u32>(decision, TO), v128.not(v128.load(decision)), -1);
-}
-
 /** Draws what follows from one remembered branch. False if a pair ran empty. */
 function applyBranch(first: usize, end: usize): bool {
   // This is the one positive decision so far that neither holds nor fails.
   let undecided: usize = 0;
   for (let decision = first; decision < end; decision += DECISION_BYTES) {
-    const current = v128.and(v128.load(decisionCell(decision)), setBits());
-    const set = v128.load(decision);
-    const holds = !isNarrowedBy(current, set);
-    const possible = v128.any_true(v128.and(current, set));
+    const current = inline.always(currentSet(decision));
+    const holds = inline.always(isSubset(current, decision));
+    const possible = inline.always(intersects(current, decision));
     if (!load<bool>(decision, NEGATED)) {
       if (holds) continue;
       if (!possible || undecided !== 0) return true;

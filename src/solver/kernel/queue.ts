@@ -1,11 +1,13 @@
 // The pairs that wait to be propagated, smallest set first: a tight pair narrows the most,
 // and a loose one that waits is often narrowed before it costs a sweep.
-// A pair that shrinks is entered again; its older entry is recognised by its size and passed over.
-import { MAX_RELATIONS } from './cell';
+// A pair that shrinks is entered again; its older entry is recognised by its priority and passed over.
 import { LIST_BYTES, listAppend, listData, listFree, listTruncate, listUsed } from './list';
+import { MAX_RELATIONS, PACKED } from './width';
 
-/** There is a list for each size of set. */
-const BUCKETS: u32 = MAX_RELATIONS + 1;
+/** In a packed matrix the sets go by their weights, in this many steps. Elsewhere a set's priority is its size. */
+export const PACKED_PRIORITIES: u32 = 31;
+/** There is a list for each priority. */
+const BUCKETS: u32 = (PACKED ? PACKED_PRIORITIES : MAX_RELATIONS) + 1;
 /** The offset of the read position in a list's header. */
 const HEAD: usize = 12;
 const buckets = memory.data(BUCKETS * u32(LIST_BYTES));
@@ -15,12 +17,12 @@ let highest: u32 = 0;
 export let poppedNode: u32 = 0;
 export let poppedSlot: u32 = 0;
 
-export function enqueue(size: u32, node: u32, slot: u32): void {
-  const entry = inline.always(listAppend(buckets + size * LIST_BYTES, 8));
+export function enqueue(priority: u32, node: u32, slot: u32): void {
+  const entry = inline.always(listAppend(buckets + priority * LIST_BYTES, 8));
   store<u32>(entry, node);
   store<u32>(entry, slot, 4);
-  lowest = min(lowest, size);
-  highest = max(highest, size);
+  lowest = min(lowest, priority);
+  highest = max(highest, priority);
 }
 
 function emptyBucket(bucket: usize): void {
@@ -28,7 +30,7 @@ function emptyBucket(bucket: usize): void {
   store<usize>(bucket, 0, HEAD);
 }
 
-/** Sets poppedNode and poppedSlot and returns the size that the pair was entered with, or 0 at the end. */
+/** Sets poppedNode and poppedSlot and returns the priority that the pair was entered with, or 0 at the end. */
 export function dequeue(): u32 {
   for (; lowest <= highest; lowest++) {
     const bucket = buckets + lowest * LIST_BYTES;
@@ -52,5 +54,5 @@ export function clearQueue(): void {
 
 export function freeQueue(): void {
   clearQueue();
-  for (let size: u32 = 0; size < BUCKETS; size++) listFree(buckets + size * LIST_BYTES);
+  for (let priority: u32 = 0; priority < BUCKETS; priority++) listFree(buckets + priority * LIST_BYTES);
 }

@@ -2,11 +2,13 @@
 // It restarts at growing intervals until the first scenario. From then on it finishes its tree,
 // and as nogoods only cut branches without a scenario, each one is met exactly once.
 import { choose, resetChoice, restoreChoice } from './choose';
-import { DECISION_BYTES, decisions, FROM, MARK, NEGATED, TO } from './decisions';
+import { DECISION_BYTES, decisions, exclude, FROM, MARK, NEGATED, TO } from './decisions';
+import { makeDense } from './densify';
 import { listAppend, listData, listFree, listTruncate, listUsed } from './list';
-import { record, restrict, trailLength, undo } from './narrow';
+import { restrict, undo } from './narrow';
 import { applyNogoods, freeNogoods, rememberBranch } from './nogoods';
-import { CLOSED, makeDense, propagate, REFUTED } from './propagate';
+import { CLOSED, propagate, REFUTED } from './propagate';
+import { record, trailLength } from './trail';
 import { freeWeights, resetWeights, weighConflict } from './weights';
 
 const FIRST_RESTART: f64 = 20;
@@ -50,7 +52,7 @@ function backtrack(): bool {
     revertTo(decision);
     store<bool>(decision, true, NEGATED);
     // A decision takes a proper part of the set, so something is left.
-    restrict(load<u32>(decision, FROM), load<u32>(decision, TO), v128.not(v128.load(decision)), -1);
+    exclude(decision);
     return true;
   }
   return false;
@@ -82,7 +84,7 @@ function decide(): bool {
   }
   store<bool>(decision, false, NEGATED);
   store<u32>(decision, trailLength(), MARK);
-  restrict(load<u32>(decision, FROM), load<u32>(decision, TO), v128.load(decision), -1);
+  restrict(load<u32>(decision, FROM), load<u32>(decision, TO), decision, -1);
   return true;
 }
 

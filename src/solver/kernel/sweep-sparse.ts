@@ -1,10 +1,13 @@
 // Propagating one pair (i, j) over sparse rows. Only the known pairs of j can narrow anything,
 // as a composition with the universal set is universal. Sides that are still in the queue are left to their own turn.
-import { canNarrow, compose, needNibbles, operatorOf, saturating, unknownCell } from './algebra';
-import { CELL_SHIFT, cellAt, isNarrowedBy, NODE_BYTES, PENDING, SIZE_BYTE, sizeAt } from './cell';
+import { universal } from './calculus';
+import { cellAt, NODE, pendingBit, sizeAt } from './cell';
+import { composed, compositionNarrows, needNibbles } from './compose';
 import { release, zeroed } from './list';
 import { narrow, narrowNew } from './narrow';
+import { canNarrow, operatorOf, saturating } from './operators';
 import { rowLength, rowOf } from './rows';
+import { CELL_BYTES, LAST } from './width';
 
 /** The index of one row. For each node it holds a stamp and the node's slot, which is valid if the stamp is current. */
 let slots: usize = 0;
@@ -44,20 +47,24 @@ function indexRow(i: u32): void {
   const length = rowLength(i);
   const mark = u64(stamp);
   for (let slot = indexedLength; slot < length; slot++) {
-    store<u64>(slots + (load<u32>(cellAt(row, slot), NODE_BYTES) << 3), mark | (u64(slot) << 32));
+    store<u64>(slots + (load<u32>(cellAt(row, slot), NODE) << 3), mark | (u64(slot) << 32));
   }
   indexedLength = length;
 }
 
 /** Lists the cells of a row that may narrow something, without a branch: most do not, and which is hard to predict. */
 function gather(node: u32, operator: usize): usize {
-  const useless = i8x16.replace_lane(saturating(operator), u8(SIZE_BYTE), i8(PENDING));
+  const useless = saturating(operator);
+  const uselessLast = v128.or(v128.load(useless, LAST), pendingBit());
   const row = rowOf(node);
-  const end = row + (rowLength(node) << CELL_SHIFT);
+  const end = cellAt(row, rowLength(node));
   let next = gathered;
-  for (let source = row; source < end; source += 16) {
+  for (let source = row; source < end; source += CELL_BYTES) {
+    let found = v128.and(v128.load(source, LAST), uselessLast);
+    for (let at: usize = 0; at < LAST; at += 16)
+      found = v128.or(found, v128.and(v128.load(source + at), v128.load(useless + at)));
     store<usize>(next, source);
-    next += usize(!v128.any_true(v128.and(v128.load(source), useless))) << 2;
+    next += usize(!v128.any_true(found)) << 2;
   }
   return next;
 }
@@ -72,13 +79,12 @@ export function sweepSparse(i: u32, j: u32, slotOfJ: u32): bool {
   indexRow(i);
   for (let next = gathered; next < end; next += 4) {
     const source = load<usize>(next);
-    const k = load<u32>(source, NODE_BYTES);
-    const allowed = inline.always(compose(operator, source));
+    const k = load<u32>(source, NODE);
     const known = load<u32>(slots + (k << 3)) === stamp;
     const slot = load<u32>(slots + (k << 3), 4);
-    const target = select<usize>(cellAt(inline.always(rowOf(i)), slot), unknownCell, known);
-    if (!isNarrowedBy(v128.load(target), allowed) || k === i) continue;
-    if (!(known ? narrow(i, k, slot, allowed, j) : narrowNew(i, k, allowed, j))) return false;
+    const target = select<usize>(cellAt(inline.always(rowOf(i)), slot), universal, known);
+    if (!inline.always(compositionNarrows(operator, source, target)) || k === i) continue;
+    if (!(known ? narrow(i, k, slot, composed, j) : narrowNew(i, k, composed, j))) return false;
   }
   return true;
 }

@@ -2,23 +2,22 @@
 // A conflict is traced back along the trail to the latest decision, and every pair on the way gains weight.
 // Later conflicts count for more, so the search stays with the pairs that fail.
 import { listAppend, listData, listFree, listUsed, release, zeroed } from './list';
+import { nodeCount, rowLengthInMatrix } from './rows';
 import {
   conflictCause,
   conflictFrom,
   conflictTo,
-  ENTRY_BYTES,
   ENTRY_CAUSE,
   ENTRY_FROM,
   ENTRY_TO,
-  trailData,
+  trailEntry,
   trailLength,
-} from './narrow';
-import { nodeCount } from './rows';
+} from './trail';
 
 const GROWTH: f32 = 1.01;
 const RESCALE_AT: f32 = 1e20;
 
-/** Pairs as i·n + k, with i < k. */
+/** Pairs i < k, by their indexes in the matrix. */
 export const candidates = memory.data(16);
 /** For each such index a weight, 0 if the pair is no candidate, and the last conflict that was traced through it. */
 let records: usize = 0;
@@ -33,13 +32,13 @@ export function freeWeights(): void {
 
 export function resetWeights(): void {
   freeWeights();
-  records = zeroed((nodeCount * nodeCount) << 3);
+  records = zeroed((nodeCount * rowLengthInMatrix) << 3);
   increment = 1;
   conflict = 0;
 }
 
 function indexOf(a: u32, b: u32): u32 {
-  return min(a, b) * nodeCount + max(a, b);
+  return min(a, b) * rowLengthInMatrix + max(a, b);
 }
 
 export function weightAt(index: u32): f32 {
@@ -85,7 +84,7 @@ export function weighConflict(mark: u32): void {
   markInConflict(conflictFrom, conflictTo);
   markSides(conflictFrom, conflictTo, conflictCause);
   for (let length = trailLength(); length > mark; length--) {
-    const entry = trailData() + (length - 1) * ENTRY_BYTES;
+    const entry = trailEntry(length - 1);
     const i = load<u32>(entry, ENTRY_FROM);
     const k = load<u32>(entry, ENTRY_TO);
     if (isInConflict(i, k)) markSides(i, k, load<i32>(entry, ENTRY_CAUSE));
