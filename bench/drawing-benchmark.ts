@@ -96,7 +96,7 @@ function quantileCell(values: readonly number[], share: number): string {
 /** Prints a Markdown table. Its times cover all networks. A drawing's size is its largest coordinate. */
 export function runDrawing(options: DrawingOptions): void {
   const { count = 50, seed = 1000, timeoutMs = 10_000, maps = [], whole = false } = options;
-  const catalog = Catalog.derive();
+  const catalog = new Catalog();
   const kinds = [...seededKinds(catalog), ...maps.flatMap((path) => mapKinds(catalog, path, whole))];
   console.log('| Kind | Drawn | Refuted | Median ms | 90% ms | Median size |\n|---|---|---|---|---|---|');
   for (const { name, generate, countShare = 1, timeFactor = 1 } of kinds) {

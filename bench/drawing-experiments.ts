@@ -66,7 +66,7 @@ function randomScenario(
 
 /** Prints, for each size, the shares of closed dra-fp scenarios that are drawn, refuted and left undecided. */
 export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }: TrialOptions): void {
-  const catalog = Catalog.derive();
+  const catalog = new Catalog();
   const { fine } = catalog;
   // dra-lr covers just the relations in which no three end points are collinear.
   const nonCollinear = members(catalog.get('dra-lr').fromFine.domain);
@@ -91,7 +91,7 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
 
 /** Prints, for each size, how many closed dra-f scenarios are refuted by closure in dra-fp. */
 export function runRefinement({ count = 4000, seed = 1000 }: TrialOptions): void {
-  const catalog = Catalog.derive();
+  const catalog = new Catalog();
   const coarse = catalog.get('dra-f');
   console.log('| Dipoles | Closed in `dra-f` | Refuted by closure in `dra-fp` |\n|---|---|---|');
   for (const size of [3, 4, 5, 6, 7, 8, 10, 12]) {

@@ -9,6 +9,6 @@ import { peakMemoryMb, timed } from './report.ts';
 
 const [file, maxNodes] = process.argv.slice(2);
 const limits = { ...DEFAULT_LIMITS, maxNodes: Number(maxNodes) };
-const context = { catalog: Catalog.derive(), limits, warnings: new Warnings() };
+const context = { catalog: new Catalog(), limits, warnings: new Warnings() };
 const [{ scene }, ms] = timed(() => readScene({ content: readFileSync(file) }, {}, context));
 process.stdout.write(JSON.stringify({ segments: scene.dipoles.length, ms, mb: peakMemoryMb() }));

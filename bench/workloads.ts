@@ -14,7 +14,7 @@ import { newContext } from '../src/operations/operation.ts';
 import { consecutiveSegments, crookedStreets, gridTown, randomScene } from './geometries.ts';
 import { observe, randomNetwork, withFalseRelations } from './networks.ts';
 
-export const catalog = Catalog.derive();
+export const catalog = new Catalog();
 
 /** The time of a search varies widely, so a run adds up several networks. */
 const NETWORKS_PER_SEARCH = 10;
@@ -86,7 +86,7 @@ export function mapWorkload(file: string, seed: number): Workload {
 
 /** A .csp file does not name its calculus, so it is read in the first calculus that has all its relations. */
 function readCspOfUnknownCalculus(content: string): Network[] {
-  for (const { id } of [catalog.fine, ...catalog.all]) {
+  for (const { id } of [catalog.fine, ...catalog.dipoleCalculi]) {
     try {
       return readCsp(content, id);
     } catch (error) {

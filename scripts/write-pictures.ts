@@ -66,7 +66,7 @@ export function manualPictures(catalog: Catalog): Record<string, string> {
 
 // The test imports this module, and must not rewrite the pictures that it checks.
 if (process.argv[1] === import.meta.filename) {
-  for (const [name, text] of Object.entries(manualPictures(Catalog.derive()))) {
+  for (const [name, text] of Object.entries(manualPictures(new Catalog()))) {
     writeFileSync(new URL(`../docs/pictures/${name}`, import.meta.url), text);
   }
 }

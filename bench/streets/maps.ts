@@ -30,7 +30,7 @@ export const toXY = ([x, y]: Position): XY => [toDouble(x), toDouble(y)];
 
 /** Reads geometry with the readers that the service uses. */
 export function readGeometry(source: Source, options: Parameters<typeof readScene>[1] = {}): Scene {
-  catalog ??= Catalog.derive();
+  catalog ??= new Catalog();
   return readScene(source, options, newContext(catalog, { ...DEFAULT_LIMITS, maxNodes: MAX_MAP_SEGMENTS })).scene;
 }
 

@@ -24,6 +24,8 @@ export interface CalculusData {
    * tractable class, on which closure decides consistency (section 2.4). A poor one costs time and changes no verdict.
    */
   readonly splitSet?: readonly RelationSet[];
+  /** The hash of the canonical text, where it is known already. */
+  readonly hash?: string;
 }
 
 export function hashOfText(text: string): string {
@@ -99,6 +101,7 @@ export class Calculus implements CalculusData {
     this.size = names.length;
     this.universal = singleton(this.size) - 1n;
     this.knownWeights = data.weights;
+    this.digest = data.hash;
     this.givenSplitSet = data.splitSet ?? [];
   }
 

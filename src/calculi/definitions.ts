@@ -1,4 +1,4 @@
-// The built-in calculi (section 2.2). Each is defined by its homomorphism from dra-fp, and its relations, converses and
+// The paper's calculi (section 2.2). Each is defined by its homomorphism from dra-fp, and its relations, converses and
 // composition all follow from that. The paper relates them by these maps (section 2.3):
 //
 //     allen ──proper──▶ dra-fp ──oplax──▶ dra-f ◀──proper── allen
@@ -10,21 +10,16 @@
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { toAllen } from './allen.ts';
 import { FINE_ID } from './dra-fp.ts';
+import type { Listing, Objects } from './listed-calculus.ts';
 import { ordHornSets } from './ord-horn.ts';
 import { toDraOp, toDraOpp, toOpra, toOpraStar } from './oriented-points.ts';
 
-export interface Definition {
-  id: string;
-  name: string;
-  /** Other names, in lower case, among them all that SparQ's registry has. Clients see the order, so add at the end. */
-  aliases: string[];
-  objects: 'dipoles' | 'points' | 'intervals';
+export interface Definition extends Listing {
+  objects: Objects;
   /** The homomorphism from dra-fp: the name of the relation that holds wherever this one does, or null if there is none. */
   imageOf: (fine: string) => string | null;
   /** The calculus that splits these relations by the turn. Its names refine ours. */
   refinedBy?: string;
-  /** What the paper proves about composition (sections 3.8 and 3.9). */
-  composition: 'strong' | 'weak' | null;
   /** See `CalculusData.symbols`. */
   symbols?: Record<string, string>;
   /** See `CalculusData.splitSet`. It is worked out when a search first needs it. */
@@ -118,9 +113,3 @@ export const DEFINITIONS: readonly Definition[] = [
     splitSet: ordHornSets,
   },
 ];
-
-/** Ids and aliases may be typed in any letter case, and with the minus sign that documents put for a hyphen. */
-export function findDefinition(idOrAlias: string): Definition | undefined {
-  const wanted = idOrAlias.toLowerCase().replaceAll('−', '-');
-  return DEFINITIONS.find(({ id, aliases }) => id === wanted || aliases.includes(wanted));
-}

@@ -1,13 +1,15 @@
 // A calculus whose relations mean something in the plane, because it is an image of dra-fp. That meaning is what the
 // paper calls its weak representation (section 2.3). Qualifying, drawing, matching and projecting need it, and closure
 // and search do not.
-import { Calculus } from '../algebra/calculus.ts';
+import type { Calculus } from '../algebra/calculus.ts';
 import type { CompositionTable } from '../algebra/composition-table.ts';
 import { Homomorphism, NO_IMAGE } from '../algebra/homomorphism.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
 import { DEFINITIONS, type Definition } from './definitions.ts';
+import { describeRelation } from './describe.ts';
 import { FINE_CONVERSE, FINE_IDENTITY, FINE_NAMES } from './dra-fp.ts';
+import { ListedCalculus, noGeometry } from './listed-calculus.ts';
 
 /** The names of a definition's base relations, in byte order. */
 export function namesOf({ imageOf }: Definition): string[] {
@@ -20,7 +22,7 @@ export function homomorphismOf(definition: Definition): Homomorphism {
   return new Homomorphism(Int16Array.from(images, (name) => (name === null ? NO_IMAGE : names.indexOf(name))));
 }
 
-export class DipoleCalculus extends Calculus {
+export class DipoleCalculus extends ListedCalculus {
   /** The homomorphism from dra-fp onto this calculus. */
   readonly fromFine: Homomorphism;
   readonly objects: Definition['objects'];
@@ -28,12 +30,21 @@ export class DipoleCalculus extends Calculus {
   constructor(
     readonly definition: Definition,
     table: CompositionTable,
+    hash?: string,
   ) {
     const fromFine = homomorphismOf(definition);
     const converses = fromFine.imageOfConverses({ identity: FINE_IDENTITY, converseOf: FINE_CONVERSE });
-    super({ id: definition.id, names: namesOf(definition), symbols: definition.symbols, table, ...converses });
+    super({ id: definition.id, names: namesOf(definition), symbols: definition.symbols, table, hash, ...converses });
     this.fromFine = fromFine;
     this.objects = definition.objects;
+  }
+
+  get coversEveryPair(): boolean {
+    return !this.fromFine.isPartial;
+  }
+
+  describe(relation: number): string {
+    return describeRelation(this, relation);
   }
 
   override coarserNames(): [string, number][] {
@@ -54,9 +65,10 @@ export class DipoleCalculus extends Calculus {
   }
 }
 
-/** A network holds only the algebra of its calculus. Code that needs the geometry too asks for it here. */
+/** For code that works in dra-fp. */
 export function asDipoleCalculus(calculus: Calculus): DipoleCalculus {
   if (calculus instanceof DipoleCalculus) return calculus;
-  const cure = 'Use closure or scenarios, which need only its table.';
-  throw new Problem('no-projection', `The relations of ${calculus.id} have no meaning in geometry. ${cure}`);
+  if (!(calculus instanceof ListedCalculus && calculus.objects)) throw noGeometry(calculus);
+  const cause = `This works in the dipole calculi, which cannot express the angles of ${calculus.id}`;
+  throw new Problem('no-projection', `${cause}. Project the network to dra-opp first.`);
 }

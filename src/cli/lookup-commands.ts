@@ -2,7 +2,7 @@
 // parameters of their operation as arguments, after an optional calculus.
 import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
-import { DEFINITIONS, findDefinition } from '../calculi/definitions.ts';
+import { BUILT_IN, findDefinition } from '../calculi/catalog.ts';
 import { FINE_ID } from '../calculi/dra-fp.ts';
 import { operationNamed } from '../operations/index.ts';
 import { allOptions, type Operation, type Request } from '../operations/operation.ts';
@@ -61,7 +61,7 @@ function operationTaking(commandName: string, argumentCount: number): Operation 
 
 /** `suspectedCalculus` is a first argument that is one too many, and so may be a misspelt calculus. */
 function wrongArgumentCount(commandName: string, suspectedCalculus: string | undefined): Problem {
-  const known = DEFINITIONS.map(({ id }) => id).join(', ');
+  const known = BUILT_IN.map(({ id }) => id).join(', ');
   const cause =
     suspectedCalculus === undefined
       ? 'The number of arguments is wrong.'

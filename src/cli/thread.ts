@@ -24,7 +24,7 @@ const data = workerData as ThreadData;
 const port = parentPort as MessagePort;
 const post = (message: ThreadMessage): void => port.postMessage(message);
 const context: Context = {
-  ...newContext(Catalog.derive(), data.limits, {
+  ...newContext(new Catalog(), data.limits, {
     cancelled: flushIfDue,
     report: (progress) => post({ progress }),
   }),

@@ -2,7 +2,7 @@
 // wrong kind.
 import { Problem, problemAt } from '../base/problem.ts';
 import type { Catalog } from '../calculi/catalog.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../calculi/listed-calculus.ts';
 import { stringAt, withPointerPrefix } from './json/values.ts';
 
 /** The members that replies add to a network or to geometry. Readers ignore them, so a reply can be posted again. */
@@ -30,10 +30,10 @@ export function agreedCalculus(
   member: unknown,
   option: string | undefined,
   catalog: Catalog,
-): DipoleCalculus | undefined {
+): ListedCalculus | undefined {
   const chosen = option === undefined ? undefined : catalog.get(option);
   if (member === undefined) return chosen;
-  let stated: DipoleCalculus;
+  let stated: ListedCalculus;
   try {
     stated = catalog.get(stringAt(member, '', 'the id of a calculus, such as "dra-fp"'));
   } catch (error) {
@@ -46,7 +46,7 @@ export function agreedCalculus(
 
 export function missingCalculus(catalog: Catalog): Problem {
   const how = 'Give the option (?calculus=dra-fp, or --calculus dra-fp) or, in JSON, the member "calculus"';
-  const known = catalog.all.map(({ id }) => id).join(', ');
+  const known = catalog.listIds();
   return new Problem('invalid-input', `The network names no calculus. ${how}: one of ${known}.`);
 }
 

@@ -1,7 +1,8 @@
 // The descriptor: all that the rest of the program knows about a file format. Each format's folder has one in its
 // format.ts, and index.ts lists them. A format is offered wherever it has the reader or the writer that is needed.
 import type { Network } from '../algebra/network.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { GeometricCalculus } from '../calculi/catalog.ts';
+import type { ListedCalculus } from '../calculi/listed-calculus.ts';
 import type { Crs, Dipole } from '../geometry/scene.ts';
 import type { Input } from './input.ts';
 import type { SceneDraft } from './scene-draft.ts';
@@ -18,7 +19,7 @@ export interface Drawing {
   dipoles: readonly Dipole[];
   crs: Crs;
   srs?: string;
-  calculus: DipoleCalculus;
+  calculus: GeometricCalculus;
   title?: string;
 }
 
@@ -41,7 +42,7 @@ export interface Format {
   sniffText?(sample: TextSample): boolean;
 
   /** Reads one network or more. `calculus` is the one that the request's option names. */
-  readNetworks?(input: Input, calculus: DipoleCalculus | undefined, context: ReadContext): NamedNetwork[];
+  readNetworks?(input: Input, calculus: ListedCalculus | undefined, context: ReadContext): NamedNetwork[];
   /** Adds the input's objects to the draft, which applies the rules that hold in every format. */
   readGeometry?(input: Input, draft: SceneDraft): void;
 
@@ -53,5 +54,5 @@ export interface Format {
   writeNetwork?(network: Network): Iterable<string>;
   writeDrawing?(drawing: Drawing): Iterable<string>;
   /** Writes a calculus's converse and composition tables. `part` picks a file where the format has several. */
-  writeTable?(calculus: DipoleCalculus, part?: string): string;
+  writeTable?(calculus: ListedCalculus, part?: string): string;
 }

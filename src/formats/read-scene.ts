@@ -1,5 +1,5 @@
 import { Problem, quote } from '../base/problem.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../calculi/listed-calculus.ts';
 import type { Dipole, Scene } from '../geometry/scene.ts';
 import { networkForGeometry } from './body.ts';
 import { detectFormat } from './detect.ts';
@@ -48,7 +48,7 @@ export function readScene(
   source: Source,
   options: SceneOptions,
   context: ReadContext,
-): { scene: Scene; calculus: DipoleCalculus | undefined } {
+): { scene: Scene; calculus: ListedCalculus | undefined } {
   const draft = readDraft(source, context, () => new SceneDraft(options, context));
   const scene = draft.build();
   checkIdProperty(draft, scene.dipoles[0]);

@@ -3,7 +3,7 @@
 import { tooLarge } from '../base/limits.ts';
 import { describePlace, type Place, Problem, problemAt, quote } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../calculi/listed-calculus.ts';
 import { type Coordinate, coordinateToJson, toRational } from '../geometry/exact/coordinate.ts';
 import { type Heading, poseEnd } from '../geometry/pose.ts';
 import type { Dipole, Position, Scene } from '../geometry/scene.ts';
@@ -46,7 +46,7 @@ export function checkObjectCount(count: number, limits: Limits): void {
 export class SceneDraft {
   kind: Scene['kind'] = 'dipoles';
   /** The calculus that the option or the input names, if either does. */
-  calculus: DipoleCalculus | undefined;
+  calculus: ListedCalculus | undefined;
   /**
    * The frames in which positions and headings are added. Both begin as the option says. A reader sets one where the
    * file tells, as it does when it names its longitudes and latitudes.

@@ -2,30 +2,21 @@
 // pairs, and gives each its relation. With a tolerance, a pair gets every relation that it could have.
 
 import type { Network } from '../algebra/network.ts';
-import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { formatCount, Problem, quote } from '../base/problem.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { GeometricCalculus } from '../calculi/catalog.ts';
+import { asDipoleCalculus, DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { FINE_ID } from '../calculi/dra-fp.ts';
 import { checkNonNegative, type GeometryContext, warnOfLongSpans } from './checks.ts';
 import { describeUncovered, warnOfUncoveredPair } from './coverage.ts';
 import { ExactDipoles } from './exact/predicates.ts';
 import type { Metric } from './metric.ts';
+import { DistinctSets, pairRelator, UNCOVERED } from './pair-relations.ts';
 import { PAIR_MODES, type PairMode, partnerFinder } from './pairs.ts';
 import { type PrepareOptions, snapAndSimplify } from './prepare.ts';
 import type { Dipole, Scene } from './scene.ts';
 import { checkSimplify } from './simplify/simplify.ts';
 import { suggestSnap } from './snap/hint.ts';
-import { possibleLettersOfDipoles } from './tolerance/dipoles.ts';
-import { possibleLettersOfIntervals } from './tolerance/intervals.ts';
-import { PairScale } from './tolerance/pair-scale.ts';
-import { possibleLettersOfPoses } from './tolerance/poses.ts';
-import {
-  LETTERS_OF_RELATION,
-  type PossibleLetters,
-  type PossibleLettersOf,
-  relationsAllowed,
-} from './tolerance/possible-letters.ts';
 import { chooseMetric } from './units.ts';
 
 export { warnOfLongSpans };
@@ -45,8 +36,6 @@ export interface Qualified {
 
 const DISTANCE_OPTIONS = ['distance', 'snap', 'simplify', 'tolerance'] as const;
 const PAIRS_PER_TIME_CHECK = 1024;
-/** The index of the set of a pair for which the calculus has no relation. */
-const UNCOVERED = -1;
 
 const ADVICE_FOR_FEWER_PAIRS: Record<PairMode, string> = {
   all: 'Use pairs=local, pairs=consecutive, or pairs=within with a distance.',
@@ -61,7 +50,7 @@ export function defaultCalculusId(kind: Scene['kind']): string {
   return { dipoles: FINE_ID, poses: 'dra-opp', intervals: 'allen' }[kind];
 }
 
-function checkOptions(scene: Scene, calculus: DipoleCalculus, options: QualifyOptions): void {
+function checkOptions(scene: Scene, calculus: GeometricCalculus, options: QualifyOptions): void {
   const { kind } = scene;
   const { pairs = 'all', distance, angleTolerance } = options;
   const refuse = (detail: string): never => {
@@ -75,8 +64,11 @@ function checkOptions(scene: Scene, calculus: DipoleCalculus, options: QualifyOp
   if (kind !== 'poses' && angleTolerance !== undefined) {
     refuse(`angleTolerance is for the heading of poses, and these are ${kind}. Use tolerance.`);
   }
+  if (kind !== 'poses' && options.tolerance && !(calculus instanceof DipoleCalculus)) {
+    refuse(`With a tolerance, ${calculus.id} needs poses, and these are ${kind}. Send poses, or use dra-opp.`);
+  }
   if (kind === 'poses' && calculus.objects !== 'points') {
-    refuse(`Poses have no length, so ${calculus.id} cannot relate them. Use dra-opp, dra-op, opra-1 or opra-star-1.`);
+    refuse(`Poses have no length, so ${calculus.id} cannot relate them. Use dra-opp, dra-op, or a grain of OPRA.`);
   }
 }
 
@@ -103,19 +95,6 @@ function choosePairs(
   });
 }
 
-function possibleLettersIn(
-  { kind, crs }: Scene,
-  geometry: ExactDipoles,
-  options: QualifyOptions,
-  metric: Metric,
-): PossibleLettersOf {
-  const { tolerance = 0, angleTolerance = 0 } = options;
-  if (tolerance === 0 && angleTolerance === 0) return (a, b) => LETTERS_OF_RELATION[geometry.relation(a, b)];
-  const scale = new PairScale(geometry.points, metric, tolerance);
-  if (kind === 'poses') return possibleLettersOfPoses(geometry, scale, crs, tolerance, angleTolerance);
-  return kind === 'intervals' ? possibleLettersOfIntervals(geometry, scale) : possibleLettersOfDipoles(geometry, scale);
-}
-
 function uncoveredPairProblem(geometry: ExactDipoles, a: number, b: number, calculus: DipoleCalculus): Problem {
   const [first, second] = [geometry.dipoles[a], geometry.dipoles[b]];
   const message = `${describeUncovered(geometry, a, b, calculus)}. Use calculus=${FINE_ID}, which covers every pair.`;
@@ -123,33 +102,10 @@ function uncoveredPairProblem(geometry: ExactDipoles, a: number, b: number, calc
   return new Problem('no-projection', message, errors.length > 0 ? errors : undefined);
 }
 
-/**
- * Collects a network's distinct sets of relations. Many pairs have the same possible
- * letters, so each PossibleLetters is translated into the calculus only once.
- */
-class DistinctSets {
-  readonly sets = new Map<RelationSet, number>();
-  private readonly indexByLetters = new Map<PossibleLetters, number>();
-
-  constructor(private readonly calculus: DipoleCalculus) {}
-
-  /** The index of the set that these letters allow, which is added if it is new, or UNCOVERED if it is empty. */
-  indexOf(letters: PossibleLetters): number {
-    const known = this.indexByLetters.get(letters);
-    if (known !== undefined) return known;
-    const set = this.calculus.fromFine.image(relationsAllowed(letters));
-    if (set === 0n) return UNCOVERED;
-    const index = this.sets.get(set) ?? this.sets.size;
-    this.sets.set(set, index);
-    this.indexByLetters.set(letters, index);
-    return index;
-  }
-}
-
 /** The network's constraints are sorted by `from` and then by `to`, and `from` is always the lower index. */
 export function qualify(
   given: Scene,
-  calculus: DipoleCalculus,
+  calculus: GeometricCalculus,
   options: QualifyOptions,
   context: GeometryContext,
 ): Qualified {
@@ -163,27 +119,34 @@ export function qualify(
   if (options.snap === undefined) suggestSnap(given, metric, context.warnings);
   const count = rows.reduce((sum, row) => sum + row.length, 0);
   const [from, to, set] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const possibleLettersOf = possibleLettersIn(scene, geometry, options, metric);
-  const distinctSets = new DistinctSets(calculus);
+  const { tolerance = 0, angleTolerance = 0 } = options;
+  const relate = pairRelator(calculus, {
+    scene,
+    geometry,
+    metric,
+    tolerance,
+    angleTolerance,
+    warnings: context.warnings,
+  });
+  const distinctSets = new DistinctSets();
   let constraint = 0;
   for (const [a, row] of rows.entries()) {
     for (let at = 0; at < row.length; at++, constraint++) {
       if (constraint % PAIRS_PER_TIME_CHECK === 0) context.budget.throwIfSpent('qualifying pairs');
       from[constraint] = a;
       to[constraint] = row[at];
-      set[constraint] = distinctSets.indexOf(possibleLettersOf(a, row[at]));
-      if (set[constraint] === UNCOVERED) throw uncoveredPairProblem(geometry, a, row[at], calculus);
+      set[constraint] = relate(a, row[at], distinctSets);
+      if (set[constraint] === UNCOVERED) throw uncoveredPairProblem(geometry, a, row[at], asDipoleCalculus(calculus));
     }
   }
   const size = scene.dipoles.length;
-  if (count < (size * (size - 1)) / 2) {
+  if (calculus instanceof DipoleCalculus && count < (size * (size - 1)) / 2) {
     // The sets of unlisted pairs must stay out of the network, so they are collected apart.
-    const unlisted = new DistinctSets(calculus);
+    const unlisted = new DistinctSets();
     // The exact relation is always a possible one. Trying it first saves most pairs the tolerance tests.
     const isCovered = (a: number, b: number): boolean =>
-      calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 ||
-      unlisted.indexOf(possibleLettersOf(a, b)) !== UNCOVERED;
-    warnOfUncoveredPair({ scene, geometry, calculus }, options.tolerance ?? 0, isCovered, context);
+      calculus.fromFine.imageOf[geometry.relation(a, b)] >= 0 || relate(a, b, unlisted) !== UNCOVERED;
+    warnOfUncoveredPair({ scene, geometry, calculus }, tolerance, isCovered, context);
   }
   const nodes = scene.dipoles.map(({ id }) => id);
   return {

@@ -3,8 +3,7 @@
 import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import { describeRelation } from '../calculi/describe.ts';
-import type { DipoleCalculus } from '../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../calculi/listed-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import { exampleDipoles } from '../operations/tables/examples.ts';
 import { calculusProperties } from '../operations/tables/lookups.ts';
@@ -49,13 +48,13 @@ const typeDefs = /* GraphQL */ `
 `;
 
 interface Relation {
-  calculus: DipoleCalculus;
+  calculus: ListedCalculus;
   index: number;
 }
 
 /** An entry of the composition table. `cell` numbers the entries row by row: left · size + right. */
 interface Entry {
-  calculus: DipoleCalculus;
+  calculus: ListedCalculus;
   cell: number;
 }
 
@@ -73,7 +72,7 @@ const operandsOf = ({ calculus, cell }: Entry): [left: number, right: number] =>
 ];
 const cursorOf = ({ calculus, cell }: Entry): string => Buffer.from(`${calculus.id}:${cell}`).toString('base64url');
 
-function cellOfCursor(calculus: DipoleCalculus, cursor: string): number {
+function cellOfCursor(calculus: ListedCalculus, cursor: string): number {
   const cell = Number(Buffer.from(cursor, 'base64url').toString().split(':')[1]);
   if (Number.isInteger(cell) && cursorOf({ calculus, cell }) === cursor) return cell;
   throw new Problem(
@@ -83,7 +82,7 @@ function cellOfCursor(calculus: DipoleCalculus, cursor: string): number {
 }
 
 /** One page of the entries that pass the filter, as a connection by Relay's convention. */
-function entries(calculus: DipoleCalculus, { left, right, containing, first, after }: EntryFilter): object {
+function entries(calculus: ListedCalculus, { left, right, containing, first, after }: EntryFilter): object {
   const count = first ?? DEFAULT_PAGE_SIZE;
   if (count < 0) throw new Problem('invalid-input', `first must be 0 or more, not ${count}.`);
   const [lefts, rights] = [left, right].map((names) => members(parseRelations(calculus, names ?? ['*'])));
@@ -105,7 +104,7 @@ function entries(calculus: DipoleCalculus, { left, right, containing, first, aft
   return { totalCount: cells.length, nodes, edges, pageInfo };
 }
 
-function example(calculus: DipoleCalculus, { r, s, t }: Record<string, string | null | undefined>): object | null {
+function example(calculus: ListedCalculus, { r, s, t }: Record<string, string | null | undefined>): object | null {
   const names = [r, s, t].filter((name) => typeof name === 'string');
   if (names.length === 2) throw new Problem('invalid-input', 'Give both s and t, or neither.');
   const dipoles = exampleDipoles(calculus, names);
@@ -116,19 +115,19 @@ export const tables: SchemaPart = {
   typeDefs,
   resolvers: {
     Query: {
-      calculi: (_: unknown, _args: unknown, { service }: GraphqlContext) => service.catalog.all,
+      calculi: (_: unknown, _args: unknown, { service }: GraphqlContext) => service.catalog.builtIn,
       calculus: (_: unknown, { id }: { id: string }, { service }: GraphqlContext) => service.catalog.get(id),
     },
     Calculus: {
-      name: ({ definition }: DipoleCalculus) => definition.name,
-      aliases: ({ definition }: DipoleCalculus) => definition.aliases,
-      identity: ({ names, identity }: DipoleCalculus) => (identity === null ? null : names[identity]),
-      relations: (calculus: DipoleCalculus) => calculus.names.map((_, index) => ({ calculus, index })),
-      converse: (calculus: DipoleCalculus, { relations }: { relations: string[] }) =>
+      name: ({ definition }: ListedCalculus) => definition.name,
+      aliases: ({ definition }: ListedCalculus) => definition.aliases,
+      identity: ({ names, identity }: ListedCalculus) => (identity === null ? null : names[identity]),
+      relations: (calculus: ListedCalculus) => calculus.names.map((_, index) => ({ calculus, index })),
+      converse: (calculus: ListedCalculus, { relations }: { relations: string[] }) =>
         calculus.namesOf(calculus.converse(parseRelations(calculus, relations))),
-      composition: (calculus: DipoleCalculus, { left, right }: { left: string[]; right: string[] }) =>
+      composition: (calculus: ListedCalculus, { left, right }: { left: string[]; right: string[] }) =>
         calculus.namesOf(calculus.compose(parseRelations(calculus, left), parseRelations(calculus, right))),
-      expression: async ({ id }: DipoleCalculus, body: unknown, context: GraphqlContext) =>
+      expression: async ({ id }: ListedCalculus, body: unknown, context: GraphqlContext) =>
         (await runInPool(context, 'expression', { params: { id }, body })).relations,
       entries,
       properties: calculusProperties,
@@ -136,7 +135,7 @@ export const tables: SchemaPart = {
     },
     Relation: {
       name: ({ calculus, index }: Relation) => calculus.names[index],
-      description: ({ calculus, index }: Relation) => describeRelation(calculus, index),
+      description: ({ calculus, index }: Relation) => calculus.describe(index),
       converse: ({ calculus, index }: Relation) => ({ calculus, index: calculus.converseOf[index] }),
     },
     Entry: {

@@ -29,7 +29,7 @@ function requireObject(what: string, given: unknown = {}): Record<string, unknow
 }
 
 export function libraryContext(limits: unknown): Context {
-  catalog ??= Catalog.derive();
+  catalog ??= new Catalog();
   return { ...newContext(catalog, checkLimits(requireObject('limits', limits))), prover: z3Prover };
 }
 

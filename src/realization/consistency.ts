@@ -10,21 +10,23 @@
 //   drawing.ts           a realization in integers, and its check with exact predicates
 //   approximate/         finds coordinates in floating point; no verdict rests on them
 //   exact/               constructs integers from those, ranks intervals, and lays out the parts
+//   opra/                draws networks of opra-2, opra-3 and opra-4, whose relations dra-fp cannot express
 //   refute/              has a prover show that there is no realization, and checks that proof again
 
 import type { Network } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import { Problem } from '../base/problem.ts';
 import { Random } from '../base/random.ts';
-import type { Catalog } from '../calculi/catalog.ts';
-import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
+import { asGeometric, type Catalog } from '../calculi/catalog.ts';
+import { asDipoleCalculus, DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import type { Dipole } from '../geometry/scene.ts';
 import { closeNetwork, normalizeNetwork } from '../solver/closure.ts';
 import { Components } from '../solver/components.ts';
-import { type Drawing, satisfies, toDipoles } from './drawing.ts';
+import { type Drawing, LONE_DIPOLE, satisfies, toDipoles } from './drawing.ts';
 import { rankIntervals } from './exact/intervals.ts';
 import { type DrawnPart, layOut } from './exact/layout.ts';
 import { lift } from './lift.ts';
+import { drawOpraParts } from './opra/consistency.ts';
 import { type PartContext, type PartRefutation, PartSolver } from './part-solver.ts';
 import { MaskTable, relaxationOf } from './relaxation.ts';
 
@@ -34,7 +36,7 @@ export type Consistency =
   /** `checked` is false if the second check ran out of time. */
   | { status: 'inconsistent'; provedBy: 'geometry'; checked: boolean }
   /** `disputed` is a part that was refuted by geometry, but not by the second check. That is a fault of ours. */
-  | { status: 'unknown'; disputed?: Network };
+  | { status: 'unknown'; disputed?: Network; needsIrrationalAngles?: boolean };
 
 export interface ConsistencyOptions {
   seed: number;
@@ -45,11 +47,6 @@ export interface ConsistencyContext extends PartContext {
 }
 
 const UNKNOWN: Consistency = { status: 'unknown' };
-/** The drawing of a node that has no constraint with another. */
-const LONE_DIPOLE: Drawing = [
-  [0n, 0n],
-  [1n, 0n],
-];
 /** Large networks repeat their small parts, so equal parts with at most this many constraints are solved only once. */
 const MAX_SHARED_CONSTRAINTS = 6;
 const MAX_JITTER = 2 ** 32;
@@ -65,9 +62,9 @@ function certify(network: Network, drawing: Drawing | null, budget: Budget): Con
  * shifted at random, on ever finer grids, until none has.
  */
 function assemble(network: Network, parts: DrawnPart[], seed: number, budget: Budget): Consistency {
-  const { objects, fromFine } = asDipoleCalculus(network.calculus);
+  const { objects, coversEveryPair } = asGeometric(network.calculus);
   const oneRow = objects === 'intervals';
-  const maxJitter = !oneRow && fromFine.isPartial ? MAX_JITTER : 1;
+  const maxJitter = !oneRow && !coversEveryPair ? MAX_JITTER : 1;
   const random = new Random(seed);
   for (let jitter = 1; jitter <= maxJitter; jitter *= 2) {
     const answer = certify(network, layOut(parts, { oneRow, jitter }, random), budget);
@@ -140,7 +137,13 @@ function decideByParts(
 }
 
 function decide(network: Network, seed: number, context: ConsistencyContext): Consistency {
-  const calculus = asDipoleCalculus(network.calculus);
+  const calculus = asGeometric(network.calculus);
+  if (!(calculus instanceof DipoleCalculus)) {
+    const parts = drawOpraParts(calculus, network, seed, context, (coarser, budget) =>
+      decideConsistency(coarser, { seed }, { ...context, budget }),
+    );
+    return 'status' in parts ? parts : assemble(network, parts, seed, context.budget);
+  }
   const lifted = lift(network, context.catalog);
   if (calculus.objects === 'intervals') {
     // Intervals whose sets only order their end points can be ranked at once. That saves the closure, which is cubic.

@@ -4,9 +4,11 @@ import { NO_IMAGE } from '../algebra/homomorphism.ts';
 import type { Network } from '../algebra/network.ts';
 import { has } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
-import { asDipoleCalculus } from '../calculi/dipole-calculus.ts';
+import { asGeometric, type GeometricCalculus } from '../calculi/catalog.ts';
+import { DipoleCalculus } from '../calculi/dipole-calculus.ts';
 import { type Coordinate, gcd, toCoordinate } from '../geometry/exact/coordinate.ts';
 import { ExactDipoles } from '../geometry/exact/predicates.ts';
+import { ExactSectors } from '../geometry/opra/exact-sectors.ts';
 import type { Dipole } from '../geometry/scene.ts';
 
 export type IntegerPoint = readonly [x: bigint, y: bigint];
@@ -14,6 +16,12 @@ export type IntegerPoint = readonly [x: bigint, y: bigint];
 export type Drawing = readonly IntegerPoint[];
 /** Homogeneous coordinates: the point (x/w, y/w), a direction if w is 0, or the coefficients of a line. */
 export type Homogeneous = readonly [x: bigint, y: bigint, w: bigint];
+
+/** The drawing of a node that has no constraint with another. */
+export const LONE_DIPOLE: Drawing = [
+  [0n, 0n],
+  [1n, 0n],
+];
 
 /** Exact numbers stay below this, which is well within what the readers of our formats accept. */
 export const MAX_MAGNITUDE = 10n ** 300n;
@@ -51,23 +59,30 @@ export function toDipoles(nodes: readonly string[], drawing: Drawing): Dipole[] 
 const isDipole = ([x1, y1]: IntegerPoint, [x2, y2]: IntegerPoint): boolean => x1 !== x2 || y1 !== y2;
 const isInterval = ([x1, y1]: IntegerPoint, [x2, y2]: IntegerPoint): boolean => x1 < x2 && y1 === 0n && y2 === 0n;
 
+function relationFinder(calculus: GeometricCalculus, exact: ExactDipoles): (a: number, b: number) => number {
+  if (calculus instanceof DipoleCalculus) return (a, b) => calculus.fromFine.imageOf[exact.relation(a, b)] ?? NO_IMAGE;
+  const sectors = new ExactSectors(exact, calculus.relations);
+  return (a, b) => sectors.relation(a, b);
+}
+
 /** Whether the exact predicates find every constraint met. It is also false if time runs out. */
 export function satisfies(network: Network, drawing: Drawing, budget: Budget): boolean {
   const { nodes, from, to, set, distinctSets } = network;
-  const { objects, fromFine } = asDipoleCalculus(network.calculus);
+  const calculus = asGeometric(network.calculus);
+  const { objects } = calculus;
   const isValidObject = objects === 'intervals' ? isInterval : isDipole;
   for (let node = 0; node < nodes.length; node++) {
     if (!isValidObject(drawing[2 * node], drawing[2 * node + 1])) return false;
   }
   const exact = new ExactDipoles(toDipoles(nodes, drawing));
-  const relation = (a: number, b: number): number => fromFine.imageOf[exact.relation(a, b)] ?? NO_IMAGE;
+  const relation = relationFinder(calculus, exact);
   for (let c = 0; c < from.length; c++) {
     const found = relation(from[c], to[c]);
     if (found === NO_IMAGE || !has(distinctSets[set[c]], found)) return false;
     if ((c + 1) % CONSTRAINTS_PER_BUDGET_CHECK === 0 && budget.spent()) return false;
   }
   // Any two intervals that run forwards on the axis have one of Allen's relations.
-  if (objects === 'intervals' || !fromFine.isPartial) return true;
+  if (objects === 'intervals' || calculus.coversEveryPair) return true;
   // Some pairs of dipoles have no relation in this calculus, so a pair that is not mentioned is constrained too.
   for (let b = 1; b < nodes.length; b++) {
     for (let a = 0; a < b; a++) if (relation(a, b) === NO_IMAGE) return false;

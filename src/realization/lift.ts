@@ -17,7 +17,7 @@ const FINEST_CALCULUS = { dipoles: 'dra-fp', points: 'dra-opp', intervals: 'alle
 export function lift(network: Network, catalog: Catalog): Network {
   const { from, to, set, distinctSets } = network;
   const calculus = asDipoleCalculus(network.calculus);
-  const target = catalog.get(FINEST_CALCULUS[calculus.objects]);
+  const target = asDipoleCalculus(catalog.get(FINEST_CALCULUS[calculus.objects]));
   const informative = filterConstraints(
     { ...network, ids: undefined },
     (c) => distinctSets[set[c]] !== calculus.universal || from[c] === to[c],

@@ -1,6 +1,7 @@
 // Jobs run in a pool of their own, so that a long job never keeps a request waiting.
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
+import type { KnownTables } from '../calculi/catalog.ts';
 import type { JobPool, JobResult, JobRunOptions } from '../jobs/pool.ts';
 import type { Task } from '../operations/task.ts';
 import type { MapMemory } from './map-memory.ts';
@@ -12,11 +13,11 @@ export class JobWorkerPool implements JobPool {
   private readonly maps: MapMemory;
 
   /**
-   * `tables` is the catalog's buffer. The threads get no database, as the queue holds all the data that a job needs.
+   * The threads get no database, as the queue holds all the data that a job needs.
    */
   constructor(
     readonly size: number,
-    tables: SharedArrayBuffer,
+    tables: KnownTables,
     { settings, log, metrics, maps }: { settings: Settings; log: Logger; metrics: Metrics; maps: MapMemory },
   ) {
     const limits = { ...pickLimits(settings), maxTimeoutMs: settings.maxJobTimeoutMs };

@@ -25,7 +25,7 @@ export class JobWorker {
   ) {
     this.maps = new MapMemory(settings.mapCacheMb);
     const { metrics, maps } = this;
-    this.pool = new JobWorkerPool(settings.workers, Catalog.derive().buffer, { settings, log, metrics, maps });
+    this.pool = new JobWorkerPool(settings.workers, new Catalog().sharedTables(), { settings, log, metrics, maps });
     metrics.addJobGauges(jobs, this.pool);
     metrics.addMapGauge(maps);
   }

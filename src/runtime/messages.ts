@@ -4,14 +4,15 @@ import type { Progress } from '../base/budget.ts';
 import type { ProblemData } from '../base/problem.ts';
 import type { Limits } from '../base/settings.ts';
 import type { SharedMap } from '../base/shared-map.ts';
+import type { KnownTables } from '../calculi/catalog.ts';
 import type { Verdict } from '../operations/operation.ts';
 import type { ReplyHead } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
 
 /** What a worker is given when it starts. */
 export interface WorkerSetup {
-  /** The catalog's buffer, which holds the tables of all calculi. */
-  tables: SharedArrayBuffer;
+  /** The tables of the built-in calculi, in shared memory. */
+  tables: KnownTables;
   limits: Limits;
   logLevel: string;
   /** This is absent for the threads that run jobs, which use no database. */

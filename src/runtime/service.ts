@@ -3,13 +3,13 @@
 import { Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
-import type { Catalog } from '../calculi/catalog.ts';
+import { Catalog } from '../calculi/catalog.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { isWrite, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
 import { readFault, writeFault } from '../store/health.ts';
-import { loadCatalog } from '../store/table-cache.ts';
+import { loadTables } from '../store/table-cache.ts';
 import { JobWorkerPool } from './job-pool.ts';
 import { Lanes, laneOf } from './lanes.ts';
 import { MapMemory } from './map-memory.ts';
@@ -45,12 +45,13 @@ export class Service {
   ) {
     this.maps = new MapMemory(settings.mapCacheMb);
     const { metrics, maps } = this;
+    const tables = catalog.sharedTables();
     const limits = pickLimits(settings);
-    const setup = { tables: catalog.buffer, limits, logLevel: settings.logLevel, databaseLocation: database.name };
+    const setup = { tables: tables, limits, logLevel: settings.logLevel, databaseLocation: database.name };
     this.lanes = new Lanes(settings, { setup, log, metrics, maps });
     this.spool = new Spool(settings.maxSpoolBytes, log);
     if (!settings.redisUrl && settings.jobWorkers > 0) {
-      this.jobPool = new JobWorkerPool(settings.jobWorkers, catalog.buffer, { settings, log, metrics, maps });
+      this.jobPool = new JobWorkerPool(settings.jobWorkers, tables, { settings, log, metrics, maps });
       jobs.serve(this.jobPool, (state) => metrics.countJob(state));
     }
     this.addGauges();
@@ -74,7 +75,7 @@ export class Service {
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
     const database = openDatabase(locateDatabase(settings.db));
-    const catalog = loadCatalog(database, log);
+    const catalog = new Catalog(loadTables(database, log));
     const hadNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
     // From here on this connection only answers readiness checks, and must not make the main thread wait.
     database.pragma('busy_timeout = 0');

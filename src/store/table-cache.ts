@@ -1,71 +1,70 @@
-// Caches the calculi's composition tables in SQLite, as their canonical text, so that the service need not derive them
-// each time it starts. A cached table is used only if it has the hash that was stored with it.
+// Caches the built-in calculi's tables and their hashes in SQLite, so that the service need not derive them each time it
+// starts. A cached table is used only if it has the checksum that was stored with it.
+import { createHash } from 'node:crypto';
 import type { Logger } from 'pino';
-import { hashOfText } from '../algebra/calculus.ts';
-import { CompositionTable } from '../algebra/composition-table.ts';
-import { Catalog } from '../calculi/catalog.ts';
+import { BUILT_IN, Catalog, type KnownTable, type KnownTables } from '../calculi/catalog.ts';
 import { DERIVATION_VERSION } from '../calculi/condensed-semantics.ts';
-import { DEFINITIONS, type Definition } from '../calculi/definitions.ts';
-import { DipoleCalculus, namesOf } from '../calculi/dipole-calculus.ts';
 import type { Database } from './database.ts';
 
 interface CachedTable {
+  calculus: string;
   derivation_version: number;
   hash: string;
-  canonical_text: string;
+  size: number;
+  words: Buffer;
+  checksum: string;
 }
 
 /** Why a cached table cannot be used. */
 type Fault = 'missing' | 'outdated' | 'damaged';
 
-/** A line of a table reads `compose r s = t …`, so its results come after this many words. */
-const WORDS_BEFORE_RESULTS = 4;
-
-/** This accepts any text. If the text is damaged it gives a wrong table, which the caller detects by its hash. */
-function parseTable(definition: Definition, text: string): CompositionTable {
-  const names = namesOf(definition);
-  const size = names.length;
-  const indexOf = new Map(names.map((name, index) => [name, index]));
-  const table = new CompositionTable(size);
-  // The text has a line for each relation's converse, and then one for each cell, row by row. It ends with a newline.
-  const cellLines = text.split('\n').slice(size, -1);
-  for (const [cell, line] of cellLines.entries()) {
-    const [left, right] = [Math.floor(cell / size), cell % size];
-    for (const name of line.split(' ').slice(WORDS_BEFORE_RESULTS)) table.add(left, right, indexOf.get(name) ?? 0);
-  }
-  return table;
+/** The hash is that of the canonical text, which takes far longer to write out than the words take to check. */
+function checksumOf({ calculus, hash, size, words }: Omit<CachedTable, 'checksum'>): string {
+  return createHash('sha256').update(`${calculus} ${hash} ${size} `).update(words).digest('hex');
 }
 
-function readEntry(definition: Definition, entry: CachedTable | undefined): CompositionTable | Fault {
+function inSharedMemory({ size, hash, words }: CachedTable): KnownTable {
+  const buffer = new SharedArrayBuffer(words.length);
+  new Uint8Array(buffer).set(words);
+  return { size, hash, words: new Uint32Array(buffer) };
+}
+
+function faultOf(entry: CachedTable | undefined): Fault | undefined {
   if (!entry) return 'missing';
   if (entry.derivation_version !== DERIVATION_VERSION) return 'outdated';
-  const calculus = new DipoleCalculus(definition, parseTable(definition, entry.canonical_text));
-  const intact = calculus.hash === entry.hash && hashOfText(entry.canonical_text) === entry.hash;
-  return intact ? calculus.table : 'damaged';
+  return checksumOf(entry) === entry.checksum ? undefined : 'damaged';
 }
 
-/** Reads the tables from the cache. If any is unusable, all are derived, and the unusable ones are cached again. */
-export function loadCatalog(database: Database, log: Logger): Catalog {
-  const select = database.prepare<[string], CachedTable>('SELECT * FROM calculus_tables WHERE calculus = ?');
-  const entries = DEFINITIONS.map((definition) => readEntry(definition, select.get(definition.id)));
-  if (entries.every((entry) => typeof entry !== 'string')) return Catalog.of(entries);
+function deriveEntry(id: string, catalog: Catalog): CachedTable {
+  const { hash, size, table } = catalog.get(id);
+  const words = Buffer.from(table.words.buffer);
+  const entry = { calculus: id, derivation_version: DERIVATION_VERSION, hash, size, words };
+  return { ...entry, checksum: checksumOf(entry) };
+}
 
-  const catalog = Catalog.derive();
-  const replace = database.prepare('INSERT OR REPLACE INTO calculus_tables VALUES (?, ?, ?, ?)');
+/** Reads the tables from the cache. Those that are unusable are derived, and cached again. */
+export function loadTables(database: Database, log: Logger): KnownTables {
+  const select = database.prepare<[string], CachedTable>('SELECT * FROM derived_tables WHERE calculus = ?');
+  const deriving = new Catalog();
+  const entries = BUILT_IN.map(({ id }) => {
+    const cached = select.get(id);
+    const fault = faultOf(cached);
+    return { fault, entry: cached && !fault ? cached : deriveEntry(id, deriving) };
+  });
+  const rebuilt = entries.filter(({ fault }) => fault);
   const rebuild = database.transaction(() => {
-    for (const [index, calculus] of catalog.all.entries()) {
-      const fault = entries[index];
-      if (typeof fault !== 'string') continue;
-      replace.run(calculus.id, DERIVATION_VERSION, calculus.hash, calculus.canonicalText());
+    const sql = 'REPLACE INTO derived_tables VALUES (@calculus, @derivation_version, @hash, @size, @words, @checksum)';
+    for (const { fault, entry } of rebuilt) {
+      database.prepare(sql).run(entry);
       // Every table is missing at the first start, so that is no reason for a warning.
       const level = fault === 'missing' ? 'info' : 'warn';
-      log[level]({ calculus: calculus.id, fault }, `rebuilt a table that was ${fault} in the cache`);
+      log[level]({ calculus: entry.calculus, fault }, `rebuilt a table that was ${fault} in the cache`);
     }
   });
   try {
-    rebuild.immediate();
+    if (rebuilt.length > 0) rebuild.immediate();
   } catch (error) {
     log.warn({ err: error }, 'derived the tables, but could not cache them');
   }
-  return catalog;
+  return Object.fromEntries(entries.map(({ entry }) => [entry.calculus, inSharedMemory(entry)]));
 }

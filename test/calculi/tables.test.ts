@@ -24,7 +24,7 @@ const PINNED = [
 ];
 
 it('pins every calculus', () => {
-  expect(PINNED.map(([id]) => id)).toEqual(catalog.all.map(({ id }) => id));
+  expect(PINNED.map(([id]) => id)).toEqual(catalog.dipoleCalculi.map(({ id }) => id));
 });
 
 describe.each(PINNED)('%s', (id, size, digest) => {

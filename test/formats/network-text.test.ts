@@ -87,7 +87,7 @@ describe('writing', () => {
   ];
   const name = fc.string({ unit: fc.constantFrom(...awkwardPieces), minLength: 1, maxLength: 4 });
   const networks = fc
-    .tuple(fc.constantFrom(...catalog.all), fc.uniqueArray(name, { minLength: 2, maxLength: 6 }))
+    .tuple(fc.constantFrom(...catalog.dipoleCalculi), fc.uniqueArray(name, { minLength: 2, maxLength: 6 }))
     .chain(([calculus, nodes]) => {
       const node = fc.nat(nodes.length - 1);
       const set = fc.oneof(fc.constant(0n), fc.bigInt(0n, calculus.universal));

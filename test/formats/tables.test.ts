@@ -11,7 +11,7 @@ const writeTable = (calculus, format, part) => formatNamed(format).writeTable(ca
 const allen = catalog.get('allen');
 
 describe('tables', () => {
-  test.each(catalog.all.map(({ id }) => id))('JSON and CSV hold the canonical cells of %s', (id) => {
+  test.each(catalog.dipoleCalculi.map(({ id }) => id))('JSON and CSV hold the canonical cells of %s', (id) => {
     const calculus = catalog.get(id);
     const cells = writeTable(calculus, 'text').match(/^compose .*/gm);
     const { composition, hash } = JSON.parse(writeTable(calculus, 'json'));

@@ -93,7 +93,7 @@ const finePattern = (nodeCount, ...constraints) => ({
 });
 
 describe('matching with a tolerance and violations', () => {
-  test.each(catalog.all.map(({ id }, seed) => [id, seed]))('equals brute force in %s', (id, seed) => {
+  test.each(catalog.dipoleCalculi.map(({ id }, seed) => [id, seed]))('equals brute force in %s', (id, seed) => {
     expect(compareWithBruteForce(seed, catalog.get(id))).toBeGreaterThan(100);
   });
 

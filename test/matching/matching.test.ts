@@ -84,7 +84,7 @@ const patternOf = (nodes, ...constraints) =>
   );
 
 describe('matching', () => {
-  test.each(catalog.all.map(({ id }) => id))('equals brute force in %s', (id) => {
+  test.each(catalog.dipoleCalculi.map(({ id }) => id))('equals brute force in %s', (id) => {
     const random = new Random(id.length + catalog.get(id).size);
     let matches = 0;
     for (let round = 0; round < 60; round++) {

@@ -39,7 +39,7 @@ function randomObjects(calculus, count, random) {
   });
 }
 
-describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id, calculus) => {
+describe.each(catalog.dipoleCalculi.map((calculus) => [calculus.id, calculus]))('%s', (id, calculus) => {
   test('every base relation is drawn in small integers', () => {
     for (const relation of calculus.names.keys()) {
       const network = networkOf(calculus, ['a', 'b'], [{ from: 0, to: 1, set: singleton(relation) }]);

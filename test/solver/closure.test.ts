@@ -39,7 +39,7 @@ const padded = (network, count) => ({
   nodes: [...network.nodes, ...seeds(count).map((index) => `unused${index}`)],
 });
 
-describe.each(catalog.all)('closure in $id', (calculus) => {
+describe.each(catalog.dipoleCalculi)('closure in $id', (calculus) => {
   const naive = naiveCalculusOf(calculus);
 
   it('equals the naive one, in a small matrix, a large one and sparse rows', () => {

@@ -45,23 +45,28 @@ function expectSound(naive, given, reply) {
     expect(derives(constraints.toSpliced(index, 1))).not.toEqual(derived.relations);
 }
 
-it.each(catalog.all)('explains refutations and pairs in $id by irreducible sets and steps that hold', (calculus) => {
-  const naive = naiveCalculusOf(calculus);
-  const statuses = new Set();
-  for (const seed of seeds(16)) {
-    const given = withIds(
-      networkAsJson(randomNetwork(calculus, 7, 2 + (seed % 4), 2 + calculus.size / 30, new Random(seed))),
-    );
-    const reply = runOperation('explanation', given, { from: '5', to: '2' });
-    const closed = naiveClosure(naive, given);
-    expect(reply.status).toBe(closed ? 'closed' : 'inconsistent');
-    const relations = closed ? follow(naive, { constraints: closed, steps: [], derived: { from: '5', to: '2' } }) : [];
-    expect(reply.derived).toMatchObject(closed ? { from: '5', to: '2', relations } : { relations });
-    expectSound(naive, given, reply);
-    statuses.add(reply.status);
-  }
-  expect(statuses.size).toBe(2);
-});
+it.each(catalog.dipoleCalculi)(
+  'explains refutations and pairs in $id by irreducible sets and steps that hold',
+  (calculus) => {
+    const naive = naiveCalculusOf(calculus);
+    const statuses = new Set();
+    for (const seed of seeds(16)) {
+      const given = withIds(
+        networkAsJson(randomNetwork(calculus, 7, 2 + (seed % 4), 2 + calculus.size / 30, new Random(seed))),
+      );
+      const reply = runOperation('explanation', given, { from: '5', to: '2' });
+      const closed = naiveClosure(naive, given);
+      expect(reply.status).toBe(closed ? 'closed' : 'inconsistent');
+      const relations = closed
+        ? follow(naive, { constraints: closed, steps: [], derived: { from: '5', to: '2' } })
+        : [];
+      expect(reply.derived).toMatchObject(closed ? { from: '5', to: '2', relations } : { relations });
+      expectSound(naive, given, reply);
+      statuses.add(reply.status);
+    }
+    expect(statuses.size).toBe(2);
+  },
+);
 
 it('finds one wrong observation in a town', () => {
   const given = withIds(networkAsJson(observe(catalog.fine, gridTown(10, new Random(2)), 'local')));

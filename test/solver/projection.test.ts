@@ -17,9 +17,9 @@ function sceneWithin({ id }, random) {
   }));
 }
 
-it.each(catalog.all)('loses no solution from $id into any calculus', (source) => {
+it.each(catalog.dipoleCalculi)('loses no solution from $id into any calculus', (source) => {
   let projected = 0;
-  for (const [target, seed] of catalog.all.flatMap((calculus) => seeds(4).map((seed) => [calculus, seed]))) {
+  for (const [target, seed] of catalog.dipoleCalculi.flatMap((calculus) => seeds(4).map((seed) => [calculus, seed]))) {
     const random = new Random(seed);
     const dipoles = sceneWithin(source, random);
     const given = networkAsJson(withFalseRelations(observe(source, dipoles, 'all'), (seed + 1) / 5, seed % 2, random));

@@ -19,7 +19,7 @@ import { describeShared, readSharedJson, sharedPath } from '../support/shared.ts
 const sorted = (scenarios) => scenarios.map((constraints) => JSON.stringify(constraints)).sort();
 const count = (network) => runOperation('scenarios', network, { countOnly: true });
 
-it.each(catalog.all)('enumeration in $id misses and repeats none', (calculus) => {
+it.each(catalog.dipoleCalculi)('enumeration in $id misses and repeats none', (calculus) => {
   let total = 0;
   for (const seed of seeds(12)) {
     const network = networkAsJson(randomNetwork(calculus, 4, 2.5, 3 + calculus.size / 16, new Random(seed)));

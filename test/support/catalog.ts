@@ -1,3 +1,3 @@
 import { Catalog } from '../../src/calculi/catalog.ts';
 
-export const catalog = Catalog.derive();
+export const catalog = new Catalog();

@@ -1,5 +1,5 @@
 import type { Network } from '../../algebra/network.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable, isolatedNodes } from '../text/networks.ts';
 import { compositionLines, joinLines } from '../text/tables.ts';
@@ -24,7 +24,7 @@ export function writeCsvNetwork(network: Network): Iterable<string> {
   return networkChunks(network);
 }
 
-export function writeCsvTable(calculus: DipoleCalculus): string {
+export function writeCsvTable(calculus: ListedCalculus): string {
   const rows = compositionLines(calculus, calculus.names, (...cells) => cells.map(csvCell).join());
   return joinLines(['left,right,result', ...rows]);
 }

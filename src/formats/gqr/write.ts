@@ -3,7 +3,7 @@ import type { Calculus } from '../../algebra/calculus.ts';
 import type { Network } from '../../algebra/network.ts';
 import { has, members } from '../../algebra/relation-set.ts';
 import { Problem, quote } from '../../base/problem.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable } from '../text/networks.ts';
 import { compositionLines, joinLines, requireIdentity } from '../text/tables.ts';
@@ -57,7 +57,7 @@ export function writeGqrNetwork(network: Network, name = ''): Iterable<string> {
 }
 
 /** GQR tries relations of low weight first. Ours grows with the number of relations in a relation's compositions. */
-function weightsOf(calculus: DipoleCalculus): number[] {
+function weightsOf(calculus: ListedCalculus): number[] {
   const { names } = calculus;
   const cellSize = (r: number, s: number): number => members(calculus.cell(r, s)).length;
   const totals = names.map((_, r) => names.reduce((sum, _, s) => sum + cellSize(r, s) + cellSize(s, r), 0));
@@ -66,7 +66,7 @@ function weightsOf(calculus: DipoleCalculus): number[] {
 }
 
 /** `part` is one of GQR_PARTS. */
-export function writeGqrTable(calculus: DipoleCalculus, part = 'spec'): string {
+export function writeGqrTable(calculus: ListedCalculus, part = 'spec'): string {
   const { id, size, converseOf, definition } = calculus;
   const identity = requireIdentity(calculus, 'GQR');
   const names = gqrNames(calculus);

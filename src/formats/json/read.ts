@@ -1,7 +1,7 @@
 // Reads any kind of JSON: our own forms, GeoJSON, Overpass, ROS messages, or a document a line. Senders often mislabel
 // these, so the JSON formats share these readers, which go by the content.
 import { Problem } from '../../base/problem.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import { geometryForNetwork } from '../body.ts';
 import type { NamedNetwork } from '../format.ts';
 import { isGeoJson, readGeoJson, readGeoJsonLines } from '../geojson/read.ts';
@@ -23,7 +23,7 @@ function linesForNetwork([first]: Iterable<JsonLine>): Problem {
 
 export function readJsonNetworks(
   { text }: Input,
-  calculus: DipoleCalculus | undefined,
+  calculus: ListedCalculus | undefined,
   context: ReadContext,
 ): NamedNetwork[] {
   if (isJsonLines(text)) throw linesForNetwork(parseJsonLines(text, context));

@@ -1,6 +1,6 @@
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 
-export function writeJsonTable(calculus: DipoleCalculus): string {
+export function writeJsonTable(calculus: ListedCalculus): string {
   const { id, hash, names, converseOf } = calculus;
   const byName = (value: (r: number) => unknown): object =>
     Object.fromEntries(names.map((name, r) => [name, value(r)]));

@@ -1,5 +1,5 @@
 import type { Network } from '../../algebra/network.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import { joinInChunks, textCache } from '../text/chunks.ts';
 import { checkWritable, isolatedNodes } from '../text/networks.ts';
 import { compositionLines, joinLines, requireIdentity } from '../text/tables.ts';
@@ -40,14 +40,14 @@ export function writeSparqNetwork(network: Network): Iterable<string> {
 }
 
 /** A `def-calculus` form that SparQ can load. */
-export function writeSparqTable(calculus: DipoleCalculus): string {
-  const { id, names, converseOf, definition } = calculus;
+export function writeSparqTable(calculus: ListedCalculus): string {
+  const { id, names, converseOf, definition, objects } = calculus;
   return joinLines([
     `(def-calculus "${definition.name} (${id})"`,
     '  :arity :binary',
     '  :parametric? nil',
     '  :consistency :unknown',
-    `  :basis-entity :${BASIS_ENTITIES[definition.objects]}`,
+    ...(objects ? [`  :basis-entity :${BASIS_ENTITIES[objects]}`] : []),
     `  :identity-relation ${names[requireIdentity(calculus, 'SparQ')]}`,
     `  :base-relations (${names.join(' ')})`,
     '  :converse-operation (',

@@ -1,7 +1,7 @@
 // What the writers of composition tables as text have in common.
 import { members } from '../../algebra/relation-set.ts';
 import { Problem } from '../../base/problem.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 
 export function joinLines(lines: readonly string[]): string {
   return `${lines.join('\n')}\n`;
@@ -9,7 +9,7 @@ export function joinLines(lines: readonly string[]): string {
 
 /** A line for each cell of the composition table, under the given names. `result` is names joined by blanks. */
 export function compositionLines(
-  calculus: DipoleCalculus,
+  calculus: ListedCalculus,
   names: readonly string[],
   toLine: (left: string, right: string, result: string) => string,
 ): string[] {
@@ -18,7 +18,7 @@ export function compositionLines(
 }
 
 /** SparQ and GQR relate every node to itself by the identity, so a made-up one would give wrong answers. */
-export function requireIdentity({ id, identity }: DipoleCalculus, tool: string): number {
+export function requireIdentity({ id, identity }: ListedCalculus, tool: string): number {
   if (identity !== null) return identity;
   const cure = 'Export dra-c, which holds all its relations, or ask for format=csv.';
   throw new Problem('not-acceptable', `${tool} needs an identity relation, and ${id} has none. ${cure}`);

@@ -1,6 +1,8 @@
 // Reads the pattern of a search for matches: a network, or a drawing, which is qualified to give one.
+
 import { type Network, networkOf } from '../../algebra/network.ts';
 import { isOutOfTime, Problem } from '../../base/problem.ts';
+import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { type ReadScene, readNetworksOrScene } from '../../formats/read-pattern.ts';
 import type { Source } from '../../formats/source.ts';
 import type { GeometryContext } from '../../geometry/checks.ts';
@@ -67,7 +69,7 @@ function qualifyDrawing({ scene, calculus }: ReadScene, options: PatternOptions,
   checkPatternSize(scene.dipoles.length, context.limits);
   const { network, dipoles } = qualify(
     split ? snappedAndSplit(scene, options, context) : scene,
-    calculus ?? context.catalog.get(defaultCalculusId(scene.kind)),
+    asDipoleCalculus(calculus ?? context.catalog.get(defaultCalculusId(scene.kind))),
     split ? { ...qualifying, snap: 0 } : qualifying,
     context,
   );

@@ -1,3 +1,4 @@
+import { asGeometric } from '../../calculi/catalog.ts';
 import { readScene } from '../../formats/read-scene.ts';
 import { PAIR_MODES } from '../../geometry/pairs.ts';
 import { defaultCalculusId, qualify as qualifyScene } from '../../geometry/qualify.ts';
@@ -42,7 +43,7 @@ export const qualify = defineOperation({
   },
   run({ source, options, format }, context) {
     const { scene, calculus: named } = readScene(source, options, context);
-    const calculus = named ?? context.catalog.get(defaultCalculusId(scene.kind));
+    const calculus = asGeometric(named ?? context.catalog.get(defaultCalculusId(scene.kind)));
     const budget = startBudget(options, context);
     const { network, dipoles } = qualifyScene(scene, calculus, options, { ...context, budget });
     recordVerdict(context, 'qualified', budget.elapsedMs());

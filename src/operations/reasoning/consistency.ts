@@ -1,5 +1,5 @@
 import { constraintsOf, type Network } from '../../algebra/network.ts';
-import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { asGeometric } from '../../calculi/catalog.ts';
 import { decideConsistency } from '../../realization/consistency.ts';
 import { NETWORK_AND_DRAWING_FORMATS } from '../answer.ts';
 import { type Context, recordVerdict } from '../operation.ts';
@@ -62,7 +62,7 @@ export const consistency = defineReasoning({
   answer(network, { seed = 0 }, context) {
     const decision = decideConsistency(network, { seed }, context);
     const stats = { solveMs: recordVerdict(context, decision.status, context.budget.elapsedMs()) };
-    const plane = { crs: 'planar', calculus: asDipoleCalculus(network.calculus) } as const;
+    const plane = { crs: 'planar', calculus: asGeometric(network.calculus) } as const;
     if (decision.status === 'consistent') {
       const { status, dipoles } = decision;
       return { members: { status, stats, dipoles: streamedDipoles(dipoles) }, network, drawing: { ...plane, dipoles } };
@@ -70,6 +70,10 @@ export const consistency = defineReasoning({
     // A verdict is never an error, so a format that holds only the drawing gets an empty one.
     const drawing = { ...plane, dipoles: [], title: decision.status };
     if (decision.status === 'inconsistent') return { members: { ...decision, stats }, network, drawing };
+    if (decision.needsIrrationalAngles) {
+      const found = 'Every solution has an angle of exactly 60° or 120°, which no coordinates in integers can give';
+      context.warnings.add('irrational-angles', `${found}. Allow the sectors beside those rays too.`);
+    }
     if (decision.disputed) reportDispute(decision.disputed, context);
     return { members: { status: decision.status, stats }, network, drawing };
   },

@@ -1,5 +1,7 @@
+import { Homomorphism } from '../../algebra/homomorphism.ts';
 import { Problem } from '../../base/problem.ts';
-import { asDipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { asGeometric } from '../../calculi/catalog.ts';
+import { commonRefinement } from '../../calculi/refinement.ts';
 import { projectNetwork } from '../../solver/projection.ts';
 import { recordVerdict } from '../operation.ts';
 import { nodeListOption, textOption } from '../option.ts';
@@ -28,15 +30,14 @@ export const projection = defineReasoning({
     if (to === undefined && nodes === undefined) {
       throw new Problem('invalid-input', 'A projection needs the option to (a calculus), nodes, or both.');
     }
-    const source = asDipoleCalculus(given.calculus);
+    const source = given.calculus;
     const target = to === undefined ? source : context.catalog.get(to);
-    // Every calculus is an image of dra-fp, so a relation is carried over by way of its preimage there.
-    const translation = {
-      target,
-      toSource: source.fromFine,
-      toTarget: target.fromFine,
-      alternatives: ['dra-f', 'dra-fp'],
-    };
+    // Keeping some nodes needs no geometry.
+    const [toSource, toTarget] =
+      target === source
+        ? [0, 1].map(() => new Homomorphism(Int16Array.from(source.names.keys())))
+        : commonRefinement(asGeometric(source), asGeometric(target));
+    const translation = { target, toSource, toTarget, alternatives: ['dra-f', 'dra-fp'] };
     const kept = nodes && nodeIndexes(given, 'nodes', nodes);
     const { network, lossless, status } = projectNetwork(given, translation, kept, context);
     recordVerdict(context, status ?? 'projected', context.budget.elapsedMs());

@@ -2,9 +2,12 @@
 import { parseRelation } from '../../algebra/parse-relations.ts';
 import { members } from '../../algebra/relation-set.ts';
 import { Problem, quote } from '../../base/problem.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import { asGeometric } from '../../calculi/catalog.ts';
+import { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
 import { relationExample, tripleExample } from '../../calculi/examples.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import type { Dipole } from '../../geometry/scene.ts';
+import { opraExample } from '../../realization/opra/examples.ts';
 import { DRAWING_FORMATS, writeAnswer } from '../answer.ts';
 import { type Context, defineOperation, type OutputFormat } from '../operation.ts';
 import { streamedDipoles, type TypedReply, type Writable } from '../reply.ts';
@@ -16,7 +19,7 @@ const MAX_SUGGESTIONS = 8;
 const reply = object({ calculus: text(), dipoles: array(ref('Dipole')) });
 
 /** The base relation that a user typed. A pattern is accepted only if it stands for just one. */
-function baseRelation(calculus: DipoleCalculus, typed: string): number {
+function baseRelation(calculus: ListedCalculus, typed: string): number {
   const set = parseRelation(calculus, typed);
   if (members(set).length === 1) return members(set)[0];
   const suggestions = calculus.namesOf(set).slice(0, MAX_SUGGESTIONS).join(', ');
@@ -24,8 +27,11 @@ function baseRelation(calculus: DipoleCalculus, typed: string): number {
 }
 
 /** Gives the dipoles A and B for one relation, and A, B and C for three. Null means that no such dipoles exist. */
-export function exampleDipoles(calculus: DipoleCalculus, names: readonly string[]): Dipole[] | null {
-  const [r, s, t] = names.map((name) => baseRelation(calculus, name));
+export function exampleDipoles(listed: ListedCalculus, names: readonly string[]): Dipole[] | null {
+  const calculus = asGeometric(listed);
+  const relations = names.map((name) => baseRelation(calculus, name));
+  if (!(calculus instanceof DipoleCalculus)) return opraExample(calculus, relations);
+  const [r, s, t] = relations;
   const example = names.length === 1 ? relationExample(calculus, r) : tripleExample(calculus, r, s, t);
   if (!example) return null;
   return example.map(([x1, y1, x2, y2], index) => ({ id: 'ABC'[index], start: [x1, y1], end: [x2, y2] }));
@@ -37,7 +43,7 @@ function exampleReply(
   format: OutputFormat,
   context: Context,
 ): TypedReply<Writable<Infer<typeof reply>>> {
-  const calculus = context.catalog.get(id);
+  const calculus = asGeometric(context.catalog.get(id));
   const dipoles = exampleDipoles(calculus, names);
   if (!dipoles) {
     const [r, s, t] = names.map(quote);

@@ -3,8 +3,7 @@ import { checkLaws } from '../../algebra/laws.ts';
 import { parseRelations } from '../../algebra/parse-relations.ts';
 import type { RelationSet } from '../../algebra/relation-set.ts';
 import { quote } from '../../base/problem.ts';
-import { describeRelation } from '../../calculi/describe.ts';
-import type { DipoleCalculus } from '../../calculi/dipole-calculus.ts';
+import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
 import { GQR_PARTS } from '../../formats/gqr/write.ts';
 import { TABLE_OUTPUT_FORMATS } from '../../formats/names.ts';
 import { formatNamed } from '../../formats/registry.ts';
@@ -40,7 +39,7 @@ const SET_HELP = 'Names or patterns, joined by commas.';
 const summaryMembers = { id: text(), name: text(), aliases: array(text()), size: integer(), hash: text() };
 const summarySchema = object(summaryMembers);
 
-function summarize({ id, definition, size, hash }: DipoleCalculus): Infer<typeof summarySchema> {
+function summarize({ id, definition, size, hash }: ListedCalculus): Infer<typeof summarySchema> {
   return { id, name: definition.name, aliases: definition.aliases, size, hash };
 }
 
@@ -52,9 +51,9 @@ const propertiesSchema = object({
 type Properties = Infer<typeof propertiesSchema>;
 
 /** Checking the laws visits every triple of relations, so it is done once for each calculus. */
-const propertiesCache = new WeakMap<DipoleCalculus, Properties>();
+const propertiesCache = new WeakMap<ListedCalculus, Properties>();
 
-export function calculusProperties(calculus: DipoleCalculus): Properties {
+export function calculusProperties(calculus: ListedCalculus): Properties {
   const { composition } = calculus.definition;
   const properties = propertiesCache.get(calculus) ?? { ...checkLaws(calculus), composition };
   propertiesCache.set(calculus, properties);
@@ -62,12 +61,12 @@ export function calculusProperties(calculus: DipoleCalculus): Properties {
 }
 
 /** Reads a set of relations from a parameter in the path, where commas join its names. */
-function parseSet(calculus: DipoleCalculus, joined: string): RelationSet {
+function parseSet(calculus: ListedCalculus, joined: string): RelationSet {
   const names = joined === '' ? [] : joined.split(',').map((name) => name.trim());
   return parseRelations(calculus, names);
 }
 
-export function relationsReply(calculus: DipoleCalculus, set: RelationSet): TypedReply<{ relations: string[] }> {
+export function relationsReply(calculus: ListedCalculus, set: RelationSet): TypedReply<{ relations: string[] }> {
   return jsonReply({ relations: calculus.namesOf(set) });
 }
 
@@ -77,7 +76,7 @@ export const listCalculi = defineOperation({
   path: '/v1/calculi',
   summary: 'List the calculi',
   replies: { 200: object({ calculi: array(summarySchema) }) },
-  run: (_call, { catalog }) => jsonReply({ calculi: catalog.all.map(summarize) }),
+  run: (_call, { catalog }) => jsonReply({ calculi: catalog.builtIn.map(summarize) }),
 });
 
 export const getCalculus = defineOperation({
@@ -102,7 +101,7 @@ export const getCalculus = defineOperation({
       relations: names.map((name, r) => ({
         name,
         converse: names[converseOf[r]],
-        description: describeRelation(calculus, r),
+        description: calculus.describe(r),
       })),
     });
   },

@@ -1,15 +1,10 @@
-// Coordinates in floating point for a conjunction, and how far they are from meeting its terms.
+// Coordinates in floating point for a conjunction.
 import type { Pair } from '../../algebra/network.ts';
 import type { Budget } from '../../base/budget.ts';
 import { MergedGeometry } from '../merged-geometry.ts';
 import type { Conjunction } from '../pair-mask.ts';
-import { ALONG, penaltyTerms, SIDE, type Term, TURN, TURN_SCALE } from './terms.ts';
-
-const EQUATION_TOLERANCE = 0.1;
-/** An inequality still holds if it misses this share of its margin. */
-const MARGIN_TOLERANCE = 0.5;
-/** A turn needs little more than the right sign, because enlarging a drawing cannot widen an angle to its margin. */
-const TURN_MARGIN_TOLERANCE = 0.98;
+import { penaltyTerms, type Term } from './terms.ts';
+import { Variables } from './variables.ts';
 
 /**
  * Six numbers for each node: x and y of its start, of its end, and of its heading, which is a unit vector. They do
@@ -27,61 +22,15 @@ export interface Attempt {
   violated: readonly Pair[];
 }
 
-export class Approximation {
+export class Approximation extends Variables {
   readonly geometry: MergedGeometry;
-  /** The x of each variable at 2·variable, and its y after that. Directions are unit vectors. */
-  readonly coordinates: Float64Array;
-  /** It is 1 for each variable that must not move. */
-  readonly pinned: Uint8Array;
   readonly terms: readonly Term[];
 
   constructor(conjunction: Conjunction, budget: Budget) {
-    this.geometry = new MergedGeometry(conjunction);
-    this.coordinates = new Float64Array(2 * this.geometry.variableCount);
-    this.pinned = new Uint8Array(this.geometry.variableCount);
+    const geometry = new MergedGeometry(conjunction);
+    super(geometry.pointCount, geometry.variableCount);
+    this.geometry = geometry;
     this.terms = penaltyTerms(this.geometry, budget);
-  }
-
-  value({ kind, p, q, axis, sign }: Term): number {
-    const xy = this.coordinates;
-    if (kind === TURN) return sign * TURN_SCALE * (xy[2 * p] * xy[2 * q + 1] - xy[2 * p + 1] * xy[2 * q]);
-    const x = xy[2 * q] - xy[2 * p];
-    const y = xy[2 * q + 1] - xy[2 * p + 1];
-    if (kind === SIDE) return sign * (xy[2 * axis] * y - xy[2 * axis + 1] * x);
-    return kind === ALONG ? sign * (xy[2 * axis] * x + xy[2 * axis + 1] * y) : Math.sqrt(x * x + y * y);
-  }
-
-  /** The target less the value. It is zero for an inequality that has reached its target. */
-  residual(term: Term): number {
-    const gap = term.target - this.value(term);
-    return gap > 0 || term.equation ? gap : 0;
-  }
-
-  /** The weighted sum of the squared residuals. */
-  loss(terms: readonly Term[]): number {
-    let sum = 0;
-    for (const term of terms) sum += term.weight * this.residual(term) ** 2;
-    return sum;
-  }
-
-  /** Whether the term is near enough to its target. */
-  holds(term: Term): boolean {
-    const gap = Math.abs(this.residual(term));
-    if (term.equation) return gap <= EQUATION_TOLERANCE;
-    return gap <= term.target * (term.kind === TURN ? TURN_MARGIN_TOLERANCE : MARGIN_TOLERANCE);
-  }
-
-  /** The longer side of the bounding box of the points. */
-  extent(): number {
-    const range = (axis: number): number => {
-      let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-      for (let point = 0; point < this.geometry.pointCount; point++) {
-        low = Math.min(low, this.coordinates[2 * point + axis]);
-        high = Math.max(high, this.coordinates[2 * point + axis]);
-      }
-      return high - low;
-    };
-    return Math.max(range(0), range(1));
   }
 
   nodeCoordinates(): NodeCoordinates {
@@ -104,13 +53,8 @@ export class Approximation {
     for (let index = 0; index < coordinates.length; index++) coordinates[index] /= counts[index];
     // The mean of several unit vectors is shorter than they are, so each direction is normalised again.
     for (let direction = geometry.pointCount; direction < geometry.variableCount; direction++) {
-      this.setAngle(direction, Math.atan2(coordinates[2 * direction + 1], coordinates[2 * direction]));
+      this.setAngle(direction, this.angleOf(direction));
     }
-  }
-
-  setAngle(direction: number, angle: number): void {
-    this.coordinates[2 * direction] = Math.cos(angle);
-    this.coordinates[2 * direction + 1] = Math.sin(angle);
   }
 
   /**

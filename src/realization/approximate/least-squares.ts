@@ -5,8 +5,8 @@
 // Each variable has two places in every vector here. A point uses them for its x and y. A direction uses the first
 // for its angle, and leaves the second unused.
 import type { Budget } from '../../base/budget.ts';
-import type { Approximation } from './approximation.ts';
 import { ALONG, SIDE, type Term, TURN, TURN_SCALE } from './terms.ts';
+import type { Variables } from './variables.ts';
 
 interface Goal {
   /** The most steps to take. */
@@ -69,7 +69,7 @@ export class LeastSquares {
   private rowEnd = 0;
 
   constructor(
-    private readonly approximation: Approximation,
+    private readonly approximation: Variables,
     private readonly budget: Budget,
     private readonly angleDamping: number = ANGLE_DAMPING,
   ) {
@@ -142,20 +142,22 @@ export class LeastSquares {
       const scale = rootOfWeight * term.sign;
       const x = xy[q] - xy[p];
       const y = xy[q + 1] - xy[p + 1];
+      const axisX = xy[axis] * term.cos - xy[axis + 1] * term.sin;
+      const axisY = xy[axis] * term.sin + xy[axis + 1] * term.cos;
       let gx = 0;
       let gy = 0;
       let ga = 0;
       if (term.kind === SIDE) {
-        gx = -scale * xy[axis + 1];
-        gy = scale * xy[axis];
+        gx = -scale * axisY;
+        gy = scale * axisX;
         ga = gx * y - gy * x;
       } else if (term.kind === ALONG) {
-        gx = scale * xy[axis];
-        gy = scale * xy[axis + 1];
+        gx = scale * axisX;
+        gy = scale * axisY;
         ga = gx * y - gy * x;
       } else if (term.kind === TURN) {
         // Here p and q are directions, so gx is the factor of the difference of their angles.
-        gx = scale * TURN_SCALE * (xy[p] * xy[q] + xy[p + 1] * xy[q + 1]);
+        gx = scale * TURN_SCALE * (axisX * xy[q] + axisY * xy[q + 1]);
       } else {
         const distance = Math.sqrt(x * x + y * y);
         gx = distance > 0 ? (scale * x) / distance : scale;
@@ -195,7 +197,7 @@ export class LeastSquares {
    */
   private solve(free: readonly number[], damping: number, { iterations, tolerance }: Accuracy): void {
     const { step, residual, search, product, diagonal, rowPlaces, rowFactors, rowEnd, unknowns, dampings } = this;
-    const { pointCount } = this.approximation.geometry;
+    const { pointCount } = this.approximation;
     let count = 0;
     let squaredNorm = 0;
     for (const variable of free) {
@@ -245,13 +247,13 @@ export class LeastSquares {
   /** Moves the variables from their saved coordinates by `length` times the step, and returns the loss there. */
   private takeStep(terms: readonly Term[], free: readonly number[], length: number): number {
     const { approximation, saved, step } = this;
-    const { coordinates: xy, geometry } = approximation;
+    const { coordinates: xy, pointCount } = approximation;
     for (const variable of free) {
       const i = 2 * variable;
       if (length === 0) {
         xy[i] = saved[i];
         xy[i + 1] = saved[i + 1];
-      } else if (variable < geometry.pointCount) {
+      } else if (variable < pointCount) {
         xy[i] = saved[i] + length * step[i];
         xy[i + 1] = saved[i + 1] + length * step[i + 1];
       } else {

@@ -35,7 +35,7 @@ export const DISTANCE = 3;
 
 /** Makes a sine comparable with a distance. If it were small, a large drawing could flatten at almost no cost. */
 export const TURN_SCALE = 300;
-const TURN_MARGIN = 5;
+export const TURN_MARGIN = 5;
 const EQUATION_WEIGHT = 2;
 const CONSTRAINTS_PER_BUDGET_CHECK = 1024;
 
@@ -45,6 +45,9 @@ export interface Term {
   readonly p: number;
   readonly q: number;
   readonly axis: number;
+  /** The axis is first turned by the angle with this cosine and sine. */
+  readonly cos: number;
+  readonly sin: number;
   /** The value of the term is what it measures times this, which is 1 or -1. */
   readonly sign: number;
   /** If true, the value must equal the target. Otherwise it must be at least the target. */
@@ -57,8 +60,8 @@ export interface Term {
 }
 
 export function termOf(kind: Term['kind'], p: number, q: number, axis: number, rest: Partial<Term>): Term {
-  const { sign = 1, equation = false, target = 1, weight = 1, from = 0, to = 0 } = rest;
-  return { kind, p, q, axis, sign, equation, target, weight, from, to };
+  const { cos = 1, sin = 0, sign = 1, equation = false, target = 1, weight = 1, from = 0, to = 0 } = rest;
+  return { kind, p, q, axis, cos, sin, sign, equation, target, weight, from, to };
 }
 
 class TermCollector {

@@ -16,7 +16,7 @@ import { steps } from './steps.ts';
 
 const NETWORKS_PER_CALCULUS = Number(process.env.SOUNDNESS_NETWORKS ?? 500);
 
-describe.each(catalog.all.map((calculus) => [calculus.id, calculus]))('%s', (id, calculus) => {
+describe.each(catalog.dipoleCalculi.map((calculus) => [calculus.id, calculus]))('%s', (id, calculus) => {
   test('the true coordinates satisfy every form of a noisy network', { timeout: 100 * NETWORKS_PER_CALCULUS }, () => {
     const seen = new Set();
     for (let seed = 0; seed < NETWORKS_PER_CALCULUS; seed++) {

@@ -27,7 +27,7 @@ import {
 import { relationOf } from './random-networks.ts';
 
 const context = { limits: DEFAULT_LIMITS, budget: new Budget() };
-const masksOf = new Map(catalog.all.map((calculus) => [calculus, new MaskTable(calculus)]));
+const masksOf = new Map(catalog.dipoleCalculi.map((calculus) => [calculus, new MaskTable(calculus)]));
 
 /** The nodes are named by their indexes in the whole geometry, so any part of the network finds its dipoles. */
 const dipolesOf = ({ nodes }, geometry) => nodes.map((name) => geometry[name]);
