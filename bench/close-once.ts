@@ -5,8 +5,8 @@ import { Budget } from '../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
 import { peakMemoryMb } from './report.ts';
-import { readCsp } from './workloads.ts';
+import { catalog, readCsp } from './workloads.ts';
 
-const [network] = readCsp(await text(process.stdin), 'dra-fp');
+const [network] = readCsp(await text(process.stdin), catalog.fine);
 closeNetwork(network, { limits: DEFAULT_LIMITS, budget: new Budget() });
 process.stdout.write(String(peakMemoryMb()));

@@ -5,8 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Calculus } from '../src/algebra/calculus.ts';
 import { members } from '../src/algebra/relation-set.ts';
-import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
-import { gqrNames, writeGqrTable } from '../src/formats/gqr/write.ts';
+import { gqrNames } from '../src/formats/gqr/write.ts';
 
 export interface GqrRun {
   /** The CPU time that GQR reports. It includes reading the networks, but not loading the calculus. */
@@ -26,23 +25,36 @@ const VERDICT_LINE = /^#.*: ([01])$/gm;
 /** A line of a .csp file: a header such as "9 #name", a constraint such as "0 1 ( errs )", or the closing full stop. */
 const CSP_LINE = /^(\d+ [#\d].*|\.)\n/gm;
 
-/** Writes the files that define a calculus for GQR, with its tractable class if it has one. */
+/** GQR's weights are small whole numbers. */
+const MAX_WEIGHT = 100;
+
+/** Writes the files that define a calculus for GQR, with its split set if it has one. */
 function exportCalculus(calculus: Calculus, folder: string): void {
-  for (const part of ['spec', 'comp', 'conv', 'weights'] as const) {
-    writeFileSync(join(folder, `${calculus.id}.${part}`), writeGqrTable(asDipoleCalculus(calculus), part));
-  }
-  const tractableSubsets = calculus.tractableSubsets();
-  if (!tractableSubsets) return;
+  const { id, size, identity, converseOf, table, weights, splitSet } = calculus;
+  if (identity === null) throw new Error(`GQR needs an identity relation, and ${id} has none`);
   const names = gqrNames(calculus);
-  const lines = [...new Set(tractableSubsets)].map((set) => {
-    const relations = members(BigInt(set)).map((relation) => names[relation]);
-    return `( ${relations.join(' ')} )\n`;
-  });
-  mkdirSync(join(folder, calculus.id, 'calculus'), { recursive: true });
-  writeFileSync(join(folder, calculus.id, 'calculus', 'hornalg'), lines.join(''));
+  const listed = (relations: number[]): string => `( ${relations.map((r) => names[r]).join(' ')} )`;
+  const heaviest = Math.max(...weights);
+  const files = {
+    [`${id}.spec`]: [
+      `comp_table_file ${id}.comp`,
+      `converse_file ${id}.conv`,
+      `weights ${id}.weights`,
+      `identity ${names[identity]}`,
+      `calculus_size ${size}`,
+    ],
+    [`${id}.comp`]: names.flatMap((left, r) =>
+      names.map((right, s) => `${left} : ${right} :: ${listed(table.members(r, s))}`),
+    ),
+    [`${id}.conv`]: names.map((name, r) => `${name} :: ${names[converseOf[r]]}`),
+    [`${id}.weights`]: names.map((name, r) => `${name} ${Math.ceil((MAX_WEIGHT * weights[r]) / heaviest)}`),
+    [join(id, 'calculus', 'hornalg')]: splitSet.map((set) => listed(members(set))),
+  };
+  mkdirSync(join(folder, id, 'calculus'), { recursive: true });
+  for (const [file, lines] of Object.entries(files)) writeFileSync(join(folder, file), `${lines.join('\n')}\n`);
 }
 
-/** GQR's own files for Allen's calculus carry tuned weights, so they are used where they can be found. */
+/** GQR's own files carry tuned weights, so they are used for the calculi that it has. */
 function findGqrDataFolder(binary: string, { id }: Calculus): string | undefined {
   const candidates = [process.env.GQR_DATA_DIR, join(dirname(binary), 'data')];
   return candidates.find((folder) => folder !== undefined && existsSync(join(folder, `${id}.spec`)));
@@ -71,10 +83,7 @@ export function runGqr(binary: string, calculus: Calculus, job: 'closure' | 'sea
       parseOutput(execFileSync(binary, [command, '-C', calculus.id, ...flags, file], options));
 
     // GQR's command `c` searches, and `pc` (path consistency) closes. With `-S` it prints the closed network.
-    if (job === 'search') {
-      const hasHornClass = asDipoleCalculus(calculus).objects === 'intervals';
-      return hasHornClass ? run('c', '-c', 'horn') : run('c');
-    }
+    if (job === 'search') return calculus.splitSet.length > 0 ? run('c', '-c', 'horn') : run('c');
     const printingRun = run('pc', '-S');
     // A short run is timed again without printing, which would count against GQR.
     return printingRun.ms > LONG_RUN_MS ? printingRun : { ...printingRun, ms: run('pc').ms };

@@ -42,24 +42,58 @@ export function withFalseRelations(
   return networkOf(calculus, nodes, widened);
 }
 
-/** A network of Nebel's model A: on average, a node has `meanDegree` constraints of `meanSetSize` relations each. */
-export function randomNetwork(
-  calculus: DipoleCalculus,
+/** A network on random pairs, of which a node has `meanDegree` on average. `setFor` gives each its constraint. */
+export function networkOnRandomPairs(
+  calculus: Calculus,
   nodeCount: number,
   meanDegree: number,
-  meanSetSize: number,
   random: Random,
+  setFor: (from: number, to: number) => RelationSet,
 ): Network {
   const pairs: [from: number, to: number][] = [];
   for (let to = 0; to < nodeCount; to++) for (let from = 0; from < to; from++) pairs.push([from, to]);
   const constraintCount = Math.round((nodeCount * meanDegree) / 2);
   const builder = new NetworkBuilder(calculus);
-  for (const [from, to] of random.shuffled(pairs).slice(0, constraintCount)) {
+  for (const [from, to] of random.shuffled(pairs).slice(0, constraintCount)) builder.add(from, to, setFor(from, to));
+  return builder.build(numberedNodes(nodeCount));
+}
+
+/** A network of Nebel's model A: on average, a node has `meanDegree` constraints of `meanSetSize` relations each. */
+export function randomNetwork(
+  calculus: Calculus,
+  nodeCount: number,
+  meanDegree: number,
+  meanSetSize: number,
+  random: Random,
+): Network {
+  return networkOnRandomPairs(calculus, nodeCount, meanDegree, random, () => {
     let set = 0n;
     while (set === 0n) set = randomSet(calculus, meanSetSize, random);
-    builder.add(from, to, set);
-  }
-  return builder.build(numberedNodes(nodeCount));
+    return set;
+  });
+}
+
+/** A hard network for a small calculus: each constraint is one of the sets outside its split set. */
+export function intractableNetwork(calculus: Calculus, nodeCount: number, meanDegree: number, random: Random): Network {
+  const tractable = new Set(calculus.splitSet);
+  const all = Array.from({ length: Number(calculus.universal) }, (_, index) => BigInt(index + 1));
+  const hard = all.filter((set) => !tractable.has(set));
+  return networkOnRandomPairs(calculus, nodeCount, meanDegree, random, () => random.pick(hard));
+}
+
+/** A consistent network among some objects. Each constraint is their true relation and two or three others. */
+export function blurredNetwork<T>(
+  calculus: Calculus,
+  objects: readonly T[],
+  relationOf: (from: T, to: T) => string,
+  meanDegree: number,
+  random: Random,
+): Network {
+  return networkOnRandomPairs(calculus, objects.length, meanDegree, random, (from, to) => {
+    const relations = new Set([calculus.names.indexOf(relationOf(objects[from], objects[to]))]);
+    for (const size = 3 + random.below(2); relations.size < size; ) relations.add(random.below(calculus.size));
+    return setOf(relations);
+  });
 }
 
 /** One network that holds `count` copies of the given one, with no constraint between any two copies. */

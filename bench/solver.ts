@@ -1,6 +1,7 @@
 // Times the solver on one thread in a warm process. If GQR_BIN is set, GQR solves the same networks, and the benchmark
 // fails if the answers differ.
 import { deepStrictEqual } from 'node:assert';
+import type { Calculus } from '../src/algebra/calculus.ts';
 import { constraintsOf, type Network } from '../src/algebra/network.ts';
 import { Budget } from '../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
@@ -29,7 +30,7 @@ function constraintsAsText(network: Network): string {
   return [...constraintsOf(network)].map(({ from, to, set }) => `${from} ${to} ${set}`).join();
 }
 
-function checkAgreement(results: readonly Result[], gqr: GqrRun, calculus: string): void {
+function checkAgreement(results: readonly Result[], gqr: GqrRun, calculus: Calculus): void {
   const verdicts = results.map(({ status }) => status !== 'inconsistent');
   deepStrictEqual(verdicts, gqr.verdicts, 'The verdicts differ from GQR');
   // A closure workload has a single network, whose constraints are compared too.
@@ -71,7 +72,7 @@ function measure({ name, job, networksFor }: Workload, runs: number, gqrBinary: 
     const { calculus } = generated[0];
     // GQR's time includes reading, so our solver reads the same text, and that is timed separately.
     const csp = writeCsp(generated);
-    const [networks, readMs] = timed(() => readCsp(csp, calculus.id));
+    const [networks, readMs] = timed(() => readCsp(csp, calculus));
     const [results, solveMs] = timed(() => networks.map((network) => solve(network, job)));
     solveTimes.push(solveMs);
     readAndSolveTimes.push(readMs + solveMs);
@@ -82,7 +83,7 @@ function measure({ name, job, networksFor }: Workload, runs: number, gqrBinary: 
     };
     if (!gqrBinary || sum(gqrTimes) > GQR_TIME_PER_WORKLOAD_MS) continue;
     const gqr = runGqr(gqrBinary, calculus, job, csp);
-    checkAgreement(results, gqr, calculus.id);
+    checkAgreement(results, gqr, calculus);
     gqrTimes.push(gqr.ms);
   }
   const speedUp = (ourTimes: readonly number[]): string => {
@@ -99,7 +100,7 @@ function measure({ name, job, networksFor }: Workload, runs: number, gqrBinary: 
 function warmUp(): void {
   for (const { job, networksFor } of seededWorkloads(WARM_UP_SEED)) {
     const generated = networksFor(0).slice(0, WARM_UP_NETWORKS);
-    for (const network of readCsp(writeCsp(generated), generated[0].calculus.id)) solve(network, job);
+    for (const network of readCsp(writeCsp(generated), generated[0].calculus)) solve(network, job);
   }
 }
 

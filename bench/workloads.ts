@@ -1,18 +1,22 @@
 // The solver benchmark's workloads: seeded networks, pieces of a real map, and folders of GQR's .csp files.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Calculus } from '../src/algebra/calculus.ts';
 import { type Network, restrictNodes } from '../src/algebra/network.ts';
 import { Problem } from '../src/base/problem.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import { readGqr } from '../src/formats/gqr/read.ts';
 import { writeGqrNetwork } from '../src/formats/gqr/write.ts';
-import { readNetworks } from '../src/formats/read-networks.ts';
 import { readScene } from '../src/formats/read-scene.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { newContext } from '../src/operations/operation.ts';
+import { allenRelation, randomIntervals } from './calculi/allen.ts';
+import { opra, opraRelation, randomPoses } from './calculi/opra.ts';
+import { randomDiscs, rcc8, rcc8Relation } from './calculi/rcc8.ts';
 import { consecutiveSegments, crookedStreets, gridTown, randomScene } from './geometries.ts';
-import { observe, randomNetwork, withFalseRelations } from './networks.ts';
+import { blurredNetwork, intractableNetwork, observe, randomNetwork, withFalseRelations } from './networks.ts';
 
 export const catalog = Catalog.derive();
 
@@ -27,9 +31,8 @@ export interface Workload {
   networksFor(run: number): Network[];
 }
 
-export function readCsp(content: string, calculus: string): Network[] {
-  const entries = readNetworks({ content, format: 'gqr' }, { calculus }, newContext(catalog, DEFAULT_LIMITS));
-  return entries.map(({ network }) => network);
+export function readCsp(content: string, calculus: Calculus): Network[] {
+  return readGqr(content, calculus, newContext(catalog, DEFAULT_LIMITS)).map(({ network }) => network);
 }
 
 /** GQR's format has numbers for nodes, so the nodes' names are dropped. */
@@ -53,6 +56,7 @@ export function seededMap(seed: number): Dipole[] {
 
 export function seededWorkloads(seed: number): Workload[] {
   const { fine } = catalog;
+  const allen = catalog.get('allen');
   const seeded = (name: string, job: Workload['job'], make: (random: Random) => Network): Workload => ({
     name: `seeded ${name}`,
     job,
@@ -61,6 +65,11 @@ export function seededWorkloads(seed: number): Workload[] {
       return Array.from({ length: job === 'search' ? NETWORKS_PER_SEARCH : 1 }, () => make(random));
     },
   });
+  const poses = (granularity: number): Workload =>
+    seeded(`opra-${granularity} poses`, 'closure', (random) => {
+      const relationOf = opraRelation(granularity);
+      return blurredNetwork(opra(granularity), randomPoses(60 + random.below(41), random), relationOf, 20, random);
+    });
   return [
     seeded('streets', 'closure', (random) => observe(fine, crookedStreets(10, random), 'local')),
     seeded('town', 'closure', (random) => observe(fine, gridTown(14, random), 'local')),
@@ -70,7 +79,16 @@ export function seededWorkloads(seed: number): Workload[] {
       withFalseRelations(observe(fine, randomScene(200, 40, random), 'all'), 30 / 199, 3, random),
     ),
     seeded('random', 'search', (random) => randomNetwork(fine, 20, 8, 10, random)),
-    seeded('allen', 'search', (random) => randomNetwork(catalog.get('allen'), 80, 10.2, 6.5, random)),
+    seeded('allen', 'search', (random) => randomNetwork(allen, 80, 10.2, 6.5, random)),
+    seeded('rcc8', 'search', (random) => intractableNetwork(rcc8(), 200, 15, random)),
+    seeded('allen intervals', 'closure', (random) =>
+      blurredNetwork(allen, randomIntervals(500, random), allenRelation, random.between(60, 100), random),
+    ),
+    seeded('rcc8 discs', 'closure', (random) =>
+      blurredNetwork(rcc8(), randomDiscs(500, random), rcc8Relation, random.between(60, 100), random),
+    ),
+    poses(2),
+    poses(4),
   ];
 }
 
@@ -86,9 +104,9 @@ export function mapWorkload(file: string, seed: number): Workload {
 
 /** A .csp file does not name its calculus, so it is read in the first calculus that has all its relations. */
 function readCspOfUnknownCalculus(content: string): Network[] {
-  for (const { id } of [catalog.fine, ...catalog.all]) {
+  for (const calculus of [catalog.fine, ...catalog.all]) {
     try {
-      return readCsp(content, id);
+      return readCsp(content, calculus);
     } catch (error) {
       if (!(error instanceof Problem && error.code === 'unknown-relation')) throw error;
     }
