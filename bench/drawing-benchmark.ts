@@ -8,6 +8,7 @@ import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Warnings } from '../src/base/warnings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { readScene } from '../src/formats/read-scene.ts';
 import { toDouble } from '../src/geometry/exact/coordinate.ts';
 import { decideConsistency } from '../src/realization/consistency.ts';
@@ -48,7 +49,7 @@ function seededKinds(catalog: Catalog): NetworkKind[] {
     { name: '15 dipoles on a 6 × 6 grid, all pairs', generate: (random) => allPairs(15, 6, random) },
     {
       name: '20 oriented points on a 30 × 30 grid, all pairs',
-      generate: (random) => allPairs(20, 30, random, catalog.get('dra-opp')),
+      generate: (random) => allPairs(20, 30, random, asDipoleCalculus(catalog.get('dra-opp'))),
     },
     {
       name: '15 dipoles, half the pairs, 10 random relations added',

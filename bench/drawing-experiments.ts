@@ -7,6 +7,7 @@ import { Budget } from '../src/base/budget.ts';
 import { Random } from '../src/base/random.ts';
 import { DEFAULT_LIMITS } from '../src/base/settings.ts';
 import { Catalog } from '../src/calculi/catalog.ts';
+import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { decideConsistency } from '../src/realization/consistency.ts';
 import { z3Prover } from '../src/runtime/z3-prover.ts';
 import { closeNetwork } from '../src/solver/closure.ts';
@@ -69,7 +70,7 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
   const catalog = new Catalog();
   const { fine } = catalog;
   // dra-lr covers just the relations in which no three end points are collinear.
-  const nonCollinear = members(catalog.get('dra-lr').fromFine.domain);
+  const nonCollinear = members(asDipoleCalculus(catalog.get('dra-lr')).fromFine.domain);
   const generalPosition = nonCollinear.filter((relation) => !PARALLEL_RELATION.test(fine.names[relation]));
   const families = { 'all 80': fine.universal, 'general position': setOf(generalPosition) };
   console.log('| Relations | Dipoles | Scenarios | Drawable | Impossible | Unknown |\n|---|---|---|---|---|---|');
@@ -92,7 +93,7 @@ export function runDrawability({ count = 200, seed = 1000, timeoutMs = 10_000 }:
 /** Prints, for each size, how many closed dra-f scenarios are refuted by closure in dra-fp. */
 export function runRefinement({ count = 4000, seed = 1000 }: TrialOptions): void {
   const catalog = new Catalog();
-  const coarse = catalog.get('dra-f');
+  const coarse = asDipoleCalculus(catalog.get('dra-f'));
   console.log('| Dipoles | Closed in `dra-f` | Refuted by closure in `dra-fp` |\n|---|---|---|');
   for (const size of [3, 4, 5, 6, 7, 8, 10, 12]) {
     const random = new Random(seed + size);

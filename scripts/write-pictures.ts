@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { Catalog } from '../src/calculi/catalog.ts';
 import type { DipoleCalculus } from '../src/calculi/dipole-calculus.ts';
+import { asDipoleCalculus } from '../src/calculi/dipole-calculus.ts';
 import { GREY } from '../src/formats/svg/marks.ts';
 import { escapeXml, writeSvg } from '../src/formats/svg/write.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
@@ -58,9 +59,9 @@ export function manualPictures(catalog: Catalog): Record<string, string> {
     'streets.svg': [...writeSvg({ dipoles, crs: 'planar', objects: 'dipoles', title: 'Twelve streets' })].join(''),
     'drive.svg': searchPicture('locations', 'drive.csv'),
     'sketch.svg': searchPicture('alignments', 'sketch.csv'),
-    'dra-fp.svg': gallery(catalog.get('dra-fp')),
-    'dra-opp.svg': gallery(catalog.get('dra-opp')),
-    'allen.svg': gallery(catalog.get('allen')),
+    'dra-fp.svg': gallery(asDipoleCalculus(catalog.get('dra-fp'))),
+    'dra-opp.svg': gallery(asDipoleCalculus(catalog.get('dra-opp'))),
+    'allen.svg': gallery(asDipoleCalculus(catalog.get('allen'))),
   };
 }
 
