@@ -4,6 +4,9 @@ import { createHash } from 'node:crypto';
 import type { CompositionTable } from './composition-table.ts';
 import { members, type RelationSet, setOf, singleton } from './relation-set.ts';
 
+/** The most base relations that the solver's widest kernel holds. */
+export const MAX_RELATIONS = 512;
+
 export interface CalculusData {
   readonly id: string;
   /** The names of the base relations. Everywhere else a base relation is its index in this list. */

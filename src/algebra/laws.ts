@@ -1,6 +1,8 @@
 // Checks the laws of a non-associative algebra (section 2.3) on a table, and whether it is associative, which makes it
 // a relation algebra. All of the laws distribute over union, so base relations suffice.
+import { Budget } from '../base/budget.ts';
 import type { Calculus } from './calculus.ts';
+import type { CompositionTable } from './composition-table.ts';
 import { bitCount, lowestBit, singleton } from './relation-set.ts';
 
 export interface Law {
@@ -24,7 +26,7 @@ function failingRelation({ names }: Calculus, holds: (r: number) => boolean): Fa
 }
 
 /** Compares (r;s);t with r;(s;t). There are size³ triples, so it works on the table's words and makes no bigint. */
-function checkAssociativity({ names, size, table }: Calculus): { failures: number; first: Failure } {
+function checkAssociativity({ names, size, table }: Calculus, budget: Budget): { failures: number; first: Failure } {
   const { words, wordsPerCell } = table;
   const cells = names.map((_, r) => names.map((_, s) => table.members(r, s)));
   const associates = (r: number, s: number, t: number): boolean => {
@@ -41,6 +43,7 @@ function checkAssociativity({ names, size, table }: Calculus): { failures: numbe
   let first: Failure = null;
   for (let r = 0; r < size; r++) {
     for (let s = 0; s < size; s++) {
+      budget.throwIfSpent('checking associativity');
       for (let t = 0; t < size; t++) {
         if (associates(r, s, t)) continue;
         failures++;
@@ -132,9 +135,17 @@ export function solverLaws(calculus: Calculus): SolverLaws {
   return laws;
 }
 
-export function checkLaws(calculus: Calculus): Laws {
+/** The base relation that changes no other when it is composed with it, if there is one. */
+export function findIdentity(table: CompositionTable): number | null {
+  const relations = Array.from({ length: table.size }, (_, r) => r);
+  const gives = (r: number, s: number, t: number): boolean => table.has(r, s, t) && table.count(r, s) === 1;
+  return relations.find((identity) => relations.every((r) => gives(identity, r, r) && gives(r, identity, r))) ?? null;
+}
+
+/** It throws `out-of-time` if the budget ends first, as a wide table has a hundred million triples. */
+export function checkLaws(calculus: Calculus, budget: Budget = new Budget()): Laws {
   const { converseOf } = calculus;
-  const associativity = checkAssociativity(calculus);
+  const associativity = checkAssociativity(calculus, budget);
   const failures: Record<string, Failure> = {
     identity: checkIdentity(calculus),
     'converse-involution': failingRelation(calculus, (r) => converseOf[converseOf[r]] === r),

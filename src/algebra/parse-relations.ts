@@ -44,6 +44,10 @@ function unknownRelation(calculus: Calculus, typed: string, spelling: string): P
   );
 }
 
+export function isSpelling(calculus: Calculus, typed: string): boolean {
+  return spellings(calculus).has(typed.toLowerCase());
+}
+
 /** The relations that one name or pattern stands for. */
 export function parseRelation(calculus: Calculus, typed: string): RelationSet {
   const known = spellings(calculus);

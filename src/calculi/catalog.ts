@@ -6,7 +6,7 @@ import { deriveFineTable } from './condensed-semantics.ts';
 import { DEFINITIONS, type Definition } from './definitions.ts';
 import { DipoleCalculus, homomorphismOf } from './dipole-calculus.ts';
 import { FINE_ID } from './dra-fp.ts';
-import { type ListedCalculus, noGeometry } from './listed-calculus.ts';
+import { type CalculusSummary, type ListedCalculus, noGeometry, summaryOf } from './listed-calculus.ts';
 import { OPRA_DEFINITIONS, OpraCalculus, type OpraDefinition } from './opra/calculus.ts';
 import { deriveOpraTable } from './opra/derive.ts';
 import { OpraRelations } from './opra/sectors.ts';
@@ -38,10 +38,10 @@ export type KnownTables = Readonly<Record<string, KnownTable>>;
 /** The calculi of the user, wherever those are kept. Their ids are in lower case. */
 export interface UserCalculi {
   find(id: string): ListedCalculus | undefined;
-  ids(): string[];
+  list(): CalculusSummary[];
 }
 
-const NO_USER_CALCULI: UserCalculi = { find: () => undefined, ids: () => [] };
+const NO_USER_CALCULI: UserCalculi = { find: () => undefined, list: () => [] };
 const MAX_IDS_IN_MESSAGE = 40;
 
 export class Catalog {
@@ -93,9 +93,16 @@ export class Catalog {
     throw new Problem('unknown-calculus', `There is no calculus ${quote(idOrAlias)}. Use one of ${this.listIds()}.`);
   }
 
+  list(): CalculusSummary[] {
+    return [...this.builtIn.map(summaryOf), ...this.users.list()];
+  }
+
   /** The ids, for a message. */
   listIds(): string {
-    return [...BUILT_IN.map(({ id }) => id), ...this.users.ids()].slice(0, MAX_IDS_IN_MESSAGE).join(', ');
+    return [...BUILT_IN, ...this.users.list()]
+      .slice(0, MAX_IDS_IN_MESSAGE)
+      .map(({ id }) => id)
+      .join(', ');
   }
 
   private calculusOf(definition: BuiltIn): GeometricCalculus {

@@ -22,6 +22,18 @@ export abstract class ListedCalculus extends Calculus {
   abstract describe(relation: number): string;
 }
 
+export interface CalculusSummary {
+  id: string;
+  name: string;
+  aliases: string[];
+  size: number;
+  hash: string;
+}
+
+export function summaryOf({ id, definition, size, hash }: ListedCalculus): CalculusSummary {
+  return { id, name: definition.name, aliases: definition.aliases, size, hash };
+}
+
 /** The refusal of work that needs geometry, for a calculus that is only a table. */
 export function noGeometry({ id }: Calculus): Problem {
   const cure = 'Use closure, scenarios or explanation, which need only its table.';

@@ -1,4 +1,5 @@
 // The commands that run one operation. Their names, flags and help are made from the operations' definitions.
+
 import type { Command } from 'commander';
 import { formatNamed } from '../formats/registry.ts';
 import { OPERATION_LIMITS } from '../library/limits.ts';
@@ -7,7 +8,8 @@ import { OPERATIONS } from '../operations/index.ts';
 import { allOptions, BODY_FORMATS, type Operation, type Signature } from '../operations/operation.ts';
 import type { OptionTable } from '../operations/option.ts';
 import { SEARCHES, type SearchName } from '../operations/searches.ts';
-import { addFlags, type ParsedFlags } from './flags.ts';
+import { CALCULUS_FILE_FLAG, calculusFileOf } from './calculus-flag.ts';
+import { addFlags, addOptionFlags, type ParsedFlags } from './flags.ts';
 import { settingsHelp } from './help.ts';
 import { addLookupCommands } from './lookup-commands.ts';
 import { addMapFlags, splitMapFlags } from './map-flags.ts';
@@ -41,11 +43,14 @@ function addFileCommand(program: Command, operation: Described, input?: string):
 }
 
 function addSolverCommand(program: Command, operation: Operation): void {
-  addFileCommand(program, operation)
+  const command = addFileCommand(program, operation)
     .helpGroup('Geometry and networks:')
-    .action((file: string | undefined, { pretty, ...options }: ParsedFlags) =>
-      runOperation(operation, { options }, { pretty, file }),
-    );
+    .action((file: string | undefined, { pretty, calculusFile, ...flags }: ParsedFlags) => {
+      const calculus = calculusFileOf(calculusFile, flags.calculus);
+      const options = calculus ? { ...flags, calculus: calculus.id } : flags;
+      return runOperation(operation, { options }, { pretty, file, calculus });
+    });
+  if (operation.body?.reads === 'network') addOptionFlags(command, CALCULUS_FILE_FLAG);
 }
 
 function addSearchCommand(program: Command, search: Described & { name: SearchName }): void {

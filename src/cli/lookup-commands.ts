@@ -1,5 +1,6 @@
 // The commands that look something up in a calculus's tables, such as `dipolar compose dra-f errs ells`. They take the
 // parameters of their operation as arguments, after an optional calculus.
+
 import { Command, type ParseOptionsResult } from 'commander';
 import { Problem, quote } from '../base/problem.ts';
 import { BUILT_IN, findDefinition } from '../calculi/catalog.ts';
@@ -7,6 +8,7 @@ import { FINE_ID } from '../calculi/dra-fp.ts';
 import { operationNamed } from '../operations/index.ts';
 import { allOptions, type Operation, type Request } from '../operations/operation.ts';
 import { textOption } from '../operations/option.ts';
+import { CALCULUS_FILE_FLAG, calculusFileOf } from './calculus-flag.ts';
 import { addFlags, type ParsedFlags } from './flags.ts';
 import { runOperation } from './run.ts';
 
@@ -82,8 +84,14 @@ function agreedCalculus(fromArgument: string | undefined, fromFlags: unknown): s
   return ids[0];
 }
 
-function parseLookup(commandName: string, args: string[], calculusFlags: unknown): [Operation, Request] {
-  const calculusArgument = calculusId(args[0] ?? '');
+function parseLookup(
+  commandName: string,
+  args: string[],
+  calculusFlags: unknown,
+  hasFile: boolean,
+): [Operation, Request] {
+  // A user's relation may have the name of a built-in calculus.
+  const calculusArgument = hasFile ? undefined : calculusId(args[0] ?? '');
   const values = calculusArgument ? args.slice(1) : args;
   const operation = operationTaking(commandName, values.length);
   if (!operation) {
@@ -109,13 +117,14 @@ function addLookupCommand(program: Command, name: string, lookup: Lookup): void 
     .description([`${summary}.`, ...descriptions].join(' '))
     .usage(`[options] [calculus] ${lookup.usage}`.trim())
     .allowExcessArguments()
-    .action(async ({ calculus, pretty, ...options }: ParsedFlags) => {
-      const [operation, request] = parseLookup(name, command.args, calculus);
-      await runOperation(operation, { ...request, options }, { pretty });
+    .action(async ({ calculus: flags, calculusFile, pretty, ...options }: ParsedFlags) => {
+      const calculus = calculusFileOf(calculusFile, flags);
+      const [operation, request] = parseLookup(name, command.args, calculus?.id ?? flags, calculus !== undefined);
+      await runOperation(operation, { ...request, options }, { pretty, calculus });
     });
   const calculus = textOption(`The calculus, if it is not the first argument. The default is ${FINE_ID}.`);
   // A look-up reads no file, so it has none of the options that describe a body.
-  addFlags(command, { calculus, ...allOptions({ ...operations[0], body: undefined }) });
+  addFlags(command, { calculus, ...CALCULUS_FILE_FLAG, ...allOptions({ ...operations[0], body: undefined }) });
   program.addCommand(command);
 }
 

@@ -13,7 +13,7 @@ import { printDiagnostic } from './exit.ts';
 import { readInput, systemErrorText } from './input.ts';
 import { ProgressLine } from './progress.ts';
 import { readSiblings, warnOfWriteAheadLog } from './siblings.ts';
-import type { MapFile, ThreadData, ThreadInput, ThreadMessage } from './thread-messages.ts';
+import type { ThreadData, ThreadInput, ThreadMessage } from './thread-messages.ts';
 
 /** The width of tables when standard output is not a terminal. */
 const DEFAULT_LINE_WIDTH = 100;
@@ -71,7 +71,7 @@ async function readBody(
 export async function runOperation(
   operation: Omit<Operation, 'run' | 'snapshot'>,
   request: Request,
-  { file, map, pretty }: { file?: string; map?: MapFile; pretty?: boolean },
+  { file, map, calculus, pretty }: Pick<ThreadData, 'file' | 'map' | 'calculus'> & { pretty?: boolean },
 ): Promise<void> {
   const limits = readLimits(process.env);
   const { timeoutMs, format } = checkOptions(operation, request.options ?? {});
@@ -86,6 +86,7 @@ export async function runOperation(
     request,
     file,
     map,
+    calculus,
     limits,
     isTerminal,
     asTables: pretty === true || (isTerminal && format === undefined),
@@ -98,11 +99,12 @@ export async function runOperation(
   });
   const messages = on(thread, 'message') as AsyncIterable<ThreadMessage[]>;
   try {
-    // The thread has already started, so it derives the composition tables while the input is read.
+    // The thread has already started, so it loads its code while the input is read.
+    const calculusBody = calculus && (await readInput(calculus.file, limits));
     const mapBody = map && (await readBody(map.file, limits));
     const body = operation.execution === 'solver' ? await readBody(file, limits) : undefined;
     const moved = [body, mapBody].flatMap((each) => each?.content.buffer ?? []);
-    thread.postMessage({ body, mapBody } satisfies ThreadInput, moved);
+    thread.postMessage({ body, mapBody, calculusBody } satisfies ThreadInput, moved);
     process.exit(await relayMessages(messages, data));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;

@@ -9,10 +9,16 @@ export interface MapFile {
   options: Record<string, unknown>;
 }
 
+export interface CalculusFile {
+  file: string;
+  id: string;
+}
+
 /** The contents of the files. A look-up has no input, and only a search has a map. */
 export interface ThreadInput {
   body?: Content;
   mapBody?: Content;
+  calculusBody?: Uint8Array;
 }
 
 /** What the thread is started with. The input's bytes follow in a message, once they have been read. */
@@ -23,6 +29,7 @@ export interface ThreadData {
   file?: string;
   /** For a search: the name of the map's file, and the options for reading it. */
   map?: MapFile;
+  calculus?: CalculusFile;
   limits: Limits;
   /** Whether standard output is a terminal, for which control characters must be escaped. */
   isTerminal: boolean;

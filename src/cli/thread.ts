@@ -1,15 +1,18 @@
 // The worker thread of a command. It parses the input, runs the operation, and sends the output to the main thread no
 // faster than it can be written, so that a long output does not pile up in memory.
+
 import { once } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { formatCount, Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
+import { calculiOf } from '../calculi/user-calculus.ts';
 import { holdsVerdict } from '../formats/registry.ts';
 import { CHUNK_LENGTH } from '../formats/text/chunks.ts';
 import { operationNamed } from '../operations/index.ts';
 import { type Context, newContext, type Reply } from '../operations/operation.ts';
 import { searchNamed } from '../operations/searches.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
+import { readCalculusFile } from './calculus-file.ts';
 import { escapeKeepingLayout } from './escape.ts';
 import { exitCodeOfProblem, exitCodeOfVerdicts } from './exit.ts';
 import { executeOnFile } from './input-format.ts';
@@ -89,8 +92,11 @@ function closingDiagnostics({ format }: Reply): string[] {
   return status === 'inconsistent' ? ['The network is inconsistent.'] : [];
 }
 
-function run({ body, mapBody }: ThreadInput): Reply {
-  const { operation, file = '', map } = data;
+function run({ body, mapBody, calculusBody }: ThreadInput): Reply {
+  const { operation, file = '', map, calculus } = data;
+  if (calculus && calculusBody) {
+    context.catalog = context.catalog.withUserCalculi(calculiOf([readCalculusFile(calculus, calculusBody, context)]));
+  }
   const request = body ? { ...data.request, body } : data.request;
   if (!map) return executeOnFile(operationNamed(operation), request, file, context);
   // The context stays one object, as reading a file may replace its warnings.

@@ -1,6 +1,6 @@
 import type { Calculus } from '../algebra/calculus.ts';
 import { type Network, NetworkBuilder } from '../algebra/network.ts';
-import { parseRelation } from '../algebra/parse-relations.ts';
+import { isSpelling, parseRelation } from '../algebra/parse-relations.ts';
 import type { RelationSet } from '../algebra/relation-set.ts';
 import { tooLarge } from '../base/limits.ts';
 import { Problem, quote } from '../base/problem.ts';
@@ -9,6 +9,7 @@ import type { Limits } from '../base/settings.ts';
 /** Bounds the cache of parsed relations, which a file with a different text on every line would fill. */
 const MAX_CACHED_TEXTS = 100_000;
 /** One name in a list whose items are separated by blanks, commas, semicolons or bars. */
+const WORD = /\S+/g;
 const LIST_ITEM = /[^\s,;|]+/g;
 
 export function checkNodeCount(count: number, limits: Limits): void {
@@ -61,7 +62,11 @@ export class NetworkDraft {
     let set = this.parsed.get(list);
     if (set !== undefined) return set;
     set = 0n;
-    for (const [name] of list.matchAll(LIST_ITEM)) set |= this.relation(name);
+    for (const [word] of list.matchAll(WORD)) {
+      // A user's relation may have a separator in its name, as "|" has in GQR's branching time.
+      const names = isSpelling(this.calculus, word) ? [word] : (word.match(LIST_ITEM) ?? []);
+      for (const name of names) set |= this.relation(name);
+    }
     return this.remember(list, set);
   }
 

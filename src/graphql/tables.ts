@@ -3,11 +3,11 @@
 import { parseRelation, parseRelations } from '../algebra/parse-relations.ts';
 import { members } from '../algebra/relation-set.ts';
 import { Problem, quote } from '../base/problem.ts';
-import type { ListedCalculus } from '../calculi/listed-calculus.ts';
+import { type CalculusSummary, type ListedCalculus, summaryOf } from '../calculi/listed-calculus.ts';
 import { dipolesJson } from '../formats/json/write.ts';
 import { exampleDipoles } from '../operations/tables/examples.ts';
-import { calculusProperties } from '../operations/tables/lookups.ts';
-import { type GraphqlContext, runInPool, type SchemaPart } from './context.ts';
+import { calculusProperties, isWide } from '../operations/tables/lookups.ts';
+import { type GraphqlContext, type Resolver, runInPool, type SchemaPart } from './context.ts';
 
 const DEFAULT_PAGE_SIZE = 100;
 
@@ -16,6 +16,12 @@ const typeDefs = /* GraphQL */ `
     calculi: [Calculus!]!
     "By its id or an alias."
     calculus(id: ID!): Calculus
+  }
+
+  extend type Mutation {
+    "Stores a binary calculus of your own. Give one of table (JSON), text (the content of a file) and base64 (its bytes)."
+    putCalculus(id: ID!, table: JSON, text: String, base64: String): Calculus!
+    deleteCalculus(id: ID!): Boolean!
   }
 
   type Calculus {
@@ -111,27 +117,58 @@ function example(calculus: ListedCalculus, { r, s, t }: Record<string, string | 
   return dipoles && { dipoles: dipolesJson(dipoles).toJSON() };
 }
 
+type Field<Args> = (calculus: ListedCalculus, args: Args, context: GraphqlContext) => unknown;
+
+/** A calculus is listed by its summary, and its table is loaded only for the fields that need it. */
+function withTable<Args>(field: Field<Args>): Resolver<CalculusSummary, Args> {
+  return async ({ id }, args, context) => {
+    const { service } = context;
+    return field(await service.whenUnlocked(() => service.catalog.get(id)), args, context);
+  };
+}
+
+/** A zip archive comes in base 64. */
+function calculusBody({ table, text, base64 }: Record<string, unknown>): unknown {
+  const given = [table, text, typeof base64 === 'string' ? Buffer.from(base64, 'base64') : undefined].filter(
+    (form) => form,
+  );
+  if (given.length === 1) return given[0];
+  throw new Problem('invalid-input', 'putCalculus needs exactly one of table, text and base64.');
+}
+
 export const tables: SchemaPart = {
   typeDefs,
   resolvers: {
     Query: {
-      calculi: (_: unknown, _args: unknown, { service }: GraphqlContext) => service.catalog.builtIn,
-      calculus: (_: unknown, { id }: { id: string }, { service }: GraphqlContext) => service.catalog.get(id),
+      calculi: (_: unknown, _args: unknown, { service }: GraphqlContext) =>
+        service.whenUnlocked(() => service.catalog.list()),
+      calculus: (_: unknown, { id }: { id: string }, { service }: GraphqlContext) =>
+        service.whenUnlocked(() => summaryOf(service.catalog.get(id))),
+    },
+    Mutation: {
+      putCalculus: (_: unknown, { id, ...forms }: { id: string }, context: GraphqlContext) =>
+        runInPool(context, 'putCalculus', { params: { id }, body: calculusBody(forms) }),
+      deleteCalculus: (_: unknown, { id }: { id: string }, context: GraphqlContext) =>
+        runInPool(context, 'deleteCalculus', { params: { id } }).then(() => true),
     },
     Calculus: {
-      name: ({ definition }: ListedCalculus) => definition.name,
-      aliases: ({ definition }: ListedCalculus) => definition.aliases,
-      identity: ({ names, identity }: ListedCalculus) => (identity === null ? null : names[identity]),
-      relations: (calculus: ListedCalculus) => calculus.names.map((_, index) => ({ calculus, index })),
-      converse: (calculus: ListedCalculus, { relations }: { relations: string[] }) =>
+      identity: withTable(({ names, identity }) => (identity === null ? null : names[identity])),
+      relations: withTable((calculus) => calculus.names.map((_, index) => ({ calculus, index }))),
+      converse: withTable((calculus, { relations }: { relations: string[] }) =>
         calculus.namesOf(calculus.converse(parseRelations(calculus, relations))),
-      composition: (calculus: ListedCalculus, { left, right }: { left: string[]; right: string[] }) =>
+      ),
+      composition: withTable((calculus, { left, right }: { left: string[]; right: string[] }) =>
         calculus.namesOf(calculus.compose(parseRelations(calculus, left), parseRelations(calculus, right))),
-      expression: async ({ id }: ListedCalculus, body: unknown, context: GraphqlContext) =>
+      ),
+      expression: async ({ id }: CalculusSummary, body: unknown, context: GraphqlContext) =>
         (await runInPool(context, 'expression', { params: { id }, body })).relations,
-      entries,
-      properties: calculusProperties,
-      example,
+      entries: withTable(entries),
+      properties: withTable((calculus, _, context) =>
+        isWide(calculus)
+          ? runInPool(context, 'properties', { params: { id: calculus.id } })
+          : calculusProperties(calculus),
+      ),
+      example: withTable(example),
     },
     Relation: {
       name: ({ calculus, index }: Relation) => calculus.names[index],

@@ -1,8 +1,7 @@
 // Turns Content-Type and Accept into the options `input`, `charset` and `format`, where the query string has none.
 import type { IncomingHttpHeaders } from 'node:http';
 import { Problem, quote } from '../base/problem.ts';
-import type { InputFormat } from '../formats/names.ts';
-import { formatNamed } from '../formats/registry.ts';
+import { type FormatName, formatNamed } from '../formats/registry.ts';
 import { BODY_FORMATS, MEDIA_TYPES, type OutputFormat } from '../operations/operation.ts';
 import type { ServedOperation } from '../operations/registry.ts';
 import { preferredType } from './accept.ts';
@@ -16,7 +15,7 @@ const GENERIC_MEDIA_TYPES = [
   'application/vnd.ms-excel',
 ];
 
-/** Types that name only a container, in which several formats of geometry come. */
+/** Types that name only a container, in which several formats come. */
 const CONTAINER_MEDIA_TYPES = [
   'application/xml',
   'text/xml',
@@ -39,11 +38,11 @@ export function mediaTypeOf(headers: IncomingHttpHeaders): string {
 }
 
 /** Returns undefined for a generic type, so that the content decides. */
-function inputFormatFor(type: string, reads: keyof typeof BODY_FORMATS): InputFormat | undefined {
+function inputFormatFor(type: string, reads: keyof typeof BODY_FORMATS): FormatName | undefined {
   if (GENERIC_MEDIA_TYPES.includes(type)) return undefined;
-  const takesGeometry = reads === 'geometry' || reads === 'pattern';
-  if (takesGeometry && CONTAINER_MEDIA_TYPES.includes(type)) return undefined;
-  const readable: readonly InputFormat[] = BODY_FORMATS[reads];
+  const takesFiles = reads !== 'network' && reads !== 'json';
+  if (takesFiles && CONTAINER_MEDIA_TYPES.includes(type)) return undefined;
+  const readable: readonly FormatName[] = BODY_FORMATS[reads];
   const format = readable.find((name) => formatNamed(name).mediaTypes.includes(type));
   if (format) return format;
   const cure =

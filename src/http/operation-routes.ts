@@ -1,15 +1,13 @@
 // Gives each operation its route. A look-up in the tables is answered at once by the main thread. Any other request
 // goes to the worker pool with its body, or to the job queue if the client prefers that and the operation allows it.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { tooLarge } from '../base/limits.ts';
-import type { SharedMap } from '../base/shared-map.ts';
 import { checkOptions, execute, newContext, type Operation } from '../operations/operation.ts';
 import { SERVED_OPERATIONS, type ServedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
 import type { Task } from '../operations/task.ts';
 import { laneOf } from '../runtime/lanes.ts';
-import { collectBody } from '../runtime/pool.ts';
-import type { Caller, Service } from '../runtime/service.ts';
+import { prepareJob } from '../runtime/prepare-job.ts';
+import type { Service } from '../runtime/service.ts';
 import { parseList } from './header-list.ts';
 import { readMaxWait } from './max-wait.ts';
 import { negotiate } from './negotiate.ts';
@@ -19,14 +17,14 @@ import type { RouteContext } from './route-context.ts';
 import { routeSchema } from './route-schema.ts';
 import { sendReply } from './send-reply.ts';
 
-function answerInMainThread(
+async function answerInMainThread(
   operation: ServedOperation,
   task: Task,
-  { catalog, settings }: Service,
+  service: Service,
   reply: FastifyReply,
-): FastifyReply {
-  const context = newContext(catalog, settings);
-  const result = execute(operation as Operation, task, context);
+): Promise<FastifyReply> {
+  const context = newContext(service.catalog, service.settings);
+  const result = await service.whenUnlocked(() => execute(operation as Operation, task, context));
   return sendReply(reply, headOf(result, context), [...result.chunks].join(''));
 }
 
@@ -34,28 +32,6 @@ function answerInMainThread(
 function prefersJob({ method, headers }: FastifyRequest): boolean {
   if (method === 'HEAD' || (method === 'GET' && isNotModified(headers))) return false;
   return parseList(headers.prefer).some(({ name }) => name === 'respond-async');
-}
-
-/**
- * Returns the task, the body and the map that are stored for a job. A job's worker has no database, so for an operation on
- * stored data, a snapshot of that data is taken now and becomes the job's body.
- */
-async function prepareJob(
-  { snapshot }: ServedOperation,
-  task: Task,
-  body: Uint8Array[],
-  service: Service,
-  caller: Caller,
-): Promise<[Task, Uint8Array[], SharedMap?]> {
-  if (!snapshot) return [task, body];
-  const { settings } = service;
-  const output = await service.run({ ...task, takeSnapshot: true }, body, caller);
-  const cure = 'Send the request without Prefer: respond-async.';
-  const snapshotBody = await collectBody(output, settings.maxBodyBytes, () =>
-    tooLarge(settings, 'maxBodyBytes', 'The stored data has too many bytes for a job', cure),
-  );
-  const options = { ...task.options, input: 'json', charset: undefined };
-  return [{ operation: snapshot.operation.name, requestId: task.requestId, options }, snapshotBody, output.head.map];
 }
 
 async function serve(
@@ -75,7 +51,10 @@ async function serve(
     options: negotiate(operation, headers, operation.execution === 'lookup' ? query : ownQuery),
     conditions: { ifMatch: headers['if-match'], ifNoneMatch: headers['if-none-match'] },
   };
-  if (operation.execution === 'lookup') return answerInMainThread(operation, task, service, reply);
+  if (operation.execution === 'lookup') {
+    const isSlow = await service.whenUnlocked(() => operation.isSlow?.(task.params ?? {}, service.catalog));
+    if (!isSlow) return answerInMainThread(operation, task, service, reply);
+  }
 
   // Bad options and a full queue are refused before the body is read, so that no upload is buffered in vain.
   checkOptions(operation, task.options ?? {});
@@ -86,8 +65,8 @@ async function serve(
   const caller = { signal, maxWaitMs, key: request.keyFingerprint };
   const body = operation.body ? await bodies.read(request, reply, 'maxBodyBytes', signal) : [];
   if (asJob) {
-    const [jobTask, jobBody, map] = await prepareJob(operation, task, body, service, caller);
-    const job = await service.jobs.submit(jobTask, jobBody, caller.key, map);
+    const prepared = await prepareJob(operation, { task, body }, service, caller);
+    const job = await service.jobs.submit(prepared.task, prepared.body, caller.key, prepared.map);
     return reply
       .code(202)
       .headers({ location: `/v1/jobs/${job.id}`, 'preference-applied': 'respond-async' })

@@ -1,9 +1,12 @@
 // Turns the arguments of a library function into a request for its operation, and the reply into plain objects.
 // Callers in JavaScript can pass anything, so every argument is checked.
+
 import { constants } from 'node:buffer';
 import { isAnyArrayBuffer } from 'node:util/types';
 import { Problem } from '../base/problem.ts';
 import { Catalog } from '../calculi/catalog.ts';
+import { calculiOf, checkUserId, type UserCalculus } from '../calculi/user-calculus.ts';
+import { readCalculus } from '../formats/calculus/read.ts';
 import { describeValue, isObject } from '../formats/json/values.ts';
 import { type OperationName, operationNamed, type Replies } from '../operations/index.ts';
 import {
@@ -14,14 +17,17 @@ import {
   type Reply,
   type Request,
   type Signature,
+  toCall,
 } from '../operations/operation.ts';
 import { readOptions } from '../operations/option.ts';
+import { CALCULUS_READING } from '../operations/tables/definition.ts';
 import { z3Prover } from '../runtime/z3-prover.ts';
 import { documentsOf } from './documents.ts';
 import { checkLimits } from './limits.ts';
 
-/** The tables are derived at the first call, so that importing the library stays quick. */
-let catalog: Catalog | undefined;
+/** A table is derived when it is first needed, so that importing the library stays quick. */
+let catalog = new Catalog();
+const defined = new Map<string, UserCalculus>();
 
 function requireObject(what: string, given: unknown = {}): Record<string, unknown> {
   if (isObject(given)) return given;
@@ -29,7 +35,6 @@ function requireObject(what: string, given: unknown = {}): Record<string, unknow
 }
 
 export function libraryContext(limits: unknown): Context {
-  catalog ??= new Catalog();
   return { ...newContext(catalog, checkLimits(requireObject('limits', limits))), prover: z3Prover };
 }
 
@@ -85,6 +90,14 @@ export function solve<Name extends OperationName>(
 ): Replies[Name] {
   const request = { body: bodyOf(input), options: checkedOptions(operationNamed(name), options) };
   return parseSingleReply(execute(operationNamed(name), request, libraryContext(limits)));
+}
+
+export function define(id: unknown, definition: unknown, options: unknown, limits: unknown): Replies['calculus'] {
+  const request = { body: bodyOf(definition), options: checkedOptions(CALCULUS_READING, options) };
+  const { source } = toCall(CALCULUS_READING, request);
+  const calculus = readCalculus(checkUserId(paramText('id', id)), source, libraryContext(limits));
+  catalog = catalog.withUserCalculi(calculiOf(defined.set(calculus.id, calculus).values()));
+  return lookUp('calculus', { id: calculus.id });
 }
 
 /** Writes an argument as the parameter that it would be in the route's path. */

@@ -7,7 +7,7 @@ import { operationNamed } from '../operations/index.ts';
 import { toCall } from '../operations/operation.ts';
 import { reasonAbout } from '../operations/reasoning/reasoning.ts';
 import { scenarios as scenariosOperation } from '../operations/reasoning/scenarios.ts';
-import { bodyOf, checkedOptions, libraryContext, lookUp, parseReply, severalNetworks, solve } from './call.ts';
+import { bodyOf, checkedOptions, define, libraryContext, lookUp, parseReply, severalNetworks, solve } from './call.ts';
 import { loadMap, search } from './maps.ts';
 import type * as S from './search-types.ts';
 import type * as T from './types.ts';
@@ -147,6 +147,16 @@ export function calculi(): { calculi: T.CalculusSummary[] } {
 /** Describes a calculus and its base relations. */
 export function calculus(id: string): T.Calculus {
   return lookUp('calculus', { id });
+}
+
+/** Makes a binary calculus of your own known to all later calls in this thread. It replaces an earlier one of that id. */
+export function defineCalculus(
+  id: string,
+  definition: T.CalculusInput | T.Content,
+  options?: T.CalculusOptions,
+  limits?: T.Limits,
+): T.Calculus {
+  return define(id, definition, options, limits);
 }
 
 /** What A can be to C, where A is in `left` to B and B is in `right` to C. */

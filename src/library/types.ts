@@ -242,6 +242,28 @@ export interface Calculus extends CalculusSummary {
   relations: { name: string; converse: string; description: string }[];
 }
 
+/** A table as `table` gives it, or a parsed algebra of qualreas. */
+export type CalculusInput =
+  | {
+      converse: Readonly<Record<string, string>>;
+      composition: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
+      name?: string;
+      /** By default it is read off the table. */
+      identity?: string | null;
+      /** Larger for a relation that constrains less. Weights only order the search. */
+      weights?: Readonly<Record<string, number>>;
+      /** The sets that a search splits a constraint into, such as a tractable class. */
+      splitSet?: readonly (readonly string[])[];
+    }
+  | { Relations: object; TransTable: object };
+
+export interface CalculusOptions {
+  /** The format of text or bytes. By default the content decides. */
+  input?: 'json' | 'text' | 'gqr' | 'sparq';
+  /** The encoding of bytes that have no byte-order mark and are not UTF-8. */
+  charset?: string;
+}
+
 export interface Table {
   id: string;
   hash: string;

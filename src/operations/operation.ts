@@ -9,12 +9,11 @@ import type { Catalog } from '../calculi/catalog.ts';
 import {
   GEOMETRY_INPUT_FORMATS,
   INPUT_FORMATS,
-  type InputFormat,
   NETWORK_INPUT_FORMATS,
   OUTPUT_FORMATS,
   type OutputFormat,
 } from '../formats/names.ts';
-import { mediaTypeOfFormat } from '../formats/registry.ts';
+import { type FormatName, mediaTypeOfFormat } from '../formats/registry.ts';
 import type { Content, Source } from '../formats/source.ts';
 import type { Prover } from '../realization/refute/prover.ts';
 import type { Infer } from './json-schema.ts';
@@ -43,8 +42,9 @@ export const BODY_FORMATS = {
   network: NETWORK_INPUT_FORMATS,
   geometry: GEOMETRY_INPUT_FORMATS,
   pattern: INPUT_FORMATS,
+  calculus: ['json', 'text', 'gqr', 'sparq'],
   json: ['json'],
-} as const satisfies Record<string, readonly InputFormat[]>;
+} as const satisfies Record<string, readonly FormatName[]>;
 
 /** What an operation concluded about one input. The command's exit code and the service's metrics come from these. */
 export interface Verdict {
@@ -99,6 +99,8 @@ export interface Operation<C extends Context = Context, Table extends OptionTabl
    * and only a `solver` may also be sent as a job.
    */
   execution: 'lookup' | 'pool' | 'solver';
+  /** Whether this look-up is too slow for the main thread after all, as some are in a wide calculus. */
+  isSlow?(params: Record<string, string>, catalog: Catalog): boolean;
   /** Requests on stored data have threads of their own. runtime/lanes.ts says what each lane is for. */
   lane?: 'quick' | 'change' | 'transfer';
   /** Whether its reply has an ETag. */

@@ -2,25 +2,31 @@
 // SQLite, use the shorter list in index.ts.
 import { OPERATIONS, type Replies } from './index.ts';
 import type { Operation, ReplyOf } from './operation.ts';
+import { CALCULUS_OPERATIONS, calculiOfJob } from './stored/calculus-operations.ts';
 import type { StoreContext } from './stored/context.ts';
 import { MAP_OPERATIONS } from './stored/map-operations.ts';
 import { NETWORK_OPERATIONS } from './stored/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
 
-type StoredOperation = (typeof NETWORK_OPERATIONS | typeof MAP_OPERATIONS)[number];
+type StoredOperation = (typeof NETWORK_OPERATIONS | typeof MAP_OPERATIONS | typeof CALCULUS_OPERATIONS)[number];
 
 /** The type of the JSON reply of each operation that has a route, by its name. */
 export type ServedReplies = Replies & { [O in StoredOperation as O['name']]: ReplyOf<O> };
 
 /** Every operation that has a route. */
-export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...NETWORK_OPERATIONS, ...MAP_OPERATIONS];
+export const SERVED_OPERATIONS: readonly ServedOperation[] = [
+  ...OPERATIONS,
+  ...NETWORK_OPERATIONS,
+  ...MAP_OPERATIONS,
+  ...CALCULUS_OPERATIONS,
+];
 
 /** A job on stored data runs as one of these. Some have no route, but a worker must still find them by name. */
 const SNAPSHOT_OPERATIONS = SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? []);
 
 const byName = new Map<string, ServedOperation>(
-  [...SERVED_OPERATIONS, ...SNAPSHOT_OPERATIONS].map((operation) => [operation.name, operation]),
+  [...SERVED_OPERATIONS, ...SNAPSHOT_OPERATIONS, calculiOfJob].map((operation) => [operation.name, operation]),
 );
 
 export function servedOperation(name: string): ServedOperation {

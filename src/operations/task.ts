@@ -9,6 +9,8 @@ export interface Task extends Omit<Request, 'body'> {
   operation: string;
   requestId: string;
   jobId?: string;
+  /** For a job: the users' calculi that it needs, packed. */
+  calculi?: string[];
   /** If set, the operation is not run. The reply is its snapshot of the stored data, which becomes a job's body. */
   takeSnapshot?: boolean;
 }

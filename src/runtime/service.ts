@@ -1,15 +1,19 @@
 // The parts of a running service that REST and GraphQL share: the database, the calculi, the pools of threads, the jobs
 // and the metrics. They are created and connected here.
+
 import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { pickLimits, type Settings } from '../base/settings.ts';
 import { Catalog } from '../calculi/catalog.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { isWrite, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
-import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
+import { countCalculi, storedCalculi } from '../store/calculus-rows.ts';
+import { type Database, locateDatabase, openDatabase, storageProblem } from '../store/database.ts';
 import { readFault, writeFault } from '../store/health.ts';
 import { loadTables } from '../store/table-cache.ts';
+import { isLocked } from '../store/transactions.ts';
 import { JobWorkerPool } from './job-pool.ts';
 import { Lanes, laneOf } from './lanes.ts';
 import { MapMemory } from './map-memory.ts';
@@ -18,6 +22,9 @@ import type { RunOptions, WorkerReply } from './pool.ts';
 import { type Readiness, readinessOf } from './readiness.ts';
 import { Spool } from './spool.ts';
 import { logWrite } from './write-log.ts';
+
+/** A database in memory has no write-ahead log, so a writer locks readers out. */
+const LOCKED_READS = { tries: 300, pauseMs: 10 };
 
 /** What a request says about how its work is to be run. */
 export interface Caller extends Pick<RunOptions, 'signal' | 'maxWaitMs'> {
@@ -75,9 +82,12 @@ export class Service {
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
     const database = openDatabase(locateDatabase(settings.db));
-    const catalog = new Catalog(loadTables(database, log));
+    const catalog = new Catalog(
+      loadTables(database, log),
+      storedCalculi(() => database),
+    );
     const hadNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
-    // From here on this connection only answers readiness checks, and must not make the main thread wait.
+    // From here on this connection only answers readiness checks and reads users' calculi, and must not make the main thread wait.
     database.pragma('busy_timeout = 0');
     return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, hadNetworks);
   }
@@ -86,6 +96,22 @@ export class Service {
   startThreads(): void {
     this.lanes.solver.start();
     if (this.hadNetworks) this.lanes.store.start();
+  }
+
+  /** Runs a step of the main thread that may read the database. It never waits for a lock, but tries again later. */
+  async whenUnlocked<T>(read: () => T): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return read();
+      } catch (error) {
+        if (!isLocked(error) || tries === LOCKED_READS.tries) throw storageProblem(error);
+      }
+      await sleep(LOCKED_READS.pauseMs);
+    }
+  }
+
+  hasUserCalculi(): Promise<boolean> {
+    return this.whenUnlocked(() => countCalculi(this.database) > 0);
   }
 
   /** Runs a request's task in its lane. Only a stream that may never end makes its thread wait for the reader. */

@@ -1,15 +1,19 @@
 // The code of a thread in the pool. It gets a request's body as bytes and sends the reply back as bytes, so parsing,
 // solving and serialising all happen here, and none of them can block the main thread.
+
 import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { internalProblem, Problem } from '../base/problem.ts';
-import { Catalog } from '../calculi/catalog.ts';
+import { Catalog, type UserCalculi } from '../calculi/catalog.ts';
+import { packedCalculi } from '../calculi/packed-calculus.ts';
 import type { JobContext } from '../operations/geometry/job-map.ts';
 import { newContext, type Reply, roundMs, type Snapshot, toCall } from '../operations/operation.ts';
 import { servedOperation } from '../operations/registry.ts';
 import { headOf } from '../operations/reply-head.ts';
 import type { StoreContext } from '../operations/stored/context.ts';
 import { withMap } from '../operations/stored/map-cache.ts';
+import type { Task } from '../operations/task.ts';
+import { storedCalculi } from '../store/calculus-rows.ts';
 import { connect, type Database, storageProblem } from '../store/database.ts';
 import { collectingAfter } from './garbage.ts';
 import { createLog } from './log.ts';
@@ -29,6 +33,10 @@ function database(): Database {
   if (!databaseLocation) throw new Error('This worker has no database');
   connection ??= connect(databaseLocation);
   return connection;
+}
+
+function userCalculiFor({ calculi = [] }: Task): UserCalculi {
+  return databaseLocation ? storedCalculi(database) : packedCalculi(calculi);
 }
 
 /** The reply's chunks are lazy, so much of the work may be done only when they are read. */
@@ -58,7 +66,7 @@ function answer(assignment: Assignment): WorkerMessage | null {
     return writer.stopped;
   };
   const context: StoreContext = {
-    ...newContext(catalog, limits, {
+    ...newContext(catalog.withUserCalculi(userCalculiFor(task)), limits, {
       cancelled,
       report: task.jobId ? (progress) => writer.post({ progress }) : undefined,
     }),

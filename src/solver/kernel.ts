@@ -1,5 +1,5 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
-import type { Calculus } from '../algebra/calculus.ts';
+import { type Calculus, MAX_RELATIONS } from '../algebra/calculus.ts';
 import type { CompositionTable } from '../algebra/composition-table.ts';
 import { solverLaws } from '../algebra/laws.ts';
 import { members, type RelationSet } from '../algebra/relation-set.ts';
@@ -49,8 +49,6 @@ interface KernelExports {
   conflicts: Variable;
 }
 
-/** The most base relations that a calculus may have. */
-export const MAX_RELATIONS = Math.max(...kernelsByWidth.keys());
 /** Up to this width, closure orders its queue by the calculus's weights. See kernel/width.ts. */
 const MAX_PACKED_WIDTH = 16;
 const PAGES_PER_MB = 16;

@@ -1,5 +1,6 @@
 import type { Calculus } from '../../algebra/calculus.ts';
 import type { Network } from '../../algebra/network.ts';
+import { isSpelling } from '../../algebra/parse-relations.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import { geometryForNetwork, missingCalculus } from '../body.ts';
 import { NetworkDraft } from '../network-draft.ts';
@@ -36,7 +37,7 @@ export function readCsvNetwork(text: string, calculus: Calculus | undefined, con
       return;
     }
     if (!from || !to) throw new Problem('invalid-input', `the cell "${from ? 'to' : 'from'}" is empty. Name a node.`);
-    if (!NAME_CHARACTER.test(relations)) {
+    if (!NAME_CHARACTER.test(relations) && !isSpelling(calculus, relations.trim())) {
       throw new Problem('invalid-input', 'the relation is empty. Write * for any relation, or () for none.');
     }
     const list = IN_BRACKETS.test(relations) ? relations.slice(1, -1) : relations;

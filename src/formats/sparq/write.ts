@@ -22,10 +22,14 @@ function symbolWriter(nodes: readonly string[]): (name: string) => string {
   };
 }
 
+/** A user's relation may have a name that Lisp would not read as one symbol. */
+const relationSymbol = (name: string): string =>
+  /[|'`]|^(nil|\.+)$/i.test(name) ? `|${name.replaceAll('|', '\\|')}|` : name;
+
 function* networkChunks(network: Network): Generator<string> {
   const { calculus, nodes, from, to, set, distinctSets } = network;
   const node = textCache(nodes, symbolWriter(nodes));
-  const relations = textCache(distinctSets, (entry) => ` (${calculus.namesOf(entry).join(' ')}) `);
+  const relations = textCache(distinctSets, (entry) => ` (${calculus.namesOf(entry).map(relationSymbol).join(' ')}) `);
   yield '(';
   yield* joinInChunks(from.length, (c) => `(${node(from[c])}${relations(set[c])}${node(to[c])})`, '\n ');
   yield ')\n';
@@ -41,9 +45,10 @@ export function writeSparqNetwork(network: Network): Iterable<string> {
 
 /** A `def-calculus` form that SparQ can load. */
 export function writeSparqTable(calculus: ListedCalculus): string {
-  const { id, names, converseOf, definition, objects } = calculus;
+  const { id, converseOf, definition, objects } = calculus;
+  const names = calculus.names.map(relationSymbol);
   return joinLines([
-    `(def-calculus "${definition.name} (${id})"`,
+    `(def-calculus "${definition.name.replace(/["\\]/g, '\\$&')} (${id})"`,
     '  :arity :binary',
     '  :parametric? nil',
     '  :consistency :unknown',

@@ -20,6 +20,7 @@ export function compositionLines(
 /** SparQ and GQR relate every node to itself by the identity, so a made-up one would give wrong answers. */
 export function requireIdentity({ id, identity }: ListedCalculus, tool: string): number {
   if (identity !== null) return identity;
-  const cure = 'Export dra-c, which holds all its relations, or ask for format=csv.';
+  const cure =
+    id === 'dra-lr' ? 'Export dra-c, which holds all its relations, or ask for format=csv.' : 'Ask for format=csv.';
   throw new Problem('not-acceptable', `${tool} needs an identity relation, and ${id} has none. ${cure}`);
 }

@@ -1,6 +1,7 @@
 // Changes a stored network. Nothing is written until closure has found no contradiction in the result.
 // Additions are optimistic: closure runs without the write lock, and the commit then checks that the version is still
 // the same. So a slow batch holds up no other writer.
+import type { Calculus } from '../../algebra/calculus.ts';
 import type { Network } from '../../algebra/network.ts';
 import { tooLarge } from '../../base/limits.ts';
 import { formatCount, Problem, quote } from '../../base/problem.ts';
@@ -31,6 +32,15 @@ type TimedContext = StoreContext & ReasoningContext;
 /** A writer that others have overtaken this many times takes the lock before it propagates, and so cannot starve. */
 const TRIES_WITHOUT_LOCK = 2;
 
+const isSameCalculus = (a: Calculus, b: Calculus): boolean =>
+  a === b || (a.id === b.id && a.hash === b.hash && a.identity === b.identity);
+
+/** Until a network refers to it, a user's calculus can be replaced or deleted. */
+function checkStillStored(calculus: Calculus, { catalog }: StoreContext): void {
+  if (isSameCalculus(calculus, catalog.get(calculus.id))) return;
+  throw new Problem('stale-version', `${calculus.id} was replaced while the network was being closed. Send it again.`);
+}
+
 /** Stores a network or replaces one, and caches its closure. Throws `contradiction` if closure refutes it. */
 export function storeNetwork(
   name: string,
@@ -53,7 +63,10 @@ export function storeNetwork(
       const [row, created] = networks.replace(
         database,
         name,
-        (current) => checkWriteConditions(conditions, 'network', name, current),
+        (current) => {
+          checkWriteConditions(conditions, 'network', name, current);
+          checkStillStored(given.calculus, context);
+        },
         (version) => insertNetwork(database, name, version, batch),
       );
       if (old) evictClosure(old);
@@ -164,7 +177,8 @@ export function addToNetwork(addition: Addition, context: TimedContext): Added {
       if (tries >= TRIES_WITHOUT_LOCK) beginWrite(database);
       outcome = withClosure(name, given.nodes, context, (closed, row) => {
         checkWriteConditions(conditions, 'network', name, row);
-        if (row.calculus === given.calculus.id) return tryBatch(given, addition, closed, row, context);
+        if (isSameCalculus(closed.propagator.calculus, given.calculus))
+          return tryBatch(given, addition, closed, row, context);
         // It was replaced meanwhile by a network in another calculus.
         given = addition.read(row.calculus);
         return undefined;

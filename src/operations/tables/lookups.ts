@@ -1,14 +1,16 @@
 // The operations that look something up in a calculus or its tables. They are quick, so the main thread answers them.
+
 import { checkLaws } from '../../algebra/laws.ts';
 import { parseRelations } from '../../algebra/parse-relations.ts';
 import type { RelationSet } from '../../algebra/relation-set.ts';
+import type { Budget } from '../../base/budget.ts';
 import { quote } from '../../base/problem.ts';
-import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
+import { type ListedCalculus, summaryOf } from '../../calculi/listed-calculus.ts';
 import { GQR_PARTS } from '../../formats/gqr/write.ts';
 import { TABLE_OUTPUT_FORMATS } from '../../formats/names.ts';
 import { formatNamed } from '../../formats/registry.ts';
 import { entityTag } from '../entity-tags.ts';
-import { defineOperation, type Operation } from '../operation.ts';
+import { defineOperation, type Operation, startBudget } from '../operation.ts';
 import { choiceOption, optionProblem } from '../option.ts';
 import { jsonReply, type TypedReply, textReply } from '../reply.ts';
 import {
@@ -39,9 +41,33 @@ const SET_HELP = 'Names or patterns, joined by commas.';
 const summaryMembers = { id: text(), name: text(), aliases: array(text()), size: integer(), hash: text() };
 const summarySchema = object(summaryMembers);
 
-function summarize({ id, definition, size, hash }: ListedCalculus): Infer<typeof summarySchema> {
-  return { id, name: definition.name, aliases: definition.aliases, size, hash };
+export const calculusMembers = {
+  ...summaryMembers,
+  identity: nullable(text()),
+  relations: array(object({ name: text(), converse: text(), description: text() })),
+};
+const calculusSchema = object(calculusMembers);
+type CalculusJson = Infer<typeof calculusSchema>;
+
+export const EXAMPLE_CALCULUS: CalculusJson = {
+  ...{ id: 'point', name: 'point', aliases: [], size: 3, identity: '=' },
+  hash: 'sha256:HASH',
+  relations: ['<>', '==', '><'].map(([name, converse]) => ({ name, converse, description: `A ${name} B.` })),
+};
+
+export function calculusJson(calculus: ListedCalculus): CalculusJson {
+  const { names, identity, converseOf } = calculus;
+  return {
+    ...summaryOf(calculus),
+    identity: identity === null ? null : names[identity],
+    relations: names.map((name, r) => ({ name, converse: names[converseOf[r]], description: calculus.describe(r) })),
+  };
 }
+
+/** Going through the whole table of a calculus with more base relations than this takes up to seconds. */
+const MAX_NARROW_SIZE = 80;
+export const isWide = ({ size }: { size: number }): boolean => size > MAX_NARROW_SIZE;
+const isSlowIfWide: Operation['isSlow'] = ({ id }, catalog) => isWide(catalog.get(id));
 
 const propertiesSchema = object({
   laws: array(object({ name: text(), holds: boolean(), counterexample: nullable(relations) })),
@@ -53,9 +79,9 @@ type Properties = Infer<typeof propertiesSchema>;
 /** Checking the laws visits every triple of relations, so it is done once for each calculus. */
 const propertiesCache = new WeakMap<ListedCalculus, Properties>();
 
-export function calculusProperties(calculus: ListedCalculus): Properties {
+export function calculusProperties(calculus: ListedCalculus, budget?: Budget): Properties {
   const { composition } = calculus.definition;
-  const properties = propertiesCache.get(calculus) ?? { ...checkLaws(calculus), composition };
+  const properties = propertiesCache.get(calculus) ?? { ...checkLaws(calculus, budget), composition };
   propertiesCache.set(calculus, properties);
   return properties;
 }
@@ -76,7 +102,7 @@ export const listCalculi = defineOperation({
   path: '/v1/calculi',
   summary: 'List the calculi',
   replies: { 200: object({ calculi: array(summarySchema) }) },
-  run: (_call, { catalog }) => jsonReply({ calculi: catalog.builtIn.map(summarize) }),
+  run: (_call, { catalog }) => jsonReply({ calculi: catalog.list() }),
 });
 
 export const getCalculus = defineOperation({
@@ -85,26 +111,8 @@ export const getCalculus = defineOperation({
   path: '/v1/calculi/:id',
   summary: 'Describe a calculus and its base relations',
   params: CALCULUS_PARAM,
-  replies: {
-    200: object({
-      ...summaryMembers,
-      identity: nullable(text()),
-      relations: array(object({ name: text(), converse: text(), description: text() })),
-    }),
-  },
-  run({ params }, { catalog }) {
-    const calculus = catalog.get(params.id);
-    const { names, identity, converseOf } = calculus;
-    return jsonReply({
-      ...summarize(calculus),
-      identity: identity === null ? null : names[identity],
-      relations: names.map((name, r) => ({
-        name,
-        converse: names[converseOf[r]],
-        description: calculus.describe(r),
-      })),
-    });
-  },
+  replies: { 200: calculusSchema },
+  run: ({ params }, { catalog }) => jsonReply(calculusJson(catalog.get(params.id))),
 });
 
 export const converse = defineOperation({
@@ -135,8 +143,8 @@ export const composition = defineOperation({
   },
 });
 
-/** The text of each table that has been asked for. Every calculus in every format takes only a few megabytes. */
-const writtenTables = new Map<string, string>();
+/** The text of each table that has been asked for. That of a wide calculus takes too many megabytes to keep. */
+const writtenTables = new WeakMap<ListedCalculus, Map<string, string>>();
 
 export const table = defineOperation({
   ...TABLE_LOOKUP,
@@ -149,6 +157,7 @@ export const table = defineOperation({
   options: { part: choiceOption("Which of GQR's files, with format=gqr.", GQR_PARTS) },
   formats: TABLE_OUTPUT_FORMATS,
   sendsETag: true,
+  isSlow: isSlowIfWide,
   replies: {
     200: object({
       id: text(),
@@ -160,10 +169,11 @@ export const table = defineOperation({
   run({ params, options: { part }, format }, { catalog }) {
     const calculus = catalog.get(params.id);
     if (part && format !== 'gqr') throw optionProblem('part', `goes with format=gqr, not ${quote(format)}.`);
-    const key = [calculus.id, format, part].join(' ');
-    const written = writtenTables.get(key) ?? formatNamed(format).writeTable?.(calculus, part);
+    const key = `${format} ${part}`;
+    const kept = writtenTables.get(calculus) ?? new Map<string, string>();
+    const written = kept.get(key) ?? formatNamed(format).writeTable?.(calculus, part);
     if (written === undefined) throw new Error(`Tables are offered as ${format}, which has no writer for them`);
-    writtenTables.set(key, written);
+    if (!isWide(calculus)) writtenTables.set(calculus, kept.set(key, written));
     // The JSON is text from its format's writer too, so only the tests compare it with the schema.
     return textReply(format, [written], { headers: { etag: entityTag(calculus.hash, format, part) } });
   },
@@ -177,5 +187,6 @@ export const properties = defineOperation({
   description: 'The laws are computed from the table. `composition` is a known theorem, or null where there is none.',
   params: CALCULUS_PARAM,
   replies: { 200: propertiesSchema },
-  run: ({ params }, { catalog }) => jsonReply(calculusProperties(catalog.get(params.id))),
+  isSlow: isSlowIfWide,
+  run: ({ params }, context) => jsonReply(calculusProperties(context.catalog.get(params.id), startBudget({}, context))),
 });

@@ -45,6 +45,11 @@ export class OpraApproximation extends Variables {
     const solver = new LeastSquares(this, budget);
     const termsByPair = this.pairs.map((pair) => this.termsOf(pair, pair.sectors));
     this.estimateHeadings(random);
+    // The estimate is much the same in every attempt, and would lead to the same dead end each time.
+    const noise = random.next() * this.step;
+    for (const direction of variables.slice(pointCount)) {
+      this.setAngle(direction, this.angleOf(direction) + random.between(-noise, noise));
+    }
     for (let at = 0; at < 2 * pointCount; at++) this.coordinates[at] = random.between(-FIRST_SPREAD, FIRST_SPREAD);
     solver.run(termsByPair.flat(), variables.slice(0, pointCount), { steps: STEPS_PER_RUN });
     for (let run = 0; run < RUNS && !budget.spent(); run++) {

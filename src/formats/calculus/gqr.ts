@@ -1,0 +1,76 @@
+// Reads a calculus from GQR's files. The .spec file names the identity, and the files of converses, of composition and
+// of weights. A split set is a file whose name ends in "alg", in the folder of the composition table.
+import { posix } from 'node:path';
+import { formatCount, Problem, quote } from '../../base/problem.ts';
+import { CalculusDraft } from './draft.ts';
+import type { TextFiles } from './files.ts';
+import { eachLine, partsOf, wordsOf } from './lines.ts';
+
+const SETTING = /^(\S+)\s+(.*)$/;
+const CONVERSE = /^([^\s:]+)\s*::\s*\(?([^():]*)\)?$/;
+const CELL = /^([^\s:]+)\s*:\s*([^\s:]+)\s*::\s*\(([^()]*)\)$/;
+const WEIGHT = /^(\S+)\s+(\d+(?:\.\d+)?)$/;
+const SET = /^\(([^()]*)\)$/;
+const FIRST_COMMENT = /^\s*#(.*)/;
+/** GQR allows the weight 0, and here a weight must be positive. */
+const LEAST_WEIGHT = 0.01;
+
+function readSettings(text: string): Map<string, string> {
+  const settings = new Map([['title', FIRST_COMMENT.exec(text)?.[1] ?? '']]);
+  eachLine(text, (line) => {
+    const [key, value] = partsOf(line, SETTING, '"identity EQ"');
+    settings.set(key, value);
+  });
+  const missing = ['converse_file', 'comp_table_file'].find((key) => !settings.has(key));
+  if (missing) throw new Problem('invalid-input', `There is no line for ${missing}.`);
+  return settings;
+}
+
+function readConverses(text: string): CalculusDraft {
+  const parts = (line: string): string[] => partsOf(line, CONVERSE, '"TPP :: TPPI"');
+  const names = new Set<string>();
+  eachLine(text, (line) => void names.add(parts(line)[0]));
+  const draft = new CalculusDraft(names);
+  eachLine(text, (line) => draft.setConverse(parts(line)[0], wordsOf(parts(line)[1])));
+  return draft;
+}
+
+/** Of several, the one with the most sets is taken, as it splits a constraint into the fewest parts. */
+function readSplitSet(draft: CalculusDraft, folder: string, files: TextFiles): void {
+  const paths = files.folders.list(folder).filter((path) => path.endsWith('alg'));
+  const sizes = paths.sort().map((path) => files.read(path, (text) => text.split('(').length));
+  if (paths.length === 0) return;
+  files.read(paths[sizes.indexOf(Math.max(...sizes))], (text) =>
+    eachLine(text, (line) => draft.addToSplitSet(wordsOf(partsOf(line, SET, '"( DC EC )"')[0]))),
+  );
+}
+
+export function readGqrCalculus(spec: string, files: TextFiles): CalculusDraft {
+  const settings = files.read(spec, readSettings);
+  const pathOf = (key: string): string => files.locate(settings.get(key) as string, spec);
+  const draft = files.read(pathOf('converse_file'), readConverses);
+  draft.title = settings.get('title');
+  files.read(spec, () => {
+    const [identity, size = draft.names.length] = [settings.get('identity'), settings.get('calculus_size')];
+    if (identity !== undefined) draft.setIdentity(identity);
+    if (Number(size) === draft.names.length) return;
+    const found = `calculus_size is ${quote(String(size))}, but ${formatCount(draft.names.length)} relations have a converse`;
+    throw new Problem('invalid-input', `${found}.`);
+  });
+  files.read(pathOf('comp_table_file'), (text) =>
+    eachLine(text, (line) => {
+      const [left, right, results] = partsOf(line, CELL, '"EC : TPP :: ( EC PO )"');
+      draft.setCell(left, right, wordsOf(results));
+    }),
+  );
+  if (settings.has('weights')) {
+    files.read(pathOf('weights'), (text) =>
+      eachLine(text, (line) => {
+        const [name, weight] = partsOf(line, WEIGHT, '"EQ 1"');
+        draft.setWeight(name, Math.max(LEAST_WEIGHT, Number(weight)));
+      }),
+    );
+  }
+  readSplitSet(draft, posix.dirname(pathOf('comp_table_file')), files);
+  return draft;
+}

@@ -1,0 +1,28 @@
+// How a request that defines a calculus looks, whether the calculus is then stored, or used at once by the library.
+import type { Signature } from '../operation.ts';
+import { array, dictionary, nullable, number, object, relations, text } from '../schemas.ts';
+
+const schema = object(
+  {
+    converse: dictionary(text()),
+    composition: dictionary(dictionary(relations)),
+    'name?': text(),
+    'identity?': nullable(text('By default it is read off the table.')),
+    'weights?': dictionary(number('Larger for a relation that constrains less. Weights only order the search.')),
+    'splitSet?': array(relations, 'The sets that a search splits a constraint into, such as a tractable class.'),
+  },
+  {
+    converse: { '<': '>', '=': '=', '>': '<' },
+    composition: {
+      '<': { '<': ['<'], '=': ['<'], '>': ['<', '=', '>'] },
+      '=': { '<': ['<'], '=': ['='], '>': ['>'] },
+      '>': { '<': ['<', '=', '>'], '=': ['>'], '>': ['>'] },
+    },
+  },
+);
+
+export const CALCULUS_READING = {
+  options: {},
+  body: { reads: 'calculus', schema },
+  formats: ['json'],
+} as const satisfies Signature;
