@@ -1,10 +1,12 @@
 // The soak with kills. A service, a worker and Redis run on loopback, and are killed in turn while a robot writes, looks
-// up and sends jobs, beside slow readers, stalled uploads and long searches. It fails if anything acknowledged is lost.
+// up, replaces a map and sends jobs, beside slow readers, stalled uploads and long searches. It fails if anything
+// acknowledged is lost.
 import { Agent } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../src/base/random.ts';
 import { ENDLESS_SEARCH, readSlowly, search, stallUpload } from './awkward-clients.ts';
+import { seededPbf } from './reading-pbf.ts';
 import { formatNumber, printHeader, printRow, quantile } from './report.ts';
 import { freePort, Restartable } from './restartable.ts';
 import { COMMAND, createClient, type RunningService, STREETS_JSON, withTemporaryFolder } from './service.ts';
@@ -13,9 +15,13 @@ const SOLVER_THREADS = 2;
 const NETWORK = '/v1/networks/robot';
 /** A kill comes this long after the process before it is ready again. */
 const PAUSE_MS = { least: 500, most: 2500 };
-const EVERY_MS = { lookUp: 20, write: 100, job: 500, retry: 50 };
+const EVERY_MS = { lookUp: 20, write: 100, job: 500, map: 2000, retry: 50 };
 /** A job is long enough for kills to hit it at work. */
 const JOB_PATH = '/v1/scenarios?countOnly&timeoutMs=100';
+const MAP = '/v1/maps/town';
+/** Such a map is written in two blocks, so a kill can leave a part of it behind. */
+const MAP_SEGMENTS = 15_000;
+const TURN = JSON.stringify({ calculus: 'dra-fp', constraints: [{ from: 'a', to: 'b', relations: ['errs'] }] });
 const SEARCH_MS = 1000;
 /** A job that was recorded but never dispatched is found within half a minute. */
 const JOB_DEADLINE_MS = 120_000;
@@ -39,9 +45,12 @@ class Robot {
   readonly jobs: string[] = [];
   readonly lookUpTimes = new Times();
   readonly writeTimes = new Times();
-  /** Replies that are neither a success nor a 503. */
+  /** The versions of the map that were acknowledged. */
+  readonly mapVersions: number[] = [];
+  /** Replies that are neither a success nor a 503, and connections that broke while the service was up. */
   faults = 0;
   private attempts = 0;
+  private readonly map = seededPbf(MAP_SEGMENTS, 1);
 
   constructor(
     private readonly send: Send,
@@ -62,12 +71,35 @@ class Robot {
     this.writeTimes.add(ms, this.server.starts);
   }
 
+  async replaceMap(): Promise<void> {
+    const { status, text } = await this.send('PUT', MAP, { body: this.map });
+    if (this.hasSucceeded(status)) this.mapVersions.push(JSON.parse(text).version);
+  }
+
+  /** Every fourth job searches the map, which may be replaced before the job runs. */
   async sendJob(): Promise<void> {
-    const { status, text } = await this.send('POST', JOB_PATH, {
-      body: ENDLESS_SEARCH,
-      headers: { prefer: 'respond-async' },
-    });
+    const [path, body] = this.jobs.length % 4 === 3 ? [`${MAP}/matches?countOnly`, TURN] : [JOB_PATH, ENDLESS_SEARCH];
+    const { status, text } = await this.send('POST', path, { body, headers: { prefer: 'respond-async' } });
     if (this.hasSucceeded(status)) this.jobs.push(JSON.parse(text).id);
+  }
+
+  /** Connections break at every kill of the service, so only a failure between two kills is a fault. */
+  async repeat(action: () => Promise<void>, pauseMs: number, signal: AbortSignal): Promise<void> {
+    const { server } = this;
+    while (!signal.aborted) {
+      const { isUp, starts } = server;
+      await action().catch((error) => {
+        if (signal.aborted || !isUp || !server.isUp || server.starts !== starts) return;
+        this.faults++;
+        console.error(error);
+      });
+      await sleep(pauseMs);
+    }
+  }
+
+  async isMapLost(): Promise<boolean> {
+    const { version, dipoles } = JSON.parse((await this.send('GET', MAP)).text);
+    return !(version >= Math.max(...this.mapVersions) && dipoles.length === MAP_SEGMENTS);
   }
 
   async lostWrites(): Promise<number> {
@@ -94,21 +126,14 @@ class Robot {
   }
 }
 
-/** Connections break at every kill of the service, so a failure only leads to the next try. */
-async function repeat(action: () => Promise<void>, pauseMs: number, signal: AbortSignal): Promise<void> {
-  while (!signal.aborted) {
-    await action().catch(() => {});
-    await sleep(pauseMs);
-  }
-}
-
 function startClients(robot: Robot, url: string, signal: AbortSignal): Promise<unknown> {
   const others = (count: number, action: () => Promise<void>): Promise<void>[] =>
-    Array.from({ length: count }, () => repeat(action, EVERY_MS.retry, signal));
+    Array.from({ length: count }, () => robot.repeat(action, EVERY_MS.retry, signal));
   return Promise.all([
-    repeat(() => robot.lookUp(), EVERY_MS.lookUp, signal),
-    repeat(() => robot.write(), EVERY_MS.write, signal),
-    repeat(() => robot.sendJob(), EVERY_MS.job, signal),
+    robot.repeat(() => robot.lookUp(), EVERY_MS.lookUp, signal),
+    robot.repeat(() => robot.write(), EVERY_MS.write, signal),
+    robot.repeat(() => robot.sendJob(), EVERY_MS.job, signal),
+    robot.repeat(() => robot.replaceMap(), EVERY_MS.map, signal),
     ...others(2, () => readSlowly(url, signal)),
     ...others(2, () => stallUpload(url, signal)),
     // One more than there are threads, so that a thread has its next search at once.
@@ -127,17 +152,22 @@ async function killInTurn(processes: readonly Restartable[], kills: number, rand
 
 async function report(robot: Robot, kills: number): Promise<void> {
   const [lostJobs, lostWrites] = [await robot.lostJobs(), await robot.lostWrites()];
+  const isMapLost = await robot.isMapLost();
   const spread = (times: number[]): string =>
     `${[0.5, 0.99, 1].map((share) => formatNumber(quantile(times, share))).join(', ')} (of ${times.length})`;
   printHeader(`Soak with ${kills} kills`, 'What', 'Measured');
   printRow('Writes acknowledged, lost', `${robot.writes.length}, ${lostWrites}`);
   printRow('Jobs accepted, lost', `${robot.jobs.length}, ${lostJobs}`);
-  printRow('Replies that were neither a success nor 503', robot.faults);
+  printRow(
+    'Versions of the map acknowledged',
+    `${robot.mapVersions.length}; the last is ${isMapLost ? 'lost' : 'whole'}`,
+  );
+  printRow('Errors other than 503, and connections broken between kills', robot.faults);
   printRow('Look-up ms: median, 99th percentile, most', spread(robot.lookUpTimes.later));
   printRow('The first after each start of the service', spread(robot.lookUpTimes.first));
   printRow('Write ms: median, 99th percentile, most', spread(robot.writeTimes.later));
   const didWork = robot.writes.length > 0 && robot.jobs.length > 0;
-  if (!didWork || lostWrites + lostJobs + robot.faults > 0) throw new Error('The soak with kills failed');
+  if (!didWork || isMapLost || lostWrites + lostJobs + robot.faults > 0) throw new Error('The soak with kills failed');
 }
 
 async function soakWithKills(kills: number, seed: number, folder: string): Promise<void> {
@@ -165,6 +195,7 @@ async function soakWithKills(kills: number, seed: number, folder: string): Promi
     const send = createClient(url, agent);
     await send('PUT', NETWORK, { body: STREETS_JSON });
     const robot = new Robot(send, server);
+    await robot.replaceMap();
     const running = startClients(robot, url, clients.signal);
     await killInTurn(processes, kills, new Random(seed));
     clients.abort();

@@ -15,6 +15,8 @@ export async function freePort(): Promise<number> {
 export class Restartable {
   /** This counts the starts, so that a client can tell whether the process is still the one that it last spoke to. */
   starts = 0;
+  /** Whether it has said that it serves, and has not been killed since. */
+  isUp = false;
   private child?: ChildProcess;
 
   /** `ready` matches the line of standard output by which the process says that it serves. */
@@ -33,7 +35,11 @@ export class Restartable {
     this.child = child;
     this.starts++;
     return new Promise((resolve, reject) => {
-      createInterface(child.stdout).on('line', (line) => this.ready.test(line) && resolve());
+      createInterface(child.stdout).on('line', (line) => {
+        if (!this.ready.test(line)) return;
+        this.isUp = true;
+        resolve();
+      });
       child.on('error', reject).on('exit', () => reject(new Error(`${this.command.join(' ')} did not start`)));
     });
   }
@@ -43,6 +49,7 @@ export class Restartable {
     const { child } = this;
     if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return false;
     const exited = once(child, 'exit');
+    this.isUp = false;
     child.kill('SIGKILL');
     await exited;
     return true;

@@ -22,6 +22,11 @@ ALTER TABLE maps ADD COLUMN content TEXT;
 UPDATE maps SET content = lower(hex(randomblob(16)));
 CREATE UNIQUE INDEX maps_by_content ON maps (content);
 
+-- A service of an older release may still be running, and gives its maps no key.
+CREATE TRIGGER name_map_content AFTER INSERT ON maps WHEN new.content IS NULL BEGIN
+  UPDATE maps SET content = lower(hex(randomblob(16))) WHERE id = new.id;
+END;
+
 CREATE TRIGGER release_map_content AFTER DELETE ON maps BEGIN
   UPDATE map_contents SET kept_until = 0 WHERE key = old.content;
 END;

@@ -3,7 +3,7 @@
 import { OPERATIONS, type Replies } from './index.ts';
 import type { Operation, ReplyOf } from './operation.ts';
 import type { StoreContext } from './stored/context.ts';
-import { MAP_OPERATIONS } from './stored/map-operations.ts';
+import { MAP_OPERATIONS, packOldMap } from './stored/map-operations.ts';
 import { NETWORK_OPERATIONS } from './stored/network-operations.ts';
 
 export type ServedOperation = Operation<StoreContext>;
@@ -20,7 +20,7 @@ export const SERVED_OPERATIONS: readonly ServedOperation[] = [...OPERATIONS, ...
 const SNAPSHOT_OPERATIONS = SERVED_OPERATIONS.flatMap(({ snapshot }) => snapshot?.operation ?? []);
 
 const byName = new Map<string, ServedOperation>(
-  [...SERVED_OPERATIONS, ...SNAPSHOT_OPERATIONS].map((operation) => [operation.name, operation]),
+  [...SERVED_OPERATIONS, ...SNAPSHOT_OPERATIONS, packOldMap].map((operation) => [operation.name, operation]),
 );
 
 export function servedOperation(name: string): ServedOperation {

@@ -7,6 +7,9 @@ import type { MapMemory } from './map-memory.ts';
 import type { Metrics } from './metrics.ts';
 import { collectBody, WorkerDied, WorkerPool } from './pool.ts';
 
+/** Nothing says when a map that a job has loaded is out of date, so it is dropped after this long without use. */
+const MAP_IDLE_MS = 600_000;
+
 export class JobWorkerPool implements JobPool {
   private readonly workers: WorkerPool;
   private readonly maps: MapMemory;
@@ -32,7 +35,7 @@ export class JobWorkerPool implements JobPool {
 
   async run(task: Task, body: Uint8Array[], { map: needed, ...options }: JobRunOptions): Promise<JobResult> {
     try {
-      const buffer = needed && (await this.maps.open(needed.key, needed.load));
+      const buffer = needed && (await this.maps.open(needed.key, needed.load, MAP_IDLE_MS));
       const map = needed && buffer && { key: needed.key, buffer };
       const reply = await this.workers.run(task, body, { ...options, map });
       return { head: reply.head, body: await collectBody(reply, options.maxResultBytes, options.tooLarge) };

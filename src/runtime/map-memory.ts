@@ -7,15 +7,19 @@ import { DROPPED_MAPS_CHANNEL, type DroppedMap, type MapMessage } from './messag
 
 type Loaded = SharedArrayBuffer | undefined;
 
+const SWEEP_MS = 60_000;
+
 export class MapMemory {
   private readonly kept: LRUCache<string, SharedArrayBuffer>;
   private readonly loading = new Map<string, Promise<unknown>>();
+  private readonly sweeping = setInterval(() => this.kept.purgeStale(), SWEEP_MS).unref();
   private threads?: BroadcastChannel;
 
   constructor(megabytes: number) {
     const maxSize = megabytes * 2 ** 20;
     this.kept = new LRUCache({
       maxSize,
+      updateAgeOnGet: true,
       // A map that is larger than the whole allowance is kept alone, as every search would otherwise load it again.
       sizeCalculation: ({ byteLength }) => Math.min(byteLength, maxSize),
       dispose: ({ byteLength }, key) => {
@@ -29,14 +33,17 @@ export class MapMemory {
     return [...this.kept.values()].reduce((sum, { byteLength }) => sum + byteLength, 0);
   }
 
-  /** If the map is neither kept nor being loaded, `load` is called. If that fails, the next caller in line tries. */
-  async open(key: string, load: () => Promise<Loaded>): Promise<Loaded> {
+  /**
+   * If the map is neither kept nor being loaded, `load` is called. If that fails, the next caller in line tries. With
+   * `idleMs`, a map that this loads is dropped once it has not been used for so long.
+   */
+  async open(key: string, load: () => Promise<Loaded>, idleMs?: number): Promise<Loaded> {
     while (this.loading.has(key)) await this.loading.get(key);
     const kept = this.kept.get(key);
     if (kept) return kept;
     const loaded = load()
       .then((buffer) => {
-        if (buffer) this.kept.set(key, buffer);
+        if (buffer) this.kept.set(key, buffer, { ttl: idleMs });
         return buffer;
       })
       .finally(() => this.loading.delete(key));
@@ -49,6 +56,7 @@ export class MapMemory {
 
   async receive(message: MapMessage): Promise<void> {
     if ('dropMap' in message) return void this.kept.delete(message.dropMap);
+    if ('usedMap' in message) return void this.kept.get(message.usedMap);
     const { wantMap: key, port, answered } = message;
     const answer = (buffer: Loaded): void => {
       port.postMessage(buffer);
@@ -69,6 +77,7 @@ export class MapMemory {
   }
 
   close(): void {
+    clearInterval(this.sweeping);
     this.threads?.close();
     this.threads = undefined;
   }

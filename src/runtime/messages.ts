@@ -61,7 +61,7 @@ export type MapMessage =
    * The main thread posts the map on the port, or else undefined, and sets `answered` to 1. After undefined, the worker
    * loads the map and posts it back.
    */
-  { wantMap: string; port: MessagePort; answered: Int32Array } | { dropMap: string };
+  { wantMap: string; port: MessagePort; answered: Int32Array } | { usedMap: string } | { dropMap: string };
 
 /** On this broadcast channel, the main thread names each map that it has dropped. */
 export const DROPPED_MAPS_CHANNEL = 'dipolar:dropped-maps';

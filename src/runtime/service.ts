@@ -9,6 +9,7 @@ import { isWrite, servedOperation } from '../operations/registry.ts';
 import type { Task } from '../operations/task.ts';
 import { type Database, locateDatabase, openDatabase } from '../store/database.ts';
 import { readFault, writeFault } from '../store/health.ts';
+import { unpackedMapNames } from '../store/map-rows.ts';
 import { loadCatalog } from '../store/table-cache.ts';
 import { JobWorkerPool } from './job-pool.ts';
 import { Lanes, laneOf } from './lanes.ts';
@@ -41,7 +42,7 @@ export class Service {
     readonly catalog: Catalog,
     readonly jobs: Jobs,
     private readonly database: Database,
-    private readonly hadNetworks: boolean,
+    private readonly atStart: { hasNetworks: boolean; unpackedMaps: string[] },
   ) {
     this.maps = new MapMemory(settings.mapCacheMb);
     const { metrics, maps } = this;
@@ -75,16 +76,31 @@ export class Service {
   static async open(settings: Settings, log: Logger): Promise<Service> {
     const database = openDatabase(locateDatabase(settings.db));
     const catalog = loadCatalog(database, log);
-    const hadNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
+    const hasNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
+    const atStart = { hasNetworks, unpackedMaps: unpackedMapNames(database) };
     // From here on this connection only answers readiness checks, and must not make the main thread wait.
     database.pragma('busy_timeout = 0');
-    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, hadNetworks);
+    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, atStart);
   }
 
   /** The store threads take time and memory to start, so they wait for the first sign of stored data. */
   startThreads(): void {
     this.lanes.solver.start();
-    if (this.hadNetworks) this.lanes.store.start();
+    if (this.atStart.hasNetworks) this.lanes.store.start();
+    void this.packOldMaps();
+  }
+
+  /** A request would pack such a map too, but a client that gives up stops the work, and the next would begin anew. */
+  private async packOldMaps(): Promise<void> {
+    const { signal } = new AbortController();
+    for (const name of this.atStart.unpackedMaps) {
+      if (this.stopping) return;
+      await this.run({ operation: 'packOldMap', requestId: 'start', params: { name } }, [], { signal }).catch(
+        (error) => {
+          if (!this.stopping) this.log.warn({ err: error, name }, 'a map of an older release could not be packed');
+        },
+      );
+    }
   }
 
   /** Runs a request's task in its lane. Only a stream that may never end makes its thread wait for the reader. */

@@ -28,6 +28,7 @@ export function followDroppedMaps(): void {
 
 export function sharedMapsOf(isStopped: () => boolean): SharedMaps {
   return {
+    touch: (key) => parentPort?.postMessage({ usedMap: key } satisfies MapMessage),
     drop: (key) => parentPort?.postMessage({ dropMap: key } satisfies MapMessage),
     open(key, load) {
       noteReceived(key);

@@ -32,3 +32,8 @@ export function readFeatures(database: Database, map: MapRow): string[] {
 export function deleteFeatures(database: Database, map: MapRow): void {
   statement(database, 'DELETE FROM map_features WHERE map = ?').run(map.id);
 }
+
+export function unpackedMapNames(database: Database): string[] {
+  const sql = 'SELECT name FROM maps WHERE EXISTS (SELECT 1 FROM map_features WHERE map = maps.id) ORDER BY count DESC';
+  return statement<string>(database, sql).pluck().all();
+}

@@ -1,10 +1,15 @@
 // A map is packed once, and then shared by threads, jobs and processes.
+
 import { join } from 'node:path';
+import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { seededPbf } from '../../bench/reading-pbf.ts';
 import { readLimits } from '../../src/base/settings.ts';
+import { RedisMaps } from '../../src/jobs/redis/maps.ts';
+import { createLog } from '../../src/runtime/log.ts';
 import { sqliteDriver } from '../../src/sqlite/driver.ts';
-import { migrations } from '../../src/store/database.ts';
+import { migrations, openDatabase } from '../../src/store/database.ts';
+import { loadCatalog } from '../../src/store/table-cache.ts';
 import { POLLING, resultOf, submit, untilJob } from '../support/jobs.ts';
 import { scratchFolder, startProcess } from '../support/process.ts';
 import { deployment, HAS_REDIS } from '../support/redis.ts';
@@ -62,23 +67,45 @@ describe('a stored map', () => {
     expect(value('count(*) FROM map_contents')).toBe(0);
   });
 
-  it('of an older release is packed at its first use, and opens even while that cannot be stored', SLOW, async () => {
+  it('stays in memory while it is searched, as others come and go', SLOW, async () => {
+    const http = await serve({ DIPOLAR_MAP_CACHE_MB: '5' });
+    await put(http).expect(201);
+    const busy = await bytesHeld(http);
+    await countOf(http);
+    const other = seededPbf(8000, 2);
+    for (const name of 'abcd') {
+      await countOf(http);
+      await http.put(`/v1/maps/${name}`).type('application/octet-stream').send(other).expect(201);
+      const others = (await bytesHeld(http)) - busy;
+      expect([others > 0, others < busy]).toEqual([true, true]);
+    }
+    await http.delete(PATH).expect(204);
+    await vi.waitFor(async () => expect(await bytesHeld(http)).toBeLessThan(busy));
+  });
+
+  it('of an older release is packed at the start, and opens even while that cannot be stored', SLOW, async () => {
     const { file, database, value } = openFile();
     database.exec(`${migrations().slice(0, 5).join('\n')} PRAGMA user_version = 5;
       INSERT INTO maps VALUES (1, 'town', 3, 'dipoles', 'planar', 2, NULL);
       INSERT INTO map_features VALUES (1, 0, '{"properties":{"k":1},"segments":[["a",0,0,0,"1/3"],["b",0,"1/3",1,1]]}')`);
-    const readOnce = async () =>
-      (await (await serve({ DIPOLAR_DB: file })).get(`${PATH}?format=geojson`).expect(200)).text;
-    const locked = await serve({ DIPOLAR_DB: file });
-    database.exec('BEGIN IMMEDIATE');
-    expect(await countOf(locked)).toBe(1);
-    database.exec('ROLLBACK');
-    expect(value('count(*) FROM map_features')).toBe(1);
-    expect((await resultOf(locked, await submit(locked, COUNT, TURN))).body.count).toBe(1);
-    const fromFeatures = await readOnce();
-    expect(value('count(*) FROM map_features')).toBe(0);
+    const read = async (http) => (await http.get(`${PATH}?format=geojson`).expect(200)).text;
+    const migrated = openDatabase(file);
+    loadCatalog(migrated, createLog('silent'));
+    migrated.close();
+    // A service of the older release may go on storing maps after a newer worker has migrated the file.
+    database.exec(`INSERT INTO maps (id, name, version, kind, crs, count) VALUES (2, 'late', 1, 'dipoles', 'planar', 1);
+      INSERT INTO map_features VALUES (2, 0, '{"segments":[["c",0,0,1,1]]}'); BEGIN IMMEDIATE`);
+    const locked = await startTestServer({ DIPOLAR_DB: file });
+    expect(await countOf(locked.http)).toBe(1);
+    const fromFeatures = await read(locked.http);
     expect(fromFeatures).toMatch(/"k":1.*"1\/3"/);
-    expect(await readOnce()).toBe(fromFeatures);
+    await locked.stop();
+    database.exec('ROLLBACK');
+    expect(value('count(*) FROM map_features')).toBe(2);
+    const http = await serve({ DIPOLAR_DB: file });
+    await vi.waitFor(() => expect(value('count(*) FROM map_features')).toBe(0), POLLING);
+    expect(await read(http)).toBe(fromFeatures);
+    expect((await http.get('/v1/maps/late').expect(200)).body.dipoles).toMatchObject([{ id: 'c' }]);
 
     database.exec('DELETE FROM map_blocks');
     const { body } = await (await serve({ DIPOLAR_DB: file })).get(PATH).expect(503);
@@ -122,5 +149,12 @@ describeNeeding('redis-server', HAS_REDIS, 'jobs in Redis', () => {
     expect((await http.get(`${evicted}/result`).expect(503)).body.detail).toMatch(/no longer in the queue/);
     expect(Number(start.cli('PTTL', ...storedMaps()))).toBeGreaterThan(0);
     expect(start.cli('KEYS', 'dipolar:map-jobs:*') + start.cli('KEYS', 'dipolar:staged:*')).toBe('');
+
+    const [key] = storedMaps();
+    start.cli('PERSIST', key);
+    start.cli('SADD', key.replace(':maps:', ':map-jobs:'), 'evicted', jobs[0].split('/').pop());
+    const redis = new Redis(start.port, '127.0.0.1');
+    await new RedisMaps(redis).releaseForgotten().finally(() => redis.disconnect());
+    expect(Number(start.cli('PTTL', key))).toBeGreaterThan(0);
   });
 });

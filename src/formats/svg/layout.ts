@@ -83,15 +83,14 @@ function normaliser(positions: readonly Position[], xScale: number): [normalise:
   return [(position) => scaleDown(vectorBetween(origin, position), size, xScale), size];
 }
 
-/** A box that holds at least all that is this near to a position, on each axis. */
-export function boxAround(centre: Position, reach: readonly [x: number, y: number]): Box {
-  const [[minX, maxX], [minY, maxY]] = centre.map((exact, axis) => {
-    const value = toDouble(exact);
-    const padded = reach[axis] + roundingError(Math.abs(value));
-    const isInRange = Math.abs(value) + padded <= Number.MAX_VALUE;
-    return isInRange ? [value - padded, value + padded] : [-Number.MAX_VALUE, Number.MAX_VALUE];
+/** A box that reaches this far from a position to the left, down, right and up. Undefined if doubles cannot hold it. */
+export function boxAround(centre: Position, reach: readonly number[]): Box | undefined {
+  const [minX, minY, maxX, maxY] = reach.map((distance, side) => {
+    const value = toDouble(centre[side % 2]);
+    return value + (side < 2 ? -1 : 1) * (distance + roundingError(Math.abs(value)));
   });
-  return [minX, minY, maxX, maxY];
+  const box: Box = [minX, minY, maxX, maxY];
+  return box.every(Number.isFinite) ? box : undefined;
 }
 
 /** A dipole's direction on the canvas, as a unit vector. */
@@ -120,7 +119,7 @@ function fitToCanvas(
   xScale: number,
   count: number,
   margin: number,
-): Size & { place: ToPixel; surroundings: Box } {
+): Size & { place: ToPixel; surroundings?: Box } {
   const [normalise, unit] = normaliser(positions, xScale);
   const points = positions.map(normalise);
   const [[left, spanX], [top, spanY]] = [0, 1].map((axis) => minAndSpan(points.map((point) => point[axis])));
@@ -136,9 +135,16 @@ function fitToCanvas(
     const [x, y] = normalise(position);
     return [width / 2 + (x - left - spanX / 2) * scale, height / 2 + (y - top - spanY / 2) * scale];
   };
-  // The first position is on the canvas, so nothing further from it than the canvas is large can show.
+  // A pose just outside the canvas may have its arrow inside.
   const reach = (pixels: number): number => ((pixels + POINT_ARROW.inBackdrop) / scale) * toDouble(unit);
-  return { width, height, place, surroundings: boxAround(positions[0], [reach(width) / xScale, reach(height)]) };
+  const [x, y] = place(positions[0]);
+  const surroundings = boxAround(positions[0], [
+    reach(x) / xScale,
+    reach(height - y),
+    reach(width - x) / xScale,
+    reach(y),
+  ]);
+  return { width, height, place, surroundings };
 }
 
 /** The infinite line through each arrow, to which left and right refer. A line that arrows share is listed once. */

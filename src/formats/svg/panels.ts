@@ -69,7 +69,8 @@ function fit({ traces, backdrop, showsAllBackdrop, crs }: Panel): [(point: Point
     SIDE / 2 + (unwrapped(x) - middleX) * xScale * scale,
     SIDE / 2 - (y - middleY) * scale,
   ];
-  const reach = [SIDE / (scale * xScale), SIDE / scale] as const;
+  // Ends are rounded to the pixel, so the box is one wider.
+  const reach = [xScale, 1, xScale, 1].map((stretch) => (SIDE / 2 + 1) / (scale * stretch));
   const turns = crs === 'lonlat' ? [0, -360, 360] : [0];
   return [place, wholeMap ?? turns.flatMap((turn) => backdrop?.(boxAround([middleX + turn, middleY], reach)) ?? [])];
 }

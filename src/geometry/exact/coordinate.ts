@@ -101,6 +101,9 @@ function finiteDecimal({ n, d }: Rational): string | undefined {
   return `${sign}${digits.slice(0, -places)}.${decimals}`;
 }
 
+/** This is much quicker to write than the shortest form, and serves as a key too. */
+export const fractionText = ({ n, d }: Rational): string => `${n}/${d}`;
+
 /**
  * A number where that is exact. Otherwise it is a string: an integer, or the shorter of a decimal and a fraction.
  * Equal coordinates give equal results, so this also serves as a key.

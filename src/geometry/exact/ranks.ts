@@ -1,7 +1,7 @@
 // Ranks the coordinates of one axis: a value's rank is the number of distinct values that are smaller. A city has
 // millions of them, so plain numbers are sorted in a typed array, and only the rare fractions are compared as objects.
 import { countBelow } from '../../base/bisect.ts';
-import { type Coordinate, coordinateToJson, type Rational, toDouble, toRational } from './coordinate.ts';
+import { type Coordinate, fractionText, type Rational, toDouble, toRational } from './coordinate.ts';
 import { compare } from './rational.ts';
 import { roundingError } from './rounding.ts';
 
@@ -28,7 +28,7 @@ function compareEstimated(a: Coordinate, doubleOfA: number, b: Coordinate, doubl
 /** The distinct numbers and the distinct fractions, each in ascending order. No value is among both. */
 function distinctValues(count: number, coordinateAt: (index: number) => Coordinate): [Float64Array, Fraction[]] {
   const numbers = new Float64Array(count);
-  const fractions = new Map<number | string, Fraction>();
+  const fractions = new Map<string, Fraction>();
   let length = 0;
   for (let index = 0; index < count; index++) {
     const exact = coordinateAt(index);
@@ -37,7 +37,7 @@ function distinctValues(count: number, coordinateAt: (index: number) => Coordina
       if (length === 0 || numbers[length - 1] !== exact) numbers[length++] = exact + 0;
       continue;
     }
-    const key = coordinateToJson(exact);
+    const key = fractionText(exact);
     const fraction = fractions.get(key) ?? { exact, double: toDouble(exact), uses: [] };
     fraction.uses.push(index);
     fractions.set(key, fraction);

@@ -141,10 +141,11 @@ export class RedisBackend implements JobBackend {
     await this.queue.add('job', {}, { jobId: id, removeOnComplete: true, removeOnFail: true, ...DELIVERY_RETRIES });
   }
 
-  /** Picks up a job whose API process died between recording and dispatching it, and tidies the index. */
+  /** Picks up a job whose API process died between recording and dispatching it, and tidies the index and the maps. */
   private async reconcile(): Promise<void> {
     for (const id of await this.rawRecords.waitingIds()) await this.dispatch(id);
     await this.rawRecords.index.dropExpired();
+    await this.rawRecords.maps.releaseForgotten();
   }
 
   private connect(options: RedisOptions): Redis {

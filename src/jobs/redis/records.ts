@@ -35,7 +35,7 @@ const stagedKey = (id: string, run: number): string => `dipolar:staged:${id}:${r
 
 export class RedisJobRecords implements Asynchronous<JobRecords> {
   readonly index: JobIndex;
-  private readonly maps: RedisMaps;
+  readonly maps: RedisMaps;
 
   constructor(
     private readonly redis: Redis,

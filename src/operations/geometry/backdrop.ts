@@ -9,9 +9,11 @@ const MAX_DRAWN = 100_000;
 
 export function backdropOf(map: MapIndex, leftOut: ReadonlySet<number> = new Set()): Backdrop {
   return (box) => {
-    const objects = box ? objectsIn(map, box) : map.region().objects;
-    const count = Math.min(objects.length, MAX_DRAWN);
-    return Array.from({ length: count }, (_, at) => objects[Math.floor((at * objects.length) / count)])
+    const objects = box && objectsIn(map, box);
+    const all = objects?.length ?? map.size;
+    const count = Math.min(all, MAX_DRAWN);
+    return Array.from({ length: count }, (_, at) => Math.floor((at * all) / count))
+      .map((place) => objects?.[place] ?? place)
       .filter((object) => !leftOut.has(object))
       .map((object) => dipoleAt(map.scene.dipoles, object));
   };

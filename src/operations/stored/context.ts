@@ -5,6 +5,8 @@ import type { Context } from '../operation.ts';
 export interface SharedMaps {
   /** `load` is called only if no thread has loaded the map, and none is doing so now. */
   open(key: string, load: () => SharedArrayBuffer | undefined): SharedArrayBuffer | undefined;
+  /** Says that the map has been used, so that others are dropped before it. */
+  touch(key: string): void;
   drop(key: string): void;
 }
 

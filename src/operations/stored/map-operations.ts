@@ -8,7 +8,7 @@ import { checkStorable } from '../../store/names.ts';
 import { MAP_READING, readMapScene } from '../geometry/read-map.ts';
 import { type Call, defineOperation, type Operation, type TypedOperation } from '../operation.ts';
 import type { OptionTable } from '../option.ts';
-import { jsonLineReply, jsonReply, streamedDipoles, textReply } from '../reply.ts';
+import { jsonLineReply, jsonReply, noContent, streamedDipoles, textReply } from '../reply.ts';
 import { array, crs, EXAMPLE_DIPOLES, type Infer, integer, object, ref, srs, text, warnings } from '../schemas.ts';
 import { matches } from '../searches.ts';
 import { alignments } from '../streets/alignments.ts';
@@ -131,6 +131,24 @@ const listMaps = defineOperation({
   formats: ['json'],
   replies: { 200: object({ maps: array(summarySchema) }, { maps: [example] }) },
   run: (_call, { database }: StoreContext) => jsonReply({ maps: maps.all(database()).map(summaryOf) }),
+});
+
+/** Opens a map, which packs it if an older release stored it. It has no route of its own. */
+export const packOldMap = defineOperation({
+  ...about,
+  name: 'packOldMap',
+  lane: 'transfer',
+  method: 'GET',
+  path: '/v1/maps/:name',
+  execution: 'pool',
+  summary: 'Pack a map of an older release',
+  options: {},
+  formats: ['json'],
+  replies: { 204: null },
+  run({ params }, context: StoreContext) {
+    openMap(params.name, context);
+    return noContent();
+  },
 });
 
 const deleteMap = deleteOperation({ ...about, name: 'deleteMap' }, maps, releaseMap);

@@ -49,11 +49,13 @@ export function storeMap(
   return stored;
 }
 
-/** A map of an older release is packed on its first use. If that cannot be stored, it stays as it was. */
+/** A map of an older release is packed when it is first opened. If that cannot be stored, it stays as it was. */
 function packFeatures(row: MapRow, texts: readonly string[], context: StoreContext): SharedArrayBuffer {
   const database = context.database();
   const dipoles = fromFeatures(texts.map((text) => JSON.parse(text)));
-  const buffer = packMap({ ...row, srs: row.srs ?? undefined, dipoles }, context.limits);
+  // The map has been accepted already, so it is not refused for its size now.
+  const limits = { ...context.limits, workerMemoryMb: Number.POSITIVE_INFINITY };
+  const buffer = packMap({ ...row, srs: row.srs ?? undefined, dipoles }, limits);
   unlessStorageFails(() => writeContent(database, { key: row.content, buffer }, () => deleteFeatures(database, row)));
   return buffer;
 }
@@ -75,7 +77,9 @@ export function openMap(name: string, context: StoreContext): { row: MapRow; sha
   for (;;) {
     const row = maps.get(context.database(), name);
     const key = row.content;
-    const buffer = cachedBuffer(key) ?? context.sharedMaps.open(key, () => loadMap(row, context));
+    const cached = cachedBuffer(key);
+    if (cached) context.sharedMaps.touch(key);
+    const buffer = cached ?? context.sharedMaps.open(key, () => loadMap(row, context));
     if (buffer) return { row, shared: { key, buffer } };
   }
 }

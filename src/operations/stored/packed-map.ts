@@ -3,7 +3,7 @@
 // another index must still read the geometry of this one.
 import { tooLarge } from '../../base/limits.ts';
 import type { Limits } from '../../base/settings.ts';
-import { coordinateToJson } from '../../geometry/exact/coordinate.ts';
+import { fractionText } from '../../geometry/exact/coordinate.ts';
 import type { PointTable } from '../../geometry/exact/points.ts';
 import type { Dipole, DipoleList, Position, Scene } from '../../geometry/scene.ts';
 import { buildIndexTables, type IndexTables } from '../../matching/index-tables.ts';
@@ -44,9 +44,9 @@ export function packMap(
   const { x, y, error, xRank, yRank } = points;
   const [feature, properties] = featuresOf(dipoles);
   let earlierBytes = 0;
-  // These bytes lie outside the heap, so its limit would not stop them. They are held twice while they are packed.
+  // These bytes lie outside the heap, so its limit would not stop them.
   const checkBytes = (bytes: number): void => {
-    if (2 * (earlierBytes + bytes) <= limits.workerMemoryMb * 2 ** 20) return;
+    if (earlierBytes + bytes <= limits.workerMemoryMb * 2 ** 20) return;
     const what = "The map's names and properties need too many megabytes";
     throw tooLarge(limits, 'workerMemoryMb', what, 'Keep fewer objects, or fewer of their properties.');
   };
@@ -56,7 +56,9 @@ export function packMap(
     return { [name]: texts, [`${name}Ends`]: ends } as Pick<Columns, Name | `${Name}Ends`>;
   };
   const asFractions = (position: Position): unknown =>
-    position.every((value) => typeof value === 'number') ? undefined : position.map(coordinateToJson);
+    position.every((value) => typeof value === 'number')
+      ? undefined
+      : position.map((value) => (typeof value === 'number' ? value : fractionText(value)));
   const arrays: Arrays = {
     ...tables,
     ...{ x, y, error, xRank, yRank, feature },

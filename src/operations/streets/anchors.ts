@@ -11,6 +11,8 @@ import type { SearchableMap } from './searchable-map.ts';
 
 const SEGMENT_NUMBER = /:\d+$/;
 const NAMES_SUGGESTED = 5;
+/** Looking for a name outside the box only improves a message, and on a larger map would take seconds. */
+const MAX_SEARCHED_OUTSIDE = 100_000;
 
 /**
  * A name means the object with that id. Failing that it means those that stand for a segment of that name, which a
@@ -61,14 +63,16 @@ export function readAnchors(
   const wanted = new Set(splits.flat().map(({ name }) => name));
   const objectsNamed = objectFinder(map.index().region(box), wanted);
   const notFound = (readings: { name: string }[]): Problem => {
-    const onWholeMap = box && objectFinder(map.index().region(), wanted);
+    const isMapSmall = map.scene.dipoles.length <= MAX_SEARCHED_OUTSIDE;
+    const onWholeMap = box && isMapSmall ? objectFinder(map.index().region(), wanted) : undefined;
     const outside = readings.find(({ name }) => onWholeMap?.(name));
     if (outside) {
       const cure = 'Widen that, or drop the anchor.';
       return optionProblem('anchor', `names ${quote(outside.name)}, which lies outside bbox. ${cure}`);
     }
+    const where = box && !isMapSmall ? 'within bbox' : 'of the map';
     const cure = 'Give the name of a line or of one segment, and repeat the option for each anchor.';
-    return optionProblem('anchor', `names ${quote(readings[0].name)}, which is no object of the map. ${cure}`);
+    return optionProblem('anchor', `names ${quote(readings[0].name)}, which is no object ${where}. ${cure}`);
   };
   return texts.map((text, at) => {
     const fitting = splits[at].filter(({ name }) => objectsNamed(name));

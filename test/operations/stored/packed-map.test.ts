@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../src/base/budget.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/settings.ts';
 import { Warnings } from '../../../src/base/warnings.ts';
+import { layOutFigure } from '../../../src/formats/svg/layout.ts';
+import { toCoordinate } from '../../../src/geometry/exact/coordinate.ts';
 import { backdropOf } from '../../../src/operations/geometry/backdrop.ts';
 import { execute, newContext } from '../../../src/operations/operation.ts';
 import { matches } from '../../../src/operations/searches.ts';
@@ -49,7 +51,7 @@ test.each([
 
 test('properties that would fill the memory once written out are refused', () => {
   const [one, other] = ['a', 'b'].map((letter) => ({ note: letter.repeat(2 ** 20) }));
-  const dipoles = Array.from({ length: 100 }, (_, x) => ({ id: `${x}`, start: [x, 0], end: [x, 1] }));
+  const dipoles = Array.from({ length: 140 }, (_, x) => ({ id: `${x}`, start: [x, 0], end: [x, 1] }));
   const limits = { ...DEFAULT_LIMITS, workerMemoryMb: 128 };
   const withProperties = (choose) => sceneOf(dipoles.map((dipole, at) => ({ ...dipole, properties: choose(at) })));
   expect(
@@ -85,4 +87,15 @@ test('a search of a large map that runs out of time names the cure, and its pict
   expect(textOf(locations, map, TRACK, { timeoutMs: 0, bbox: [0, 0, 9, 9] })).not.toMatch(/large-map/);
   const backdrop = backdropOf(map.index());
   expect([backdrop().length, backdrop().at(-1).id, backdrop([0, 0, 9, 9]).length]).toEqual([100_000, '119998', 10]);
+});
+
+test.each([1n, 10n ** 400n])('a picture shows all the lines around a match, at any scale (%#)', (unit) => {
+  const at = (...steps) => steps.map((step) => toCoordinate({ n: BigInt(step) * unit, d: 1n }));
+  const segment = (x, y, dx, dy) => ({ id: `${x} ${y} ${dx}`, start: at(x, y), end: at(x + dx, y + dy) });
+  const corners = Array.from({ length: 400 }, (_, index) => [index % 20, Math.floor(index / 20)]);
+  const dipoles = corners.flatMap(([x, y]) => [segment(x, y, 1, 0), segment(x, y, 0, 1)]);
+  const figure = { dipoles: [dipoles[420], dipoles[467]], crs: 'planar', objects: 'dipoles' };
+  const { backdrop } = layOutFigure({ ...figure, backdrop: backdropOf(packed(sceneOf(dipoles)).index()) });
+  expect(backdrop.length).toBeGreaterThan(20);
+  expect(backdrop).toEqual(layOutFigure({ ...figure, backdrop: () => dipoles }).backdrop);
 });
