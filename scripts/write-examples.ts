@@ -1,5 +1,7 @@
 // Writes the town, the drive and the sketch that the manual's examples use. They come from the benchmark's simulators.
+
 import { writeFileSync } from 'node:fs';
+import { rcc8 } from '../bench/calculi/rcc8.ts';
 import { mapOfLines } from '../bench/streets/maps.ts';
 import { Roads } from '../bench/streets/roads.ts';
 import { type NamedLine, seededTown } from '../bench/streets/towns.ts';
@@ -35,7 +37,27 @@ const rows = [...x.keys()].flatMap((k) => (k % TRACK_STRIDE === 0 ? `${rounded(x
 // The third case of a series is one with an invented street.
 const sketch = sketchCase(roads, SEED, 2).lines.map(({ name, strokes }) => ({ name, points: strokes[0] }));
 
+/** A line for each row of the table and each set, which is easier to read than JSON.stringify's layout. */
+function rcc8Json(): string {
+  const calculus = rcc8();
+  const { names, converseOf, splitSet } = calculus;
+  const byName = (value: (r: number) => unknown): object =>
+    Object.fromEntries(names.map((name, r) => [name, value(r)]));
+  const rows = names.map(
+    (name, r) => `"${name}": ${JSON.stringify(byName((s) => calculus.namesOf(calculus.cell(r, s))))}`,
+  );
+  const sets = splitSet.map((set) => JSON.stringify(calculus.namesOf(set)));
+  const members = [
+    '"name": "RCC-8: how two regions touch or overlap"',
+    `"converse": ${JSON.stringify(byName((r) => names[converseOf[r]]))}`,
+    `"composition": {\n    ${rows.join(',\n    ')}\n  }`,
+    `"splitSet": [\n    ${sets.join(',\n    ')}\n  ]`,
+  ];
+  return `{\n  ${members.join(',\n  ')}\n}\n`;
+}
+
 const files = {
+  'rcc8.json': rcc8Json(),
   'town.csv': linesCsv(town),
   'drive.csv': `x,y\n${rows.join('')}`,
   'sketch.csv': linesCsv(onSheet(sketch)),

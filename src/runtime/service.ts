@@ -12,6 +12,7 @@ import type { Task } from '../operations/task.ts';
 import { countCalculi, storedCalculi } from '../store/calculus-rows.ts';
 import { type Database, locateDatabase, openDatabase, storageProblem } from '../store/database.ts';
 import { readFault, writeFault } from '../store/health.ts';
+import { unpackedMapNames } from '../store/map-rows.ts';
 import { loadTables } from '../store/table-cache.ts';
 import { isLocked } from '../store/transactions.ts';
 import { JobWorkerPool } from './job-pool.ts';
@@ -48,7 +49,7 @@ export class Service {
     readonly catalog: Catalog,
     readonly jobs: Jobs,
     private readonly database: Database,
-    private readonly hadNetworks: boolean,
+    private readonly atStart: { hasNetworks: boolean; unpackedMaps: string[] },
   ) {
     this.maps = new MapMemory(settings.mapCacheMb);
     const { metrics, maps } = this;
@@ -82,20 +83,32 @@ export class Service {
 
   static async open(settings: Settings, log: Logger): Promise<Service> {
     const database = openDatabase(locateDatabase(settings.db));
-    const catalog = new Catalog(
-      loadTables(database, log),
-      storedCalculi(() => database),
-    );
-    const hadNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
-    // From here on this connection only answers readiness checks and reads users' calculi, and must not make the main thread wait.
+    const catalog = new Catalog(loadTables(database, log)).withUserCalculi(storedCalculi(() => database));
+    const hasNetworks = database.prepare('SELECT 1 FROM networks LIMIT 1').get() !== undefined;
+    const atStart = { hasNetworks, unpackedMaps: unpackedMapNames(database) };
+    // From here on this connection serves only readiness checks and look-ups, and must not make the main thread wait.
     database.pragma('busy_timeout = 0');
-    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, hadNetworks);
+    return new Service(settings, log, catalog, await Jobs.open(settings, database.name, log), database, atStart);
   }
 
   /** The store threads take time and memory to start, so they wait for the first sign of stored data. */
   startThreads(): void {
     this.lanes.solver.start();
-    if (this.hadNetworks) this.lanes.store.start();
+    if (this.atStart.hasNetworks) this.lanes.store.start();
+    void this.packOldMaps();
+  }
+
+  /** A request would pack such a map too, but a client that gives up stops the work, and the next would begin anew. */
+  private async packOldMaps(): Promise<void> {
+    const { signal } = new AbortController();
+    for (const name of this.atStart.unpackedMaps) {
+      if (this.stopping) return;
+      await this.run({ operation: 'packOldMap', requestId: 'start', params: { name } }, [], { signal }).catch(
+        (error) => {
+          if (!this.stopping) this.log.warn({ err: error, name }, 'a map of an older release could not be packed');
+        },
+      );
+    }
   }
 
   /** Runs a step of the main thread that may read the database. It never waits for a lock, but tries again later. */

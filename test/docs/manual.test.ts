@@ -47,6 +47,7 @@ describeNeeding('curl and python3', installed('curl', 'python3'), 'the examples'
     'docs/stored.md',
     'docs/patterns.md',
     'docs/locating.md',
+    'docs/own-calculi.md',
   ])('of %s run in a shell', async (page) => {
     const { run } = workplace();
     for (const code of examplesOf(page, 'sh')) {

@@ -23,7 +23,19 @@ const FIELDS = {
 };
 
 /** The arguments that stand for a request's body or its If-Match, and so are no options. */
-const NOT_OPTIONS = ['network', 'geometry', 'pattern', 'track', 'sketch', 'constraints', 'expression', 'ifVersion'];
+const NOT_OPTIONS = [
+  'network',
+  'geometry',
+  'pattern',
+  'track',
+  'sketch',
+  'constraints',
+  'expression',
+  'ifVersion',
+  'table',
+  'text',
+  'base64',
+];
 
 const each = (subjects, difference) => subjects.split(' ').map((subject) => `${subject}${difference}`);
 

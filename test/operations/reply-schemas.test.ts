@@ -1,5 +1,6 @@
 // Validates real replies against their operations' schemas. The compiler checks what an operation hands to the JSON
 // writer, but it cannot see into streamed text, and it allows members that the schema does not declare.
+import { readFileSync } from 'node:fs';
 import Fastify from 'fastify';
 import { expect, test } from 'vitest';
 import { SERVED_OPERATIONS, servedOperation } from '../../src/operations/registry.ts';
@@ -44,6 +45,8 @@ const POSES = { srs: 'EPSG:27700', poses: [0, 1].map((x) => ({ x, y: 0, theta: x
 /** A track or a sketch with the shape of STREETS, whose last row is skipped with a warning. */
 const WITH_NAN = 'x,y\n0,0\n0,100\n200,100\nNaN,NaN\n';
 
+const POINT = readFileSync(new URL('../../examples/point.txt', import.meta.url), 'utf8');
+
 /** Pairs of a query and a body. An operation that is not here is called once, with neither. */
 const REQUESTS = {
   expression: [['', { expression: 'rr..' }]],
@@ -78,6 +81,7 @@ const REQUESTS = {
   putNetwork: [[AS_CSV, WITH_WARNING]],
   addConstraints: [['input=csv', 'from,to,relations,note\nc,d,efbs,z\n']],
   storedProjection: [['nodes=a&nodes=c']],
+  putCalculus: [['', POINT]],
   putMap: [['', POSES]],
   locations: [['', WITH_NAN]],
   alignments: [['', WITH_NAN]],
@@ -107,6 +111,7 @@ async function repliesOf({ name, method, path, params }) {
     for (const [query, body] of REQUESTS[name] ?? [['']]) {
       await server.http.put(`/v1/networks/tour?${AS_CSV}`).send(WITH_WARNING);
       await server.http.put('/v1/maps/town').send(map);
+      await server.http.put('/v1/calculi/point').send(POINT);
       replies.push(await server.http[method.toLowerCase()](`${url}?${query}`).send(body));
     }
   }

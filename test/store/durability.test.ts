@@ -121,6 +121,7 @@ describe('migrations', () => {
      INSERT INTO observations VALUES (1, 1, 0, 'seen', 0, 1, 'errs rrll+')`,
     `INSERT INTO maps VALUES (2, 'placed', 1, 'dipoles', 'planar', 0, 'EPSG:27700')`,
     `INSERT INTO map_contents VALUES ('key', 1, 0); INSERT INTO map_blocks VALUES ('key', 0, x'01')`,
+    `INSERT INTO calculi VALUES ('own', 'own', 1, 'sha256:0', 'sha256:1', '{}')`,
   ];
 
   function databaseAtVersion(version) {
@@ -136,7 +137,8 @@ describe('migrations', () => {
 
   test.each([...migrations().keys()])('keep every row of a database at version %i', (version) => {
     const { file, database } = databaseAtVersion(version);
-    const tables = tablesOf(database);
+    // The first cache of derived tables holds nothing of the user's, and has been replaced.
+    const tables = tablesOf(database).filter((table) => table !== 'calculus_tables');
     const rows = rowsOf(database, tables);
     database.close();
     const migrated = openDatabase(file);

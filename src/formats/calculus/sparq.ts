@@ -73,18 +73,18 @@ function eachEntry({ items, line }: List, keys: number, visit: (names: string[],
 }
 
 function readDefinition({ items }: List): CalculusDraft {
-  const valueOf = (keyword: string): Form | undefined => {
+  const valueAfter = (keyword: string): Form | undefined => {
     const at = items.findIndex((item) => isKeyword(item) && item.toLowerCase() === keyword);
     return at < 0 ? undefined : items[at + 1];
   };
   const table = (keyword: string): List => {
-    const value = valueOf(keyword);
+    const value = valueAfter(keyword);
     if (value === undefined) throw new Problem('invalid-input', `the calculus has no ${keyword}.`);
     if (typeof value !== 'string' && !isKeyword(value.items[0])) return value;
     const cure = "Write it out as a table, which SparQ's command export can do.";
     throw new Problem('invalid-input', `${keyword} is given as code, which is never run here. ${cure}`);
   };
-  const arity = valueOf(':arity') ?? ':binary';
+  const arity = valueAfter(':arity') ?? ':binary';
   if (String(arity).toLowerCase() !== ':binary') {
     const found = String(arity).toLowerCase() === ':ternary' ? 'ternary' : 'not :binary';
     throw new Problem(
@@ -96,7 +96,7 @@ function readDefinition({ items }: List): CalculusDraft {
   const draft = new CalculusDraft(namesOf(relations));
   eachEntry(converses, 1, ([name], set) => draft.setConverse(name, set));
   eachEntry(cells, 2, ([left, right], set) => draft.setCell(left, right, set));
-  const identity = namesOf(valueOf(':identity-relation') ?? { line: 0, items: [] });
+  const identity = namesOf(valueAfter(':identity-relation') ?? { line: 0, items: [] });
   if (identity.length === 1) draft.setIdentity(identity[0]);
   if (typeof items[1] === 'string' && !isKeyword(items[1])) draft.title = items[1];
   return draft;

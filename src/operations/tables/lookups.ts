@@ -51,7 +51,7 @@ type CalculusJson = Infer<typeof calculusSchema>;
 
 export const EXAMPLE_CALCULUS: CalculusJson = {
   ...{ id: 'point', name: 'point', aliases: [], size: 3, identity: '=' },
-  hash: 'sha256:HASH',
+  hash: 'sha256:8532c863ef1be95b70118c6bcfe57b1ffc711c9f52007b57a1b282d09c5d0584',
   relations: ['<>', '==', '><'].map(([name, converse]) => ({ name, converse, description: `A ${name} B.` })),
 };
 
