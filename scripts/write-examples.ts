@@ -37,23 +37,20 @@ const rows = [...x.keys()].flatMap((k) => (k % TRACK_STRIDE === 0 ? `${rounded(x
 // The third case of a series is one with an invented street.
 const sketch = sketchCase(roads, SEED, 2).lines.map(({ name, strokes }) => ({ name, points: strokes[0] }));
 
-/** A line for each row of the table and each set, which is easier to read than JSON.stringify's layout. */
 function rcc8Json(): string {
   const calculus = rcc8();
   const { names, converseOf, splitSet } = calculus;
   const byName = (value: (r: number) => unknown): object =>
     Object.fromEntries(names.map((name, r) => [name, value(r)]));
-  const rows = names.map(
-    (name, r) => `"${name}": ${JSON.stringify(byName((s) => calculus.namesOf(calculus.cell(r, s))))}`,
-  );
-  const sets = splitSet.map((set) => JSON.stringify(calculus.namesOf(set)));
-  const members = [
-    '"name": "RCC-8: how two regions touch or overlap"',
-    `"converse": ${JSON.stringify(byName((r) => names[converseOf[r]]))}`,
-    `"composition": {\n    ${rows.join(',\n    ')}\n  }`,
-    `"splitSet": [\n    ${sets.join(',\n    ')}\n  ]`,
-  ];
-  return `{\n  ${members.join(',\n  ')}\n}\n`;
+  const table = {
+    name: 'RCC-8: how two regions touch or overlap',
+    converse: byName((r) => names[converseOf[r]]),
+    composition: byName((r) => byName((s) => calculus.namesOf(calculus.cell(r, s)))),
+    splitSet: splitSet.map((set) => calculus.namesOf(set)),
+  };
+  // Each set of names goes on one line.
+  const onOneLine = (_: string, items: string): string => `[${items.trim().replace(/\s+/g, ' ')}]`;
+  return `${JSON.stringify(table, null, 2).replace(/\[([^[\]]*)\]/g, onOneLine)}\n`;
 }
 
 const files = {

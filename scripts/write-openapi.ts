@@ -7,5 +7,6 @@ import { createLog } from '../src/runtime/log.ts';
 const settings = readSettings({ DIPOLAR_PORT: '0', DIPOLAR_DB: ':memory:', DIPOLAR_WORKERS: '1' });
 const server = await startServer(settings, createLog('silent'));
 const reply = await server.app.inject('/openapi.yaml');
+if (reply.statusCode !== 200) throw new Error(`The service could not write its OpenAPI document: ${reply.body}`);
 writeFileSync(new URL('../openapi.yaml', import.meta.url), reply.body);
 await server.stop();

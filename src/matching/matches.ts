@@ -48,12 +48,13 @@ export function checkPatternSize(nodeCount: number, limits: Limits): void {
 }
 
 function checkKindOfMap({ calculus }: Network, { scene: { kind } }: MapIndex, options: MatchOptions): void {
+  const { objects } = asDipoleCalculus(calculus);
   if (kind === 'intervals' && options.angleTolerance) {
     const cause = 'This map holds intervals, which lie on one line and have no angles for angleTolerance';
     throw new Problem('invalid-input', `${cause}. Leave it out.`);
   }
   if (kind !== 'poses') return;
-  if (asDipoleCalculus(calculus).objects !== 'points') {
+  if (objects !== 'points') {
     const cure = 'Write the pattern in dra-opp, dra-op, opra-1 or opra-star-1.';
     throw new Problem(
       'invalid-input',

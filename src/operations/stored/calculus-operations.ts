@@ -7,11 +7,10 @@ import { readNetworks } from '../../formats/read-networks.ts';
 import { countCalculi, deleteCalculus, networkUsing, writeCalculus } from '../../store/calculus-rows.ts';
 import type { Database } from '../../store/database.ts';
 import { inWriteTransaction } from '../../store/transactions.ts';
-import { answerJson } from '../answer.ts';
 import { defineOperation, type Operation } from '../operation.ts';
 import { textOption } from '../option.ts';
 import { jsonReply, noContent } from '../reply.ts';
-import { array, object, ref, text, warnings } from '../schemas.ts';
+import { array, object, ref, text } from '../schemas.ts';
 import { CALCULUS_READING } from '../tables/definition.ts';
 import { calculusJson, calculusMembers, EXAMPLE_CALCULUS } from '../tables/lookups.ts';
 import type { StoreContext } from './context.ts';
@@ -33,7 +32,7 @@ function checkUnused(database: Database, id: string): void {
   throw new Problem('id-in-use', `${cause}. Delete its networks first, or use another id.`);
 }
 
-const receipt = object({ ...calculusMembers, 'warnings?': warnings }, EXAMPLE_CALCULUS);
+const receipt = object(calculusMembers, EXAMPLE_CALCULUS);
 
 const putCalculus = defineOperation({
   ...about,
@@ -62,7 +61,7 @@ const putCalculus = defineOperation({
       writeCalculus(database, calculus, packed);
       return !old;
     });
-    return jsonReply(answerJson({ members: calculusJson(calculus) }, context), { status: created ? 201 : 200 });
+    return jsonReply(calculusJson(calculus), { status: created ? 201 : 200 });
   },
 });
 

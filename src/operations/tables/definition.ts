@@ -4,7 +4,7 @@ import { array, dictionary, nullable, number, object, relations, text } from '..
 
 const schema = object(
   {
-    converse: dictionary(text()),
+    converse: dictionary(text('The converse of the base relation that is the key.')),
     composition: dictionary(dictionary(relations)),
     'name?': text(),
     'identity?': nullable(text('By default it is read off the table.')),

@@ -12,8 +12,8 @@ import { describeNeeding } from '../../support/shared.ts';
 const SLOW = { timeout: 120_000 };
 const example = (name) => readFileSync(new URL(`../../../examples/${name}`, import.meta.url), 'utf8');
 const [POINT, RCC8] = ['point.txt', 'rcc8.json'].map(example);
-/** In this one, two steps to the left may lead anywhere. */
-const LOOSER = POINT.replace('compose < < = <', 'compose < < = < =');
+/** In this one, two steps the same way may lead back to the start. */
+const LOOSER = POINT.replace('compose < < = <', 'compose < < = < =').replace('compose > > = >', 'compose > > = = >');
 const chain = (calculus, ...relations) => ({
   calculus,
   constraints: relations.map((relation, at) => ({ from: 'abc'[at], to: 'abc'[at + 1], relations: [relation] })),
