@@ -14,6 +14,8 @@ export interface WorkerSetup {
   tables: SharedArrayBuffer;
   limits: Limits;
   logLevel: string;
+  /** This is set for the threads that serve short requests, to which the others give way. */
+  isUrgent?: boolean;
   /** This is absent for the threads that run jobs, which use no database. */
   databaseLocation?: string;
 }

@@ -14,15 +14,17 @@ import { connect, type Database, storageProblem } from '../store/database.ts';
 import { collectingAfter } from './garbage.ts';
 import { createLog } from './log.ts';
 import type { Assignment, WorkerMessage, WorkerSetup } from './messages.ts';
+import { lowerThreadPriority } from './priority.ts';
 import { ReplyWriter } from './reply-writer.ts';
 import { followDroppedMaps, noteReceived, sharedMapsOf } from './shared-maps.ts';
 import { z3Prover } from './z3-prover.ts';
 
-const { tables, limits, logLevel, databaseLocation }: WorkerSetup = workerData;
+const { tables, limits, logLevel, isUrgent, databaseLocation }: WorkerSetup = workerData;
 const catalog = new Catalog(tables);
 const log = createLog(logLevel).child({ threadId });
 let connection: Database | undefined;
 followDroppedMaps();
+if (!isUrgent) lowerThreadPriority();
 
 /** This thread's own connection, which is opened on first use. */
 function database(): Database {
