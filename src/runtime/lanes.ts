@@ -40,7 +40,12 @@ export class Lanes {
     shared: Pick<PoolOptions, 'setup' | 'log' | 'metrics' | 'maps'>,
   ) {
     this.solver = new WorkerPool({ ...shared, threads: workers, maxQueue });
-    this.store = new WorkerPool({ ...shared, setup: { ...shared.setup, isUrgent: true }, threads: storeWorkers, maxQueue });
+    this.store = new WorkerPool({
+      ...shared,
+      setup: { ...shared.setup, isUrgent: true },
+      threads: storeWorkers,
+      maxQueue,
+    });
     const allButOne = (pool: WorkerPool, threads: number): Lane => ({
       pool,
       share: new AdmissionQueue(threads - 1, maxQueue),
