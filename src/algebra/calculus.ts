@@ -16,7 +16,7 @@ export interface CalculusData {
   readonly symbols?: Readonly<Record<string, string>>;
   /**
    * A positive number for each base relation, which is larger the less the relation constrains, as in GQR's files.
-   * Weights order the solver's work and never change a verdict. By default they are read off the table.
+   * A search tries heavy relations first, so weights change no verdict. By default they are read off the table.
    */
   readonly weights?: readonly number[];
   /**

@@ -108,6 +108,8 @@ function checkAbsorption(calculus: Calculus): Failure {
 
 /** The laws on which the solver's shortcuts rest. It takes a shortcut only in a calculus that obeys its law. */
 export interface SolverLaws {
+  /** One base relation is the identity, and composing with it changes nothing. */
+  identity: boolean;
   /** Composing along a path gives the converse of composing back along it, so one direction of a pair does for both. */
   converseOfComposition: boolean;
   /** Three base relations fit round a triangle or not, whichever of its sides is composed from the other two. */
@@ -123,6 +125,7 @@ export function solverLaws(calculus: Calculus): SolverLaws {
   if (cached) return cached;
   const converseOfComposition = checkConverseOfComposition(calculus) === null;
   const laws = {
+    identity: checkIdentity(calculus) === null,
     converseOfComposition,
     // Reversal and rotation together give all six ways of reading a triangle.
     triangle: converseOfComposition && checkRotation(calculus) === null,

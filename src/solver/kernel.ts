@@ -13,11 +13,11 @@ type Variable = { readonly value: number };
 interface KernelExports {
   zeroed(bytes: number): Address;
   release(block: Address): void;
-  loadRelations(count: number, converses: Address, triangleLaw: boolean, universalAbsorbs: boolean): void;
+  loadRelations(count: number, converses: Address): void;
+  loadLaws(identity: boolean, triangle: boolean, universalAbsorbs: boolean): void;
   addTable(): void;
   tableRow(relation: number): Address;
   loadTable(): void;
-  loadWeights(weights: Address): void;
   loadSplits(preference: Address, sets: Address, count: number): void;
   reset(nodes: number): void;
   limitKnownPairs(pairs: number): void;
@@ -30,7 +30,7 @@ interface KernelExports {
   record(on: boolean): void;
   trailLength(): number;
   trailEntry(index: number): Address;
-  rollBack(length: number): void;
+  undo(length: number): void;
   collect(maxSize: number): number;
   freeCollected(): void;
   distinctSetData(): Address;
@@ -51,8 +51,6 @@ interface KernelExports {
 
 /** The most base relations that a calculus may have. */
 export const MAX_RELATIONS = Math.max(...kernelsByWidth.keys());
-/** Up to this width, closure orders its queue by the calculus's weights. See kernel/width.ts. */
-const MAX_PACKED_WIDTH = 16;
 const PAGES_PER_MB = 16;
 const MAX_IDLE_KERNELS = 3;
 /** WebAssembly memory never shrinks, so a kernel that has grown by more than this since it was loaded is dropped. */
@@ -75,12 +73,6 @@ function moduleFor({ id, size }: Calculus): WebAssembly.Module {
   const module = compiled.get(width) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
   compiled.set(width, module);
   return module;
-}
-
-/** Weights may be any positive numbers, and the kernel adds them up as 32-bit floats. */
-function relativeWeights({ weights }: Calculus): number[] {
-  const heaviest = Math.max(...weights);
-  return weights.map((weight) => weight / heaviest);
 }
 
 /** Copies cells of one number of words to cells of another. The words that the shorter ones lack are all zero. */
@@ -109,10 +101,10 @@ export class Kernel {
     this.setBytes = this.call.CELL_BYTES.value;
     const { size, converseOf, table } = calculus;
     const laws = solverLaws(calculus);
-    this.call.loadRelations(size, this.copyIn(Uint16Array.from(converseOf)), laws.triangle, laws.universalAbsorbs);
+    this.call.loadRelations(size, this.copyIn(Uint16Array.from(converseOf)));
+    this.call.loadLaws(laws.identity, laws.triangle, laws.universalAbsorbs);
     this.loadTable(table);
     if (!laws.converseOfComposition) this.loadTable(table.reversed(converseOf));
-    if (size <= MAX_PACKED_WIDTH) this.call.loadWeights(this.copyIn(Float32Array.from(relativeWeights(calculus))));
     this.loadedBytes = this.bytes;
   }
 
@@ -149,7 +141,7 @@ export class Kernel {
   /** Loads the search's heuristics, which closure alone does not need. It tries heavy sets first. */
   prepareSearch(): void {
     if (this.searchReady) return;
-    const weights = relativeWeights(this.calculus);
+    const { weights } = this.calculus;
     const preference = Uint16Array.from(weights.keys()).sort((a, b) => weights[b] - weights[a]);
     const parts = this.calculus.splitSet
       .filter((set) => set !== 0n)
@@ -162,7 +154,7 @@ export class Kernel {
   }
 
   /** `>>> 0` reads an address as unsigned: those above 2 GB arrive from WebAssembly as negative numbers. */
-  private copyIn(values: Uint16Array | Float32Array): Address {
+  private copyIn(values: Uint16Array): Address {
     const address = this.call.zeroed(values.byteLength) >>> 0;
     new Uint8Array(this.memory.buffer, address).set(
       new Uint8Array(values.buffer, values.byteOffset, values.byteLength),

@@ -164,7 +164,7 @@ export class Propagator {
 
   /** Goes back to when the trail had this length. The network must have been closed then. */
   rollBack(length: number): void {
-    this.kernel.call.rollBack(length);
+    this.kernel.call.undo(length);
     this.conflict = null;
   }
 

@@ -102,7 +102,7 @@ describe.each(KINDS)('a random table that $kind', (kind) => {
     const calculus = randomCalculus(size, kind, random);
     // A table of very few relations may obey a law by chance.
     if (size >= 8) {
-      expect(solverLaws(calculus)).toEqual({
+      expect(solverLaws(calculus)).toMatchObject({
         converseOfComposition: kind.reverses,
         triangle: kind.reverses && kind.rotates,
         universalAbsorbs: kind.absorbs,

@@ -12,6 +12,7 @@ export let relationCount: u32 = 0;
 export const universal = memory.data(i32(CELL_BYTES), 16);
 
 /** See `SolverLaws` in algebra/laws.ts. */
+export let identityLaw = false;
 export let triangleLaw = false;
 export let universalAbsorbs = false;
 
@@ -20,11 +21,15 @@ let converses: usize = 0;
 /** For each byte of a set and each of its values, the converse of those eight relations. */
 let converseBytes: usize = 0;
 
-export function loadRelations(count: u32, converseList: usize, triangle: bool, absorbs: bool): void {
-  relationCount = count;
-  converses = converseList;
+export function loadLaws(identity: bool, triangle: bool, absorbs: bool): void {
+  identityLaw = identity;
   triangleLaw = triangle;
   universalAbsorbs = absorbs;
+}
+
+export function loadConverses(count: u32, converseList: usize): void {
+  relationCount = count;
+  converses = converseList;
   for (let r: u32 = 0; r < count; r++) addMember(universal, r);
   if (WIDE) return;
   converseBytes = zeroed((SET_BYTES << 8) * CELL_BYTES);
@@ -41,6 +46,11 @@ function converseOfByte(set: usize, byte: usize): v128 {
   return v128.load(cellAt(converseBytes, (byte << 8) + load<u8>(set + byte)));
 }
 
+function converseOfFourBytes(set: usize, first: usize): v128 {
+  const low = v128.or(converseOfByte(set, first), converseOfByte(set, first + 1));
+  return v128.or(low, v128.or(converseOfByte(set, first + 2), converseOfByte(set, first + 3)));
+}
+
 /** Writes a whole cell's worth of bytes. */
 export function storeConverse(target: usize, set: usize): void {
   if (WIDE) {
@@ -52,7 +62,12 @@ export function storeConverse(target: usize, set: usize): void {
     }
     return;
   }
-  let result = i64x2(0, 0);
-  for (let byte: usize = 0; byte < SET_BYTES; byte++) result = v128.or(result, converseOfByte(set, byte));
+  let result = converseOfByte(set, 0);
+  if (SET_BYTES > 1) result = v128.or(result, converseOfByte(set, 1));
+  if (SET_BYTES > 2)
+    result = v128.or(
+      result,
+      v128.or(inline.always(converseOfFourBytes(set, 2)), inline.always(converseOfFourBytes(set, 6))),
+    );
   v128.store(target, result);
 }

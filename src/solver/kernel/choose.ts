@@ -11,9 +11,9 @@ import { countAt } from './set';
 import { storeFirstPart, urgency } from './split';
 import { candidates, weightAt } from './weights';
 
-/** The candidates before this byte of their list have one relation left, so they are not looked at again. */
+/** The candidates before this byte of their list needed no more splitting, so they are not looked at again. */
 let decidedCandidates: usize = 0;
-/** The same holds of the pairs i < k whose index k·n + i is below this. */
+/** The pairs i < k whose index k·n + i is below this have one relation left. */
 let cursor: u32 = 0;
 
 export function resetChoice(): void {
@@ -29,19 +29,17 @@ export function restoreChoice(decision: usize): void {
 function bestCandidate(): i32 {
   let best = -1;
   let bestScore: f32 = 0;
-  let allDecided = true;
   consumeFuel(i32(listUsed(candidates) - decidedCandidates) >> 2);
   for (let at = decidedCandidates; at < listUsed(candidates); at += 4) {
     const index = load<u32>(listData(candidates) + at);
     const set = matrixAt(index);
-    allDecided &= countAt(set) === 1;
     const score = weightAt(index) * inline.always(urgency(set));
     if (score > bestScore) {
       bestScore = score;
       best = index;
     }
   }
-  if (allDecided) decidedCandidates = listUsed(candidates);
+  if (best < 0) decidedCandidates = listUsed(candidates);
   return best;
 }
 

@@ -1,11 +1,14 @@
 // Lists the known pairs, ordered by their nodes, with each distinct set held once.
-import { relationCount } from './calculus';
+import { relationCount, storeConverse } from './calculus';
+import { cellAt } from './cell';
 import { listData, release, zeroed } from './list';
-import { converseSlot, nodeAt, nodeCount, rowLength, setAt } from './rows';
-import { countAt } from './set';
+import { nodeAt, nodeCount, rowLength, setAt } from './rows';
+import { copyCell, countAt } from './set';
 import { freeSetTable, intern, SET_TABLE_BYTES, setCount } from './set-table';
+import { CELL_BYTES } from './width';
 
 const distinctSets = memory.data(SET_TABLE_BYTES);
+const converse = memory.data(i32(CELL_BYTES), 16);
 /** The address of the result: three arrays of 32-bit numbers, one after the other, for from, to, and the set's index. */
 export let collected: usize = 0;
 export let decidedPairs: u32 = 0;
@@ -50,10 +53,14 @@ export function collect(maxSize: u32): u32 {
       store<u32>(next + (i << 2), index + 1);
       store<u32>(collected + (index << 2), i);
       store<u32>(collected + ((total + index) << 2), k);
-      const set = inline.always(setAt(i, inline.always(converseSlot(k, slot))));
-      store<u32>(collected + ((2 * total + index) << 2), intern(distinctSets, set));
+      // The cell at hand is that of (k, i). Its set is turned round below, once for all the pairs that share it.
+      store<u32>(collected + ((2 * total + index) << 2), intern(distinctSets, inline.always(setAt(k, slot))));
     }
   }
   release(next);
+  for (let index: u32 = 0; index < distinctSetCount(); index++) {
+    storeConverse(converse, cellAt(distinctSetData(), index));
+    copyCell(cellAt(distinctSetData(), index), converse);
+  }
   return total;
 }

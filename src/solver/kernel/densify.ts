@@ -1,12 +1,13 @@
 // When and how sparse rows turn into a matrix.
 import { relationCount, universal, universalAbsorbs } from './calculus';
-import { cellAt, NODE, PENDING, stateAt, writeCell } from './cell';
-import { createFlags, flagPair } from './flags';
+import { cellAt, isDerived, NODE, PENDING, stateAt, writeCell } from './cell';
+import { createFlags, flagKind, flagState } from './flags';
 import { zeroed } from './list';
 import { enqueuePacked, storePacked, usePackedMatrix } from './packed-matrix';
 import { clearQueue, enqueue } from './queue';
-import { adoptMatrix, dense, MATRIX_CELL_BYTES, nodeCount, rowLength, rowLengthInMatrix, rowOf } from './rows';
+import { adoptMatrix, dense, MATRIX_CELL_BYTES, nodeCount, rowLengthInMatrix } from './rows';
 import { copyCell, packedAt } from './set';
+import { sparseLength, sparseRow } from './sparse-rows';
 import { CELL_BYTES, PACKED } from './width';
 
 /** A matrix pays once it would hold no more than this many cells for each known pair. Packed ones are far cheaper. */
@@ -40,7 +41,10 @@ function universalMatrix(): usize {
 
 function announcePair(i: u32, k: u32, cell: usize): void {
   const state = stateAt(cell);
-  if (!PACKED) flagPair(i, k, state);
+  if (!PACKED) {
+    flagState(i, k, state);
+    flagKind(i, k, isDerived(cell), false);
+  }
   if ((state & PENDING) === 0) return;
   if (PACKED) enqueuePacked(i, k, packedAt(cell));
   else enqueue(state - PENDING, i, k);
@@ -52,11 +56,11 @@ export function makeDense(): void {
   const matrix = universalMatrix();
   if (PACKED) usePackedMatrix(matrix);
   else createFlags(nodeCount);
-  // The queue named cells by their slots in the sparse rows.
+  // A packed matrix notes which pairs wait, so the queue is filled anew.
   clearQueue();
   for (let i: u32 = 0; i < nodeCount; i++) {
-    for (let slot: u32 = 0; slot < rowLength(i); slot++) {
-      const cell = cellAt(rowOf(i), slot);
+    for (let slot: u32 = 0; slot < sparseLength(i); slot++) {
+      const cell = cellAt(sparseRow(i), slot);
       const k = load<u32>(cell, NODE);
       const target = matrix + (i * rowLengthInMatrix + k) * MATRIX_CELL_BYTES;
       if (PACKED) storePacked(target, packedAt(cell));

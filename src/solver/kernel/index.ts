@@ -1,25 +1,25 @@
 // The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte vectors.
-import { universal, universalAbsorbs } from './calculus';
+import { loadConverses, universal, universalAbsorbs } from './calculus';
 import { freeCollected } from './collect';
 import { makeDense } from './densify';
 import { freeFlags } from './flags';
+import { resetMarking } from './generators';
 import { release, zeroed } from './list';
-import { undo } from './narrow';
 import { finishTable, tableCount } from './operators';
-import { loadPackedSets } from './packed-matrix';
+import { loadPackedConverses } from './packed-matrix';
 import { freeQueue } from './queue';
 import { findSlot, resetRows, setAt } from './rows';
 import { freeSearch } from './search';
 import { copySet } from './set';
 import { loadSwizzles } from './sweep-packed';
-import { forgetRowIndex, resetSparseSweep } from './sweep-sparse';
+import { FEW_NODES } from './sweep-short';
 import { record } from './trail';
 import { CELL_BYTES, PACKED } from './width';
 
-export { loadRelations } from './calculus';
+export { loadLaws } from './calculus';
 export { collect, collected, decidedPairs, distinctSetCount, distinctSetData, freeCollected } from './collect';
 export { expectPairs, limitMatrix } from './densify';
-export { restrict } from './narrow';
+export { restrict, undo } from './narrow';
 export { addTable, tableRow } from './operators';
 export { limitKnownPairs, propagate, refuel } from './propagate';
 export { knownPairs } from './rows';
@@ -29,15 +29,16 @@ export { conflictCause, conflictFrom, conflictTo, ENTRY_BYTES, record, trailEntr
 export { addWeight } from './weights';
 export { CELL_BYTES, release, zeroed };
 
+/** `converses` has 16 bits for each base relation. */
+export function loadRelations(count: u32, converses: usize): void {
+  loadConverses(count, converses);
+  if (PACKED) loadPackedConverses();
+}
+
 /** Takes in the table that the caller has written since `addTable`. */
 export function loadTable(): void {
   finishTable();
   if (PACKED) loadSwizzles(tableCount - 1);
-}
-
-/** Only a small calculus has use for weights in closure. */
-export function loadWeights(weights: usize): void {
-  if (PACKED) loadPackedSets(weights);
 }
 
 export function reset(nodes: u32): void {
@@ -47,13 +48,8 @@ export function reset(nodes: u32): void {
   freeFlags();
   record(false);
   resetRows(nodes);
-  resetSparseSweep(nodes);
+  resetMarking(nodes >= FEW_NODES);
   if (!universalAbsorbs) makeDense();
-}
-
-export function rollBack(length: u32): void {
-  undo(length);
-  forgetRowIndex();
 }
 
 const copied = memory.data(i32(CELL_BYTES), 16);

@@ -44,3 +44,11 @@ export function listFree(list: usize): void {
   release(listData(list));
   memory.fill(list, 0, LIST_BYTES);
 }
+
+const scratch = memory.data(16);
+
+/** Room that a sweep has to itself until it ends. */
+export function scratchOf(bytes: usize): usize {
+  listTruncate(scratch, 0);
+  return inline.always(listAppend(scratch, bytes));
+}

@@ -101,8 +101,8 @@ function finishOperator(operator: usize): void {
   store<bool>(operator, !isSubset(universal, set), CAN_NARROW);
 }
 
-/** Scratch space for `buildOperator`: the addresses of the rows that it unites. */
-const rowsInUse = memory.data(MAX_RELATIONS * 4 + 4);
+/** The addresses of the rows whose union is the row of a set, as `listRows` leaves them. */
+export const rowsInUse = memory.data(MAX_RELATIONS * 4 + 16);
 
 /** Lists the row of a nibble's value from `next` on or, if there is no room for it, those of its members. */
 function listNewRow(next: usize, nibble: usize, value: usize): usize {
@@ -119,8 +119,8 @@ function listNewRow(next: usize, nibble: usize, value: usize): usize {
   return next + 4;
 }
 
-function buildOperator(operator: usize, set: usize): void {
-  copySet(operator + KEY, set);
+/** Fills `rowsInUse` for a set, and returns its end. Three repeats follow that, so it can be read four at a time. */
+export function listRows(set: usize): usize {
   let end = rowsInUse;
   for (let nibble: usize = 0; nibble << 2 < relationCount; nibble++) {
     const value = (usize(load<u8>(set + (nibble >> 1))) >> ((nibble & 1) << 2)) & 15;
@@ -129,6 +129,13 @@ function buildOperator(operator: usize, set: usize): void {
     store<usize>(end, row);
     end = (u32(row === 0) & u32(value !== 0)) !== 0 ? listNewRow(end, nibble, value) : end + (usize(value !== 0) << 2);
   }
+  v128.store(end, v128.load32_splat(rowsInUse));
+  return end;
+}
+
+function buildOperator(operator: usize, set: usize): void {
+  copySet(operator + KEY, set);
+  const end = listRows(set);
   for (let offset: usize = 0; offset < rowBytes; offset += 64) {
     let a = i64x2(0, 0);
     let b = a;

@@ -1,90 +1,101 @@
 // Propagating one pair (i, j) over sparse rows. Only the known pairs of j can narrow anything,
 // as a composition with the universal set is universal. Sides that are still in the queue are left to their own turn.
+//
+// Most cells narrow nothing, and which ones do is hard to predict. So two passes sift them without a branch, and only
+// what is left is looked up in the row of i.
 import { universal } from './calculus';
-import { cellAt, NODE, pendingBit, sizeAt } from './cell';
-import { composed, compositionNarrows, needNibbles } from './compose';
-import { release, zeroed } from './list';
-import { narrow, narrowNew } from './narrow';
+import { cellAt, derivedBit, isDerived, isNarrowedBy, NODE, pendingBit, sizeAt } from './cell';
+import { compose, composed, compositionNarrows, needNibbles } from './compose';
+import { markingLate, mayDerive } from './generators';
+import { scratchOf } from './list';
+import { applyComposition } from './narrow';
 import { canNarrow, operatorOf, saturating } from './operators';
-import { rowLength, rowOf } from './rows';
-import { CELL_BYTES, LAST } from './width';
+import { copyCell } from './set';
+import { generatorBits, sparseLength, sparseRow, sparseSlot } from './sparse-rows';
+import { CELL_BYTES, LAST, WIDE } from './width';
 
-/** The index of one row. For each node it holds a stamp and the node's slot, which is valid if the stamp is current. */
-let slots: usize = 0;
-/** Room for the addresses of one row's cells. */
-let gathered: usize = 0;
-let indexedNode: u32 = 0;
-let indexedLength: u32 = 0;
-let stamp: u32 = 0;
-let slotBytes: usize = 0;
-
-export function resetSparseSweep(nodes: u32): void {
-  release(slots);
-  release(gathered);
-  gathered = zeroed(nodes << 2);
-  slotBytes = nodes << 3;
-  slots = zeroed(slotBytes);
-  stamp = 0;
-  forgetRowIndex();
-}
-
-/** Must follow any change that shortens a row. */
-export function forgetRowIndex(): void {
-  indexedNode = u32.MAX_VALUE;
-}
-
-/** Indexes the row of i by node. If that row was the last one indexed, only its new cells are added. */
-function indexRow(i: u32): void {
-  if (indexedNode !== i) {
-    if (++stamp === 0) {
-      memory.fill(slots, 0, slotBytes);
-      stamp = 1;
-    }
-    indexedNode = i;
-    indexedLength = 0;
+/** Lists a source unless it has a bit of `useless`, whose last vector is given apart. Returns the list's new end. */
+function listSource(next: usize, source: usize, useless: usize, uselessLast: v128): usize {
+  let found = v128.and(v128.load(source, LAST), uselessLast);
+  for (let at: usize = 0; at < LAST; at += 16) {
+    found = v128.or(found, v128.and(v128.load(source + at), v128.load(useless + at)));
   }
-  const row = rowOf(i);
-  const length = rowLength(i);
-  const mark = u64(stamp);
-  for (let slot = indexedLength; slot < length; slot++) {
-    store<u64>(slots + (load<u32>(cellAt(row, slot), NODE) << 3), mark | (u64(slot) << 32));
-  }
-  indexedLength = length;
+  store<usize>(next, source);
+  return next + (usize(!v128.any_true(found)) << 2);
 }
 
-/** Lists the cells of a row that may narrow something, without a branch: most do not, and which is hard to predict. */
-function gather(node: u32, operator: usize): usize {
+/** Lists the cells of a row that have left the queue and do not saturate the operator. Returns the list's end. */
+function gatherAll(list: usize, node: u32, operator: usize): usize {
   const useless = saturating(operator);
   const uselessLast = v128.or(v128.load(useless, LAST), pendingBit());
-  const row = rowOf(node);
-  const end = cellAt(row, rowLength(node));
-  let next = gathered;
-  for (let source = row; source < end; source += CELL_BYTES) {
-    let found = v128.and(v128.load(source, LAST), uselessLast);
-    for (let at: usize = 0; at < LAST; at += 16)
-      found = v128.or(found, v128.and(v128.load(source + at), v128.load(useless + at)));
-    store<usize>(next, source);
-    next += usize(!v128.any_true(found)) << 2;
+  const end = cellAt(sparseRow(node), sparseLength(node));
+  let next = list;
+  for (let source = sparseRow(node); source < end; source += CELL_BYTES) {
+    next = inline.always(listSource(next, source, useless, uselessLast));
   }
   return next;
 }
 
+/** The same for the generators alone. */
+function gatherGenerators(list: usize, node: u32, operator: usize): usize {
+  const useless = saturating(operator);
+  const uselessLast = v128.or(v128.load(useless, LAST), v128.or(pendingBit(), derivedBit()));
+  const end = cellAt(sparseRow(node), sparseLength(node));
+  let next = list;
+  for (let cells = sparseRow(node), word = generatorBits(node); cells < end; cells = cellAt(cells, 64), word += 8) {
+    for (let rest = load<u64>(word); rest !== 0; rest &= rest - 1) {
+      next = inline.always(listSource(next, cellAt(cells, usize(ctz(rest))), useless, uselessLast));
+    }
+  }
+  return next;
+}
+
+/** Keeps the sources whose compositions are not universal, and writes those out. Returns the list's new end. */
+function composeAll(list: usize, end: usize, operator: usize, compositions: usize): usize {
+  let kept = list;
+  let composition = compositions;
+  for (let next = list; next < end; next += 4) {
+    const source = load<usize>(next);
+    let narrows: usize;
+    if (WIDE) {
+      narrows = usize(compositionNarrows(operator, source, universal));
+      copyCell(composition, composed);
+    } else {
+      const vector = inline.always(compose(operator, source));
+      v128.store(composition, vector);
+      narrows = usize(v128.any_true(v128.andnot(v128.load(universal), vector)));
+    }
+    store<usize>(kept, source);
+    kept += narrows << 2;
+    composition += narrows * CELL_BYTES;
+  }
+  return kept;
+}
+
+function isConcerned(target: usize, composition: usize): bool {
+  if (inline.always(isNarrowedBy(target, composition))) return true;
+  return !WIDE && markingLate && inline.always(mayDerive(v128.load(target), v128.load(composition)));
+}
+
 export function sweepSparse(i: u32, j: u32, slotOfJ: u32): bool {
-  const pair = cellAt(rowOf(i), slotOfJ);
-  const operator = operatorOf(pair, sizeAt(pair));
+  const pair = cellAt(sparseRow(i), slotOfJ);
+  const size = sizeAt(pair);
+  const operator = operatorOf(pair, size);
   if (!canNarrow(operator)) return true;
+  let composition = inline.always(scratchOf(sparseLength(j) * (CELL_BYTES + 4)));
+  const list = cellAt(composition, sparseLength(j));
   // The row of j does not move meanwhile: only pairs (i, k) are added.
-  const end = gather(j, operator);
+  const gathered = isDerived(pair) ? gatherGenerators(list, j, operator) : gatherAll(list, j, operator);
+  if (gathered === list) return true;
   needNibbles(operator);
-  indexRow(i);
-  for (let next = gathered; next < end; next += 4) {
+  const end = composeAll(list, gathered, operator, composition);
+  for (let next = list; next < end; next += 4, composition += CELL_BYTES) {
     const source = load<usize>(next);
     const k = load<u32>(source, NODE);
-    const known = load<u32>(slots + (k << 3)) === stamp;
-    const slot = load<u32>(slots + (k << 3), 4);
-    const target = select<usize>(cellAt(inline.always(rowOf(i)), slot), universal, known);
-    if (!inline.always(compositionNarrows(operator, source, target)) || k === i) continue;
-    if (!(known ? narrow(i, k, slot, composed, j) : narrowNew(i, k, composed, j))) return false;
+    if (k === i) continue;
+    const slot = inline.always(sparseSlot(i, k));
+    if (slot >= 0 && !inline.always(isConcerned(cellAt(sparseRow(i), slot), composition))) continue;
+    if (!applyComposition(i, k, slot, composition, j, max(size, sizeAt(source)))) return false;
   }
   return true;
 }

@@ -3,7 +3,8 @@
 import { listAppend, listData, listFree, listTruncate, listUsed } from './list';
 import { CELL_BYTES, PACKED } from './width';
 
-/** An entry holds i, k, the cause, the slot of k in the row of i, and the set as it was. */
+/** An entry holds i, k, the cause, the slot of k in the row of i, and the cell as it was. In a small
+ * calculus that is cut to two bytes for the set and one that says whether the pair was derived. */
 export const ENTRY_FROM: usize = 0;
 export const ENTRY_TO: usize = 4;
 export const ENTRY_CAUSE: usize = 8;

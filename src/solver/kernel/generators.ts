@@ -1,0 +1,85 @@
+// Where composition is associative, most pairs need not be composed with each other at all.
+//
+// Call a pair derived if its set is exactly the composition of the other two sides of some triangle, and else a
+// generator. If (i, k) = (i, j);(j, k), then (i, k);(k, m) = (i, j);((j, k);(k, m)), which narrows nothing once the
+// triangles on (j, k) and (i, j) are closed. So two derived pairs are never composed, as in the linear recursion for a
+// transitive closure. The closure is the same, and on a street map this saves most of the work.
+//
+// The argument must not go round in a circle when a side is narrowed later. So a pair counts as derived only from sides
+// that have left the queue before it and have no more relations. It rests on the triangle law and on a neutral
+// identity too, for the case that m is one of the triangle's own nodes.
+import { identityLaw, relationCount, triangleLaw } from './calculus';
+import { cellAt, derivedBit, PENDING, pendingBit, stateAt } from './cell';
+import { compose, needNibbles } from './compose';
+import { BY_RELATION, baseOperator, operatorOf, tableRow } from './operators';
+import { areEqual, countAt, setBits } from './set';
+import { WIDE } from './width';
+
+/** Whether pairs are being marked as derived. Until then, all are generators. */
+let marking = false;
+/**
+ * Whether sweeps also look for compositions that narrow nothing but show a pair to be derived. That can halve the
+ * generators, but it slows every sweep, so it is done only while an eighth of the recent pairs were derived.
+ */
+export let markingLate = false;
+/** A running mean, in which 65,536 stands for all. */
+let derivedShare: i32 = 0;
+/** The cells that are still to be swept before marking is considered. */
+let waiting: i32 = 0;
+
+const UNCHECKED = -1;
+let associative = UNCHECKED;
+
+/** Compares (r;s);t with r;(s;t). With the operators that takes milliseconds, a tenth of what algebra/laws.ts needs. */
+function isAssociative(): bool {
+  for (let r: u32 = 0; r < relationCount; r++) {
+    needNibbles(baseOperator(r));
+    for (let s: u32 = 0; s < relationCount; s++) {
+      const both = cellAt(tableRow(r), s);
+      // An empty set has no operator.
+      if (countAt(both) === 0 || !associates(r, s, operatorOf(both, relationCount + 1))) return false;
+    }
+  }
+  return true;
+}
+
+function associates(r: u32, s: u32, operatorOfBoth: usize): bool {
+  for (let t: u32 = 0; t < relationCount; t++) {
+    const rightFirst = compose(baseOperator(r), cellAt(tableRow(s), t));
+    if (v128.any_true(v128.xor(rightFirst, v128.load(cellAt(operatorOfBoth, t), BY_RELATION)))) return false;
+  }
+  return true;
+}
+
+/**
+ * The check looks at every triple of base relations, so it waits until a closure has done about as much work itself.
+ * In a wide calculus it would take seconds, so there it is never made.
+ */
+export function resetMarking(wanted: bool): void {
+  marking = false;
+  derivedShare = 0;
+  waiting = wanted && !WIDE && triangleLaw && identityLaw ? relationCount * relationCount * relationCount : 0;
+}
+
+/** Counts a pair that leaves the queue, and the cells that its sweeps pass. */
+export function countSettled(derived: bool, cells: i32): void {
+  if (WIDE) return;
+  derivedShare += ((i32(derived) << 16) - derivedShare) >> 8;
+  markingLate = derivedShare > 1 << 13;
+  if (waiting <= 0) return;
+  waiting -= cells;
+  if (waiting > 0) return;
+  if (associative === UNCHECKED) associative = i32(isAssociative());
+  marking = associative === 1;
+}
+
+/** Whether a composition equals the set of a pending generator, which may then be derived after all. */
+export function mayDerive(cell: v128, composition: v128): bool {
+  const compared = v128.or(setBits(), v128.or(pendingBit(), derivedBit()));
+  return !v128.any_true(v128.and(v128.xor(v128.xor(cell, derivedBit()), composition), compared));
+}
+
+/** Whether a cell that has been cut down to the composition of two sides is derived. The larger side has this size. */
+export function isDerivedBy(cell: usize, composition: usize, sideSize: u32): bool {
+  return !WIDE && marking && stateAt(cell) >= (PENDING | sideSize) && inline.always(areEqual(cell, composition));
+}
