@@ -5,8 +5,8 @@
 // - A side with one relation is no target. By the triangle law, it holds if an open side keeps any relation.
 //   In a calculus without that law every side counts as open: see flags.ts.
 // - A triangle with no open side is checked once, when its last side leaves the queue.
-// - Two derived sides are not composed: see generators.ts. So if both have one relation, the third side is not
-//   narrowed by them and vouches for nothing. One of the two is then a target after all.
+// - Two derived sides are not composed: see generators.ts. If that passes over a triangle with no open side in a pair's
+//   first sweep, it is checked in the second.
 //
 // The loops only list the few targets that are concerned. With no call in them, they keep to the registers.
 import { cellAt, isDerived, isNarrowedBy, sizeAt } from './cell';
@@ -89,11 +89,9 @@ function pickSides(sides: usize, i: u32, j: u32, isFirst: bool): u32 {
   const end = flagsOf(j) + flagRowBytes;
   for (let sources = flagsOf(j), targets = flagsOf(i); sources < end; sources += GROUP_BYTES, targets += GROUP_BYTES) {
     const single = load<u64>(sources, DECIDED);
-    const sourceDerived = load<u64>(sources, DERIVED);
-    const besideDerived = (derived & decided) | (first & single & sourceDerived);
-    const checked = (first & decided & single) | (load<u64>(targets, DERIVED) & besideDerived);
+    const checked = decided & single & (first | (derived & load<u64>(targets, DERIVED)));
     const targeted = ~load<u64>(targets, DECIDED) | (load<u64>(targets, SETTLED) & checked);
-    const taken = load<u64>(sources, SETTLED) & ~(derived & sourceDerived) & targeted;
+    const taken = load<u64>(sources, SETTLED) & ~(derived & load<u64>(sources, DERIVED)) & targeted;
     const listed = load<u64>(sources, FEW);
     store<u64>(next, taken & single, BASE << 3);
     store<u64>(next, taken & listed, LISTED << 3);

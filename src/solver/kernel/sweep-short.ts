@@ -6,9 +6,10 @@ import { DECIDED, flagRowBytes, flagsOf, GROUP_BYTES, SETTLED } from './flags';
 import { narrow } from './narrow';
 import { listRows } from './operators';
 import { matrixRow } from './rows';
+import { WIDE } from './width';
 
-/** Below this many nodes a sweep is short. It composes too little to tell which pairs are derived, so none is. */
-export const FEW_NODES: u32 = 32;
+/** Below this many nodes a sweep is short. The operators of a wide calculus cost more, so it takes longer to pay. */
+export const FEW_NODES: u32 = WIDE ? 128 : 32;
 
 export function sweepShort(i: u32, j: u32): bool {
   const targets = matrixRow(i);
