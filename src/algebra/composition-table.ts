@@ -38,17 +38,6 @@ export class CompositionTable {
     return count;
   }
 
-  /** The table of (s˘;r˘)˘, which composes back along a path. It is the same if the converse distributes. */
-  reversed(converseOf: readonly number[]): CompositionTable {
-    const reversed = new CompositionTable(this.size);
-    for (let r = 0; r < this.size; r++) {
-      for (let s = 0; s < this.size; s++) {
-        for (const t of this.members(r, s)) reversed.add(converseOf[s], converseOf[r], converseOf[t]);
-      }
-    }
-    return reversed;
-  }
-
   firstWord(r: number, s: number): number {
     return (r * this.size + s) * this.wordsPerCell;
   }

@@ -60,10 +60,7 @@ function checkIdentity(calculus: Calculus): Failure {
   );
 }
 
-/**
- * The first r and s with some t in r;s for which `holds` is false. The solver asks this of every calculus that it
- * loads, and a table may have millions of triples, so it reads the table's words and allocates nothing.
- */
+/** The first r and s with some t in r;s for which `holds` is false. There may be millions of triples, so it makes no bigint. */
 function failingTriple({ size, table }: Calculus, holds: (r: number, s: number, t: number) => boolean): Failure {
   const { words, wordsPerCell } = table;
   for (let r = 0, at = 0; r < size; r++) {
@@ -106,33 +103,16 @@ function checkAbsorption(calculus: Calculus): Failure {
   return failingRelation(calculus, (r) => unionSize(r * size, 1) === size && unionSize(r, size) === size);
 }
 
-/** The laws on which the solver's shortcuts rest. It takes a shortcut only in a calculus that obeys its law. */
-export interface SolverLaws {
-  /** One base relation is the identity, and composing with it changes nothing. */
-  identity: boolean;
-  /** Composing along a path gives the converse of composing back along it, so one direction of a pair does for both. */
-  converseOfComposition: boolean;
-  /** Three base relations fit round a triangle or not, whichever of its sides is composed from the other two. */
-  triangle: boolean;
-  /** A pair about which nothing is known constrains no other. So neither does a node that nothing connects to it. */
-  universalAbsorbs: boolean;
-}
+const absorptionOf = new WeakMap<Calculus, boolean>();
 
-const solverLawsOf = new WeakMap<Calculus, SolverLaws>();
-
-export function solverLaws(calculus: Calculus): SolverLaws {
-  const cached = solverLawsOf.get(calculus);
-  if (cached) return cached;
-  const converseOfComposition = checkConverseOfComposition(calculus) === null;
-  const laws = {
-    identity: checkIdentity(calculus) === null,
-    converseOfComposition,
-    // Reversal and rotation together give all six ways of reading a triangle.
-    triangle: converseOfComposition && checkRotation(calculus) === null,
-    universalAbsorbs: checkAbsorption(calculus) === null,
-  };
-  solverLawsOf.set(calculus, laws);
-  return laws;
+/**
+ * Whether a pair about which nothing is known constrains no other. Only then can a network be taken apart into its
+ * components, or a node that no constraint mentions be added or left out, without changing the closure.
+ */
+export function universalAbsorbs(calculus: Calculus): boolean {
+  const absorbs = absorptionOf.get(calculus) ?? checkAbsorption(calculus) === null;
+  absorptionOf.set(calculus, absorbs);
+  return absorbs;
 }
 
 export function checkLaws(calculus: Calculus): Laws {

@@ -1,6 +1,6 @@
 // Algebraic closure (section 2.4): every pair is narrowed to the composition of the other two sides of each triangle.
 // That can refute a network, but a closed network need not be consistent.
-import { solverLaws } from '../algebra/laws.ts';
+import { universalAbsorbs } from '../algebra/laws.ts';
 import { type Network, networkOf } from '../algebra/network.ts';
 import type { Budget } from '../base/budget.ts';
 import type { Limits } from '../base/settings.ts';
@@ -42,7 +42,7 @@ function closeWhole(network: Network, limits: Limits, budget: Budget | null, max
  * cache better, and may be dense.
  */
 export function closeNetwork(network: Network, { limits, budget }: SolverContext, maxRelations?: number): Closure {
-  const inParts = network.nodes.length > WHOLE_NODES && solverLaws(network.calculus).universalAbsorbs;
+  const inParts = network.nodes.length > WHOLE_NODES && universalAbsorbs(network.calculus);
   const components = inParts ? new Components(network, MIN_PART_NODES) : undefined;
   if (!components || components.groups.length === 1) return closeWhole(network, limits, budget, maxRelations);
   const partOf = components.subnetworksOf(network);

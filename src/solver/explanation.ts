@@ -2,7 +2,7 @@
 // The trail gives the constraints that took part. Junker's QuickXplain then cuts them down until none can go;
 // it adds and rolls back on one propagator, so each of its tests pays only for what changes.
 
-import { solverLaws } from '../algebra/laws.ts';
+import { universalAbsorbs } from '../algebra/laws.ts';
 import { mentionedNodes, type Network, type Pair, pickConstraints, restrictNodes } from '../algebra/network.ts';
 import { isSubset } from '../algebra/relation-set.ts';
 import type { Budget } from '../base/budget.ts';
@@ -117,7 +117,7 @@ function irreducibleSubset({ network, pair }: Question, claim: Claim, { limits, 
 function coreOf(question: Question, claim: Claim, context: SolverContext): Question {
   const { network } = question;
   const constraints = irreducibleSubset(question, claim, context);
-  if (solverLaws(network.calculus).universalAbsorbs) return narrowQuestion(question, constraints, []);
+  if (universalAbsorbs(network.calculus)) return narrowQuestion(question, constraints, []);
   const { changes } = trace(narrowQuestion(question, constraints, [...network.nodes.keys()]), context);
   return narrowQuestion(question, constraints, nodesBehind(changes));
 }

@@ -1,7 +1,5 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
 import type { Calculus } from '../algebra/calculus.ts';
-import type { CompositionTable } from '../algebra/composition-table.ts';
-import { solverLaws } from '../algebra/laws.ts';
 import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
 import { kernelsByWidth } from './kernel.generated.ts';
@@ -14,10 +12,9 @@ interface KernelExports {
   zeroed(bytes: number): Address;
   release(block: Address): void;
   loadRelations(count: number, converses: Address): void;
-  loadLaws(identity: boolean, triangle: boolean, universalAbsorbs: boolean): void;
   addTable(): void;
   tableRow(relation: number): Address;
-  loadTable(): void;
+  loadTable(identity: number): void;
   loadSplits(preference: Address, sets: Address, count: number): void;
   reset(nodes: number): void;
   limitKnownPairs(pairs: number): void;
@@ -40,6 +37,10 @@ interface KernelExports {
   searchOn(): number;
   CELL_BYTES: Variable;
   ENTRY_BYTES: Variable;
+  /** Which laws the table obeys. See kernel/laws.ts. */
+  converseLaw: Variable;
+  triangleLaw: Variable;
+  universalAbsorbs: Variable;
   collected: Variable;
   knownPairs: Variable;
   decidedPairs: Variable;
@@ -99,12 +100,8 @@ export class Kernel {
     this.memory = new WebAssembly.Memory({ initial: INITIAL_MB * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
     this.call = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as KernelExports;
     this.setBytes = this.call.CELL_BYTES.value;
-    const { size, converseOf, table } = calculus;
-    const laws = solverLaws(calculus);
-    this.call.loadRelations(size, this.copyIn(Uint16Array.from(converseOf)));
-    this.call.loadLaws(laws.identity, laws.triangle, laws.universalAbsorbs);
-    this.loadTable(table);
-    if (!laws.converseOfComposition) this.loadTable(table.reversed(converseOf));
+    this.call.loadRelations(calculus.size, this.copyIn(Uint16Array.from(calculus.converseOf)));
+    this.loadTable();
     this.loadedBytes = this.bytes;
   }
 
@@ -124,7 +121,8 @@ export class Kernel {
   }
 
   /** Writes the cells straight to where they stay, as a second copy of a wide table would take many megabytes. */
-  private loadTable(table: CompositionTable): void {
+  private loadTable(): void {
+    const { table, identity } = this.calculus;
     const { size, words, wordsPerCell } = table;
     this.call.addTable();
     const target = new Uint32Array(this.memory.buffer);
@@ -135,7 +133,7 @@ export class Kernel {
       if (stride === wordsPerCell) target.set(cells, row);
       else spreadCells(cells, wordsPerCell, target.subarray(row), stride);
     }
-    this.call.loadTable();
+    this.call.loadTable(identity ?? -1);
   }
 
   /** Loads the search's heuristics, which closure alone does not need. It tries heavy sets first. */

@@ -50,7 +50,7 @@ export class Propagator {
   private ownsKernel = true;
 
   /**
-   * Nodes are numbered from 0. If `solverLaws(calculus).universalAbsorbs`, those that no constraint mentions change
+   * Nodes are numbered from 0. If `universalAbsorbs(calculus)`, those that no constraint mentions change
    * nothing and cost next to nothing. Otherwise each of them takes part in closure, so there must be no spare ones.
    */
   constructor(

@@ -1,5 +1,4 @@
 // Turns a recorded derivation into steps that a person can follow in the composition table.
-import { solverLaws } from '../algebra/laws.ts';
 import { constraintsOf, type Network } from '../algebra/network.ts';
 import { isSubset, type RelationSet } from '../algebra/relation-set.ts';
 import type { Change } from './propagator.ts';
@@ -25,7 +24,7 @@ export interface Claim {
 const MAX_PRUNED_STEPS = 80;
 
 /** Applies the changes to the given constraints. Null if they do not reach the claim. */
-function replay(network: Network, changes: readonly Change[], claim: Claim): Step[] | null {
+function replay(network: Network, changes: readonly Change[], claim: Claim, bothWays: boolean): Step[] | null {
   const { calculus, nodes } = network;
   const sets = new Map<number, RelationSet>();
   const read = (from: number, to: number): RelationSet => sets.get(from * nodes.length + to) ?? calculus.universal;
@@ -41,14 +40,12 @@ function replay(network: Network, changes: readonly Change[], claim: Claim): Ste
     write(from, to, result);
     steps.push({ from, via, to, left, right, result });
   };
-  const { converseOfComposition } = solverLaws(calculus);
   for (const change of changes) {
     // A step on the claimed pair is shown in the direction in which the user asked for it.
     const backwards = change.from === claim.to && change.to === claim.from;
     const { from, to } = backwards ? claim : change;
     apply(from, change.cause, to);
-    // Without that law the two directions may differ, and the trail does not say which of them narrowed the pair.
-    if (!converseOfComposition) apply(to, change.cause, from);
+    if (bothWays) apply(to, change.cause, from);
   }
   return isSubset(read(claim.from, claim.to), claim.set) ? steps : null;
 }
@@ -56,13 +53,15 @@ function replay(network: Network, changes: readonly Change[], claim: Claim): Ste
 /** `changes` are the compositions by which closure reached the claim from the network's constraints, in order. */
 export function deriveSteps(network: Network, changes: readonly Change[], claim: Claim): Step[] {
   if (changes.length === 0) return [];
+  // Where the converse does not distribute over composition, a pair may have been narrowed in the other direction.
+  const bothWays = replay(network, changes, claim, false) === null;
   let kept = changes;
   const prunable = changes.length <= MAX_PRUNED_STEPS ? changes.length : 0;
   for (let index = prunable - 1; index >= 0; index--) {
     const fewer = kept.toSpliced(index, 1);
-    if (replay(network, fewer, claim)) kept = fewer;
+    if (replay(network, fewer, claim, bothWays)) kept = fewer;
   }
-  const steps = replay(network, kept, claim);
+  const steps = replay(network, kept, claim, bothWays);
   if (!steps) throw new Error('The recorded derivation does not reach its claim');
   return steps;
 }

@@ -1,11 +1,12 @@
 // The solver against the plain checker, on both sides of each width of the kernel, with each law kept and broken.
 import { describe, expect, it } from 'vitest';
-import { solverLaws } from '../../src/algebra/laws.ts';
+import { universalAbsorbs } from '../../src/algebra/laws.ts';
 import { constraintsOf, filterConstraints, networkOf, pickConstraints } from '../../src/algebra/network.ts';
 import { Budget } from '../../src/base/budget.ts';
 import { Random } from '../../src/base/random.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { explainNetwork } from '../../src/solver/explanation.ts';
+import { Kernel } from '../../src/solver/kernel.ts';
 import { Propagator } from '../../src/solver/propagator.ts';
 import { findScenarios } from '../../src/solver/scenarios.ts';
 import { seeds, solverContext } from '../support/networks.ts';
@@ -26,10 +27,12 @@ function closed(network) {
   return closure.network;
 }
 
-/** The network with its nodes at these places among more. */
-function spread(network, places, count) {
+/** The network with its nodes at these places among more. Idle constraints say nothing, but bring a matrix about. */
+function spread(network, places, count, idle) {
+  const { calculus } = network;
   const moved = [...constraintsOf(network)].map(({ from, to, set }) => ({ from: places[from], to: places[to], set }));
-  return networkOf(network.calculus, seeds(count).map(String), moved);
+  const idling = Array(idle).fill({ from: 0, to: 1, set: calculus.universal });
+  return networkOf(calculus, seeds(count).map(String), [...moved, ...idling]);
 }
 
 /** The sets among some nodes of a network. */
@@ -39,17 +42,27 @@ function among(network, places) {
   return matrixOf({ ...inside, nodes: places, from: renumbered(inside.from), to: renumbered(inside.to) });
 }
 
+function checkLawsFound(calculus, { reverses, rotates, absorbs }) {
+  const kernel = Kernel.acquire(calculus, solverContext().limits.workerMemoryMb);
+  const found = ['converseLaw', 'triangleLaw', 'universalAbsorbs'].map((law) => kernel.call[law].value === 1);
+  kernel.returnToPool();
+  expect(found[2]).toBe(universalAbsorbs(calculus));
+  // A table of very few relations may obey a law by chance.
+  if (calculus.size >= 8) expect(found).toEqual([reverses, reverses && rotates, absorbs]);
+}
+
 function checkLayouts(network, random) {
   expect(asText(closed(network) && matrixOf(closed(network)))).toBe(asText(plainClosure(network)));
   // Nodes that nothing mentions are all alike, and a triangle has three at most. So three stand for any number.
   const padded = { ...network, nodes: seeds(NODES + 3) };
   const { calculus } = network;
   const expected = asText(plainClosure(padded));
-  // These give a matrix with operators, sparse rows, and separate components, or else larger matrices.
-  const isQuick = solverLaws(calculus).universalAbsorbs || calculus.size <= 16;
-  for (const count of isQuick ? [40, 130, 260] : [calculus.size <= 80 ? 66 : 12]) {
+  // These give a small matrix, a large one, sparse rows, and components. With no absorption all are slow matrices.
+  const layouts = [{ count: 40 }, { count: 130, idle: 3000 }, { count: 130 }, { count: 260 }];
+  const isQuick = universalAbsorbs(calculus) || calculus.size <= 16;
+  for (const { count, idle = 0 } of isQuick ? layouts : [{ count: calculus.size <= 80 ? 66 : 12 }]) {
     const places = random.shuffled([...Array(count).keys()]).slice(0, NODES + 3);
-    const result = closed(spread(network, places, count));
+    const result = closed(spread(network, places, count, idle));
     expect(asText(result && among(result, places)), `among ${count} nodes`).toBe(expected);
   }
 }
@@ -100,19 +113,12 @@ describe.each(KINDS)('a random table that $kind', (kind) => {
   it.each(RUNS.flatMap((run) => SIZES.map((size) => [size, run])))('with %i relations (run %i)', (size, run) => {
     const random = new Random(1000 * run + size);
     const calculus = randomCalculus(size, kind, random);
-    // A table of very few relations may obey a law by chance.
-    if (size >= 8) {
-      expect(solverLaws(calculus)).toMatchObject({
-        converseOfComposition: kind.reverses,
-        triangle: kind.reverses && kind.rotates,
-        universalAbsorbs: kind.absorbs,
-      });
-    }
+    checkLawsFound(calculus, kind);
     const maxExtra = Math.floor(Math.sqrt(size));
     for (const round of seeds(size <= 16 ? 6 : size <= 80 ? 4 : 2)) {
       const network = dialNetwork(calculus, NODES, 0.7, round % 2 ? 1 : maxExtra, random);
       checkLayouts(network, random);
-      const spareNodes = solverLaws(calculus).universalAbsorbs && round % 2 ? 200 : 0;
+      const spareNodes = universalAbsorbs(calculus) && round % 2 ? 200 : 0;
       checkIncrements(network, dialNetwork(calculus, NODES, 0.5, 2, random), NODES + spareNodes);
       checkExplanation(network);
       checkSearch(dialNetwork(calculus, 4, 1, maxExtra + 1, random));

@@ -1,4 +1,4 @@
-// What the kernel knows of its calculus besides the composition: the relations, their converses, and the laws that hold.
+// What the kernel knows of its calculus besides the composition: the relations and their converses.
 //
 // The converse of a set is the union of a table's entries, one for each byte of the set. In a wide calculus that table
 // would crowd the cache, so there the members are turned one by one.
@@ -11,21 +11,10 @@ export let relationCount: u32 = 0;
 /** The universal set. It also stands in for the cell of a pair that has none. */
 export const universal = memory.data(i32(CELL_BYTES), 16);
 
-/** See `SolverLaws` in algebra/laws.ts. */
-export let identityLaw = false;
-export let triangleLaw = false;
-export let universalAbsorbs = false;
-
 /** For each base relation its converse, in 16 bits. */
 let converses: usize = 0;
 /** For each byte of a set and each of its values, the converse of those eight relations. */
 let converseBytes: usize = 0;
-
-export function loadLaws(identity: bool, triangle: bool, absorbs: bool): void {
-  identityLaw = identity;
-  triangleLaw = triangle;
-  universalAbsorbs = absorbs;
-}
 
 export function loadConverses(count: u32, converseList: usize): void {
   relationCount = count;
@@ -36,10 +25,14 @@ export function loadConverses(count: u32, converseList: usize): void {
   for (let r: u32 = 0; r < count; r++) {
     const table = cellAt(converseBytes, (r >> 3) << 8);
     const bit: u32 = 1 << (r & 7);
-    addMember(cellAt(table, bit), load<u16>(converses + (r << 1)));
+    addMember(cellAt(table, bit), converseOf(r));
     for (let rest: u32 = 1; rest < bit; rest++)
       storeUnion(cellAt(table, bit + rest), cellAt(table, bit), cellAt(table, rest));
   }
+}
+
+export function converseOf(relation: u32): u32 {
+  return load<u16>(converses + (relation << 1));
 }
 
 function converseOfByte(set: usize, byte: usize): v128 {
@@ -57,7 +50,7 @@ export function storeConverse(target: usize, set: usize): void {
     for (let at: usize = 0; at < CELL_BYTES; at += 16) v128.store(target + at, i64x2(0, 0));
     for (let byte: usize = 0; byte < SET_BYTES; byte += 8) {
       for (let rest = wordAt(set, byte); rest !== 0; rest &= rest - 1) {
-        addMember(target, load<u16>(converses + (((byte << 3) + usize(ctz(rest))) << 1)));
+        addMember(target, converseOf(u32(byte << 3) + u32(ctz(rest))));
       }
     }
     return;

@@ -5,7 +5,7 @@
 //   bytes 0-9            bytes 0-7     the set, or the end of it
 //   byte  10             bytes 8-9     its size, plus PENDING while the pair waits in the queue
 //   byte  11             bytes 10-11   its first member, plus DERIVED if the pair is: see generators.ts
-//   bytes 12-15          bytes 12-15   in a sparse row, the node that the cell leads to; in a matrix, up to four more members
+//   bytes 12-15          bytes 12-15   in a sparse row, the node that the cell leads to; in a matrix, more members
 //
 // A mask is a set with ones in place of the header, so `cell AND NOT mask` is just what the cell loses.
 // Compositions are masks.

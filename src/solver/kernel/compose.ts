@@ -1,8 +1,9 @@
 // R;S, given the operator of R.
 //
 // Up to 80 relations, the operator gets R;S for every value of each nibble (4 bits) of S. A composition is then at most
-// 20 loads with no branch, however many distinct sets occur. A wide calculus would need up to 640 loads, from tables
-// that cost more to build than a sweep saves. There the members of S are taken one by one until the target is covered.
+// 20 loads with no branch, however many distinct sets occur, and five if the cell lists its members. A wide calculus
+// would need up to 640 loads, from tables that cost more to build than a sweep saves. There the members of S are taken
+// one by one until the target is covered.
 import { relationCount } from './calculus';
 import { cellAt, firstMember, headerBits, isNarrowedBy, NODE } from './cell';
 import { BY_NIBBLE, BY_RELATION, HAS_NIBBLES, rowsInUse } from './operators';

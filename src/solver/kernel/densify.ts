@@ -1,7 +1,8 @@
 // When and how sparse rows turn into a matrix.
-import { relationCount, universal, universalAbsorbs } from './calculus';
+import { relationCount, universal } from './calculus';
 import { cellAt, isDerived, NODE, PENDING, stateAt, writeCell } from './cell';
 import { createFlags, flagKind, flagState } from './flags';
+import { universalAbsorbs } from './laws';
 import { zeroed } from './list';
 import { enqueuePacked, storePacked, usePackedMatrix } from './packed-matrix';
 import { clearQueue, enqueue } from './queue';
@@ -11,7 +12,7 @@ import { sparseLength, sparseRow } from './sparse-rows';
 import { CELL_BYTES, PACKED } from './width';
 
 /** A matrix pays once it would hold no more than this many cells for each known pair. Packed ones are far cheaper. */
-const CELLS_PER_KNOWN_PAIR: u64 = PACKED ? 48 : 6;
+const CELLS_PER_KNOWN_PAIR: u64 = PACKED ? 24 : 6;
 const ALWAYS_DENSE_NODES: u32 = 64;
 
 let maxMatrixNodes: u32 = 0;

@@ -1,7 +1,8 @@
 // Beside a matrix of cells, each node has a row of flags, by which a sweep skips the cells that it need not see and
 // sorts the others without a branch. For every 64 other nodes it holds a group of four 64-bit words.
-import { relationCount, triangleLaw, universalAbsorbs } from './calculus';
+import { relationCount } from './calculus';
 import { PENDING } from './cell';
+import { triangleLaw, universalAbsorbs } from './laws';
 import { release, zeroed } from './list';
 
 /** The pair has left the queue and can narrow others. A universal pair cannot, if the universal set absorbs. */

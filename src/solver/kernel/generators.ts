@@ -7,13 +7,16 @@
 //
 // The argument must not go round in a circle when a side is narrowed later. So a pair counts as derived only from sides
 // that have left the queue before it and have no more relations. It rests on the triangle law and on a neutral
-// identity too, for the case that m is one of the triangle's own nodes.
-import { identityLaw, relationCount, triangleLaw } from './calculus';
-import { cellAt, derivedBit, PENDING, pendingBit, stateAt } from './cell';
-import { compose, needNibbles } from './compose';
-import { BY_RELATION, baseOperator, operatorOf, tableRow } from './operators';
-import { areEqual, countAt, setBits } from './set';
+// identity too, for the case that m is one of the triangle's own nodes. The cost is a comparison for each composition.
+import { relationCount } from './calculus';
+import { derivedBit, PENDING, pendingBit, stateAt } from './cell';
+import { identityLaw, isAssociative, triangleLaw } from './laws';
+import { nodeCount } from './rows';
+import { areEqual, setBits } from './set';
 import { WIDE } from './width';
+
+/** In a smaller network the sweeps are too short to gain. */
+const MIN_NODES: u32 = 32;
 
 /** Whether pairs are being marked as derived. Until then, all are generators. */
 let marking = false;
@@ -27,38 +30,15 @@ let derivedShare: i32 = 0;
 /** The cells that are still to be swept before marking is considered. */
 let waiting: i32 = 0;
 
-const UNCHECKED = -1;
-let associative = UNCHECKED;
-
-/** Compares (r;s);t with r;(s;t). With the operators that takes milliseconds, a tenth of what algebra/laws.ts needs. */
-function isAssociative(): bool {
-  for (let r: u32 = 0; r < relationCount; r++) {
-    needNibbles(baseOperator(r));
-    for (let s: u32 = 0; s < relationCount; s++) {
-      const both = cellAt(tableRow(r), s);
-      // An empty set has no operator.
-      if (countAt(both) === 0 || !associates(r, s, operatorOf(both, relationCount + 1))) return false;
-    }
-  }
-  return true;
-}
-
-function associates(r: u32, s: u32, operatorOfBoth: usize): bool {
-  for (let t: u32 = 0; t < relationCount; t++) {
-    const rightFirst = compose(baseOperator(r), cellAt(tableRow(s), t));
-    if (v128.any_true(v128.xor(rightFirst, v128.load(cellAt(operatorOfBoth, t), BY_RELATION)))) return false;
-  }
-  return true;
-}
-
 /**
- * The check looks at every triple of base relations, so it waits until a closure has done about as much work itself.
- * In a wide calculus it would take seconds, so there it is never made.
+ * The check of associativity looks at every triple of base relations, so it waits until a closure has done about as
+ * much work itself. In a wide calculus it would take seconds, so there it is never made.
  */
-export function resetMarking(wanted: bool): void {
+export function resetMarking(): void {
   marking = false;
   derivedShare = 0;
-  waiting = wanted && !WIDE && triangleLaw && identityLaw ? relationCount * relationCount * relationCount : 0;
+  const mayMark = !WIDE && nodeCount >= MIN_NODES && triangleLaw && identityLaw;
+  waiting = mayMark ? relationCount * relationCount * relationCount : 0;
 }
 
 /** Counts a pair that leaves the queue, and the cells that its sweeps pass. */
@@ -68,9 +48,7 @@ export function countSettled(derived: bool, cells: i32): void {
   markingLate = derivedShare > 1 << 13;
   if (waiting <= 0) return;
   waiting -= cells;
-  if (waiting > 0) return;
-  if (associative === UNCHECKED) associative = i32(isAssociative());
-  marking = associative === 1;
+  if (waiting <= 0) marking = isAssociative();
 }
 
 /** Whether a composition equals the set of a pending generator, which may then be derived after all. */

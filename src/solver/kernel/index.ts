@@ -1,24 +1,24 @@
 // The solver's kernel, in AssemblyScript: what ../kernel.ts calls. Memory is managed by hand, in 16-byte vectors.
-import { loadConverses, universal, universalAbsorbs } from './calculus';
+import { loadConverses, universal } from './calculus';
 import { freeCollected } from './collect';
 import { makeDense } from './densify';
 import { freeFlags } from './flags';
 import { resetMarking } from './generators';
+import { checkLaws, converseLaw, universalAbsorbs } from './laws';
 import { release, zeroed } from './list';
-import { finishTable, tableCount } from './operators';
+import { addReversedTable, finishTable, tableCount } from './operators';
 import { loadPackedConverses } from './packed-matrix';
 import { freeQueue } from './queue';
 import { findSlot, resetRows, setAt } from './rows';
 import { freeSearch } from './search';
 import { copySet } from './set';
 import { loadSwizzles } from './sweep-packed';
-import { FEW_NODES } from './sweep-short';
 import { record } from './trail';
 import { CELL_BYTES, PACKED } from './width';
 
-export { loadLaws } from './calculus';
 export { collect, collected, decidedPairs, distinctSetCount, distinctSetData, freeCollected } from './collect';
 export { expectPairs, limitMatrix } from './densify';
+export { converseLaw, triangleLaw, universalAbsorbs } from './laws';
 export { restrict, undo } from './narrow';
 export { addTable, tableRow } from './operators';
 export { limitKnownPairs, propagate, refuel } from './propagate';
@@ -35,10 +35,18 @@ export function loadRelations(count: u32, converses: usize): void {
   if (PACKED) loadPackedConverses();
 }
 
-/** Takes in the table that the caller has written since `addTable`. */
-export function loadTable(): void {
+function buildLookUps(): void {
   finishTable();
   if (PACKED) loadSwizzles(tableCount - 1);
+}
+
+/** Takes in the table that the caller has written since `addTable`. `identity` is negative if there is none. */
+export function loadTable(identity: i32): void {
+  buildLookUps();
+  checkLaws(identity);
+  if (converseLaw) return;
+  addReversedTable();
+  buildLookUps();
 }
 
 export function reset(nodes: u32): void {
@@ -48,7 +56,7 @@ export function reset(nodes: u32): void {
   freeFlags();
   record(false);
   resetRows(nodes);
-  resetMarking(nodes >= FEW_NODES);
+  resetMarking();
   if (!universalAbsorbs) makeDense();
 }
 

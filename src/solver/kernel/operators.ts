@@ -4,7 +4,7 @@
 //
 // Building one takes a row for each nibble (4 bits) of R that is not zero. These rows are made when they are first
 // needed and only up to a bound, as all those of 512 relations would take 84 MB.
-import { relationCount, universal } from './calculus';
+import { converseOf, relationCount, storeConverse, universal } from './calculus';
 import { cellAt, firstMember, isNarrowedBy, turnIntoMask } from './cell';
 import { zeroed } from './list';
 import { areEqual, copySet, hashOf, isSubset, storeUnion } from './set';
@@ -24,7 +24,7 @@ const MAX_NIBBLE_ROW_BYTES: usize = 16 << 20;
 
 /** A row has a multiple of four cells. Those past the last relation are never asked for. */
 let rowBytes: usize = 0;
-export let operatorBytes: usize = 0;
+let operatorBytes: usize = 0;
 /** The size of the direct-mapped cache, a power of two. */
 let cacheSize: u32 = 0;
 let nibbleRowBytes: usize = 0;
@@ -73,6 +73,21 @@ export function addTable(): void {
 
 export function tableRow(relation: usize): usize {
   return baseOperator(relation) + BY_RELATION;
+}
+
+export function tableCell(r: u32, s: u32): usize {
+  return cellAt(tableRow(r), s);
+}
+
+/** Adds the table of (s˘;r˘)˘, from the one in use. */
+export function addReversedTable(): void {
+  const original = tableRow(0);
+  addTable();
+  for (let r: u32 = 0; r < relationCount; r++) {
+    for (let s: u32 = 0; s < relationCount; s++) {
+      storeConverse(tableCell(converseOf(s), converseOf(r)), cellAt(original + r * operatorBytes, s));
+    }
+  }
 }
 
 export function finishTable(): void {

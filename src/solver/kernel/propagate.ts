@@ -19,7 +19,7 @@ export const PAUSED = 2;
 export const TOO_MANY_PAIRS = 3;
 
 let maxKnownPairs: u32 = 0;
-/** Counts down by the cells of each sweep. At zero the caller gets control back, to look at the clock. */
+/** Counts down by about the cells of each sweep. At zero the caller gets control back, to look at the clock. */
 let fuel: i32 = 0;
 
 export function limitKnownPairs(known: u32): void {
