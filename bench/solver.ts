@@ -19,6 +19,17 @@ const GQR_TIME_PER_WORKLOAD_MS = 40_000;
 const WARM_UP_SEED = -1;
 const WARM_UP_NETWORKS = 3;
 
+/**
+ * GQR reports CPU time. Node has none for one thread, but that is at most the time that passes, which includes other
+ * processes' turns, and at most the process's CPU time, which includes the compiler's threads. So the lesser is taken.
+ */
+function cpuTimed<T>(work: () => T): [result: T, ms: number] {
+  const before = process.cpuUsage();
+  const [result, elapsedMs] = timed(work);
+  const { user, system } = process.cpuUsage(before);
+  return [result, Math.min(elapsedMs, (user + system) / 1000)];
+}
+
 function solve(network: Network, job: Workload['job']): Result {
   const context = { limits: DEFAULT_LIMITS, budget: new Budget() };
   if (job === 'closure') return closeNetwork(network, context);
@@ -72,8 +83,8 @@ function measure({ name, job, networksFor }: Workload, runs: number, gqrBinary: 
     const { calculus } = generated[0];
     // GQR's time includes reading, so our solver reads the same text, and that is timed separately.
     const csp = writeCsp(generated);
-    const [networks, readMs] = timed(() => readCsp(csp, calculus));
-    const [results, solveMs] = timed(() => networks.map((network) => solve(network, job)));
+    const [networks, readMs] = cpuTimed(() => readCsp(csp, calculus));
+    const [results, solveMs] = cpuTimed(() => networks.map((network) => solve(network, job)));
     solveTimes.push(solveMs);
     readAndSolveTimes.push(readMs + solveMs);
     const [result] = results;
