@@ -1,7 +1,5 @@
 // Loads the WebAssembly kernel for a calculus, and keeps a few idle ones so that their tables are built once.
 import { type Calculus, MAX_RELATIONS } from '../algebra/calculus.ts';
-import type { CompositionTable } from '../algebra/composition-table.ts';
-import { solverLaws } from '../algebra/laws.ts';
 import { members, type RelationSet } from '../algebra/relation-set.ts';
 import { Problem } from '../base/problem.ts';
 import { kernelsByWidth } from './kernel.generated.ts';
@@ -13,11 +11,10 @@ type Variable = { readonly value: number };
 interface KernelExports {
   zeroed(bytes: number): Address;
   release(block: Address): void;
-  loadRelations(count: number, converses: Address, triangleLaw: boolean, universalAbsorbs: boolean): void;
+  loadRelations(count: number, converses: Address): void;
   addTable(): void;
   tableRow(relation: number): Address;
-  loadTable(): void;
-  loadWeights(weights: Address): void;
+  loadTable(identity: number): void;
   loadSplits(preference: Address, sets: Address, count: number): void;
   reset(nodes: number): void;
   limitKnownPairs(pairs: number): void;
@@ -30,7 +27,7 @@ interface KernelExports {
   record(on: boolean): void;
   trailLength(): number;
   trailEntry(index: number): Address;
-  rollBack(length: number): void;
+  undo(length: number): void;
   collect(maxSize: number): number;
   freeCollected(): void;
   distinctSetData(): Address;
@@ -40,6 +37,10 @@ interface KernelExports {
   searchOn(): number;
   CELL_BYTES: Variable;
   ENTRY_BYTES: Variable;
+  /** Which laws the table obeys. See kernel/laws.ts. */
+  converseLaw: Variable;
+  triangleLaw: Variable;
+  universalAbsorbs: Variable;
   collected: Variable;
   knownPairs: Variable;
   decidedPairs: Variable;
@@ -49,8 +50,6 @@ interface KernelExports {
   conflicts: Variable;
 }
 
-/** Up to this width, closure orders its queue by the calculus's weights. See kernel/width.ts. */
-const MAX_PACKED_WIDTH = 16;
 const PAGES_PER_MB = 16;
 const MAX_IDLE_KERNELS = 3;
 /** WebAssembly memory never shrinks, so a kernel that has grown by more than this since it was loaded is dropped. */
@@ -73,12 +72,6 @@ function moduleFor({ id, size }: Calculus): WebAssembly.Module {
   const module = compiled.get(width) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
   compiled.set(width, module);
   return module;
-}
-
-/** Weights may be any positive numbers, and the kernel adds them up as 32-bit floats. */
-function relativeWeights({ weights }: Calculus): number[] {
-  const heaviest = Math.max(...weights);
-  return weights.map((weight) => weight / heaviest);
 }
 
 /** Copies cells of one number of words to cells of another. The words that the shorter ones lack are all zero. */
@@ -105,12 +98,8 @@ export class Kernel {
     this.memory = new WebAssembly.Memory({ initial: INITIAL_MB * PAGES_PER_MB, maximum: memoryMb * PAGES_PER_MB });
     this.call = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as KernelExports;
     this.setBytes = this.call.CELL_BYTES.value;
-    const { size, converseOf, table } = calculus;
-    const laws = solverLaws(calculus);
-    this.call.loadRelations(size, this.copyIn(Uint16Array.from(converseOf)), laws.triangle, laws.universalAbsorbs);
-    this.loadTable(table);
-    if (!laws.converseOfComposition) this.loadTable(table.reversed(converseOf));
-    if (size <= MAX_PACKED_WIDTH) this.call.loadWeights(this.copyIn(Float32Array.from(relativeWeights(calculus))));
+    this.call.loadRelations(calculus.size, this.copyIn(Uint16Array.from(calculus.converseOf)));
+    this.loadTable();
     this.loadedBytes = this.bytes;
   }
 
@@ -130,7 +119,8 @@ export class Kernel {
   }
 
   /** Writes the cells straight to where they stay, as a second copy of a wide table would take many megabytes. */
-  private loadTable(table: CompositionTable): void {
+  private loadTable(): void {
+    const { table, identity } = this.calculus;
     const { size, words, wordsPerCell } = table;
     this.call.addTable();
     const target = new Uint32Array(this.memory.buffer);
@@ -141,13 +131,13 @@ export class Kernel {
       if (stride === wordsPerCell) target.set(cells, row);
       else spreadCells(cells, wordsPerCell, target.subarray(row), stride);
     }
-    this.call.loadTable();
+    this.call.loadTable(identity ?? -1);
   }
 
   /** Loads the search's heuristics, which closure alone does not need. It tries heavy sets first. */
   prepareSearch(): void {
     if (this.searchReady) return;
-    const weights = relativeWeights(this.calculus);
+    const { weights } = this.calculus;
     const preference = Uint16Array.from(weights.keys()).sort((a, b) => weights[b] - weights[a]);
     const parts = this.calculus.splitSet
       .filter((set) => set !== 0n)
@@ -160,7 +150,7 @@ export class Kernel {
   }
 
   /** `>>> 0` reads an address as unsigned: those above 2 GB arrive from WebAssembly as negative numbers. */
-  private copyIn(values: Uint16Array | Float32Array): Address {
+  private copyIn(values: Uint16Array): Address {
     const address = this.call.zeroed(values.byteLength) >>> 0;
     new Uint8Array(this.memory.buffer, address).set(
       new Uint8Array(values.buffer, values.byteOffset, values.byteLength),

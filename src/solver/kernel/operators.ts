@@ -4,7 +4,7 @@
 //
 // Building one takes a row for each nibble (4 bits) of R that is not zero. These rows are made when they are first
 // needed and only up to a bound, as all those of 512 relations would take 84 MB.
-import { relationCount, universal } from './calculus';
+import { converseOf, relationCount, storeConverse, universal } from './calculus';
 import { cellAt, firstMember, isNarrowedBy, turnIntoMask } from './cell';
 import { zeroed } from './list';
 import { areEqual, copySet, hashOf, isSubset, storeUnion } from './set';
@@ -24,7 +24,7 @@ const MAX_NIBBLE_ROW_BYTES: usize = 16 << 20;
 
 /** A row has a multiple of four cells. Those past the last relation are never asked for. */
 let rowBytes: usize = 0;
-export let operatorBytes: usize = 0;
+let operatorBytes: usize = 0;
 /** The size of the direct-mapped cache, a power of two. */
 let cacheSize: u32 = 0;
 let nibbleRowBytes: usize = 0;
@@ -75,6 +75,21 @@ export function tableRow(relation: usize): usize {
   return baseOperator(relation) + BY_RELATION;
 }
 
+export function tableCell(r: u32, s: u32): usize {
+  return cellAt(tableRow(r), s);
+}
+
+/** Adds the table of (s˘;r˘)˘, from the one in use. */
+export function addReversedTable(): void {
+  const original = tableRow(0);
+  addTable();
+  for (let r: u32 = 0; r < relationCount; r++) {
+    for (let s: u32 = 0; s < relationCount; s++) {
+      storeConverse(tableCell(converseOf(s), converseOf(r)), cellAt(original + r * operatorBytes, s));
+    }
+  }
+}
+
 export function finishTable(): void {
   for (let r: u32 = 0; r < relationCount; r++) {
     for (let at: usize = 0; at < rowBytes; at += CELL_BYTES) turnIntoMask(tableRow(r) + at);
@@ -101,8 +116,8 @@ function finishOperator(operator: usize): void {
   store<bool>(operator, !isSubset(universal, set), CAN_NARROW);
 }
 
-/** Scratch space for `buildOperator`: the addresses of the rows that it unites. */
-const rowsInUse = memory.data(MAX_RELATIONS * 4 + 4);
+/** The addresses of the rows whose union is the row of a set, as `listRows` leaves them. */
+export const rowsInUse = memory.data(MAX_RELATIONS * 4 + 16);
 
 /** Lists the row of a nibble's value from `next` on or, if there is no room for it, those of its members. */
 function listNewRow(next: usize, nibble: usize, value: usize): usize {
@@ -119,8 +134,8 @@ function listNewRow(next: usize, nibble: usize, value: usize): usize {
   return next + 4;
 }
 
-function buildOperator(operator: usize, set: usize): void {
-  copySet(operator + KEY, set);
+/** Fills `rowsInUse` for a set, and returns its end. Three repeats follow that, so it can be read four at a time. */
+export function listRows(set: usize): usize {
   let end = rowsInUse;
   for (let nibble: usize = 0; nibble << 2 < relationCount; nibble++) {
     const value = (usize(load<u8>(set + (nibble >> 1))) >> ((nibble & 1) << 2)) & 15;
@@ -129,6 +144,13 @@ function buildOperator(operator: usize, set: usize): void {
     store<usize>(end, row);
     end = (u32(row === 0) & u32(value !== 0)) !== 0 ? listNewRow(end, nibble, value) : end + (usize(value !== 0) << 2);
   }
+  v128.store(end, v128.load32_splat(rowsInUse));
+  return end;
+}
+
+function buildOperator(operator: usize, set: usize): void {
+  copySet(operator + KEY, set);
+  const end = listRows(set);
   for (let offset: usize = 0; offset < rowBytes; offset += 64) {
     let a = i64x2(0, 0);
     let b = a;
