@@ -820,6 +820,20 @@ paths:
           name: id
           required: true
           description: The id of a user's calculus.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "200":
           description: The answer.
@@ -961,6 +975,19 @@ paths:
                       - name: ">"
                         converse: <
                         description: A > B.
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
           headers:
@@ -1022,6 +1049,20 @@ paths:
           name: id
           required: true
           description: The id of a user's calculus.
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: Change it only if this is an ETag of its current version, in any
+            format.
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "204":
           description: Done.
@@ -1030,6 +1071,19 @@ paths:
               $ref: "#/components/headers/Vary"
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
+        "412":
+          description: "A precondition does not hold: `stale-version`."
+          headers:
+            Content-Encoding:
+              $ref: "#/components/headers/Content-Encoding"
+            Vary:
+              $ref: "#/components/headers/Vary"
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         4XX:
           description: The request is refused.
           headers:
@@ -1313,8 +1367,10 @@ paths:
       summary: Give the whole converse and composition table
       tags:
         - Tables
-      description: The hash is the `ETag` of the JSON reply. `format=text` is the
-        canonical text, whose SHA-256 digest it is.
+      description: "`format=text` is the canonical text, whose SHA-256 digest is the
+        hash. For a built-in calculus, the hash is the `ETag` of the JSON reply.
+        For a user's, the JSON has all that `PUT` takes, and the `ETag` covers
+        that too."
       parameters:
         - schema:
             type: string
@@ -1402,6 +1458,28 @@ paths:
                         items:
                           type: string
                         description: Names of base relations.
+                  name:
+                    type: string
+                  identity:
+                    anyOf:
+                      - type: string
+                        description: By default it is read off the table.
+                      - type: "null"
+                  weights:
+                    type: object
+                    additionalProperties:
+                      type: number
+                      description: Larger for a relation that constrains less. Weights only order the
+                        search.
+                  splitSet:
+                    type: array
+                    items:
+                      type: array
+                      items:
+                        type: string
+                      description: Names of base relations.
+                    description: The sets that a search splits a constraint into, such as a
+                      tractable class.
             text/plain:
               schema:
                 type: string
@@ -4631,14 +4709,15 @@ paths:
           in: header
           name: If-Match
           required: false
-          description: Answer only if this is the ETag of the reply, or of the same reply
-            as JSON.
+          description: Change it only if this is an ETag of its current version, in any
+            format.
         - schema:
             type: string
           in: header
           name: If-None-Match
           required: false
-          description: Answer 304 if this is the ETag of the reply.
+          description: Refuse if this is an ETag of its current version. `*` refuses if
+            the name is taken.
       responses:
         "204":
           description: Done.

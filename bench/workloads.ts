@@ -13,7 +13,7 @@ import { readScene } from '../src/formats/read-scene.ts';
 import type { Dipole } from '../src/geometry/scene.ts';
 import { newContext } from '../src/operations/operation.ts';
 import { allenRelation, randomIntervals } from './calculi/allen.ts';
-import { opra, opraRelation, randomPoses } from './calculi/opra.ts';
+import { opraRelation, randomPoses } from './calculi/opra.ts';
 import { randomDiscs, rcc8, rcc8Relation } from './calculi/rcc8.ts';
 import { consecutiveSegments, crookedStreets, gridTown, randomScene } from './geometries.ts';
 import { blurredNetwork, intractableNetwork, observe, randomNetwork, withFalseRelations } from './networks.ts';
@@ -68,7 +68,13 @@ export function seededWorkloads(seed: number): Workload[] {
   const poses = (granularity: number): Workload =>
     seeded(`opra-${granularity} poses`, 'closure', (random) => {
       const relationOf = opraRelation(granularity);
-      return blurredNetwork(opra(granularity), randomPoses(60 + random.below(41), random), relationOf, 20, random);
+      return blurredNetwork(
+        catalog.get(`opra-${granularity}`),
+        randomPoses(60 + random.below(41), random),
+        relationOf,
+        20,
+        random,
+      );
     });
   return [
     seeded('streets', 'closure', (random) => observe(fine, crookedStreets(10, random), 'local')),

@@ -31,8 +31,14 @@ export interface CalculusData {
   readonly hash?: string;
 }
 
+function hashOfLines(lines: Iterable<string>): string {
+  const hash = createHash('sha256');
+  for (const line of lines) hash.update(line);
+  return `sha256:${hash.digest('hex')}`;
+}
+
 export function hashOfText(text: string): string {
-  return `sha256:${createHash('sha256').update(text).digest('hex')}`;
+  return hashOfLines([text]);
 }
 
 /** The solver trusts the data, and would give wrong verdicts on data that does not fit together. */
@@ -159,20 +165,22 @@ export class Calculus implements CalculusData {
 
   /** A line for each converse and for each cell of the table. Its digest identifies the calculus. */
   canonicalText(): string {
-    const { names, converseOf, table } = this;
-    const lines = names.map((name, r) => `converse ${name} = ${names[converseOf[r]]}\n`);
-    for (const [r, left] of names.entries()) {
-      for (const [s, right] of names.entries()) {
-        let line = `compose ${left} ${right} =`;
-        for (const t of table.members(r, s)) line += ` ${names[t]}`;
-        lines.push(`${line}\n`);
-      }
-    }
-    return lines.join('');
+    return [...this.canonicalLines()].join('');
   }
 
+  private *canonicalLines(): Generator<string> {
+    const { names, converseOf, table } = this;
+    for (const [r, name] of names.entries()) yield `converse ${name} = ${names[converseOf[r]]}\n`;
+    for (const [r, left] of names.entries()) {
+      for (const [s, right] of names.entries()) {
+        yield `${['compose', left, right, '=', ...table.members(r, s).map((t) => names[t])].join(' ')}\n`;
+      }
+    }
+  }
+
+  /** The text of a wide table can take a gigabyte, so it is hashed line by line. */
   get hash(): string {
-    this.digest ??= hashOfText(this.canonicalText());
+    this.digest ??= hashOfLines(this.canonicalLines());
     return this.digest;
   }
 }

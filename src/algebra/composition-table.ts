@@ -4,6 +4,7 @@ import { bitCount, lowestBit, type RelationSet } from './relation-set.ts';
 
 /** A cell is a whole number of 128-bit vectors. Databases cache the words, so this layout must stay. */
 const wordsPerCell = (size: number): number => 4 * Math.ceil(size / 128);
+const wordOf = (set: RelationSet, word: number): number => Number(BigInt.asUintN(32, set >> BigInt(32 * word)));
 
 export class CompositionTable {
   readonly wordsPerCell: number;
@@ -23,6 +24,29 @@ export class CompositionTable {
   /** Puts t into r;s. */
   add(r: number, s: number, t: number): void {
     this.words[this.firstWord(r, s) + (t >> 5)] |= 1 << (t & 31);
+  }
+
+  /** Puts a whole set into r;s. */
+  addAll(r: number, s: number, set: RelationSet): void {
+    const first = this.firstWord(r, s);
+    for (let word = 0; 32 * word < this.size; word++) this.words[first + word] |= wordOf(set, word);
+  }
+
+  /** The cells that share a relation with the set, each as r·size + s. It makes no bigint for a cell. */
+  cellsMeeting(set: RelationSet, lefts: readonly number[], rights: readonly number[]): Int32Array {
+    const { size, words, wordsPerCell } = this;
+    const wanted = Int32Array.from({ length: wordsPerCell }, (_, word) => wordOf(set, word));
+    const cells = new Int32Array(lefts.length * rights.length);
+    let count = 0;
+    for (const r of lefts) {
+      for (const s of rights) {
+        const first = this.firstWord(r, s);
+        let word = 0;
+        while (word < wordsPerCell && (words[first + word] & wanted[word]) === 0) word++;
+        if (word < wordsPerCell) cells[count++] = r * size + s;
+      }
+    }
+    return cells.subarray(0, count);
   }
 
   /** Whether t is in r;s. */

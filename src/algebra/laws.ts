@@ -1,6 +1,7 @@
 // Checks the laws of a non-associative algebra (section 2.3) on a table, and whether it is associative, which makes it
 // a relation algebra. All of the laws distribute over union, so base relations suffice.
 import { Budget } from '../base/budget.ts';
+import { checkAssociativity } from './associativity.ts';
 import type { Calculus } from './calculus.ts';
 import type { CompositionTable } from './composition-table.ts';
 import { bitCount, lowestBit, singleton } from './relation-set.ts';
@@ -23,35 +24,6 @@ type Failure = number[] | null;
 function failingRelation({ names }: Calculus, holds: (r: number) => boolean): Failure {
   for (const r of names.keys()) if (!holds(r)) return [r];
   return null;
-}
-
-/** Compares (r;s);t with r;(s;t). There are size³ triples, so it works on the table's words and makes no bigint. */
-function checkAssociativity({ names, size, table }: Calculus, budget: Budget): { failures: number; first: Failure } {
-  const { words, wordsPerCell } = table;
-  const cells = names.map((_, r) => names.map((_, s) => table.members(r, s)));
-  const associates = (r: number, s: number, t: number): boolean => {
-    for (let word = 0; word * 32 < size; word++) {
-      let leftFirst = 0;
-      let rightFirst = 0;
-      for (const u of cells[r][s]) leftFirst |= words[(u * size + t) * wordsPerCell + word];
-      for (const u of cells[s][t]) rightFirst |= words[(r * size + u) * wordsPerCell + word];
-      if (leftFirst !== rightFirst) return false;
-    }
-    return true;
-  };
-  let failures = 0;
-  let first: Failure = null;
-  for (let r = 0; r < size; r++) {
-    for (let s = 0; s < size; s++) {
-      budget.throwIfSpent('checking associativity');
-      for (let t = 0; t < size; t++) {
-        if (associates(r, s, t)) continue;
-        failures++;
-        first ??= [r, s, t];
-      }
-    }
-  }
-  return { failures, first };
 }
 
 function checkIdentity(calculus: Calculus): Failure {
@@ -128,7 +100,7 @@ export function findIdentity(table: CompositionTable): number | null {
 /** It throws `out-of-time` if the budget ends first, as a wide table has a hundred million triples. */
 export function checkLaws(calculus: Calculus, budget: Budget = new Budget()): Laws {
   const { converseOf } = calculus;
-  const associativity = checkAssociativity(calculus, budget);
+  const associativity = checkAssociativity(calculus.table, budget);
   const failures: Record<string, Failure> = {
     identity: checkIdentity(calculus),
     'converse-involution': failingRelation(calculus, (r) => converseOf[converseOf[r]] === r),

@@ -5,6 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { hashOfText } from '../algebra/calculus.ts';
 import { CompositionTable } from '../algebra/composition-table.ts';
 import type { UserCalculi } from './catalog.ts';
+import type { ListedCalculus } from './listed-calculus.ts';
 import { calculiOf, UserCalculus, type UserCalculusData } from './user-calculus.ts';
 
 interface Packed extends Omit<UserCalculusData, 'table' | 'splitSet'> {
@@ -30,6 +31,11 @@ export function packCalculus({ data, hash, table, splitSet }: UserCalculus): str
     splitSet: splitSet.map((set) => set.toString(16)),
   };
   return JSON.stringify(packed);
+}
+
+/** Changes whenever anything about a calculus does. The hash leaves out a user's name, identity and weights. */
+export function revisionOf(calculus: ListedCalculus): string {
+  return calculus instanceof UserCalculus ? hashOfText(packCalculus(calculus)) : calculus.hash;
 }
 
 /** `digest` is the hash of the packed text, which is read only if that calculus is not at hand. */

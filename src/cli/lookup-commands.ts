@@ -95,7 +95,7 @@ function parseLookup(
   const values = calculusArgument ? args.slice(1) : args;
   const operation = operationTaking(commandName, values.length);
   if (!operation) {
-    const firstMayBeCalculus = !calculusArgument && operationTaking(commandName, values.length - 1);
+    const firstMayBeCalculus = !hasFile && !calculusArgument && operationTaking(commandName, values.length - 1);
     throw wrongArgumentCount(commandName, firstMayBeCalculus ? args[0] : undefined);
   }
   const calculus = agreedCalculus(calculusArgument, calculusFlags);

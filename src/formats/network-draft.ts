@@ -9,8 +9,8 @@ import type { Limits } from '../base/settings.ts';
 /** Bounds the cache of parsed relations, which a file with a different text on every line would fill. */
 const MAX_CACHED_TEXTS = 100_000;
 /** One name in a list whose items are separated by blanks, commas, semicolons or bars. */
-const WORD = /\S+/g;
 const LIST_ITEM = /[^\s,;|]+/g;
+const WORD = /\S+/g;
 
 export function checkNodeCount(count: number, limits: Limits): void {
   if (count > limits.maxNodes) throw tooLarge(limits, 'maxNodes', 'The network has too many nodes', 'Split it.');

@@ -93,12 +93,11 @@ function entries(calculus: ListedCalculus, { left, right, containing, first, aft
   if (count < 0) throw new Problem('invalid-input', `first must be 0 or more, not ${count}.`);
   const [lefts, rights] = [left, right].map((names) => members(parseRelations(calculus, names ?? ['*'])));
   const wanted = parseRelation(calculus, containing ?? '*');
-  const cells = lefts.flatMap((r) =>
-    rights.filter((s) => calculus.cell(r, s) & wanted).map((s) => r * calculus.size + s),
-  );
+  const cells = calculus.table.cellsMeeting(wanted, lefts, rights);
   const lastSeen = typeof after === 'string' ? cellOfCursor(calculus, after) : -1;
-  const rest = cells.filter((cell) => cell > lastSeen);
-  const nodes = rest.slice(0, count).map((cell) => ({ calculus, cell }));
+  const next = cells.findIndex((cell) => cell > lastSeen);
+  const rest = cells.subarray(next < 0 ? cells.length : next);
+  const nodes = Array.from(rest.subarray(0, count), (cell) => ({ calculus, cell }));
   // GraphQL calls a member that is a function, so a cursor is encoded only if the query selects it.
   const edges = nodes.map((node) => ({ node, cursor: () => cursorOf(node) }));
   const pageInfo = {

@@ -106,7 +106,7 @@ export function contentHeaders({ formats, sendsETag }: Pick<ServedOperation, 'fo
 
 function requestHeaders(operation: ServedOperation): [string, JsonSchema][] {
   const { execution, method } = operation;
-  const writes = execution === 'pool' && method !== 'GET' && !operation.path.endsWith('/:id');
+  const writes = execution === 'pool' && method !== 'GET';
   const headers = conditionHeaders(operation, writes);
   return execution === 'solver' ? [['Prefer', text('`respond-async` makes it a job.')], ...headers] : headers;
 }

@@ -269,6 +269,11 @@ export interface Table {
   hash: string;
   converse: Record<string, string>;
   composition: Record<string, Record<string, string[]>>;
+  /** Only a user's calculus has this member and those below. */
+  name?: string;
+  identity?: string | null;
+  weights?: Record<string, number>;
+  splitSet?: string[][];
 }
 
 export interface Properties {

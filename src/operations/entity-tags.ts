@@ -57,6 +57,6 @@ export function weakTagHint(field: string): string {
 }
 
 /** Whether the tag is one that stored data has at this version, in any format. */
-export function isOfVersion({ value }: ListedTag, version: number): boolean {
+export function isOfVersion({ value }: ListedTag, version: number | string): boolean {
   return value.replace(FORMAT_SUFFIX, '') === String(version);
 }

@@ -38,10 +38,11 @@ async function withSnapshot(
 async function withCalculi(job: PreparedJob, service: Service, caller: Caller): Promise<PreparedJob> {
   const { calculus, to, input, charset } = job.task.options ?? {};
   const isBuiltIn = (id: unknown): boolean => typeof id === 'string' && findDefinition(id) !== undefined;
-  if (isBuiltIn(calculus) || job.map || !(await service.hasUserCalculi())) return job;
+  const namesBuiltInsOnly = isBuiltIn(calculus) && isBuiltIn(to ?? calculus);
+  if (namesBuiltInsOnly || job.map || !(await service.hasUserCalculi())) return job;
   const task = { operation: 'calculiOfJob', requestId: job.task.requestId, options: { calculus, to, input, charset } };
   // A body is moved to its thread, so that gets a copy.
-  const copy = calculus === undefined ? job.body.map((block) => new Uint8Array(block)) : [];
+  const copy = isBuiltIn(calculus) ? [] : job.body.map((block) => new Uint8Array(block));
   const { body } = await runForJob(task, copy, service, caller);
   return { ...job, task: { ...job.task, calculi: JSON.parse(Buffer.concat(body).toString()) } };
 }

@@ -21,7 +21,7 @@ export function urlOf({ path, options = {} }: ApiRequest): URL {
   return url;
 }
 
-/** Resolves to a successful response. Any other becomes an error whose message can be shown to the user. */
+/** Resolves to a successful response. Any other becomes an error whose message can be shown to the user, and whose cause is the problem's code. */
 export async function send(request: ApiRequest, signal?: AbortSignal): Promise<Response> {
   const { body, method = body === undefined ? 'GET' : 'POST' } = request;
   const headers = authorizationHeaders();
@@ -32,6 +32,8 @@ export async function send(request: ApiRequest, signal?: AbortSignal): Promise<R
   const response = await fetch(urlOf(request), { method, headers, body, signal, keepalive });
   if (response.ok) return response;
   if (response.status === 401) throw new Error('This service needs an API key. Type it at the top, and press Enter.');
-  const problem: { detail?: string } = await response.json().catch(() => ({}));
-  throw new Error(problem.detail ?? `The service answered ${response.status} ${response.statusText}.`);
+  const problem: { code?: string; detail?: string } = await response.json().catch(() => ({}));
+  throw new Error(problem.detail ?? `The service answered ${response.status} ${response.statusText}.`, {
+    cause: problem.code,
+  });
 }

@@ -38,9 +38,18 @@ interface SolvedNetwork {
 let solved: SolvedNetwork | undefined;
 let onEditDrawing: (drawing: Consistency) => void;
 
+/** Gives undefined where the service refuses because the calculus is a user's, which means nothing in geometry. */
+function unlessAbstract<Reply>(reply: Promise<Reply>): Promise<Reply | undefined> {
+  return reply.catch((error: Error) => (error.cause === 'no-projection' ? undefined : Promise.reject(error)));
+}
+
 async function showConsistency(request: ApiRequest, task: Task): Promise<void> {
   outcomePanel.replaceChildren(placeholder('Looking for a drawing…'));
-  const reply = await task.fetchJson<Consistency>(request);
+  const reply = await unlessAbstract(task.fetchJson<Consistency>(request));
+  if (!reply) {
+    const note = 'This calculus is only a table, so nothing can be drawn.';
+    return outcomePanel.replaceChildren(element('p', { className: 'hint' }, note));
+  }
   outcomePanel.replaceChildren(...(await consistencyElements(reply, task, () => onEditDrawing(reply))));
 }
 
@@ -133,9 +142,16 @@ function requestFactory(body: string): RequestFactory {
   return (operation, options) => ({ path: [operation], options: { calculus, ...options }, body });
 }
 
-/** Has the service parse the network, whatever its format. Given no time to solve it, /consistency returns it as read. */
+/**
+ * Has the service parse the network, whatever its format. Given no time to solve it, /consistency returns it as read.
+ * In a user's calculus, a projection to that same calculus does.
+ */
 async function parseNetwork(requestFor: RequestFactory, task: Task): Promise<Network> {
-  return JSON.parse(await task.fetchUnlogged(requestFor('consistency', { timeoutMs: 0 })));
+  const fetchNetwork = async (request: ApiRequest): Promise<Network> => JSON.parse(await task.fetchUnlogged(request));
+  const network = await unlessAbstract(fetchNetwork(requestFor('consistency', { timeoutMs: 0 })));
+  if (network) return network;
+  const { calculus } = await fetchNetwork(requestFor('closure', { timeoutMs: 0, maxRelations: 0 }));
+  return fetchNetwork(requestFor('projection', { to: calculus }));
 }
 
 function describeClosure({ status, stats }: Closure, shownNodes: number, allNodes: number): string {

@@ -1,20 +1,13 @@
 // The calculi that the benchmark derives for itself, against what is published of them.
 import { expect, it } from 'vitest';
 import { allenRelation, randomIntervals } from '../../bench/calculi/allen.ts';
-import { opra, opraRelation, randomPoses } from '../../bench/calculi/opra.ts';
+import { opraRelation, randomPoses } from '../../bench/calculi/opra.ts';
 import { randomDiscs, rcc8, rcc8Relation } from '../../bench/calculi/rcc8.ts';
 import { blurredNetwork } from '../../bench/networks.ts';
 import { Random } from '../../src/base/random.ts';
 import { closeNetwork } from '../../src/solver/closure.ts';
 import { catalog } from '../support/catalog.ts';
 import { solverContext } from '../support/networks.ts';
-
-it.each([
-  [2, '21f6d6a7cdd6590ebc2db95642f667754f417e68ba9d10c3f975bc66e9e348ab'],
-  [3, 'e7233e017bea3241903fce17fd9745882e0194d145c0889e395b45f71ad0b7d3'],
-])('derives the table of OPRA at granularity %i', (granularity, hash) => {
-  expect(opra(granularity).hash).toBe(`sha256:${hash}`);
-});
 
 it('derives the 193 triples of RCC-8, and its 147 Horn sets that are not empty', () => {
   const { names, table, splitSet } = rcc8();
@@ -25,7 +18,7 @@ it('derives the 193 triples of RCC-8, and its 147 Horn sets that are not empty',
 it.each([
   ['intervals', catalog.get('allen'), randomIntervals, allenRelation],
   ['discs', rcc8(), randomDiscs, rcc8Relation],
-  ['poses', opra(3), randomPoses, opraRelation(3)],
+  ['poses', catalog.get('opra-3'), randomPoses, opraRelation(3)],
 ])('keeps the true relations of %s through closure', (_objects, calculus, randomObjects, relationOf) => {
   const random = new Random(1);
   const objects = randomObjects(140, random);

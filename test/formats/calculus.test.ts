@@ -31,7 +31,7 @@ const LISP = `#| A comment with a ( and a | in it. |#
   :identity-relation EQ :base-relations (lt eq gt)
   :converse-operation ((lt gt) (eq (EQ)) (gt lt))
   :composition-operation ((lt lt lt) (lt eq lt) (lt gt (lt eq gt)) (eq lt lt) (eq eq eq) (eq gt gt)
-    (gt lt (lt eq gt)) (gt eq gt) (gt gt nil)))`;
+    (gt lt lt eq gt) (gt eq gt) (gt gt nil)))`;
 
 describe.each(['dra-c', 'opra-2', 'opra-star-1'])('%s', (id) => {
   const builtIn = catalog.get(id);
@@ -66,6 +66,11 @@ test('SparQ is parsed in any letter case, and its code is passed over', () => {
   expect([calculus.cell(2, 1), calculus.cell(1, 1)]).toEqual([7n, 0n]);
 });
 
+test('a stated identity may give more than the relation that it is composed with, but not lose it', () => {
+  expect(read(LISP.replace('(lt eq lt)', '(lt eq (lt eq))')).identity).toBe(0);
+  expect(read(LISP.replace('(lt eq lt)', '(lt eq eq)')).identity).toBeNull();
+});
+
 test('qualreas is read with cells as text or arrays, and with no identity where it has two', () => {
   const Relations = { E: { Converse: 'E', Name: 'Equals' }, PE: { Converse: 'PE' } };
   const calculus = read(
@@ -84,6 +89,7 @@ describe("GQR's files", () => {
     ...gqrFiles(point),
     ...gqrFiles(rcc8, 'regions/'),
     'point.alg': '( < )',
+    otheralg: '( EQ )\n( DC )\n( EC )\n( PO )',
     allalg: '( < = )\n( > = )\n( )',
   };
   const COMBINATION =
@@ -94,7 +100,7 @@ describe("GQR's files", () => {
     const calculus = packedCalculi([packCalculus(read(zip(both), 'point'))]).find('point');
     expect(calculus.splitSet.map((set) => calculus.namesOf(set))).toEqual([['<', '='], ['=', '>'], []]);
     expect([calculus.weights, calculus.canonicalText()]).toEqual([[100, 60, 100], point.canonicalText()]);
-    expect(read(zip(both), 'rcc8')).toMatchObject({ hash: rcc8.hash, splitSet: [] });
+    expect(read(zip(both), 'rcc8-own')).toMatchObject({ hash: rcc8.hash, splitSet: [] });
     expect(() => read(zip(both))).toThrow(/several calculi.*point.spec/);
   });
 
@@ -106,6 +112,10 @@ describe("GQR's files", () => {
     ).toEqual(['DC_<']);
     expect(() => read(combined(`${COMBINATION}\nvariables :: ( x )`))).toThrow(
       /sized.combination.*line 13.*no predicates/,
+    );
+    expect(() => read(combined(COMBINATION.replace('size 14', 'size 99')))).toThrow(/calculus_size is "99", but 14/);
+    expect(() => read(combined('combine point point\nrefine 0 1\n< :: ( < )\n.'))).toThrow(
+      /allow ">,<", but not its converse "<,>"/,
     );
     expect(() => read(combined('combine rcc8 rcc8 rcc8 point'))).toThrow(/1,536 base relations/);
   });
@@ -135,6 +145,7 @@ test.each([
   [LISP.replace(':binary', ':ternary'), /line 3: the calculus is ternary/],
   [LISP.replace('((lt gt) (eq (EQ)) (gt lt))', "#'(lambda (r) r)"), /:converse-operation is given as code/],
   [LISP.replace('((lt gt) (eq (EQ)) (gt lt))', '(:external-lib "lib" "f")'), /given as code/],
+  [LISP.replace('relation EQ', 'relation lt'), /identity is given as "lt", but in the table it is "eq"/],
   [LISP.slice(0, -1), /the text ends/],
   ['{"converse": {"a": "a"}, "composition": {"a": {"a": ["b"]}}}', /\/composition\/a\/a: "b" is none/],
   ['{"converse": {"a": "a"}, "composition": {"a": {"a": "a"}}}', /\/composition\/a\/a: expected an array/],

@@ -15,8 +15,8 @@ const TWO_NETWORKS = '1 #one\n0 1 ( < )\n.\n1 #two\n0 1 ( m )\n.\n';
 
 describe('the library', () => {
   test('exports these names and no others', () => {
-    const names = `Problem alignments calculi calculus closure compose consistency converse eachScenario examples
-      explanation expression locations matches projection properties qualify readMap readNetworks scenarios table`;
+    const names = `Problem alignments calculi calculus closure compose consistency converse defineCalculus eachScenario
+      examples explanation expression locations matches projection properties qualify readMap readNetworks scenarios table`;
     expect(Object.keys(dipolar).sort()).toEqual(names.split(/\s+/));
   });
 

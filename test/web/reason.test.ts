@@ -1,4 +1,5 @@
 import { exec } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { useServer } from '../support/server.ts';
@@ -67,6 +68,16 @@ describeInBrowser('the Reason and Calculi views', () => {
     await expectText(page, '#requests').toContain('Copied');
     const { stdout } = await promisify(exec)(await page.evaluate(() => navigator.clipboard.readText()));
     expect(JSON.parse(stdout)).toMatchObject({ status: 'closed', nodes, constraints });
+  });
+
+  test("reasons in a user's calculus, which has no drawing", async () => {
+    const table = readFileSync(new URL('../../examples/point.txt', import.meta.url), 'utf8');
+    await server.http.put('/v1/calculi/point').type('text/plain').send(table).expect(201);
+    const page = await openPage(server.url);
+    const constraints = ['ab', 'bc'].map(([from, to]) => ({ from, to, relations: ['<'] }));
+    await solve(page, JSON.stringify({ calculus: 'point', constraints }));
+    await expectText(page, '#outcome').toMatch(/nothing can be drawn/);
+    expect(await page.locator('td.derived').allInnerTexts()).toEqual(['<', '>']);
   });
 
   test('cancels long work, which frees the only worker', async () => {

@@ -92,6 +92,18 @@ export class CalculusDraft {
     for (const t of relations) this.table.add(r, s, t);
   }
 
+  /** As `setCell`, for a cell that is computed, and so needs no checks. */
+  setComputedCell(r: number, s: number, results: RelationSet): void {
+    this.isFilled[r * this.names.length + s] = 1;
+    this.table.addAll(r, s, results);
+  }
+
+  /** GQR's files state how many base relations there are. */
+  checkStatedSize(size: string | undefined): void {
+    if (size === undefined || Number(size) === this.names.length) return;
+    throw invalid(`calculus_size is ${quote(size)}, but ${formatCount(this.names.length)} relations were found.`);
+  }
+
   setWeight(name: string, weight: number): void {
     if (!(weight > 0 && weight <= Number.MAX_SAFE_INTEGER))
       throw invalid(`the weight of ${quote(name)} must be a positive number.`);
@@ -108,7 +120,6 @@ export class CalculusDraft {
     throw new Problem('too-large', `the split set has over ${formatCount(MAX_SPLIT_SETS)} members. Leave it out.`);
   }
 
-  /** An identity that the file does not state is read off the table. */
   build(id: string): UserCalculusData {
     const { names, table, converseOf, symbols } = this;
     this.checkConverses();
@@ -132,11 +143,27 @@ export class CalculusDraft {
           ?.replace(/[\s\p{Cc}]+/gu, ' ')
           .trim()
           .slice(0, MAX_TEXT_LENGTH) || id,
-      identity: this.identity ?? findIdentity(table),
+      identity: this.checkedIdentity(),
       weights: this.weights.length > 0 ? this.weights : undefined,
       splitSet: [...this.splitSet],
       descriptions: this.descriptions.length > 0 ? Array.from(this.descriptions, (text) => text ?? '') : undefined,
     };
+  }
+
+  /**
+   * The identity decides constraints from a node to itself, so the table must bear it out. Some published tables give
+   * more than r when r is composed with their identity, which does no harm. One that loses r is no identity, and
+   * such constraints are then refused.
+   */
+  private checkedIdentity(): number | null {
+    const { names, table, converseOf, identity: stated } = this;
+    const found = findIdentity(table);
+    if (stated === undefined || stated === found) return found;
+    if (found !== null) {
+      throw invalid(`The identity is given as ${quote(names[stated])}, but in the table it is ${quote(names[found])}.`);
+    }
+    const keepsAll = names.every((_, r) => table.has(stated, r, r) && table.has(r, stated, r));
+    return keepsAll && converseOf[stated] === stated ? stated : null;
   }
 
   private checkConverses(): void {

@@ -5,7 +5,7 @@
 //   refine 0 1            the relation in calculus 0 leaves only these in calculus 1
 //     TPP :: ( < )
 //   .
-import { has, setOf } from '../../algebra/relation-set.ts';
+import { has, type RelationSet, setOf } from '../../algebra/relation-set.ts';
 import { Problem, quote } from '../../base/problem.ts';
 import { UserCalculus } from '../../calculi/user-calculus.ts';
 import { CalculusDraft, checkRelationCount } from './draft.ts';
@@ -45,9 +45,10 @@ function allTuples(parts: readonly Part[]): Tuple[] {
   return parts.reduce(extend, [[]]);
 }
 
-function readTuples(text: string, partNamed: (name: string) => Part): [Part[], Tuple[]] {
+function readTuples(text: string, partNamed: (name: string) => Part): [Part[], Tuple[], size?: string] {
   let parts: Part[] = [];
   let tuples: Tuple[] = [];
+  let size: string | undefined;
   let sides: number[] | undefined;
   eachLine(text, (line) => {
     const [first, ...rest] = wordsOf(line);
@@ -58,13 +59,26 @@ function readTuples(text: string, partNamed: (name: string) => Part): [Part[], T
       tuples = allTuples(parts);
     } else if (first === 'refine' && rest.length > 1 && rest.every((side) => /^\d$/.test(side) && side in parts)) {
       sides = rest.map(Number);
-    } else if (first !== 'calculus_size') {
+    } else if (first === 'calculus_size') size = rest.join(' ');
+    else {
       const known =
         'Only "combine", "refine" and their rules are read, and no predicates or refinements of composition';
       throw new Problem('invalid-input', `${quote(line)} is not understood. ${known}.`);
     }
   });
-  return [parts, tuples];
+  return [parts, tuples, size];
+}
+
+/** For two relations of one calculus, the combined relations whose part in that calculus may follow from them. */
+function compositionOnSide(
+  { names, table }: UserCalculus,
+  partOf: readonly number[],
+): (r: number, s: number) => RelationSet {
+  const havingPart = names.map((_, part) => setOf([...partOf.keys()].filter((r) => partOf[r] === part)));
+  const cells = names.map((_, r) =>
+    names.map((_, s) => table.members(r, s).reduce((set, t) => set | havingPart[t], 0n)),
+  );
+  return (r, s) => cells[partOf[r]][partOf[s]];
 }
 
 /** GQR joins the names by commas, which here separate relations. So they are joined by "_", and GQR's form is a symbol. */
@@ -73,7 +87,7 @@ export function readGqrCombination(path: string, files: TextFiles): CalculusDraf
     const draft = readGqrCalculus(files.locate(`${name}.spec`, path), files);
     return { draft, calculus: new UserCalculus(draft.build(name)) };
   };
-  const [parts, tuples] = files.read(path, (text) => readTuples(text, partNamed));
+  const [parts, tuples, size] = files.read(path, (text) => readTuples(text, partNamed));
   const calculi = parts.map(({ calculus }) => calculus);
   const nameOf = (tuple: Tuple, joint = '_'): string => tuple.map((r, side) => calculi[side].names[r]).join(joint);
   const names = tuples.map((tuple) => nameOf(tuple));
@@ -82,16 +96,31 @@ export function readGqrCombination(path: string, files: TextFiles): CalculusDraf
     throw new Problem('invalid-input', 'Two combined relations get the same name.');
   draft.title = `A combination of ${calculi.map(({ id }) => id).join(', ')}`;
   draft.symbols = Object.fromEntries(tuples.map((tuple, at) => [nameOf(tuple, ','), names[at]]));
-  for (const [r, left] of tuples.entries()) {
-    draft.setConverse(names[r], [nameOf(left.map((each, side) => calculi[side].converseOf[each]))]);
-    if (left.every((each, side) => each === calculi[side].identity)) draft.setIdentity(names[r]);
-    for (const [s, right] of tuples.entries()) {
-      const follows = (t: number): boolean =>
-        calculi.every(({ table }, side) => table.has(left[side], right[side], tuples[t][side]));
-      draft.setCell(
-        names[r],
-        names[s],
-        names.filter((_, t) => follows(t)),
+  files.read(path, () => draft.checkStatedSize(size));
+  const tupleNamed = new Map(tuples.map((tuple, at) => [names[at], tuple]));
+  const sorted = draft.names.map((name) => tupleNamed.get(name) as Tuple);
+  const sides = calculi.map((calculus, side) =>
+    compositionOnSide(
+      calculus,
+      sorted.map((tuple) => tuple[side]),
+    ),
+  );
+  for (const [r, tuple] of sorted.entries()) {
+    const converse = tuple.map((each, side) => calculi[side].converseOf[each]);
+    if (!tupleNamed.has(nameOf(converse))) {
+      const [kept, dropped] = [tuple, converse].map((each) => quote(nameOf(each, ',')));
+      throw new Problem(
+        'invalid-input',
+        `The rules allow ${kept}, but not its converse ${dropped}. Allow both or neither.`,
+      );
+    }
+    draft.setConverse(nameOf(tuple), [nameOf(converse)]);
+    if (tuple.every((each, side) => each === calculi[side].identity)) draft.setIdentity(nameOf(tuple));
+    for (const s of sorted.keys()) {
+      draft.setComputedCell(
+        r,
+        s,
+        sides.map((compose) => compose(r, s)).reduce((a, b) => a & b),
       );
     }
   }

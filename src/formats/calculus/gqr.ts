@@ -1,7 +1,7 @@
 // Reads a calculus from GQR's files. The .spec file names the identity, and the files of converses, of composition and
 // of weights. A split set is a file whose name ends in "alg", in the folder of the composition table.
 import { posix } from 'node:path';
-import { formatCount, Problem, quote } from '../../base/problem.ts';
+import { Problem } from '../../base/problem.ts';
 import { CalculusDraft } from './draft.ts';
 import type { TextFiles } from './files.ts';
 import { eachLine, partsOf, wordsOf } from './lines.ts';
@@ -35,14 +35,21 @@ function readConverses(text: string): CalculusDraft {
   return draft;
 }
 
-/** Of several, the one with the most sets is taken, as it splits a constraint into the fewest parts. */
+/**
+ * Of several, the one with the most sets is taken, as it splits a constraint into the fewest parts. The folder may hold
+ * other calculi too, so a file that names other relations is passed over.
+ */
 function readSplitSet(draft: CalculusDraft, folder: string, files: TextFiles): void {
+  const known = new Set(draft.names.map((name) => name.toLowerCase()));
+  const readSets = (text: string): string[][] => {
+    const sets: string[][] = [];
+    eachLine(text, (line) => void sets.push(wordsOf(partsOf(line, SET, '"( DC EC )"')[0])));
+    return sets.every((set) => set.every((name) => known.has(name.toLowerCase()))) ? sets : [];
+  };
   const paths = files.folders.list(folder).filter((path) => path.endsWith('alg'));
-  const sizes = paths.sort().map((path) => files.read(path, (text) => text.split('(').length));
-  if (paths.length === 0) return;
-  files.read(paths[sizes.indexOf(Math.max(...sizes))], (text) =>
-    eachLine(text, (line) => draft.addToSplitSet(wordsOf(partsOf(line, SET, '"( DC EC )"')[0]))),
-  );
+  const candidates = paths.sort().map((path) => files.read(path, readSets));
+  const [largest = []] = candidates.sort((a, b) => b.length - a.length);
+  for (const set of largest) draft.addToSplitSet(set);
 }
 
 export function readGqrCalculus(spec: string, files: TextFiles): CalculusDraft {
@@ -51,11 +58,9 @@ export function readGqrCalculus(spec: string, files: TextFiles): CalculusDraft {
   const draft = files.read(pathOf('converse_file'), readConverses);
   draft.title = settings.get('title');
   files.read(spec, () => {
-    const [identity, size = draft.names.length] = [settings.get('identity'), settings.get('calculus_size')];
+    const identity = settings.get('identity');
     if (identity !== undefined) draft.setIdentity(identity);
-    if (Number(size) === draft.names.length) return;
-    const found = `calculus_size is ${quote(String(size))}, but ${formatCount(draft.names.length)} relations have a converse`;
-    throw new Problem('invalid-input', `${found}.`);
+    draft.checkStatedSize(settings.get('calculus_size'));
   });
   files.read(pathOf('comp_table_file'), (text) =>
     eachLine(text, (line) => {

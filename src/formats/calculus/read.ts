@@ -32,14 +32,19 @@ export function readGqrFiles(id: string, root: string, folders: Folders, context
   return new UserCalculus(read(root, new TextFiles(folders, context)).build(id));
 }
 
-/** An archive may hold all of GQR's calculi, and the id then picks one. */
+/** An archive may hold all of GQR's calculi, and the id then picks one. `allen` is built in, so `allen-own` picks it too. */
 function chooseRoot(id: string, roots: readonly string[]): string {
-  const named = roots.filter((root) => posix.basename(root).replace(GQR_ROOT, '').toLowerCase() === id);
+  const nameOf = (root: string): string => posix.basename(root).replace(GQR_ROOT, '').toLowerCase();
+  const named = roots.filter((root) => nameOf(root) === id);
+  const prefixes = roots.filter((root) => id.startsWith(`${nameOf(root)}-`));
   const combinations = roots.filter((root) => root.endsWith('.combination'));
-  const [root] = [named, roots, combinations].find(({ length }) => length === 1) ?? [];
+  const [root] = [named, prefixes, roots, combinations].find(({ length }) => length === 1) ?? [];
   if (root !== undefined) return root;
   const found = `The archive holds several calculi, and not exactly one is named ${quote(id)}: ${listNames(roots)}`;
-  throw new Problem('invalid-input', `${found}. Use one's name as the id, or pack it alone.`);
+  throw new Problem(
+    'invalid-input',
+    `${found}. Use one's name as the id, perhaps with an ending as in allen-own, or pack it alone.`,
+  );
 }
 
 function readText(text: string, stated: string | undefined, context: ReadContext): CalculusDraft {
@@ -51,7 +56,7 @@ function readText(text: string, stated: string | undefined, context: ReadContext
   if (format === 'gqr') {
     throw new Problem(
       'unsupported-format',
-      'A calculus of GQR is several files. Send a zip of its .spec and those that it names.',
+      'A calculus of GQR is several files. Send a zip of its .spec and those that it names, or give the command the .spec itself.',
     );
   }
   const formats = "a table as text or JSON, a zip of GQR's files, a def-calculus of SparQ, or an algebra of qualreas";

@@ -12,14 +12,15 @@ interface List {
 type Form = string | List;
 
 /** Comments to the end of the line and strings are matched too, so that nothing inside them is taken for the others. */
-const BLOCK_COMMENT_OR_CHARACTER = /;[^\r\n]*|"[^"]*"?|(#\\.|#\|.*?(?:\|#|$))/gs;
+const BLOCK_COMMENT_OR_CHARACTER = /;[^\r\n]*|"[^"\\]*(?:\\.[^"\\]*)*"?|(#\\.|#\|.*?(?:\|#|$))/gs;
 const EMPTY_ATOM = /""|\|\|/y;
 
 const isKeyword = (form: Form): form is string => typeof form === 'string' && form[0] === ':';
 
 function parseForms(text: string, limits: Limits): Form[] {
+  // The reader knows no escapes, so those of a quote or a backslash are replaced.
   const blanked = text.replace(BLOCK_COMMENT_OR_CHARACTER, (all, skipped) =>
-    skipped ? all.replace(/[^\r\n]+/g, ' ') : all,
+    skipped ? all.replace(/[^\r\n]+/g, ' ') : all.replace(/\\["\\]/g, "'"),
   );
   const reader = new LispReader(blanked);
   const read = (depth: number): Form => {
@@ -56,16 +57,16 @@ function namesOf(form: Form): string[] {
   throw new Problem('invalid-input', 'expected names of relations, not a list of lists.');
 }
 
-/** Visits the entries of a table, each of which is `keys` names and then a set. */
+/** Visits the entries of a table, each of which is `keys` names and then a set, whose brackets may be left out. */
 function eachEntry({ items, line }: List, keys: number, visit: (names: string[], set: string[]) => void): void {
   for (const entry of items) {
     try {
       const parts = typeof entry === 'string' ? [] : entry.items;
       const names = parts.slice(0, keys).filter((part) => typeof part === 'string');
-      if (names.length !== keys || parts.length !== keys + 1) {
+      if (names.length !== keys || parts.length === keys) {
         throw new Problem('invalid-input', `expected an entry such as ${keys === 1 ? '(r s)' : '(r s (t u))'}.`);
       }
-      visit(names, namesOf(parts[keys]));
+      visit(names, namesOf(parts.length > keys + 1 ? { line, items: parts.slice(keys) } : parts[keys]));
     } catch (error) {
       throw withPlace(error, { line: typeof entry === 'string' ? line : entry.line });
     }

@@ -1,4 +1,5 @@
 import type { ListedCalculus } from '../../calculi/listed-calculus.ts';
+import { UserCalculus } from '../../calculi/user-calculus.ts';
 
 export function writeJsonTable(calculus: ListedCalculus): string {
   const { id, hash, names, converseOf } = calculus;
@@ -6,5 +7,14 @@ export function writeJsonTable(calculus: ListedCalculus): string {
     Object.fromEntries(names.map((name, r) => [name, value(r)]));
   const converse = byName((r) => names[converseOf[r]]);
   const composition = byName((r) => byName((s) => calculus.namesOf(calculus.cell(r, s))));
-  return JSON.stringify({ id, hash, converse, composition });
+  const table = { id, hash, converse, composition };
+  if (!(calculus instanceof UserCalculus)) return JSON.stringify(table);
+  const { name, identity, weights } = calculus.data;
+  return JSON.stringify({
+    ...table,
+    name,
+    identity: identity === null ? null : names[identity],
+    weights: weights && byName((r) => weights[r]),
+    splitSet: calculus.splitSet.map((set) => calculus.namesOf(set)),
+  });
 }

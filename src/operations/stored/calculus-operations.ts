@@ -1,6 +1,7 @@
 // The operations that store and delete users' calculi. The look-ups in tables serve them as they do the built-in ones.
 import { formatCount, Problem, quote } from '../../base/problem.ts';
-import { packCalculus } from '../../calculi/packed-calculus.ts';
+import { findDefinition } from '../../calculi/catalog.ts';
+import { packCalculus, revisionOf } from '../../calculi/packed-calculus.ts';
 import { checkUserId, UserCalculus } from '../../calculi/user-calculus.ts';
 import { readCalculus } from '../../formats/calculus/read.ts';
 import { readNetworks } from '../../formats/read-networks.ts';
@@ -14,6 +15,7 @@ import { array, object, ref, text } from '../schemas.ts';
 import { CALCULUS_READING } from '../tables/definition.ts';
 import { calculusJson, calculusMembers, EXAMPLE_CALCULUS } from '../tables/lookups.ts';
 import type { StoreContext } from './context.ts';
+import { type Conditions, checkWriteConditions } from './versions.ts';
 
 /** Every one is listed in a single reply. */
 const MAX_CALCULI = 1000;
@@ -32,6 +34,13 @@ function checkUnused(database: Database, id: string): void {
   throw new Problem('id-in-use', `${cause}. Delete its networks first, or use another id.`);
 }
 
+/** The version of a calculus is in the ETag of its table. */
+function checkConditions(conditions: Conditions, id: string, { catalog }: StoreContext): void {
+  if (conditions.ifMatch === undefined && conditions.ifNoneMatch === undefined) return;
+  const stored = catalog.users.find(id);
+  checkWriteConditions(conditions, 'calculus', id, stored && { version: revisionOf(stored) });
+}
+
 const receipt = object(calculusMembers, EXAMPLE_CALCULUS);
 
 const putCalculus = defineOperation({
@@ -40,15 +49,17 @@ const putCalculus = defineOperation({
   name: 'putCalculus',
   lane: 'transfer',
   method: 'PUT',
+  checksVersion: true,
   summary: 'Store a binary calculus of your own',
   description:
     "The body is a table as text or JSON, a zip of GQR's files, a `def-calculus` of SparQ whose operations are tables, or an algebra of qualreas. It then works wherever a built-in calculus does, except where geometry is needed.",
   replies: { 200: receipt, 201: receipt },
-  run({ params, source }, context: StoreContext) {
+  run({ params, source, conditions }, context: StoreContext) {
     const calculus = readCalculus(checkUserId(params.id), source, context);
     const packed = packCalculus(calculus);
     const database = context.database();
     const created = inWriteTransaction(database, () => {
+      checkConditions(conditions, calculus.id, context);
       const old = context.catalog.users.find(calculus.id);
       // Its name, its weights and its split set may change at any time, as no verdict depends on them.
       if (old && (old.hash !== calculus.hash || old.identity !== calculus.identity)) checkUnused(database, old.id);
@@ -70,14 +81,16 @@ const removeCalculus = defineOperation({
   name: 'deleteCalculus',
   lane: 'change',
   method: 'DELETE',
+  checksVersion: true,
   summary: 'Delete a calculus of your own',
   options: {},
   formats: ['json'],
   replies: { 204: null },
-  run({ params }, context: StoreContext) {
+  run({ params, conditions }, context: StoreContext) {
     const id = checkUserId(params.id);
     const database = context.database();
     inWriteTransaction(database, () => {
+      checkConditions(conditions, id, context);
       checkUnused(database, id);
       if (!deleteCalculus(database, id)) throw new Problem('not-found', `No calculus ${quote(id)} is stored.`);
     });
@@ -112,7 +125,7 @@ export const calculiOfJob = defineOperation({
     const catalog = context.catalog.withUserCalculi({ ...users, find });
     for (const id of [options.calculus, options.to]) if (id !== undefined) catalog.find(id);
     try {
-      if (options.calculus === undefined) readNetworks(source, {}, { ...context, catalog });
+      if (!findDefinition(options.calculus ?? '')) readNetworks(source, {}, { ...context, catalog });
     } catch (error) {
       // The job reads the body again, and then reports the fault.
       if (!(error instanceof Problem)) throw error;

@@ -1,6 +1,7 @@
 // The closure of a stored network, kept in one worker's memory. The database holds only the observations. Before each
 // use, the closure takes in those that were added since its last use. After a retraction it is built anew.
 import type { Calculus } from '../../algebra/calculus.ts';
+import { universalAbsorbs } from '../../algebra/laws.ts';
 import { filterConstraints, type Network, NetworkBuilder } from '../../algebra/network.ts';
 import { members } from '../../algebra/relation-set.ts';
 import { type Budget, outOfTime } from '../../base/budget.ts';
@@ -30,9 +31,12 @@ export class ClosedNetwork implements CacheEntry {
   readonly propagator: Propagator;
   private nodeBytes = 0;
 
-  /** The propagator gets room for an eighth more nodes, so that a growing network is seldom rebuilt. */
+  /**
+   * The propagator gets room for an eighth more nodes, so that a growing network is seldom rebuilt. In some users'
+   * calculi even a node that no constraint mentions narrows pairs, so those get no room.
+   */
   constructor(calculus: Calculus, nodeCount: number, limits: Limits) {
-    const spareNodes = Math.max(MIN_SPARE_NODES, nodeCount >> 3);
+    const spareNodes = universalAbsorbs(calculus) ? Math.max(MIN_SPARE_NODES, nodeCount >> 3) : 0;
     this.propagator = new Propagator(calculus, nodeCount + spareNodes, limits);
   }
 
@@ -42,6 +46,23 @@ export class ClosedNetwork implements CacheEntry {
 
   dispose(): void {
     this.propagator.dispose();
+  }
+
+  /** Runs `use` on a copy that has `count` more nodes. What these alone imply is derived by the copy's next closure. */
+  withMoreNodes<T>(count: number, limits: Limits, use: (copy: ClosedNetwork) => T): T {
+    const copy = new ClosedNetwork(this.propagator.calculus, this.nodes.length + count, limits);
+    try {
+      copy.propagator.add(this.propagator.derived(this.nodes).network);
+      copy.advanceTo(this.version, this.nodes);
+      return use(copy);
+    } finally {
+      copy.dispose();
+    }
+  }
+
+  /** How many of the nodes it does not have yet. */
+  countNew(nodes: readonly string[]): number {
+    return nodes.filter((node) => !this.indexOf.has(node)).length;
   }
 
   /** Records that the propagator now holds this version, and the nodes that were added up to it. */
@@ -111,7 +132,8 @@ function takeClosure(
     const row = networks.get(database, name);
     const calculus = context.catalog.get(row.calculus);
     let closed = takeFromCache<ClosedNetwork>(cacheKey(row));
-    const nodesNeeded = row.nodeCount + incomingNodes.filter((node) => !closed?.indexOf.has(node)).length;
+    const newNodes = closed?.countNew(incomingNodes) ?? incomingNodes.length;
+    const nodesNeeded = row.nodeCount + (universalAbsorbs(calculus) ? newNodes : 0);
     if (!closed || closed.version < row.retractedAt || nodesNeeded > closed.propagator.nodeCount) {
       closed?.dispose();
       closed = new ClosedNetwork(calculus, nodesNeeded, context.limits);
@@ -137,7 +159,8 @@ export function withClosure<T>(
   try {
     if (missed.from.length > 0) closed.propagator.add(missed);
     if (!closed.close(context.budget)) throw new Error(`Closure refutes the stored network with the id ${row.id}`);
-    return use(closed, row);
+    const lacking = universalAbsorbs(closed.propagator.calculus) ? 0 : closed.countNew(incomingNodes);
+    return lacking > 0 ? closed.withMoreNodes(lacking, context.limits, (copy) => use(copy, row)) : use(closed, row);
   } catch (error) {
     // After running out of memory, or a fault, nothing in the propagator can be trusted.
     reusable = error instanceof Problem && error.code !== 'too-large';

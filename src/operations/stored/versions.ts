@@ -1,4 +1,4 @@
-// The version of a stored network or map as a client sees it: in the ETag of a reply, and in the conditions If-Match
+// The version of a stored network, map or calculus as a client sees it: in the ETag of a reply, and in the conditions If-Match
 // and If-None-Match of a request.
 import { Problem, quote } from '../../base/problem.ts';
 import type { VersionedRow } from '../../store/versioned-table.ts';
@@ -7,7 +7,8 @@ import type { Call, OutputFormat } from '../operation.ts';
 
 export type Conditions = Call<unknown>['conditions'];
 
-type Noun = 'network' | 'map';
+type Noun = 'network' | 'map' | 'calculus';
+type Versioned = { version: number | string };
 
 export function versionHeaders({ version }: { version: number }, format?: OutputFormat): Record<string, string> {
   return { etag: entityTag(version, format) };
@@ -18,7 +19,7 @@ export function versionHeaders({ version }: { version: number }, format?: Output
  * compresses weakens our tags, and its clients have no others. Such a tag still names one version, and so does a tag
  * that has lost its quotes. `*` is accepted with or without quotes.
  */
-function namesCurrentVersion(header: string, row: VersionedRow | undefined): boolean {
+function namesCurrentVersion(header: string, row: Versioned | undefined): boolean {
   return row !== undefined && parseTags(header).some((tag) => tag.value === '*' || isOfVersion(tag, row.version));
 }
 
@@ -27,7 +28,7 @@ export function checkWriteConditions(
   { ifMatch, ifNoneMatch }: Conditions,
   noun: Noun,
   name: string,
-  row: VersionedRow | undefined,
+  row: Versioned | undefined,
 ): void {
   const state = `The ${noun} ${quote(name)} ${row ? `is at version ${row.version}` : 'does not exist'}`;
   if (ifMatch !== undefined && !namesCurrentVersion(ifMatch, row)) {

@@ -6,6 +6,7 @@ import type { RelationSet } from '../../algebra/relation-set.ts';
 import type { Budget } from '../../base/budget.ts';
 import { quote } from '../../base/problem.ts';
 import { type ListedCalculus, summaryOf } from '../../calculi/listed-calculus.ts';
+import { revisionOf } from '../../calculi/packed-calculus.ts';
 import { GQR_PARTS } from '../../formats/gqr/write.ts';
 import { TABLE_OUTPUT_FORMATS } from '../../formats/names.ts';
 import { formatNamed } from '../../formats/registry.ts';
@@ -25,6 +26,7 @@ import {
   relations,
   text,
 } from '../schemas.ts';
+import { OPTIONAL_TABLE_MEMBERS } from './definition.ts';
 
 /** What the definitions of these operations have in common. */
 export const TABLE_LOOKUP = {
@@ -152,7 +154,7 @@ export const table = defineOperation({
   path: '/v1/calculi/:id/table',
   summary: 'Give the whole converse and composition table',
   description:
-    'The hash is the `ETag` of the JSON reply. `format=text` is the canonical text, whose SHA-256 digest it is.',
+    "`format=text` is the canonical text, whose SHA-256 digest is the hash. For a built-in calculus, the hash is the `ETag` of the JSON reply. For a user's, the JSON has all that `PUT` takes, and the `ETag` covers that too.",
   params: CALCULUS_PARAM,
   options: { part: choiceOption("Which of GQR's files, with format=gqr.", GQR_PARTS) },
   formats: TABLE_OUTPUT_FORMATS,
@@ -164,6 +166,7 @@ export const table = defineOperation({
       hash: text(),
       converse: dictionary(text()),
       composition: dictionary(dictionary(relations)),
+      ...OPTIONAL_TABLE_MEMBERS,
     }),
   },
   run({ params, options: { part }, format }, { catalog }) {
@@ -175,7 +178,7 @@ export const table = defineOperation({
     if (written === undefined) throw new Error(`Tables are offered as ${format}, which has no writer for them`);
     if (!isWide(calculus)) writtenTables.set(calculus, kept.set(key, written));
     // The JSON is text from its format's writer too, so only the tests compare it with the schema.
-    return textReply(format, [written], { headers: { etag: entityTag(calculus.hash, format, part) } });
+    return textReply(format, [written], { headers: { etag: entityTag(revisionOf(calculus), format, part) } });
   },
 });
 
@@ -188,5 +191,6 @@ export const properties = defineOperation({
   params: CALCULUS_PARAM,
   replies: { 200: propertiesSchema },
   isSlow: isSlowIfWide,
-  run: ({ params }, context) => jsonReply(calculusProperties(context.catalog.get(params.id), startBudget({}, context))),
+  run: ({ params }, context) =>
+    jsonReply(calculusProperties(context.catalog.get(params.id), startBudget({ timeoutMs: Infinity }, context))),
 });

@@ -85,6 +85,43 @@ describe('a stored calculus', () => {
     await server.http.delete(`/v1/calculi/${id}`).expect(status);
   });
 
+  it('is copied whole through its JSON table, whose ETag guards a change', async () => {
+    const { http } = server;
+    await put(http, 'regions', RCC8).expect(201);
+    const { body, headers } = await http.get('/v1/calculi/regions/table');
+    expect([body.identity, body.splitSet.length]).toEqual(['EQ', JSON.parse(RCC8).splitSet.length]);
+    const renamed = JSON.stringify({ ...body, name: 'Regions' });
+    await put(http, 'regions', renamed).set('if-none-match', '*').expect(412);
+    await put(http, 'regions', renamed).set('if-match', headers.etag).expect(200);
+    await http.get('/v1/calculi/regions/table').set('if-none-match', headers.etag).expect(200, JSON.parse(renamed));
+    await http.delete('/v1/calculi/regions').set('if-match', headers.etag).expect(412);
+    await http.delete('/v1/calculi/regions').set('if-match', '*').expect(204);
+  });
+
+  it('in which every node narrows pairs has a stored network of just its own nodes', async () => {
+    const { http } = server;
+    // No third node fits beside a pair that is "alone".
+    const cells = ['alone alone =', 'alone near =', 'near alone =', 'near near = near'];
+    await put(
+      http,
+      'shy',
+      ['converse alone = alone', 'converse near = near', ...cells.map((cell) => `compose ${cell}`)].join('\n'),
+    ).expect(201);
+    const pair = (from, to, ...relations) => ({ from, to, relations });
+    const add = (name, ...constraints) => http.post(`/v1/networks/${name}/constraints`).send({ constraints });
+    await http.put('/v1/networks/two').send(chain('shy', 'alone')).expect(201);
+    await add('two', pair('c', 'd', 'near')).expect(409);
+    await http.get('/v1/networks/two/relations/a/b').expect(200, { relations: ['alone'] });
+    await http
+      .put('/v1/networks/open')
+      .send({ calculus: 'shy', constraints: [pair('a', 'b', '*')] })
+      .expect(201);
+    await http.get('/v1/networks/open/relations/a/b').expect(200, { relations: ['alone', 'near'] });
+    const { body } = await add('open', pair('b', 'c', '*')).expect(200);
+    expect(body.changed).toEqual([pair('a', 'b', 'near'), pair('a', 'c', 'near'), pair('b', 'c', 'near')]);
+    await http.get('/v1/networks/open/relations/a/b').expect(200, { relations: ['near'] });
+  });
+
   it('that is wide has its table written by a worker, and is tagged as others are', async () => {
     const { headers, text } = await server.http.get('/v1/calculi/opra-3/table?format=text').expect(200);
     await server.http.get('/v1/calculi/opra-3/table?format=text').set('if-none-match', headers.etag).expect(304);
@@ -126,11 +163,13 @@ async function checkJobs(http, startWorker) {
     await submit(http, '/v1/closure', CHAIN),
     await submit(http, '/v1/closure?calculus=point', 'from,relation,to\na,<,b\nb,<,c'),
   ];
+  const projection = await submit(http, '/v1/projection?calculus=allen&to=point', chain('allen', 'b'));
   await http.delete('/v1/networks/line').expect(204);
   await put(http, 'point', LOOSER).expect(200);
   const later = await submit(http, '/v1/closure', CHAIN);
   await startWorker();
   for (const job of jobs) expect(derived(await resultOf(http, job))).toEqual(['<']);
+  expect((await resultOf(http, projection)).body.code).toBe('no-projection');
   expect(derived(await resultOf(http, later))).toEqual(['<', '=']);
 }
 
