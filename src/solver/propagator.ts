@@ -1,5 +1,6 @@
 // The solver's one way into its kernel.
 import type { Calculus } from '../algebra/calculus.ts';
+import { universalAbsorbs } from '../algebra/laws.ts';
 import { type Network, networkOf } from '../algebra/network.ts';
 import { type RelationSet, singleton } from '../algebra/relation-set.ts';
 import type { Budget, Progress } from '../base/budget.ts';
@@ -58,6 +59,10 @@ export class Propagator {
     readonly nodeCount: number,
     private readonly limits: Limits,
   ) {
+    if (!universalAbsorbs(calculus) && (nodeCount * (nodeCount - 1)) / 2 > limits.maxKnownPairs) {
+      const what = `In ${calculus.id} every pair takes part in closure, and the network has too many pairs`;
+      throw tooLarge(limits, 'maxKnownPairs', what, 'Send fewer nodes.');
+    }
     this.kernel = this.checkingMemory(() => Kernel.acquire(calculus, limits.workerMemoryMb));
     this.checkingMemory(() => this.kernel.call.reset(nodeCount));
     this.kernel.call.refuel(FUEL);

@@ -129,3 +129,32 @@ describe.each(
     expect(closure.status === 'closed' ? matrixOf(closure.network) : null).toEqual(plainClosure(network));
   });
 });
+
+/** Composing gives the larger of two relations. That is associative and has an identity, but breaks the triangle law. */
+function largerOfTwo() {
+  const table = new CompositionTable(3);
+  for (const r of [0, 1, 2]) for (const s of [0, 1, 2]) table.add(r, s, Math.max(r, s));
+  return new Calculus({ id: 'larger', names: ['0', '1', '2'], identity: 0, converseOf: [0, 1, 2], table });
+}
+
+it.each([
+  ['all laws', rcc8(), true],
+  ['all laws, and over 16 relations', spacePoints(), true],
+  ['no associativity', almostAssociative(12), false],
+  ['no triangle law', largerOfTwo(), false],
+  ['an identity that is not neutral', new Calculus({ ...rcc8(), identity: rcc8().names.indexOf('PO') }), false],
+])('the shortcut is taken or not in a calculus with %s', (_, calculus, taken) => {
+  const set = setOf([calculus.converseOf.findIndex((converse, r) => calculus.table.count(r, converse) === 1)]);
+  const chain = seeds(99).map((to) => ({ from: to - 1, to, set }));
+  const network = networkOf(calculus, seeds(100).map(String), chain);
+  Propagator.with(network, solverContext().limits, (propagator) => {
+    propagator.add(network);
+    expect(propagator.close(new Budget())).toBe('closed');
+    expect(Boolean(propagator.kernel.call.marking.value)).toBe(taken);
+  });
+});
+
+it('a calculus in which all pairs take part is refused too many of them at once', () => {
+  const limits = { ...solverContext().limits, maxKnownPairs: 44 };
+  expect(() => new Propagator(largerOfTwo(), 10, limits)).toThrow(/every pair takes part/);
+});

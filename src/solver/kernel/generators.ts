@@ -8,6 +8,9 @@
 // The argument must not go round in a circle when a side is narrowed later. So a pair counts as derived only from sides
 // that have left the queue before it and have no more relations. It rests on the triangle law and on a neutral
 // identity too, for the case that m is one of the triangle's own nodes. The cost is a comparison for each composition.
+//
+// sweep-dense.ts skips other triangles, as a side with one relation is no target there. The two rules do not lean on
+// each other: such a side is derived only from sides with one relation, so the argument is first made for those alone.
 import { relationCount } from './calculus';
 import { derivedBit, PENDING, pendingBit, stateAt } from './cell';
 import { identityLaw, isAssociative, triangleLaw } from './laws';
@@ -19,7 +22,7 @@ import { WIDE } from './width';
 const MIN_NODES: u32 = 32;
 
 /** Whether pairs are being marked as derived. Until then, all are generators. */
-let marking = false;
+export let marking = false;
 /**
  * Whether sweeps also look for compositions that narrow nothing but show a pair to be derived. That can halve the
  * generators, but it slows every sweep, so it is done only while an eighth of the recent pairs were derived.

@@ -18,6 +18,7 @@ import { CELL_BYTES, PACKED } from './width';
 
 export { collect, collected, decidedPairs, distinctSetCount, distinctSetData, freeCollected } from './collect';
 export { expectPairs, limitMatrix } from './densify';
+export { marking } from './generators';
 export { converseLaw, triangleLaw, universalAbsorbs } from './laws';
 export { restrict, undo } from './narrow';
 export { addTable, tableRow } from './operators';

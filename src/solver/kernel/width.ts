@@ -2,7 +2,7 @@
 // All that follows from the width is a constant, so the compiler drops the code of the other widths and the loops
 // over a cell's vectors.
 
-/** scripts/build.js defines WIDTH. */
+/** scripts/build.js defines WIDTH, which must be 8, 16, 80, or a larger multiple of 64 up to 512. */
 export const MAX_RELATIONS: u32 = WIDTH;
 /** A matrix holds bare sets of one or two bytes, so that a vector has 16 or 8 pairs. See packed-matrix.ts. */
 export const PACKED: bool = MAX_RELATIONS <= 16;
