@@ -14,7 +14,7 @@ const isInMemory = ({ name }: Database): boolean => name.startsWith('file:');
 
 export function readFault(database: Database): string | undefined {
   try {
-    database.prepare('SELECT count(*) FROM calculus_tables').get();
+    database.prepare('SELECT count(*) FROM derived_tables').get();
     // A file that was deleted still answers through an open connection, but what is written to it is lost.
     return isInMemory(database) || existsSync(database.name) ? undefined : "The database's file is gone.";
   } catch (error) {

@@ -28,6 +28,7 @@ const BODIES = {
   pattern: network,
   geometry: { type: 'FeatureCollection', features },
   json: { expression: 'errs' },
+  calculus: { converse: { '=': '=' }, composition: { '=': { '=': ['='] } } },
 };
 
 /** What the replies so far have covered. At the end, nothing in the document may be left over. */
@@ -87,6 +88,7 @@ async function checkOperation({ name, method, path, params, formats, body, execu
   const ask = async (format, headers) => {
     await send(server, 'PUT /v1/networks/tour', {}, network);
     await send(server, 'PUT /v1/maps/town', {}, { dipoles });
+    await send(server, 'PUT /v1/calculi/point', {}, BODIES.calculus);
     return check(name, `${method} ${url}?format=${format}${query}`, headers, BODIES[body?.reads]);
   };
   for (const format of formats) {

@@ -1,6 +1,3 @@
-// Validates real replies against their operations' schemas. The compiler checks what an operation hands to the JSON
-// writer, but it cannot see into streamed text, and it allows members that the schema does not declare.
-import { readFileSync } from 'node:fs';
 import Fastify from 'fastify';
 import { expect, test } from 'vitest';
 import { SERVED_OPERATIONS, servedOperation } from '../../src/operations/registry.ts';
@@ -45,7 +42,7 @@ const POSES = { srs: 'EPSG:27700', poses: [0, 1].map((x) => ({ x, y: 0, theta: x
 /** A track or a sketch with the shape of STREETS, whose last row is skipped with a warning. */
 const WITH_NAN = 'x,y\n0,0\n0,100\n200,100\nNaN,NaN\n';
 
-const POINT = readFileSync(new URL('../../examples/point.txt', import.meta.url), 'utf8');
+const POINT = { converse: { '=': '=' }, composition: { '=': { '=': ['='] } }, weights: { '=': 1 } };
 
 /** Pairs of a query and a body. An operation that is not here is called once, with neither. */
 const REQUESTS = {
@@ -105,7 +102,11 @@ const STREETS = {
 };
 
 async function repliesOf({ name, method, path, params }) {
-  const url = path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key][1]));
+  // Only the table of a user's calculus has every member.
+  const url =
+    name === 'table'
+      ? '/v1/calculi/point/table'
+      : path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key][1]));
   const replies = [];
   for (const map of ALSO_ON_POSES.includes(name) ? [DIPOLES, POSES] : [ESTIMATES.includes(name) ? STREETS : DIPOLES]) {
     for (const [query, body] of REQUESTS[name] ?? [['']]) {
