@@ -17,7 +17,9 @@ const parseNdjson = (text) =>
 
 describe('tables', () => {
   it('lists and describes the calculi, by id or alias', async () => {
-    expect((await get('/v1/calculi')).calculi.map(({ size }) => size)).toEqual([14, 24, 72, 80, 20, 28, 20, 28, 13]);
+    expect((await get('/v1/calculi')).calculi.map(({ size }) => size)).toEqual([
+      14, 24, 72, 80, 20, 28, 20, 28, 13, 72, 156, 272,
+    ]);
     const coarse = await get('/v1/calculi/Dipole-Coarse');
     expect(coarse).toMatchObject({ id: 'dra-c', identity: 'sese' });
     expect(coarse.relations[1]).toMatchObject({

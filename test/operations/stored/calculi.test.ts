@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { dipolar } from '../../cli/support.ts';
-import { resultOf, submit } from '../../support/jobs.ts';
+import { resultOf, submit, untilJob } from '../../support/jobs.ts';
 import { scratchFolder, startProcess } from '../../support/process.ts';
 import { deployment, HAS_REDIS } from '../../support/redis.ts';
 import { startTestServer, useServer } from '../../support/server.ts';
@@ -169,7 +169,8 @@ async function checkJobs(http, startWorker) {
   const later = await submit(http, '/v1/closure', CHAIN);
   await startWorker();
   for (const job of jobs) expect(derived(await resultOf(http, job))).toEqual(['<']);
-  expect((await resultOf(http, projection)).body.code).toBe('no-projection');
+  await untilJob(http, projection, { state: 'failed' });
+  expect((await http.get(`${projection}/result`)).body.code).toBe('no-projection');
   expect(derived(await resultOf(http, later))).toEqual(['<', '=']);
 }
 
