@@ -4,7 +4,7 @@ import { Budget } from '../base/budget.ts';
 import { checkAssociativity } from './associativity.ts';
 import type { Calculus } from './calculus.ts';
 import type { CompositionTable } from './composition-table.ts';
-import { bitCount, lowestBit, singleton } from './relation-set.ts';
+import { bitCount, lowestBit } from './relation-set.ts';
 
 export interface Law {
   name: string;
@@ -26,13 +26,17 @@ function failingRelation({ names }: Calculus, holds: (r: number) => boolean): Fa
   return null;
 }
 
+/** Whether composing r with `identity`, on either side, gives just r. */
+function isNeutralFor(table: CompositionTable, identity: number, r: number): boolean {
+  const givesOnlyR = (left: number, right: number): boolean =>
+    table.has(left, right, r) && table.count(left, right) === 1;
+  return givesOnlyR(identity, r) && givesOnlyR(r, identity);
+}
+
 function checkIdentity(calculus: Calculus): Failure {
-  const { identity } = calculus;
+  const { identity, table } = calculus;
   if (identity === null) return [];
-  return failingRelation(
-    calculus,
-    (r) => calculus.cell(identity, r) === singleton(r) && calculus.cell(r, identity) === singleton(r),
-  );
+  return failingRelation(calculus, (r) => isNeutralFor(table, identity, r));
 }
 
 /** The first r and s with some t in r;s for which `holds` is false. There may be millions of triples, so it makes no bigint. */
@@ -93,8 +97,7 @@ export function universalAbsorbs(calculus: Calculus): boolean {
 /** The base relation that changes no other when it is composed with it, if there is one. */
 export function findIdentity(table: CompositionTable): number | null {
   const relations = Array.from({ length: table.size }, (_, r) => r);
-  const gives = (r: number, s: number, t: number): boolean => table.has(r, s, t) && table.count(r, s) === 1;
-  return relations.find((identity) => relations.every((r) => gives(identity, r, r) && gives(r, identity, r))) ?? null;
+  return relations.find((identity) => relations.every((r) => isNeutralFor(table, identity, r))) ?? null;
 }
 
 /** It throws `out-of-time` if the budget ends first, as a wide table has a hundred million triples. */

@@ -55,7 +55,7 @@ export class Service {
     const { metrics, maps } = this;
     const tables = catalog.sharedTables();
     const limits = pickLimits(settings);
-    const setup = { tables: tables, limits, logLevel: settings.logLevel, databaseLocation: database.name };
+    const setup = { tables, limits, logLevel: settings.logLevel, databaseLocation: database.name };
     this.lanes = new Lanes(settings, { setup, log, metrics, maps });
     this.spool = new Spool(settings.maxSpoolBytes, log);
     if (!settings.redisUrl && settings.jobWorkers > 0) {
